@@ -1,0 +1,172 @@
+//! The library's public face. Everything here is promised to keep working.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::Diagnostic;
+use crate::program::Input;
+use crate::report::{self, DiffStyle};
+use crate::run::{self, Change, Compiled, Options, Outcome, Selection, SourceFile, Verdict};
+
+/// A strategy that has passed the checker. It runs its binding `main`, and can be shared between threads.
+pub struct Strategy(Compiled);
+
+impl fmt::Debug for Strategy {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Strategy").finish_non_exhaustive()
+    }
+}
+
+impl Strategy {
+    /// Checks an expression, or the text of a whole strategy file.
+    ///
+    /// ```
+    /// let rejected = rewrite::Strategy::compile("rule 2 * n -> n + n ; rule 2 + 3 -> 5").unwrap_err();
+    /// let error = &rejected.diagnostics()[0];
+    /// assert_eq!(error.message(), "`main` can never succeed");
+    /// assert_eq!(error.position().unwrap().column, 23);
+    /// ```
+    pub fn compile(text: &str) -> Result<Self, Error> {
+        Compiled::new(Input::Text { name: "<strategy>", text }, "main").map(Self).map_err(Error)
+    }
+
+    /// Checks a strategy file, or a bundled one such as `std:opt`.
+    ///
+    /// ```
+    /// let opt = rewrite::Strategy::load("std:opt")?;
+    /// assert_eq!(opt.apply("const N: u8 = 2 * 3;")?.text(), "const N: u8 = 6;");
+    /// # Ok::<(), rewrite::Error>(())
+    /// ```
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Compiled::new(Input::File(path.as_ref()), "main").map(Self).map_err(Error)
+    }
+
+    /// What the checker warned of.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.0.warnings
+    }
+
+    /// Rewrites the text of a source file. It is an error if a limit stops the strategy.
+    ///
+    /// ```
+    /// let strategy = rewrite::Strategy::compile("rule 2 * w -> w + w")?;
+    /// let rewritten = strategy.apply("fn f() -> u8 { 2 * roll() }")?;
+    /// assert_eq!(rewritten.text(), "fn f() -> u8 { roll() + roll() }");
+    /// assert!(rewritten.warnings()[0].message().contains("copies code that may have an effect"));
+    /// # Ok::<(), rewrite::Error>(())
+    /// ```
+    pub fn apply(&self, source: &str) -> Result<Rewritten, Error> {
+        let Outcome { verdict, diagnostics, .. } =
+            run::rewrite(&self.0, "<source>", source.into(), &Options::default());
+        let text = match verdict {
+            Verdict::Failed => return Err(Error(diagnostics)),
+            Verdict::Changed(change) => String::from_utf8_lossy(&change.new).into_owned(),
+            _ => source.to_owned(),
+        };
+        Ok(Rewritten { text, warnings: diagnostics })
+    }
+
+    /// Rewrites the source files under `paths`, in parallel, passing over hidden and ignored ones.
+    /// Nothing is written until [`FileChange::write`] is called.
+    pub fn run(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Run {
+        let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        let rewrite_all = |(files, mut diagnostics): (Vec<SourceFile>, Vec<Diagnostic>)| {
+            let outcomes = run::with_workers(0, || {
+                run::for_each(&files, |file| file.rewrite(&self.0, &Options::default()))
+            })?;
+            let mut changes = Vec::new();
+            for (file, outcome) in files.into_iter().zip(outcomes) {
+                diagnostics.extend(outcome.diagnostics);
+                if let Verdict::Changed(change) = outcome.verdict {
+                    changes.push(FileChange { file, change });
+                }
+            }
+            Ok(Run { changes, diagnostics })
+        };
+        let found = run::find(&paths, &[], self.0.program.language.extension(), &Selection::default());
+        found
+            .and_then(rewrite_all)
+            .unwrap_or_else(|error| Run { changes: Vec::new(), diagnostics: vec![error] })
+    }
+}
+
+/// Why a strategy was rejected, or could not finish or write a file. `Display` shows every diagnostic.
+#[derive(Clone, Debug)]
+pub struct Error(Vec<Diagnostic>);
+
+impl Error {
+    /// At least one error, and any warnings.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The result of [`Strategy::apply`].
+#[derive(Clone, Debug)]
+pub struct Rewritten {
+    text: String,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Rewritten {
+    /// The new text, which is the old one if nothing matched or the strategy failed.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The matches that were left alone, and the changes that deserve a look.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+}
+
+/// The result of [`Strategy::run`].
+#[derive(Clone, Debug)]
+pub struct Run {
+    changes: Vec<FileChange>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Run {
+    /// The files that would change, in order of their paths.
+    pub fn changes(&self) -> &[FileChange] {
+        &self.changes
+    }
+
+    /// Warnings, and an error for each path that could not be done.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+/// The change to one file.
+#[derive(Clone, Debug)]
+pub struct FileChange {
+    file: SourceFile,
+    change: Change,
+}
+
+impl FileChange {
+    /// Relative to the working directory, if the file is under it.
+    pub fn path(&self) -> &Path {
+        &self.file.shown
+    }
+
+    /// A unified diff, as the command line prints it. It is bytes, since a comment need not be UTF-8.
+    pub fn diff(&self) -> Vec<u8> {
+        report::diff(&self.file.shown, &self.change, DiffStyle::default())
+    }
+
+    /// Replaces the file atomically, unless it is read-only or has changed since it was read.
+    pub fn write(&self) -> Result<(), Error> {
+        run::replace(&self.file, &self.change.old, &self.change.new).map_err(|error| Error(vec![error]))
+    }
+}

@@ -1,0 +1,224 @@
+//! The arguments. Help, completions and the man page all come from this one definition.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{ArgGroup, ColorChoice, Parser, Subcommand, ValueEnum};
+
+const EXAMPLES: &str = "\
+Examples:
+  rewrite -e 'rule `$v.len() == 0` -> `$v.is_empty()`' src/    Show what one rule would change
+  rewrite --strategy std:idioms --interactive src/             Review bundled rules hunk by hunk
+  rewrite --strategy team.elv --exit-code .                    Fail a CI job if anything would change";
+
+const EPILOGUE: &str = "\
+Strategies:
+  rule `f($x)` -> `g($x)` where pure $x    $x captures a node, $xs... a run of list elements
+  a ; b     a <+ b     a || b              Sequence, first that succeeds, choice with backtracking
+  everywhere s     innermost s             Once at each node, until nothing changes
+  let name = s     import \"std:opt\"        A file binds names, and a run starts at `main`
+
+Exit status:
+  0  The job was done, whether or not anything changed
+  1  A finding: --exit-code and a change, a strategy that `check` rejects, a failing example
+  2  The job, or part of it, could not be done";
+
+/// Rewrites Rust source with strategies that are type-checked before they run, and prints the diff
+#[derive(Parser)]
+#[command(name = "rewrite", version, before_help = EXAMPLES, after_help = EPILOGUE)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
+    #[command(flatten)]
+    pub run: RunArgs,
+
+    /// When to use colour; alone, it means always. `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = "Output")]
+    pub color: ColorChoice,
+}
+
+impl Args {
+    pub fn from_process() -> Self {
+        // `--color` takes the next word only if that is one of its values, so that a path may follow it.
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        for index in (0..words.iter().position(|word| word == "--").unwrap_or(words.len())).rev() {
+            let is_choice = |word: &OsString| {
+                word.to_str().is_some_and(|word| ColorChoice::from_str(word, false).is_ok())
+            };
+            if words[index] == "--color" && !words.get(index + 1).is_some_and(is_choice) {
+                words[index] = "--color=always".into();
+            }
+        }
+        Self::parse_from(words)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A unified diff
+    Diff,
+    /// One JSON object a line, for each changed file
+    Json,
+    /// A SARIF 2.1.0 log
+    Sarif,
+}
+
+#[derive(clap::Args)]
+#[command(group = ArgGroup::new("program").required(true))]
+pub struct RunArgs {
+    /// Files and directories to rewrite [default: .]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+
+    /// The strategy file, or std:NAME for a bundled one
+    #[arg(short, long, value_name = "FILE", group = "program", help_heading = "Strategy")]
+    pub strategy: Option<PathBuf>,
+
+    /// The strategy itself: an expression, or a whole file's text
+    #[arg(
+        short = 'e',
+        long = "expression",
+        value_name = "TEXT",
+        group = "program",
+        allow_hyphen_values = true,
+        help_heading = "Strategy"
+    )]
+    pub inline: Option<String>,
+
+    /// The binding to run
+    #[arg(long, value_name = "NAME", default_value = "main", help_heading = "Strategy")]
+    pub entry: String,
+
+    /// Leave the arguments of macros alone
+    #[arg(long, help_heading = "Strategy")]
+    pub no_macros: bool,
+
+    /// Give up on a file after this many rule applications [default: 100000, plus 2 for each byte]
+    #[arg(long, value_name = "N", help_heading = "Strategy")]
+    pub max_steps: Option<u64>,
+
+    /// Write the changes to the files
+    #[arg(long, help_heading = "Changes")]
+    pub write: bool,
+
+    /// Ask about each change, and write those accepted
+    #[arg(long, conflicts_with_all = ["format", "stat"], help_heading = "Changes")]
+    pub interactive: bool,
+
+    /// Read source from standard input, and print it rewritten
+    #[arg(long, conflicts_with_all = ["paths", "write", "interactive", "files_from"], help_heading = "Changes")]
+    pub stdin: bool,
+
+    /// Exit with 1 if anything would change
+    #[arg(long, help_heading = "Changes")]
+    pub exit_code: bool,
+
+    /// Only take files that match; a leading ! excludes. May be repeated
+    #[arg(long = "glob", value_name = "G", help_heading = "Files")]
+    pub globs: Vec<String>,
+
+    /// Take the paths from a file, or - for standard input: one a line, or ended by NUL
+    #[arg(long, value_name = "FILE", help_heading = "Files")]
+    pub files_from: Option<PathBuf>,
+
+    /// Also take hidden files and directories
+    #[arg(long, help_heading = "Files")]
+    pub hidden: bool,
+
+    /// Also take what .gitignore and .ignore files leave out, and cargo's target directories
+    #[arg(long, help_heading = "Files")]
+    pub no_ignore: bool,
+
+    /// How to print the changes [default: diff]
+    #[arg(long, value_enum, help_heading = "Output")]
+    pub format: Option<Format>,
+
+    /// Print counts by file and by rule, in place of the diff
+    #[arg(long, conflicts_with = "format", help_heading = "Output")]
+    pub stat: bool,
+
+    /// Lines of context round each change
+    #[arg(short = 'U', long = "unified", value_name = "N", default_value_t = 3, help_heading = "Output")]
+    pub context: usize,
+
+    /// Tell, on standard error, which rules made each change, or what came nearest to matching
+    #[arg(long, help_heading = "Output")]
+    pub explain: bool,
+
+    /// Print no summary, warnings or progress bar
+    #[arg(short, long, help_heading = "Output")]
+    pub quiet: bool,
+
+    /// How many files to work on at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024), help_heading = "Speed")]
+    pub jobs: Option<u16>,
+
+    /// Parse everything, even what cannot match. The result is the same
+    #[arg(long, help_heading = "Speed")]
+    pub no_prefilter: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check strategy files, and print each binding's type
+    Check {
+        /// Strategy files, or std:NAME
+        #[arg(value_name = "FILE", required_unless_present = "inline")]
+        files: Vec<PathBuf>,
+
+        /// Check this text
+        #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+        inline: Option<String>,
+
+        /// Print the row types, with their traces as annotations
+        #[arg(long)]
+        formal: bool,
+
+        /// The binding to check as the start of a run
+        #[arg(long, value_name = "NAME", default_value = "main")]
+        entry: String,
+    },
+    /// Run a closed expression, and print `succ TERM` or `fail`
+    Eval {
+        /// A strategy applied to a term, such as '(rule x * 1 -> x) (2 * 1)'
+        #[arg(value_name = "EXPR")]
+        expression: String,
+
+        /// A file whose bindings the expression may use
+        #[arg(short, long, value_name = "FILE")]
+        strategy: Option<PathBuf>,
+
+        /// Print every result, one a line
+        #[arg(long)]
+        all: bool,
+    },
+    /// Print a source file's value, in the syntax of rules
+    Tree {
+        /// A source file, or - for standard input
+        file: PathBuf,
+    },
+    /// Run the examples in strategy files
+    Test {
+        /// Strategy files, or std:NAME
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// List the bundled strategies, or print one
+    List {
+        /// The strategy to print, with its rules' reasons and examples
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}

@@ -1,0 +1,111 @@
+//! Attributes and visibility: a rule need not mention them, and those it does not mention stay.
+
+use super::Engine;
+use super::build::elements_of;
+use super::matcher::Matcher;
+use crate::term::{Label, Node, Pattern, Seat, Span, Term, equal};
+
+/// Whether `left` is matched against what a decoration belongs to, rather than against the whole.
+pub fn sees_through(left: &Pattern, is_guarded: bool) -> bool {
+    match (left.label(), left.split_decoration().0) {
+        (None, _) => is_guarded,
+        (Some(Label::Decorated), written) => !written.is_empty() && !written.iter().any(Pattern::is_splice),
+        _ => true,
+    }
+}
+
+/// Matches `left` against a decorated term, and gives the positions of the decorations that it names.
+pub fn match_through<'a>(
+    matcher: &mut Matcher<'a, '_>,
+    left: &Pattern,
+    term: Term<'a>,
+) -> Option<Vec<usize>> {
+    let ((written, inner_pattern), (decoration, inner)) = (left.split_decoration(), term.split_decoration());
+    if term.protected || !matcher.matches(inner_pattern, inner) {
+        return None;
+    }
+    let mut named = Vec::new();
+    for pattern in written {
+        let before = matcher.slots.to_vec();
+        let position = (0..decoration.len()).find(|position| {
+            matcher.slots.copy_from_slice(&before);
+            !named.contains(position) && matcher.matches(pattern, decoration[*position])
+        })?;
+        named.push(position);
+    }
+    Some(named)
+}
+
+impl<'a> Engine<'a, '_> {
+    /// Puts the decorations of `matched` that the rule did not name on `result`, which has its inner seat.
+    pub(super) fn redecorated(&self, matched: Term<'a>, named: &[usize], result: Term<'a>) -> Term<'a> {
+        let (decoration, inner) = matched.split_decoration();
+        let (arena, language) = (self.arena, self.program.language);
+        let outer_seat = Seat { role: result.seat.role, ..matched.seat };
+        if decoration.is_empty() {
+            return result;
+        }
+        if let Some(elements) = elements_of(result) {
+            let conditional: Vec<_> = (0..decoration.len())
+                .filter(|position| {
+                    !named.contains(position) && language.is_conditional_attribute(decoration[*position])
+                })
+                .map(|position| decoration[position])
+                .collect();
+            let decorate = |(index, element): (usize, &Term<'a>)| match index {
+                0 => self.redecorated(
+                    matched,
+                    named,
+                    arena.seated(element, Seat { role: element.seat.role, ..inner.seat }),
+                ),
+                _ if conditional.is_empty() => *element,
+                _ => {
+                    let kids =
+                        [&conditional[..], element.split_decoration().0, &[element.undecorated()]].concat();
+                    arena.node(Node {
+                        seat: element.seat,
+                        ..Node::new(Label::Decorated, b"", arena.terms(&kids), true)
+                    })
+                }
+            };
+            let elements: Vec<_> = elements.iter().enumerate().map(decorate).collect();
+            return arena.seated(arena.edited(result, &elements), outer_seat);
+        }
+        let (written, new_inner) = result.split_decoration();
+        let mut kids = self.merged(decoration, named, written, inner.seat.place);
+        if kids.is_empty() {
+            return arena.seated(new_inner, outer_seat);
+        }
+        kids.push(arena.seated(new_inner, Seat { role: new_inner.seat.role, ..inner.seat }));
+        arena.edited(matched, &kids)
+    }
+
+    /// The old decorations that stay, with each new one in the place of an old one or after those of its kind.
+    fn merged(&self, old: &[Term<'a>], named: &[usize], written: &[Term<'a>], inner: Span) -> Vec<Term<'a>> {
+        let is_visibility = |term: Term| self.program.language.is_visibility(term.label);
+        let is_there = |new: &&Term<'a>| old.iter().any(|&old| equal(self.host, old, new));
+        let mut fresh: Vec<_> = written.iter().filter(|new| !is_there(new)).copied().collect();
+        let mut merged = Vec::new();
+        let insert = |merged: &mut Vec<Term<'a>>, new: Term<'a>, before: Span| {
+            merged.push(
+                self.arena.seated(new, Seat { place: Span::new(before.start(), before.start()), ..new.seat }),
+            );
+        };
+        for (position, &old) in old.iter().enumerate() {
+            if is_visibility(old) {
+                fresh
+                    .extract_if(.., |new| !is_visibility(new))
+                    .for_each(|new| insert(&mut merged, new, old.seat.place));
+            }
+            let is_rewritten = written.iter().any(|&new| equal(self.host, old, new));
+            let successor = fresh.iter().position(|new| is_visibility(new) == is_visibility(old));
+            if is_rewritten || !(named.contains(&position) || (is_visibility(old) && successor.is_some())) {
+                merged.push(old);
+            } else if let Some(successor) = successor {
+                merged.push(self.arena.seated(fresh.remove(successor), old.seat));
+            }
+        }
+        fresh.into_iter().for_each(|new| insert(&mut merged, new, inner));
+        merged
+    }
+}

@@ -1,0 +1,271 @@
+//! Applies one rule: match, conditions, replacement.
+
+use super::build::{Builder, elements_of, splice};
+use super::decoration::{match_through, sees_through};
+use super::matcher::{Matcher, Splits};
+use super::{Continuation, Engine, Outcome, Step, Stopped};
+use crate::program::{Rule, RuleId, RuleKind, Strategy, StrategyId};
+use crate::term::{Label, Node, Seat, Term, equal};
+
+/// A rule that is being tried. Its slots are the end of `Engine::slots`, from `base`.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt<'a> {
+    strategy: StrategyId,
+    id: RuleId,
+    pub rule: &'a Rule,
+    conditions: &'a [StrategyId],
+    pub base: usize,
+}
+
+impl<'a, 'e> Engine<'a, 'e> {
+    pub(super) fn attempt(&self, strategy: StrategyId, id: RuleId) -> Attempt<'a> {
+        Attempt {
+            strategy,
+            id,
+            rule: &self.program[id],
+            conditions: self.program[strategy].parts(),
+            base: self.slots.len(),
+        }
+    }
+
+    fn attempt_of(&self, strategy: StrategyId) -> Option<Attempt<'a>> {
+        match self.program[strategy] {
+            Strategy::Rule(id, _) => Some(self.attempt(strategy, id)),
+            _ => None,
+        }
+    }
+
+    /// Empties the attempt's slots, but for those it borrows from an enclosing rule.
+    pub(super) fn reset(&mut self, attempt: Attempt) {
+        self.slots.truncate(attempt.base);
+        self.slots.resize(attempt.base + attempt.rule.captures.len(), None);
+        for borrowed in &attempt.rule.borrowed {
+            if let Some(&(_, theirs)) = self.frames.iter().rfind(|frame| frame.0 == borrowed.owner) {
+                self.slots[attempt.base + borrowed.ours.index()] =
+                    self.slots[theirs + borrowed.theirs.index()];
+            }
+        }
+    }
+
+    pub(super) fn matcher<'m>(&'m mut self, attempt: Attempt, splits: &'m mut Splits) -> Matcher<'a, 'm> {
+        self.reset(attempt);
+        Matcher { source: self.host, arena: self.arena, slots: &mut self.slots[attempt.base..], splits }
+    }
+
+    pub(super) fn builder(&self, attempt: Attempt, seat: Seat) -> Builder<'a, '_> {
+        Builder { arena: self.arena, slots: &self.slots[attempt.base..], place: seat.place }
+    }
+
+    pub(super) fn first_of_rule(&mut self, strategy: StrategyId, term: Term<'a>) -> Outcome<'a> {
+        let mut found = None;
+        self.each_of_rule(strategy, term, &mut |_, result| Ok(found.replace(result).is_none()))?;
+        Ok(found)
+    }
+
+    pub(super) fn each_of_rule(
+        &mut self,
+        strategy: StrategyId,
+        term: Term<'a>,
+        then: Continuation<'_, 'a, 'e>,
+    ) -> Result<bool, Stopped> {
+        let Some(attempt) = self.attempt_of(strategy) else { return Ok(false) };
+        let rule = attempt.rule;
+        if rule.matches_run() {
+            return self.rewrite_runs(strategy, &[], term)?.map_or(Ok(false), |result| then(self, result));
+        }
+        let through = sees_through(&rule.left, rule.guard.is_some());
+        let subject = if through { term.undecorated() } else { term };
+        let root = if through { rule.left.split_decoration().1 } else { &rule.left };
+        if root.label().is_some_and(|label| label != subject.label)
+            || rule.guard.is_some_and(|guard| !guard.admits(subject))
+        {
+            return Ok(false);
+        }
+        let mut splits = Splits::default();
+        let mut accepted = false;
+        while !accepted {
+            let logged = self.steps.len();
+            let mut matcher = self.matcher(attempt, &mut splits);
+            let named = if through {
+                match_through(&mut matcher, &rule.left, term)
+            } else {
+                matcher.matches(root, term).then(Vec::new)
+            };
+            if let Some(named) = named
+                && let Some(result) = self.conclude(attempt, term, through.then_some(term), &named)?
+            {
+                accepted = then(self, result)?;
+            }
+            if !accepted {
+                self.steps.truncate(logged);
+                if !splits.advance() {
+                    break;
+                }
+                self.work(1, strategy, term)?;
+            }
+        }
+        self.slots.truncate(attempt.base);
+        Ok(accepted)
+    }
+
+    /// After a match of `matched`: runs the conditions and builds the result.
+    /// `decorated` is the term whose decorations the pattern saw through.
+    fn conclude(
+        &mut self,
+        attempt: Attempt<'a>,
+        matched: Term<'a>,
+        decorated: Option<Term<'a>>,
+        named: &[usize],
+    ) -> Outcome<'a> {
+        if !self.conditions_hold(attempt)? {
+            return Ok(None);
+        } else if attempt.rule.kind == RuleKind::Match {
+            return Ok(Some(matched));
+        }
+        let decorated = decorated.filter(|term| term.label == Label::Decorated);
+        let seat = decorated.map_or(matched.seat, |term| term.undecorated().seat);
+        let built = self.host.unfold(self.builder(attempt, seat).replacement(&attempt.rule.right, seat));
+        let result = decorated.map_or(built, |term| self.redecorated(term, named, built));
+        let unbound = self.arena.gathered(&[], true);
+        let captures: Vec<_> =
+            self.slots[attempt.base..].iter().map(|slot| slot.unwrap_or(unbound)).collect();
+        self.take(Step {
+            by: attempt.strategy,
+            place: matched.seat.place,
+            before: matched,
+            after: result,
+            captures: self.arena.terms(&captures),
+        })
+    }
+
+    /// Logs a step, unless it is banned. A result equal to the match is the match.
+    pub(super) fn take(&mut self, step: Step<'a>) -> Outcome<'a> {
+        if self.settings.bans.contains(&(step.by, step.place)) {
+            return Ok(None);
+        }
+        self.count(&step)?;
+        if equal(self.host, step.before, step.after) {
+            return Ok(Some(step.before));
+        }
+        self.steps.push(step);
+        Ok(Some(step.after))
+    }
+
+    fn conditions_hold(&mut self, attempt: Attempt<'a>) -> Result<bool, Stopped> {
+        self.frames.push((attempt.id, attempt.base));
+        let mut hold = true;
+        for (condition, &strategy) in attempt.rule.conditions.iter().zip(attempt.conditions) {
+            let logged = self.steps.len();
+            let result = match self.slots[attempt.base + condition.subject.index()] {
+                Some(list)
+                    if condition.on_each && list.listed && matches!(list.label, Label::List | Label::Run) =>
+                {
+                    self.on_each(strategy, list)?
+                }
+                Some(subject) => self.on_capture(strategy, subject)?,
+                None => None,
+            };
+            match (result, condition.result) {
+                (Some(_), Some(slot)) => self.slots[attempt.base + slot.index()] = result,
+                _ => self.steps.truncate(logged),
+            }
+            if result.is_none() {
+                hold = false;
+                break;
+            }
+        }
+        self.frames.pop();
+        Ok(hold)
+    }
+
+    fn on_capture(&mut self, strategy: StrategyId, capture: Term<'a>) -> Outcome<'a> {
+        self.first(strategy, self.host.unfold(capture))
+    }
+
+    fn on_each(&mut self, strategy: StrategyId, list: Term<'a>) -> Outcome<'a> {
+        let mut results = Vec::new();
+        for element in list.kids {
+            let Some(result) = self.on_capture(strategy, element)? else { return Ok(None) };
+            splice(&mut results, result, self.arena);
+        }
+        Ok(Some(self.arena.gathered(self.arena.terms(&results), true)))
+    }
+
+    /// Applies a rule about consecutive elements to each such run in `list`, and `then` to each result.
+    pub(super) fn rewrite_runs(
+        &mut self,
+        strategy: StrategyId,
+        then: &[StrategyId],
+        list: Term<'a>,
+    ) -> Outcome<'a> {
+        let Some(attempt) = self.attempt_of(strategy) else { return Ok(None) };
+        let wants_statements = attempt.rule.left.kids().iter().any(|kid| kid.statement);
+        let style = self.program.language.list_style(list.label, list.kids).filter(|_| list.listed);
+        if !style.map_or(elements_of(list).is_some(), |style| style.separator().is_none() == wants_statements)
+        {
+            return Ok(None);
+        }
+        let (mut kids, mut at, mut applied, logged) = (Vec::new(), 0, false, self.steps.len());
+        while let Some(&element) = list.kids.get(at) {
+            let rewritten = self.rewrite_run(attempt, then, &list.kids[at..])?;
+            applied |= rewritten.is_some();
+            match rewritten {
+                Some((run, result)) if std::ptr::eq(run, result) => kids.extend(run.kids),
+                Some((_, result)) => splice(&mut kids, result, self.arena),
+                None => kids.push(element),
+            }
+            at += rewritten.map_or(1, |(run, _)| run.kids.len());
+        }
+        self.slots.truncate(attempt.base);
+        Ok(applied.then(|| if self.steps.len() == logged { list } else { self.arena.edited(list, &kids) }))
+    }
+
+    /// The run that starts `elements`, and what it becomes.
+    fn rewrite_run(
+        &mut self,
+        attempt: Attempt<'a>,
+        then: &[StrategyId],
+        elements: &'a [Term<'a>],
+    ) -> Result<Option<(Term<'a>, Term<'a>)>, Stopped> {
+        let patterns = attempt.rule.left.kids();
+        let first = patterns.first().filter(|first| sees_through(first, false));
+        let mut splits = Splits::default();
+        loop {
+            self.work(1, attempt.strategy, elements[0])?;
+            let (logged, host) = (self.steps.len(), self.host);
+            let decorated = first.map(|_| host.unfold(elements[0]));
+            let mut matcher = self.matcher(attempt, &mut splits);
+            let matched = match first.zip(decorated) {
+                Some((pattern, term)) => match_through(&mut matcher, pattern, term).and_then(|named| {
+                    Some((named, 1 + matcher.elements(&patterns[1..], &elements[1..], true)?))
+                }),
+                None => matcher.elements(patterns, elements, true).map(|length| (Vec::new(), length)),
+            };
+            if let Some((named, length @ 1..)) = matched {
+                let (start, end) = (elements[0].seat, elements[length - 1].seat);
+                let home = if start.home.is_empty() || end.home.is_empty() {
+                    start.home
+                } else {
+                    start.home.join(end.home)
+                };
+                let seat = Seat { place: start.place.join(end.place), home, ..start };
+                let run =
+                    self.arena.node(Node { seat, ..Node::new(Label::Run, b"", &elements[..length], true) });
+                if let Some(result) = self.conclude(attempt, run, decorated, &named)? {
+                    let result = if std::ptr::eq(result, run) {
+                        run
+                    } else {
+                        self.arena.seated(result, Seat { role: result.seat.role, ..seat })
+                    };
+                    if let Some(result) = self.first_of_sequence(then, result)? {
+                        return Ok(Some((run, result)));
+                    }
+                }
+            }
+            self.steps.truncate(logged);
+            if !splits.advance() {
+                return Ok(None);
+            }
+        }
+    }
+}

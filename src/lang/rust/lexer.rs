@@ -1,0 +1,348 @@
+//! A quick lexer: just enough to tell code from comments and literals, and to pair delimiters.
+
+use memchr::{memchr, memchr2};
+
+use crate::lang::{Comment, Documents, GapScanner, Neighbour, Verbatim};
+use crate::term::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme {
+    /// A name, keyword or number. The dot of a float is punctuation.
+    Word,
+    Lifetime,
+    Char,
+    String,
+    RawString,
+    Comment,
+    /// One byte.
+    Punctuation(u8),
+    /// A string or comment that runs to the end.
+    Unclosed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub lexeme: Lexeme,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    pub fn is(self, byte: u8) -> bool {
+        self.lexeme == Lexeme::Punctuation(byte)
+    }
+
+    pub fn opens(self) -> bool {
+        matches!(self.lexeme, Lexeme::Punctuation(b'(' | b'[' | b'{'))
+    }
+
+    pub fn closes(self) -> bool {
+        matches!(self.lexeme, Lexeme::Punctuation(b')' | b']' | b'}'))
+    }
+
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.end)
+    }
+
+    pub fn text(self, source: &[u8]) -> &[u8] {
+        &source[self.start..self.end]
+    }
+}
+
+pub fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
+}
+
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+#[derive(Clone)]
+pub struct Lexer<'s> {
+    /// Ends where lexing ends.
+    source: &'s [u8],
+    pub at: usize,
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        while is_space(*self.source.get(self.at)?) {
+            self.at += 1;
+        }
+        let start = self.at;
+        let lexeme = self.lexeme();
+        Some(Token { lexeme, start, end: self.at })
+    }
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(source: &'s [u8], span: Span) -> Self {
+        Self { source: &source[..span.end()], at: span.start() }
+    }
+
+    pub fn next_code(&mut self) -> Option<Token> {
+        self.find(|token| token.lexeme != Lexeme::Comment)
+    }
+
+    pub fn peek_code(&self) -> Option<Token> {
+        self.clone().next_code()
+    }
+
+    fn byte(&self, at: usize) -> u8 {
+        self.source.get(at).copied().unwrap_or(0)
+    }
+
+    fn skip_word(&mut self) {
+        while is_word_byte(self.byte(self.at)) {
+            self.at += 1;
+        }
+    }
+
+    fn lexeme(&mut self) -> Lexeme {
+        let (start, first) = (self.at, self.source[self.at]);
+        self.at += 1;
+        match first {
+            b'"' => self.string(),
+            b'\'' => self.char_or_lifetime(),
+            b'/' if self.byte(self.at) == b'/' => {
+                self.at =
+                    memchr(b'\n', &self.source[start..]).map_or(self.source.len(), |length| start + length);
+                self.at -= usize::from(self.source[self.at - 1] == b'\r');
+                Lexeme::Comment
+            }
+            b'/' if self.byte(self.at) == b'*' => self.block_comment(),
+            _ if is_word_byte(first) => {
+                self.skip_word();
+                self.after_word(start)
+            }
+            _ => Lexeme::Punctuation(first),
+        }
+    }
+
+    /// A word may turn out to be the prefix of a literal or a raw name.
+    fn after_word(&mut self, start: usize) -> Lexeme {
+        match (self.byte(self.at), &self.source[start..self.at]) {
+            (b'"', b"b" | b"c") | (b'\'', b"b") => self.lexeme(),
+            (b'"' | b'#', b"r" | b"br" | b"cr") => {
+                let hashes = self.source[self.at..].iter().take_while(|&&byte| byte == b'#').count();
+                if self.byte(self.at + hashes) == b'"' {
+                    self.at += hashes + 1;
+                    return self.raw_string(hashes);
+                }
+                if is_word_byte(self.byte(self.at + 1)) {
+                    self.at += 1;
+                    self.skip_word();
+                }
+                Lexeme::Word
+            }
+            _ => Lexeme::Word,
+        }
+    }
+
+    fn unclosed(&mut self) -> Lexeme {
+        self.at = self.source.len();
+        Lexeme::Unclosed
+    }
+
+    fn string(&mut self) -> Lexeme {
+        while let Some(length) = self.source.get(self.at..).and_then(|rest| memchr2(b'"', b'\\', rest)) {
+            self.at += length + 1;
+            if self.source[self.at - 1] == b'"' {
+                return Lexeme::String;
+            }
+            self.at += 1;
+        }
+        self.unclosed()
+    }
+
+    fn raw_string(&mut self, hashes: usize) -> Lexeme {
+        while let Some(length) = memchr(b'"', &self.source[self.at..]) {
+            self.at += length + 1;
+            if (0..hashes).all(|nth| self.byte(self.at + nth) == b'#') {
+                self.at += hashes;
+                return Lexeme::RawString;
+            }
+        }
+        self.unclosed()
+    }
+
+    fn char_or_lifetime(&mut self) -> Lexeme {
+        const LONGEST_ESCAPE: usize = r"\u{10FFFF}".len();
+        let first = self.byte(self.at);
+        let width = match first {
+            b'\\' => (2..=LONGEST_ESCAPE).find(|width| self.byte(self.at + width) == b'\'').unwrap_or(1),
+            _ => (first.leading_ones() as usize).max(1),
+        };
+        if self.byte(self.at + width) == b'\'' {
+            self.at += width + 1;
+            return Lexeme::Char;
+        }
+        self.skip_word();
+        Lexeme::Lifetime
+    }
+
+    fn block_comment(&mut self) -> Lexeme {
+        self.at += 1;
+        let mut depth = 1;
+        while let Some(length) = memchr2(b'*', b'/', &self.source[self.at..]) {
+            self.at += length + 1;
+            match (self.source[self.at - 1], self.byte(self.at)) {
+                (b'*', b'/') => depth -= 1,
+                (b'/', b'*') => depth += 1,
+                _ => continue,
+            }
+            self.at += 1;
+            if depth == 0 {
+                return Lexeme::Comment;
+            }
+        }
+        self.unclosed()
+    }
+
+    /// Moves past the partner of the delimiter just read, and says whether there is one.
+    /// Other kinds of delimiter are not counted, so that a stray one does no harm.
+    pub fn skip_group(&mut self, opening: Token) -> bool {
+        let open = self.source[opening.start];
+        let close = if open == b'(' { b')' } else { open + 2 };
+        let mut depth = 1_usize;
+        loop {
+            let from = self.at;
+            let Some(length) = find_stop(&self.source[from..], open, close) else { return false };
+            self.at += length;
+            match self.source[self.at] {
+                b'"' => self.at -= raw_prefix_length(&self.source[from..self.at]),
+                byte if byte == open => depth += 1,
+                byte if byte == close => depth -= 1,
+                _ => {}
+            }
+            self.lexeme();
+            if depth == 0 {
+                return true;
+            }
+        }
+    }
+}
+
+/// The first byte that opens or closes a group, a literal or a comment.
+fn find_stop(text: &[u8], open: u8, close: u8) -> Option<usize> {
+    let stops =
+        |byte: u8| (byte == open) | (byte == close) | (byte == b'"') | (byte == b'\'') | (byte == b'/');
+    // Testing a whole chunk without an early exit lets the compiler use vector instructions.
+    let (chunks, _) = text.as_chunks::<16>();
+    let clear =
+        chunks.iter().take_while(|chunk| !chunk.iter().fold(false, |any, &byte| any | stops(byte))).count()
+            * 16;
+    text[clear..].iter().position(|&byte| stops(byte)).map(|length| clear + length)
+}
+
+/// The length of the `r#` or the like that `before` ends with.
+fn raw_prefix_length(before: &[u8]) -> usize {
+    let hashes = before.iter().rev().take_while(|&&byte| byte == b'#').count();
+    let rest = &before[..before.len() - hashes];
+    let word = rest.iter().rev().take_while(|&&byte| is_word_byte(byte)).count();
+    if matches!(&rest[rest.len() - word..], b"r" | b"br" | b"cr") { word + hashes } else { 0 }
+}
+
+/// Where code starts: after a byte-order mark and a `#!` line.
+pub fn start_of_code(source: &[u8]) -> usize {
+    let start = if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+    match source[start..].strip_prefix(b"#!") {
+        Some(rest) if !rest.trim_ascii_start().starts_with(b"[") => {
+            memchr(b'\n', source).unwrap_or(source.len())
+        }
+        _ => start,
+    }
+}
+
+pub fn verbatim(source: &[u8], span: Span) -> Vec<(Span, Verbatim)> {
+    let classify = |token: Token| match token.lexeme {
+        Lexeme::String | Lexeme::RawString | Lexeme::Char | Lexeme::Unclosed => {
+            Some((token.span(), Verbatim::Literal))
+        }
+        Lexeme::Comment => Some((token.span(), Verbatim::Comment(comment(token.text(source))))),
+        _ => None,
+    };
+    Lexer::new(source, span).filter_map(classify).collect()
+}
+
+fn comment(text: &[u8]) -> Comment {
+    let documents = match text[1..] {
+        [_, b'!', ..] => Documents::WhatEncloses,
+        [b'/', b'/', b'/', ..] | [b'*', b'*', b'*' | b'/', ..] => Documents::Nothing,
+        [b'/', b'/', ..] | [b'*', b'*', ..] => Documents::WhatFollows,
+        _ => Documents::Nothing,
+    };
+    Comment { ends_line: text[1] == b'/', documents }
+}
+
+/// Whether a comment in this stretch of the source says `rewrite: skip`.
+pub fn says_skip(source: &[u8], span: Span) -> bool {
+    let is_marker = |comment: &[u8]| {
+        let words = comment[2..].trim_ascii_start().strip_prefix(b"rewrite:");
+        let rest = words.and_then(|words| words.trim_ascii_start().strip_prefix(b"skip"));
+        rest.is_some_and(|rest| !rest.first().copied().is_some_and(is_word_byte))
+    };
+    memchr(b':', &source[span.range()]).is_some()
+        && Lexer::new(source, span)
+            .any(|token| token.lexeme == Lexeme::Comment && is_marker(token.text(source)))
+}
+
+pub struct Gaps;
+
+impl Gaps {
+    /// How far a look goes, so that a very long line cannot make the search quadratic.
+    const REACH: usize = 256;
+
+    fn passes(byte: u8) -> bool {
+        is_space(byte) || matches!(byte, b'(' | b')' | b',')
+    }
+
+    /// The line up to `offset`, if it is short.
+    fn line_before(source: &[u8], offset: usize) -> Option<&[u8]> {
+        let from = offset.saturating_sub(Self::REACH);
+        match memchr::memrchr(b'\n', &source[from..offset]) {
+            Some(at) => Some(&source[from + at + 1..offset]),
+            None => (from == 0).then(|| &source[..offset]),
+        }
+    }
+}
+
+impl GapScanner for Gaps {
+    fn is_ignorable(&self, token: &[u8]) -> bool {
+        token.iter().copied().all(Self::passes)
+    }
+
+    fn is_word_byte(&self, byte: u8) -> bool {
+        byte.is_ascii_alphanumeric() || byte == b'_'
+    }
+
+    fn after(&self, source: &[u8], offset: usize) -> Neighbour {
+        let at = offset + source[offset..].iter().take_while(|&&byte| Self::passes(byte)).count();
+        if matches!(source[at..], [b'/', b'/' | b'*', ..]) { Neighbour::Unknown } else { Neighbour::At(at) }
+    }
+
+    fn before(&self, source: &[u8], offset: usize) -> Neighbour {
+        let at = offset - source[..offset].iter().rev().take_while(|&&byte| Self::passes(byte)).count();
+        let may_end_in_comment = |line: &[u8]| line.windows(2).any(|pair| pair == b"//");
+        let after_line_comment = source[at..offset].contains(&b'\n')
+            && Self::line_before(source, at).is_none_or(may_end_in_comment);
+        if after_line_comment || source[..at].ends_with(b"*/") {
+            Neighbour::Unknown
+        } else {
+            Neighbour::At(at)
+        }
+    }
+
+    /// A line that starts with `//` is a comment, or is inside a string or block comment, which
+    /// only a quote or a `*/` can end.
+    fn is_commented_out(&self, source: &[u8], offset: usize) -> bool {
+        Self::line_before(source, offset).is_some_and(|line| {
+            line.trim_ascii_start().starts_with(b"//")
+                && !line.contains(&b'"')
+                && !line.windows(2).any(|pair| pair == b"*/")
+        })
+    }
+}

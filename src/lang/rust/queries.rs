@@ -1,0 +1,209 @@
+//! What conditions ask about a Rust node.
+
+use heck::ToSnakeCase;
+
+use super::fragment::Unread;
+use super::kind::Kind;
+use super::lexer::{Lexeme, Lexer, is_word_byte};
+use crate::term::{Label, Operator, Role, Span, Term, Unfold, deep};
+
+/// The integer types, with the largest value that each certainly holds.
+const INTEGERS: [(&str, u128); 12] = [
+    ("u8", u8::MAX as u128),
+    ("u16", u16::MAX as u128),
+    ("u32", u32::MAX as u128),
+    ("u64", u64::MAX as u128),
+    ("u128", u128::MAX),
+    ("usize", u32::MAX as u128),
+    ("i8", i8::MAX as u128),
+    ("i16", i16::MAX as u128),
+    ("i32", i32::MAX as u128),
+    ("i64", i64::MAX as u128),
+    ("i128", i128::MAX as u128),
+    ("isize", i32::MAX as u128),
+];
+
+fn is_primitive(name: &[u8]) -> bool {
+    INTEGERS.iter().any(|integer| integer.0.as_bytes() == name)
+        || matches!(name, b"f32" | b"f64" | b"bool" | b"char" | b"str")
+}
+
+/// Whether tree-sitter would call this node `name`.
+pub fn is_kind(term: Term, name: &str) -> bool {
+    let inner = term.undecorated();
+    match name {
+        "_expression" => inner.seat.role == Role::Expression,
+        "_type" => inner.seat.role == Role::Type,
+        "_pattern" => inner.seat.role == Role::Pattern,
+        "_literal" => inner.label == Label::Number || Kind::of(inner).is_some_and(Kind::is_literal),
+        "parenthesized_expression" => {
+            let is_grouped = |span: Span| span != inner.seat.place && inner.seat.place.contains(span);
+            inner.seat.role == Role::Expression && inner.is_pristine() && inner.span().is_some_and(is_grouped)
+        }
+        _ => match (tree_sitter_name(inner), Kind::of(inner)) {
+            (Some(own), _) => own == name,
+            (None, Some(kind)) => spelled_alike(kind, name),
+            (None, None) => false,
+        },
+    }
+}
+
+fn spelled_alike(kind: Kind, name: &str) -> bool {
+    kind.name().len() <= name.len()
+        && kind.name().as_bytes()[0].eq_ignore_ascii_case(&name.as_bytes()[0])
+        && kind.name().to_snake_case() == name
+}
+
+/// The kind of a node whose label is not simply tree-sitter's.
+fn tree_sitter_name(term: Term) -> Option<&'static str> {
+    let role = term.seat.role;
+    Some(match (term.label, Kind::of(term)) {
+        (Label::Op, _) => "binary_expression",
+        (Label::Number, _) => "integer_literal",
+        (Label::Name, _) => match (term.text, role) {
+            (b"self", _) => "self",
+            (b"super", _) => "super",
+            (b"crate", _) => "crate",
+            (name, Role::Type) if is_primitive(name) => "primitive_type",
+            (_, Role::Type | Role::TypeName) => "type_identifier",
+            (_, Role::Member) => "field_identifier",
+            _ => "identifier",
+        },
+        (_, Some(Kind::MethodCall)) => "call_expression",
+        (_, Some(Kind::ArrayRepeat)) => "array_expression",
+        (_, Some(Kind::LabeledBlock)) => "block",
+        (_, Some(Kind::LoopLabel)) => "label",
+        (_, Some(Kind::TupleExpression)) if term.kids.is_empty() => "unit_expression",
+        (_, Some(Kind::TupleType)) if term.kids.is_empty() => "unit_type",
+        (_, Some(Kind::ScopedIdentifier)) if role == Role::Type => "scoped_type_identifier",
+        (_, Some(Kind::Field)) if term.kids.last().is_some_and(|value| value.seat.role == Role::Type) => {
+            "field_declaration"
+        }
+        (_, Some(Kind::Field)) => "field_initializer",
+        (_, Some(kind)) if kind.is_macro_list() || kind == Kind::MacroRepeat => "token_tree",
+        _ => return None,
+    })
+}
+
+pub fn is_pure(term: Term) -> bool {
+    use Kind::*;
+    match Kind::of(term) {
+        Some(
+            AssignmentExpression
+            | AwaitExpression
+            | BreakExpression
+            | CallExpression
+            | CompoundAssignmentExpr
+            | ContinueExpression
+            | MacroInvocation
+            | MethodCall
+            | ReturnExpression
+            | TryExpression
+            | YieldExpression,
+        ) => false,
+        // Declaring an item does nothing, whatever is in it.
+        Some(kind) if kind.is_item() => true,
+        _ => deep(|| term.kids.iter().all(|kid| is_pure(kid))),
+    }
+}
+
+pub fn is_macro_arguments(term: Term) -> bool {
+    matches!(Unread::of(term), Some(Unread::Code | Unread::ExpressionAndPattern | Unread::Data))
+        || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
+}
+
+fn attribute_of<'a>(item: Term<'a>) -> Option<Term<'a>> {
+    item.kids.iter().copied().find(|kid| Kind::Attribute.is(kid))
+}
+
+pub fn is_conditional_attribute(item: Term) -> bool {
+    attribute_of(item).and_then(|attribute| attribute.kids.first()).is_some_and(|name| name.text == b"cfg")
+}
+
+/// The outer attributes, and the inner ones at the start of a file or of an item's body.
+pub fn attributes<'a>(term: Term<'a>, source: &dyn Unfold<'a>) -> Vec<Term<'a>> {
+    let (outer, inner) = term.split_decoration();
+    let body = match Kind::of(inner) {
+        Some(Kind::SourceFile) => inner.kids,
+        Some(kind) if kind.is_item() => inner.kids.last().map_or(&[][..], |body| body.kids),
+        _ => &[],
+    };
+    let is_inner = |kid: &&Term| {
+        Kind::InnerAttributeItem.is(kid) || (Unread::of(kid).is_some() && kid.text.starts_with(b"#!"))
+    };
+    let items = outer.iter().chain(body.iter().take_while(is_inner));
+    items.filter_map(|item| attribute_of(source.unfold(item))).collect()
+}
+
+/// The value of a literal, and its suffix.
+fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
+    let text =
+        str::from_utf8(term.text).ok().filter(|_| term.label == Label::Number && term.kids.is_empty())?;
+    let suffix = INTEGERS.iter().copied().find(|integer| text.ends_with(integer.0));
+    let digits = text[..text.len() - suffix.map_or(0, |suffix| suffix.0.len())].replace('_', "");
+    let (radix, digits) = [("0x", 16), ("0o", 8), ("0b", 2), ("", 10)]
+        .iter()
+        .find_map(|&(prefix, radix)| Some((radix, digits.strip_prefix(prefix)?)))?;
+    Some((u128::from_str_radix(digits, radix).ok()?, suffix))
+}
+
+/// Without a suffix the type may be the default `i32`, so a larger result is in doubt, as is a negative one.
+pub fn fold(term: Term) -> Option<String> {
+    let operator = term.operator()?;
+    let ((left, left_type), (right, right_type)) = (integer(term.kids[1])?, integer(term.kids[2])?);
+    if left_type.zip(right_type).is_some_and(|(left, right)| left != right) {
+        return None;
+    }
+    let (suffix, largest) = left_type.or(right_type).unwrap_or(("", i32::MAX as u128));
+    let value = match operator {
+        Operator::Add => left.checked_add(right),
+        Operator::Sub => left.checked_sub(right),
+        Operator::Mul => left.checked_mul(right),
+        Operator::Div => left.checked_div(right),
+        Operator::Rem => left.checked_rem(right),
+        _ => None,
+    }?;
+    (value.max(left).max(right) <= largest).then(|| format!("{value}{suffix}"))
+}
+
+/// The `port` of `"{port}"` and the `width` of `"{:width$}"`, in strings that are macro arguments.
+pub fn names_in_format_strings(source: &[u8], span: Span) -> Vec<(&[u8], Span)> {
+    let mut names = Vec::new();
+    let mut lexer = Lexer::new(source, span);
+    let (mut macro_end, mut before) = (0, [None; 2]);
+    while let Some(token) = lexer.next_code() {
+        if token.opens()
+            && token.start >= macro_end
+            && before == [Some(Lexeme::Word), Some(Lexeme::Punctuation(b'!'))]
+        {
+            let mut after = lexer.clone();
+            after.skip_group(token);
+            macro_end = after.at;
+        } else if token.start < macro_end && matches!(token.lexeme, Lexeme::String | Lexeme::RawString) {
+            placeholders(source, token.span(), &mut names);
+        }
+        before = [before[1], Some(token.lexeme)];
+    }
+    names
+}
+
+fn placeholders<'s>(source: &'s [u8], string: Span, names: &mut Vec<(&'s [u8], Span)>) {
+    let (mut at, mut inside) = (string.start(), false);
+    while at < string.end() {
+        let length = source[at..string.end()].iter().take_while(|&&byte| is_word_byte(byte)).count();
+        let next = source.get(at + length.max(1)).copied();
+        match source[at] {
+            b'{' if !inside && next == Some(b'{') => at += 1,
+            b'{' => inside = true,
+            b'}' => inside = false,
+            _ if inside
+                && length > 0
+                && (next == Some(b'$') || (source[at - 1] == b'{' && matches!(next, Some(b'}' | b':')))) =>
+            {
+                names.push((&source[at..at + length], Span::new(at, at + length)));
+            }
+            _ => {}
+        }
+        at += length.max(1);
+    }
+}

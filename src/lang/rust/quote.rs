@@ -1,0 +1,280 @@
+//! Reads quoted Rust into a pattern, with the same mapping that source files get.
+
+use super::fragment::{self, Frame, Unread, guarded_pattern, is_misread};
+use super::holes::{self, Filled, Group};
+use super::kind::{self, Kind, is_keyword};
+use super::lexer::{Lexeme, Lexer, is_word_byte};
+use super::mend::Builder;
+use super::quote_layout::Lines;
+use crate::lang::{Holds, Quoted, ReadError, Sort};
+use crate::term::{Arena, Form, Label, Layout, Pattern, PatternNode, Role, Slot, Span, Term, deep};
+
+const NOT_THIS_SORT: ReadError = ReadError::Syntax(0);
+
+pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError> {
+    let filled = match sort {
+        Sort::Attribute if !code.trim_start().starts_with('#') => {
+            holes::fill(&format!("#[{code}]"), Group::Other)
+        }
+        Sort::Import => {
+            let path = code.trim().trim_start_matches("use ").trim_end_matches(';');
+            holes::fill(&format!("use {path};"), Group::Other)
+        }
+        Sort::Statement | Sort::Item => holes::fill(code, Group::Statements),
+        Sort::Arm => holes::fill(code, Group::Arms),
+        _ => holes::fill(code, Group::Other),
+    };
+    let arena = Arena::default();
+    let build = Builder::new(&filled.text, &arena);
+    let span = Span::new(1, filled.text.len() - 1);
+    let elements = elements(build, span, sort)?;
+    if elements.iter().any(|element| is_misread(element)) {
+        return Err(NOT_THIS_SORT);
+    }
+    let converter = Converter { build, filled: &filled, lines: Lines::new(&filled.text) };
+    let mut pattern = match elements[..] {
+        [only] if !converter.is_list_hole(only) => converter.pattern(only, depth_limit)?,
+        _ => {
+            let kids = converter.children(&elements, Span::new(0, 0), None, depth_limit)?;
+            Pattern::new(Label::Run, b"", kids, true)
+        }
+    };
+    if pattern.slots().len() != filled.holes.len() {
+        return Err(NOT_THIS_SORT);
+    }
+    if let (Some(first), Some(layout)) = (elements.first(), edge_layout(&mut pattern, <[Pattern]>::first_mut))
+    {
+        layout.lead = converter.lines.lead(Span::new(1, first.seat.place.start()));
+    }
+    if let (Some(last), Some(layout)) = (elements.last(), edge_layout(&mut pattern, <[Pattern]>::last_mut)) {
+        layout.tail = converter.lines.tail(Span::new(last.seat.place.end(), span.end()));
+    }
+    if sort == Sort::Name {
+        pattern.role = Role::Any;
+    }
+    Ok(Quoted { pattern, holes: filled.holes })
+}
+
+/// The layout of the quote's root, or of the element at one end of a run.
+fn edge_layout(
+    pattern: &mut Pattern,
+    end: fn(&mut [Pattern]) -> Option<&mut Pattern>,
+) -> Option<&mut Layout> {
+    let Form::Node(node) = &mut pattern.form else { return None };
+    if node.label == Label::Run {
+        edge_layout(end(&mut node.kids)?, end)
+    } else {
+        Some(node.layout.get_or_insert_default())
+    }
+}
+
+fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'a>>, ReadError> {
+    let Some(first) = Lexer::new(build.source, span).next_code() else { return Ok(Vec::new()) };
+    let all = |frame: Frame| frame.read(build, span).map(|list| list.kids.to_vec());
+    let one = |frame: Frame| {
+        let last = Lexer::new(build.source, span).filter(|token| token.lexeme != Lexeme::Comment).last();
+        all(frame).and_then(|kids| {
+            if kids.len() == 1 && !last.is_some_and(|last| last.is(b',')) {
+                Ok(kids)
+            } else {
+                Err(NOT_THIS_SORT)
+            }
+        })
+    };
+    let only_if = |kids: Vec<Term<'a>>, fits: fn(Term) -> bool| {
+        if kids.iter().all(|kid| fits(kid)) { Ok(kids) } else { Err(NOT_THIS_SORT) }
+    };
+    match sort {
+        // These cannot start an expression, and a failed parse is slow.
+        Sort::Expression
+            if matches!(first.text(build.source), b"let" | b"fn" | b"pub" | b"use" | b"impl" | b"struct") =>
+        {
+            Err(NOT_THIS_SORT)
+        }
+        Sort::Expression => one(Frame::ARGUMENTS),
+        Sort::Elements => all(Frame::ARGUMENTS),
+        Sort::Statement => all(Frame::STATEMENTS),
+        Sort::Item => only_if(all(Frame::STATEMENTS)?, |kid| is_item(kid) || kid.label == Label::Name),
+        Sort::Type => one(Frame::TYPES),
+        Sort::Pattern => Ok(vec![guarded_pattern(build, Frame::PATTERN.read(build, span)?)]),
+        Sort::Arm => all(Frame::ARMS),
+        Sort::Field => all(Frame::FIELD_DECLARATIONS)
+            .and_then(|kids| only_if(kids, |kid| !is_misread(kid) && !has_call_read_as_type(kid)))
+            .or_else(|_| all(Frame::FIELD_INITIALIZERS)),
+        Sort::Name => {
+            let text = build.source[span.range()].trim_ascii();
+            let word = text.strip_prefix(b"r#").unwrap_or(text);
+            let is_name = word.iter().copied().all(is_word_byte)
+                && !first.text(build.source)[0].is_ascii_digit()
+                && !is_keyword(text);
+            if is_name {
+                Ok(vec![build.leaf(Label::Name, first.span(), Default::default())])
+            } else {
+                Err(NOT_THIS_SORT)
+            }
+        }
+        Sort::Attribute => {
+            let attributes = one(Frame::STATEMENTS)?.into_iter().flat_map(|item| item.kids.iter().copied());
+            Ok(attributes.filter(|kid| Kind::Attribute.is(kid)).collect())
+        }
+        Sort::Import if build.source.contains(&b'{') => Err(NOT_THIS_SORT),
+        Sort::Import => one(Frame::STATEMENTS),
+    }
+}
+
+/// An item, or a macro call that may expand to items.
+pub fn is_item(term: Term) -> bool {
+    let inner = term.undecorated();
+    match Kind::of(inner) {
+        Some(Kind::ExpressionStatement) => {
+            inner.kids.first().is_some_and(|call| Kind::MacroInvocation.is(call))
+        }
+        Some(kind) => kind.is_item() || kind == Kind::MacroInvocation,
+        None => matches!(inner.label, Label::Unparsed(_)),
+    }
+}
+
+/// The grammar reads the `Some(x)` of `field: Some(x)` as a type like `Fn(X)`.
+fn has_call_read_as_type(field: Term) -> bool {
+    let is_call =
+        |value: &Term| Kind::FunctionType.is(value) && !value.kids.iter().any(|kid| kid.is_token("fn"));
+    field.undecorated().kids.last().is_some_and(is_call)
+}
+
+/// What goes before and after an example's snippet, so that it is a file.
+pub fn snippet_frame(snippet: &str, sort: Option<Sort>) -> Option<(&'static str, &'static str)> {
+    let text = format!(" {snippet}\n");
+    let arena = Arena::default();
+    let reads_as = |sort| elements(Builder::new(text.as_bytes(), &arena), Span::new(1, text.len() - 1), sort);
+    let is_whole_file =
+        |items: &[Term]| items.iter().any(|item| Kind::of(item.undecorated()).is_some_and(Kind::is_item));
+    if sort.is_none_or(|sort| sort == Sort::Item)
+        && reads_as(Sort::Item).is_ok_and(|items| sort.is_some() || is_whole_file(&items))
+    {
+        return Some(("", "\n"));
+    }
+    let mut sorts =
+        sort.map_or(vec![Sort::Statement, Sort::Type, Sort::Pattern], |sort| vec![sort]).into_iter();
+    Some(match sorts.find(|&sort| reads_as(sort).is_ok())? {
+        Sort::Type => ("type Example =\n", "\n;\n"),
+        Sort::Pattern => ("fn example() { match x {\n", "\n=> () } }\n"),
+        Sort::Arm => ("fn example() { match x {\n", "\n} }\n"),
+        Sort::Field
+            if Frame::FIELD_DECLARATIONS
+                .read(Builder::new(text.as_bytes(), &arena), Span::new(1, text.len() - 1))
+                .is_ok() =>
+        {
+            ("struct Example {\n", "\n}\n")
+        }
+        Sort::Field => ("fn example() { Example {\n", "\n} }\n"),
+        _ => ("fn example() {\n", "\n}\n"),
+    })
+}
+
+struct Converter<'a> {
+    build: Builder<'a>,
+    filled: &'a Filled,
+    lines: Lines<'a>,
+}
+
+impl<'a> Converter<'a> {
+    fn hole(&self, term: Term) -> Option<usize> {
+        self.filled.stand_ins.binary_search(&term.span()?).ok()
+    }
+
+    /// `$body...;` means `$body...`.
+    fn list_hole(&self, term: Term) -> Option<usize> {
+        let inner = if Kind::ExpressionStatement.is(term) { term.kids[0] } else { term };
+        self.hole(inner).filter(|&hole| self.filled.holes[hole].list)
+    }
+
+    fn is_list_hole(&self, term: Term) -> bool {
+        self.list_hole(term).is_some()
+    }
+
+    fn pattern(&self, term: Term<'a>, depth_left: usize) -> Result<Pattern, ReadError> {
+        let depth_left = depth_left.checked_sub(1).ok_or(ReadError::TooDeep(0))?;
+        let form = match (self.list_hole(term), self.hole(term)) {
+            (Some(hole), _) => Form::Splice(Slot(hole as u32)),
+            (None, Some(hole)) => Form::Capture(Slot(hole as u32)),
+            (None, None) => Form::Node(deep(|| self.node(self.parsed(term)?, depth_left))?),
+        };
+        Ok(Pattern { form, role: term.seat.role, statement: term.seat.statement, gap: None })
+    }
+
+    /// Arguments with a hole in them are code, even those of a macro that takes data.
+    fn parsed(&self, term: Term<'a>) -> Result<Term<'a>, ReadError> {
+        let span = term.seat.place;
+        let holes: Vec<_> = self
+            .filled
+            .stand_ins
+            .iter()
+            .zip(&self.filled.holes)
+            .filter(|hole| span.contains(*hole.0))
+            .collect();
+        let has_list = holes.iter().any(|hole| hole.1.list);
+        match Unread::of(term) {
+            Some(Unread::Data) if !holes.is_empty() => fragment::arguments(self.build, Unread::Code, span),
+            Some(Unread::ExpressionAndPattern) if has_list && holes.len() == 1 => {
+                fragment::arguments(self.build, Unread::Code, span)
+            }
+            _ => fragment::parse_unparsed(self.build, term),
+        }
+    }
+
+    fn node(&self, term: Term<'a>, depth_left: usize) -> Result<PatternNode, ReadError> {
+        let span = term.span().unwrap_or_default();
+        let style = kind::list_style(term.label, term.kids);
+        if style.is_none() && term.kids.iter().any(|kid| self.is_list_hole(kid)) {
+            return Err(NOT_THIS_SORT);
+        }
+        let written: Vec<_> =
+            (0..term.kids.len()).map(|position| term.kids[term.written_at(position)]).collect();
+        let open = style.map(|style| span.start() + style.open.len());
+        let mut kids = self.children(&written, span, open, depth_left)?;
+        if term.label == Label::Op {
+            kids.swap(0, 1);
+        }
+        let layout = style.map(|style| {
+            let last = written.last();
+            let rest = Span::new(
+                last.map_or(span.start() + style.open.len(), |last| last.seat.place.end()),
+                span.end() - style.close.len(),
+            );
+            let has_comma =
+                style.holds != Holds::Statements && Lexer::new(self.build.source, rest).next_code().is_some();
+            let is_made_up = rest.len() == 1 && last.is_some_and(|last| self.is_list_hole(last));
+            Box::new(Layout {
+                close: self.lines.gap(rest, span),
+                trailing_separator: has_comma && !is_made_up,
+                ..Layout::default()
+            })
+        });
+        Ok(PatternNode {
+            label: term.label,
+            text: term.text.into(),
+            kids,
+            listed: term.listed,
+            layout,
+            twin: None,
+        })
+    }
+
+    /// `after` is the end of what is written before the first child, if anything is.
+    fn children(
+        &self,
+        kids: &[Term<'a>],
+        parent: Span,
+        mut after: Option<usize>,
+        depth_left: usize,
+    ) -> Result<Vec<Pattern>, ReadError> {
+        let mut patterns = Vec::new();
+        for kid in kids {
+            let place = kid.seat.place;
+            let gap = after.map(|after| self.lines.gap(Span::new(after, place.start()), parent));
+            patterns.push(Pattern { gap, ..self.pattern(kid, depth_left)? });
+            after = Some(place.end());
+        }
+        Ok(patterns)
+    }
+}

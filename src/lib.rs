@@ -1,0 +1,29 @@
+//! Rewrites Rust source with rules and strategies that are type-checked before they run.
+//!
+//! ```
+//! let strategy = rewrite::Strategy::compile("rule `$v.is_empty()` -> `$v.len() == 0`")?;
+//! let rewritten = strategy.apply("fn busy(q: &[u8]) -> bool { !q.is_empty() }")?;
+//! assert_eq!(rewritten.text(), "fn busy(q: &[u8]) -> bool { !(q.len() == 0) }");
+//! # Ok::<(), rewrite::Error>(())
+//! ```
+//!
+//! Start at [`Strategy`]. The strategy language is described in the package's `docs/` folder.
+
+mod api;
+mod cli;
+mod diagnostic;
+mod engine;
+mod lang;
+mod prefilter;
+mod program;
+mod report;
+mod run;
+mod source;
+mod syntax;
+mod term;
+mod types;
+
+pub use api::{Error, FileChange, Rewritten, Run, Strategy};
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use diagnostic::{Diagnostic, Position, Severity};

@@ -1,0 +1,35 @@
+//! The strategy files that are built into the program.
+
+use crate::diagnostic::Diagnostic;
+
+pub const PRELUDE: &str = include_str!("../../strategies/prelude.elv");
+
+/// A strategy file that `std:NAME` names.
+pub struct Bundled {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+impl Bundled {
+    /// The comment on the first line.
+    pub fn summary(&self) -> &'static str {
+        self.text.lines().next().unwrap_or_default().trim_start_matches(['/', ' '])
+    }
+}
+
+macro_rules! bundled {
+    ($($name:literal)*) => {
+        &[$(Bundled { name: $name, text: include_str!(concat!("../../strategies/", $name, ".elv")) }),*]
+    };
+}
+
+pub const LIBRARY: &[Bundled] = bundled!("opt" "paper");
+
+/// The text of `std:NAME`.
+pub fn bundled(name: &str) -> Result<&'static str, Diagnostic> {
+    LIBRARY.iter().find(|bundled| bundled.name == name).map(|bundled| bundled.text).ok_or_else(|| {
+        Diagnostic::error(format!("there is no bundled strategy `std:{name}`"))
+            .suggest(name, LIBRARY.iter().map(|bundled| bundled.name))
+            .help("`rewrite list` shows them")
+    })
+}

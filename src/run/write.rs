@@ -1,0 +1,61 @@
+//! Replaces a file, so that it is always whole: the old text or the new.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::{PoisonError, RwLock};
+
+use super::walk::SourceFile;
+use crate::diagnostic::Diagnostic;
+
+/// Held for reading while a temporary file exists.
+static WRITING: RwLock<()> = RwLock::new(());
+
+/// Waits for the writes under way and keeps others from starting, so that the process can end cleanly.
+pub fn finish_writes() -> impl Sized {
+    WRITING.write().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Gives `file` the text `new`, provided that it still has the text `old`.
+pub fn replace(file: &SourceFile, old: &[u8], new: &[u8]) -> Result<(), Diagnostic> {
+    replace_at(&file.path, old, new).map_err(|error| {
+        Diagnostic::error(format!("cannot write {}, which is left as it is: {error}", file.name()))
+    })
+}
+
+fn replace_at(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
+    let metadata = fs::metadata(path)?;
+    if metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    // A rename only asks the directory for permission, so ask the file too.
+    File::options().write(true).open(path)?;
+    let _writing = WRITING.read().unwrap_or_else(PoisonError::into_inner);
+    let mut temporary =
+        tempfile::Builder::new().prefix(".rewrite-").tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
+    temporary.as_file_mut().write_all(new)?;
+    // The owner comes first, since changing it clears the set-id bits.
+    keep_owner(temporary.as_file(), &metadata)?;
+    temporary.as_file().set_permissions(metadata.permissions())?;
+    temporary.as_file().sync_all()?;
+    if fs::read(path)? != old {
+        return Err(io::Error::other("it changed after it was read"));
+    }
+    temporary.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+#[cfg(unix)]
+fn keep_owner(file: &File, old: &Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let new = file.metadata()?;
+    if (new.uid(), new.gid()) == (old.uid(), old.gid()) {
+        return Ok(());
+    }
+    fchown(file, Some(old.uid()), Some(old.gid()))
+        .map_err(|error| io::Error::other(format!("its owner cannot be kept: {error}")))
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &Metadata) -> io::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,91 @@
+//! One file's text, whose parts are parsed when they are first looked at.
+
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::LineIndex;
+use crate::lang::{Holds, Language, ReadError};
+use crate::term::{Arena, Node, Span, Term, Unfold};
+
+pub struct Document<'a> {
+    pub language: &'static dyn Language,
+    pub text: &'a [u8],
+    pub arena: &'a Arena,
+    pub lines: LineIndex<'a>,
+    parsed: RefCell<FxHashMap<Span, Term<'a>>>,
+    broken: RefCell<Vec<(Span, usize)>>,
+    too_deep: Cell<Option<usize>>,
+    /// Each level of nested macros or modules reads its inside again, so this is bounded.
+    bytes_left: Cell<usize>,
+}
+
+impl<'a> Document<'a> {
+    pub fn new(language: &'static dyn Language, text: &'a [u8], arena: &'a Arena) -> Self {
+        let (parsed, broken, too_deep) = Default::default();
+        let bytes_left = Cell::new(32 * text.len() + (512 << 20));
+        Self { language, text, arena, lines: LineIndex::new(text), parsed, broken, too_deep, bytes_left }
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(0, self.text.len())
+    }
+
+    /// The file as a list of unparsed items.
+    pub fn skim(&self) -> Term<'a> {
+        self.language.skim(self.text, self.span(), self.arena)
+    }
+
+    /// The file parsed in one piece, for when an item did not parse and may only have been cut wrongly.
+    pub fn parse_whole(&self) -> Option<Term<'a>> {
+        self.language.parse(self.text, self.span(), Holds::Items, self.arena).ok()
+    }
+
+    /// The items found so far that have a syntax error, and where it is. The list is emptied.
+    pub fn take_broken(&self) -> Vec<(Span, usize)> {
+        self.broken.take()
+    }
+
+    /// Where something was nested past the limit, if anything was.
+    pub fn too_deep(&self) -> Option<usize> {
+        self.too_deep.get()
+    }
+
+    fn parse(&self, term: Term<'a>, span: Span) -> Term<'a> {
+        let left = self.bytes_left.get().checked_sub(span.len());
+        self.bytes_left.set(left.unwrap_or(0));
+        let read = left
+            .ok_or(ReadError::TooDeep(span.start()))
+            .and_then(|_| self.language.parse_unparsed(self.text, term, self.arena));
+        read.unwrap_or_else(|error| {
+            match error {
+                ReadError::Syntax(at) => self.broken.borrow_mut().push((span, at)),
+                ReadError::TooDeep(at) => self.too_deep.set(self.too_deep.get().or(Some(at))),
+            }
+            self.language.broken(term, self.arena)
+        })
+    }
+}
+
+impl<'a> Unfold<'a> for Document<'a> {
+    fn parse_unparsed(&self, term: Term<'a>) -> Term<'a> {
+        let Some(span) = term.span() else { return term };
+        let known = self.parsed.borrow().get(&span).copied();
+        let parsed = known.unwrap_or_else(|| {
+            let parsed = self.parse(term, span);
+            self.parsed.borrow_mut().insert(span, parsed);
+            parsed
+        });
+        // The unparsed node may since have been given another seat.
+        let seat = crate::term::Seat { role: parsed.seat.role, ..term.seat };
+        let is_same = seat.place == parsed.seat.place
+            && seat.gap.is_none()
+            && parsed.seat.gap.is_none()
+            && term.protected <= parsed.protected;
+        if is_same {
+            parsed
+        } else {
+            self.arena.node(Node { seat, protected: term.protected || parsed.protected, ..*parsed })
+        }
+    }
+}

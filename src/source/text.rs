@@ -1,0 +1,40 @@
+//! Small questions about the lines of a text.
+
+pub fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+/// The spaces and tabs that start at `offset`.
+pub fn blanks_at(text: &[u8], offset: usize) -> &[u8] {
+    &text[offset..offset + text[offset..].iter().take_while(|byte| is_blank(byte)).count()]
+}
+
+/// Where the spaces and tabs that end at `offset` start.
+pub fn before_blanks(text: &[u8], offset: usize) -> usize {
+    offset - text[..offset].iter().rev().take_while(|byte| is_blank(byte)).count()
+}
+
+pub fn after_blanks(text: &[u8], offset: usize) -> usize {
+    offset + blanks_at(text, offset).len()
+}
+
+/// Whether only indentation comes before `offset` on its line.
+pub fn starts_line(text: &[u8], offset: usize) -> bool {
+    let before = &text[..before_blanks(text, offset)];
+    before.is_empty() || before.ends_with(b"\n") || before == "\u{feff}".as_bytes()
+}
+
+/// Where the next line starts, if only blanks follow `offset` on this one.
+pub fn next_line_after_blanks(text: &[u8], offset: usize) -> Option<usize> {
+    let at = after_blanks(text, offset);
+    match text[at..] {
+        [] => Some(at),
+        [b'\n', ..] => Some(at + 1),
+        [b'\r', b'\n', ..] => Some(at + 2),
+        _ => None,
+    }
+}
+
+pub fn has_line_break(text: &[u8]) -> bool {
+    memchr::memchr(b'\n', text).is_some()
+}
