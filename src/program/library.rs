@@ -23,7 +23,8 @@ macro_rules! bundled {
     };
 }
 
-pub const LIBRARY: &[Bundled] = bundled!("opt" "paper");
+pub const LIBRARY: &[Bundled] =
+    bundled!("opt" "idioms" "modernize" "asserts" "cleanup" "lazy_lock" "review" "guards" "paper");
 
 /// The text of `std:NAME`.
 pub fn bundled(name: &str) -> Result<&'static str, Diagnostic> {

@@ -63,13 +63,14 @@ pub fn fill(code: &str, group: Group) -> Filled {
             previous = piece;
             continue;
         }
-        previous = piece(code, token);
+        let before = std::mem::replace(&mut previous, piece(code, token));
         match previous {
             Piece::Punctuation(b'$') if source.get(token.end) == Some(&b'$') => lexer.at += 1,
             Piece::Punctuation(b';') => level.announced = None,
             Piece::Word(word) => level.announced = announced(word, level.announced),
             _ if token.opens() => {
                 let group = match source[token.start] {
+                    b'{' if is_operand_block(before, level) => Group::Statements,
                     b'{' => level.announced.take().unwrap_or(Group::Statements),
                     b'(' => Group::Parenthesized,
                     _ => Group::Other,
@@ -82,6 +83,16 @@ pub fn fill(code: &str, group: Group) -> Filled {
     }
     filled.text.extend(code[copied..].replace("$$", "$").bytes().chain([b' ']));
     filled
+}
+
+/// Whether braces after `before` are a block in the head of a `match`, rather than its arms.
+fn is_operand_block(before: Piece, level: Level) -> bool {
+    let expects_operand = match before {
+        Piece::Word(word) => is_keyword(word) && !matches!(word, b"true" | b"false" | b"await"),
+        Piece::Punctuation(byte) => !b")]}?>.".contains(&byte),
+        _ => false,
+    };
+    expects_operand && level.announced == Some(Group::Arms)
 }
 
 fn announced(word: &[u8], earlier: Option<Group>) -> Option<Group> {

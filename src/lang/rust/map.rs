@@ -60,7 +60,7 @@ impl<'a> Mapper<'a, '_> {
         Ok(match reading {
             Reading::Token => build.leaf(Label::Token, span, seat),
             Reading::Name(_) => build.leaf(Label::Name, span, seat),
-            Reading::Number => build.leaf(Label::Number, span, seat),
+            Reading::Number => build.number(span, seat),
             Reading::Atom(kind) => build.node(kind, &[build.token(span)], span, seat),
             Reading::TokenTree => {
                 let unread = match self.stack[..] {

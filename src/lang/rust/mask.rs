@@ -3,8 +3,9 @@
 //! Comments, indentation, the insides of strings, and the arguments of macros and attributes are
 //! left out. Parsing them is slow and tells us nothing, since values take their text from the source.
 
+use super::disguise::Disguises;
 use super::kind::is_keyword;
-use super::lexer::{Lexeme, Lexer, Token};
+use super::lexer::{Lexeme, Lexer, Token, is_word_byte};
 use crate::term::Span;
 
 #[derive(Default)]
@@ -26,10 +27,9 @@ impl Masked {
         self.offsets.resize(self.text.len(), offset as u32);
     }
 
-    /// Adds `text` in place of as many source bytes at `start`.
-    fn overlay(&mut self, text: &[u8], start: usize) {
-        self.text.extend_from_slice(text);
-        self.offsets.extend(start as u32..(start + text.len()) as u32);
+    fn copy(&mut self, source: &[u8], span: Span) {
+        self.text.extend_from_slice(&source[span.range()]);
+        self.offsets.extend(span.start() as u32..span.end() as u32);
     }
 
     pub fn source_offset(&self, offset: usize) -> usize {
@@ -53,13 +53,17 @@ impl Masked {
     fn add(mut self, source: &[u8], span: Span, container: bool) -> Self {
         let mut lexer = Lexer::new(source, span);
         let mut recent = Recent::default();
+        let mut disguises = Disguises::default();
         let mut depth = 0_isize;
         let mut end = span.start();
         while let Some(token) = lexer.next_code() {
             if token.start > end {
                 self.spell(b" ", end);
             }
-            self.token(source, token, &lexer);
+            match disguises.of(source, token, &mut lexer) {
+                Some(shown) => self.stand_in(shown, Span::new(token.start, lexer.at)),
+                None => self.copy(source, token.span()),
+            }
             if token.opens() {
                 let mut after = lexer.clone();
                 let is_body = container && depth == 0 && token.is(b'{') && !recent.expects_argument();
@@ -77,25 +81,13 @@ impl Masked {
         self
     }
 
-    fn token(&mut self, source: &[u8], token: Token, lexer: &Lexer) {
-        let text = token.text(source);
-        match token.lexeme {
-            Lexeme::String | Lexeme::RawString => {
-                self.spell(if token.lexeme == Lexeme::String { b"\"" } else { b"r\"" }, token.start);
-                self.spell(b"\"", token.end - 1);
-            }
-            // The grammar takes `try!` for a `try` block.
-            Lexeme::Word if text == b"try" && lexer.peek_code().is_some_and(|next| next.is(b'!')) => {
-                self.overlay(b"Try", token.start);
-            }
-            // The grammar takes the `<` of `x as T <= y` for the start of generic arguments.
-            Lexeme::Punctuation(b'<')
-                if source.get(token.end) == Some(&b'=') && !self.text.ends_with(b"<") =>
-            {
-                self.overlay(b"!", token.start);
-            }
-            _ => self.overlay(text, token.start),
+    /// Adds `shown` in place of the source at `span`: its first byte stands at the start, and the rest at the end.
+    fn stand_in(&mut self, shown: &[u8], span: Span) {
+        if self.text.last().copied().is_some_and(is_word_byte) && is_word_byte(shown[0]) {
+            self.spell(b" ", span.start());
         }
+        self.spell(&shown[..1], span.start());
+        self.spell(&shown[1..], span.end() - 1);
     }
 }
 

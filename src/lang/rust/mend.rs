@@ -4,7 +4,7 @@
 
 use super::grammar::Reading;
 use super::kind::{Kind, is_statement};
-use super::lexer::says_skip;
+use super::lexer::{Lexer, says_skip};
 use super::skim;
 use crate::term::{Arena, Label, Node, Operator, Role, Seat, Span, Term};
 
@@ -84,6 +84,23 @@ impl<'a> Builder<'a> {
             // `if a {}` is the same expression, whether or not it is the last in its block.
             (ExpressionStatement, [only]) => self.arena.seated(only, Seat { statement: true, ..only.seat }),
             (MatchPattern, [pattern]) => pattern,
+            // What the parser was shown in disguise.
+            (YieldExpression, [dots, ..]) if dots.text.starts_with(b"..") => {
+                self.node(RangeExpression, kids, span, seat)
+            }
+            (ReturnExpression, [keyword, value @ ..]) if keyword.text.starts_with(b"break") => {
+                let mut lexer = Lexer::new(self.source, keyword.seat.place);
+                let mut tokens =
+                    std::iter::from_fn(|| lexer.next_code()).map(|token| self.token(token.span()));
+                let (keyword, label) =
+                    (tokens.next(), tokens.next().map(|label| self.joined(LoopLabel, &[label], other)));
+                self.node(
+                    BreakExpression,
+                    &[keyword.as_slice(), label.as_slice(), value].concat(),
+                    span,
+                    seat,
+                )
+            }
             (CallExpression, [callee, arguments]) => self.call(callee, arguments, seat),
             (AssignmentExpression | CompoundAssignmentExpr, _) => self.assignment(kind, kids, seat, parent),
             (ArrayExpression, [.., semicolon, _, _]) if semicolon.is_token(";") => {
@@ -98,6 +115,8 @@ impl<'a> Builder<'a> {
                 let list = if kind == StructPattern { FieldPatterns } else { PatternArguments };
                 self.node(kind, &[name, self.list(list, fields, extent(fields), other)], span, seat)
             }
+            // The `;` of `struct S where T: Copy;`, which the parser was shown as `{}`.
+            (FieldDeclarationList, _) if span.len() == 1 => self.token(span),
             // A body that the parser was not shown.
             (DeclarationList, [_, _]) => {
                 let items = skim::items(self.source, Span::new(span.start() + 1, span.end() - 1), self.arena);
@@ -111,6 +130,26 @@ impl<'a> Builder<'a> {
             _ if kind.list_style().is_some() => self.list(kind, kids, span, seat),
             _ => self.with_decoration_outside(kind, kids, span, seat),
         }
+    }
+
+    /// An integer, or the negative bound of a range, which the parser was shown as one.
+    pub fn number(self, span: Span, seat: Seat<'a>) -> Term<'a> {
+        let mut lexer = Lexer::new(self.source, span);
+        let (Some(sign), Some(first)) = (lexer.next_code().filter(|sign| sign.is(b'-')), lexer.next_code())
+        else {
+            return self.leaf(Label::Number, span, seat);
+        };
+        let digits = Span::new(first.start, span.end());
+        let text = &self.source[digits.range()];
+        let has_exponent =
+            text.windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1].eq_ignore_ascii_case(&b'e'));
+        let literal = if text.contains(&b'.') || (has_exponent && !text.starts_with(b"0x")) {
+            self.node(Kind::FloatLiteral, &[self.token(digits)], digits, seat)
+        } else {
+            self.leaf(Label::Number, digits, seat)
+        };
+        let kind = if seat.role == Role::Expression { Kind::UnaryExpression } else { Kind::NegativeLiteral };
+        self.node(kind, &[self.token(sign.span()), literal], span, seat_of(kind.role().unwrap_or(seat.role)))
     }
 
     /// Grouping parentheses are no part of the value. They only widen its place.
@@ -150,13 +189,14 @@ impl<'a> Builder<'a> {
     fn assignment(self, kind: Kind, kids: &[Term<'a>], seat: Seat<'a>, parent: Reading) -> Term<'a> {
         use Kind::*;
         let assigns = |kind| matches!(kind, AssignmentExpression | CompoundAssignmentExpr);
-        let mut term = self.joined(kind, kids, seat);
+        let is_range = kids.get(1).is_some_and(|operator| operator.text.starts_with(b".."));
+        let mut term = self.joined(if is_range { RangeExpression } else { kind }, kids, seat);
         if matches!(parent, Reading::Node(parent) if assigns(parent)) {
             return term;
         }
         while let (Some(outer), [left, operator, right]) = (Kind::of(term), term.kids)
             && let (Some(inner), [start @ .., last]) = (Kind::of(left), left.kids)
-            && assigns(outer)
+            && (assigns(outer) || outer == RangeExpression)
             && (assigns(inner) || matches!(inner, ReturnExpression | YieldExpression | BreakExpression))
             && is_bare(left)
             && last.seat.role == Role::Expression

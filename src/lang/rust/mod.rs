@@ -1,5 +1,6 @@
 //! Everything that is particular to Rust.
 
+mod disguise;
 mod fragment;
 mod grammar;
 mod holes;

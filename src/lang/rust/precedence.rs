@@ -85,6 +85,7 @@ enum Starts {
     Nothing,
     Statement,
     ArmValue,
+    RangeEnd,
 }
 
 #[derive(Clone, Copy)]
@@ -101,7 +102,7 @@ impl From<Context> for Surroundings {
     fn from(Context(bits): Context) -> Self {
         use Next::*;
         let next = [End, Dot, Less, Ambiguous, Operator, Else, Body, End][usize::from(bits & 7)];
-        let starts = [Starts::Nothing, Starts::Statement, Starts::ArmValue, Starts::Nothing]
+        let starts = [Starts::Nothing, Starts::Statement, Starts::ArmValue, Starts::RangeEnd]
             [usize::from(bits >> 3 & 3)];
         Self { next, starts, in_head: bits >> 5 != 0 }
     }
@@ -185,6 +186,9 @@ pub fn context(parent: Term, index: usize, outer: Context) -> Context {
         (Position::Left { next, .. }, _) => Surroundings { next, ..outer },
         // A closure with a return type has a block, which no parentheses may go round.
         (_, Some(ClosureExpression)) if has_return_type(parent) => ENCLOSED,
+        (Position::Right { .. }, Some(RangeExpression)) if outer.in_head => {
+            Surroundings { starts: Starts::RangeEnd, ..outer }
+        }
         (Position::Right { .. }, _) => Surroundings { starts: Starts::Nothing, ..outer },
         (_, None) if parent.label == Label::Decorated && last => outer,
         (_, Some(ExpressionStatement | Block | SourceFile)) => starting(Starts::Statement),
@@ -229,7 +233,8 @@ fn binds_too_loosely(parent: Term, index: usize, around: Surroundings) -> bool {
         let has_operand =
             kid.kids.last().is_some_and(|last| last.label != Label::Token && !Kind::LoopLabel.is(last));
         return match around.next {
-            Next::End | Next::Else => false,
+            Next::End => false,
+            Next::Else => !has_operand,
             Next::Body => !Kind::ClosureExpression.is(kid),
             Next::Less | Next::Ambiguous => true,
             Next::Dot | Next::Operator => has_operand,
@@ -262,6 +267,8 @@ fn is_misread_in_parent(parent: Term, index: usize) -> bool {
         (LetDeclaration, None) => {
             is_let_else_value(parent, index) && matches!(kid.operator(), Some(Operator::And | Operator::Or))
         }
+        // The grammar would read the bars as an `or`.
+        (RangeExpression, Some(ClosureExpression)) => true,
         // `break 'a: loop {}` would break to `'a`.
         (BreakExpression, Some(_)) => {
             index == 1 && kid.kids.first().is_some_and(|first| Kind::LoopLabel.is(first))
@@ -284,20 +291,29 @@ fn is_misread_among(kid: Term, around: Surroundings) -> bool {
     let kind = Kind::of(kid);
     let is_async = matches!(kind, Some(Kind::AsyncBlock | Kind::GenBlock));
     let ends_statement = match around.starts {
-        Starts::Nothing => false,
+        Starts::Nothing | Starts::RangeEnd => false,
         Starts::ArmValue => is_block_like(kid) || is_async,
         Starts::Statement => is_block_like(kid) || is_async || is_brace_macro(kid),
     };
     let is_struct = kind == Some(Kind::StructExpression);
     match around.next {
         _ if around.in_head && is_struct => true,
+        // In `for i in 0..{ n } {}`, the first braces would be the body.
+        _ if around.starts == Starts::RangeEnd && kind == Some(Kind::Block) => true,
         Next::Less if kind == Some(Kind::TypeCastExpression) => {
             kid.kids.last().is_some_and(|target| ends_in_path(target))
         }
         Next::Less | Next::Ambiguous | Next::Operator => ends_statement,
         Next::Else => {
             let is_braced_closure = kind == Some(Kind::ClosureExpression) && has_return_type(kid);
-            is_block_like(kid) || is_async || is_struct || is_brace_macro(kid) || is_braced_closure
+            let is_open_range = kind == Some(Kind::RangeExpression)
+                && kid.kids.last().is_some_and(|last| last.label == Label::Token);
+            is_block_like(kid)
+                || is_async
+                || is_struct
+                || is_brace_macro(kid)
+                || is_braced_closure
+                || is_open_range
         }
         Next::End | Next::Dot | Next::Body => false,
     }

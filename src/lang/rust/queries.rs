@@ -3,7 +3,7 @@
 use heck::ToSnakeCase;
 
 use super::fragment::Unread;
-use super::kind::Kind;
+use super::kind::{Kind, is_primitive};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
 use crate::term::{Label, Operator, Role, Span, Term, Unfold, deep};
 
@@ -22,11 +22,6 @@ const INTEGERS: [(&str, u128); 12] = [
     ("i128", i128::MAX as u128),
     ("isize", i32::MAX as u128),
 ];
-
-fn is_primitive(name: &[u8]) -> bool {
-    INTEGERS.iter().any(|integer| integer.0.as_bytes() == name)
-        || matches!(name, b"f32" | b"f64" | b"bool" | b"char" | b"str")
-}
 
 /// Whether tree-sitter would call this node `name`.
 pub fn is_kind(term: Term, name: &str) -> bool {

@@ -139,8 +139,7 @@ struct Placer<'p> {
     line_ends: Vec<usize>,
     style: Style<'p>,
     insertions: Vec<(usize, Vec<u8>)>,
-    /// The line ends that have been given a comment.
-    commented: Vec<usize>,
+    at_line_ends: Vec<(usize, Vec<u8>)>,
 }
 
 /// Inserts `orphans` into the edit that `text` ends with, from `start`. `next` is the source that follows.
@@ -160,9 +159,11 @@ pub fn restore(
     let taken = if reaches_line_end && orphans.iter().any(|orphan| orphan.ends_line) { closers } else { 0 };
     text.extend_from_slice(&source[next.start()..next.start() + taken]);
     let line_ends = traces.line_ends.iter().copied().chain(reaches_line_end.then_some(text.len())).collect();
-    let mut placer = Placer { text, start, line_ends, style, insertions: Vec::new(), commented: Vec::new() };
+    let mut placer =
+        Placer { text, start, line_ends, style, insertions: Vec::new(), at_line_ends: Vec::new() };
     orphans.iter().for_each(|orphan| placer.place(orphan, own_end));
-    let mut insertions = placer.insertions;
+    // What goes at the end of a line comes after anything else at the same offset.
+    let mut insertions = [placer.insertions, placer.at_line_ends].concat();
     insertions.sort_by_key(|insertion| insertion.0);
     let tail = text.split_off(start);
     let mut at = 0;
@@ -242,16 +243,16 @@ impl Placer<'_> {
     }
 
     fn at_line_end(&mut self, end: usize, orphan: &Orphan) {
+        const NEARBY: usize = 256;
         let line = &self.text[self.line_start(end)..end];
         // A second comment on the line would become part of the first.
-        let is_taken =
-            self.commented.last() == Some(&end) || line.windows(2).any(|pair| orphan.text.starts_with(pair));
+        let is_taken = self.at_line_ends.iter().rev().take(NEARBY).any(|taken| taken.0 == end)
+            || line.windows(2).any(|pair| orphan.text.starts_with(pair));
         let lead = match (line.trim_ascii().is_empty() && !is_taken, orphan.own_line || is_taken) {
             (true, _) => Vec::new(),
             (false, true) => [self.style.line_end, self.indent(end)].concat(),
             (false, false) => b" ".to_vec(),
         };
-        self.insertions.push((end, [lead, orphan.text.clone()].concat()));
-        self.commented.push(end);
+        self.at_line_ends.push((end, [lead, orphan.text.clone()].concat()));
     }
 }

@@ -1,0 +1,145 @@
+//! A scratch directory to run the program in, and seeded property tests.
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rewrite");
+pub const UNIT: &str = "rule x * 1 -> x";
+
+pub fn project_path(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The same cases on every run. `REWRITE_TEST_SCALE=100` runs that many times more.
+pub fn runner(cases: u32) -> TestRunner {
+    let scale =
+        std::env::var("REWRITE_TEST_SCALE").map_or(1, |scale| scale.parse().expect("the scale is a number"));
+    let config = Config {
+        cases: cases * scale,
+        failure_persistence: None,
+        max_global_rejects: u32::MAX,
+        ..Config::default()
+    };
+    TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha))
+}
+
+#[derive(Debug)]
+pub struct Output {
+    pub code: Option<i32>,
+    pub bytes: Vec<u8>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Output {
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "stdout: {}\nstderr: {}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(self.stderr.contains(text), "no {text:?} in: {}", self.stderr);
+        self
+    }
+
+    /// The files that the diff names.
+    pub fn files(&self) -> Vec<&str> {
+        self.stdout.lines().filter_map(|line| line.strip_prefix("+++ b/")).collect()
+    }
+}
+
+pub fn output_of(command: &mut Command, input: &[u8]) -> Output {
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .expect("the program starts");
+    let mut stdin = child.stdin.take().expect("the input is piped");
+    // A program need not read its input.
+    let done = std::thread::scope(|scope| {
+        scope.spawn(move || drop(stdin.write_all(input)));
+        child.wait_with_output().expect("the program ends")
+    });
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Output {
+        code: done.status.code(),
+        stdout: text(&done.stdout),
+        stderr: text(&done.stderr),
+        bytes: done.stdout,
+    }
+}
+
+pub struct Sandbox(tempfile::TempDir);
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().expect("a scratch directory"))
+    }
+
+    pub fn with(self, name: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Self {
+        self.write(name, text);
+        self
+    }
+
+    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: impl AsRef<Path>, text: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+
+    pub fn bytes(&self, name: impl AsRef<Path>) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn read(&self, name: impl AsRef<Path>) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command
+            .current_dir(self.0.path())
+            .env_remove("NO_COLOR")
+            .env_remove("CLICOLOR_FORCE")
+            .env("GIT_CONFIG_GLOBAL", "/dev/null");
+        command
+    }
+
+    pub fn run(&self, args: &[&str]) -> Output {
+        self.feed(args, "")
+    }
+
+    pub fn feed(&self, args: &[&str], input: impl AsRef<[u8]>) -> Output {
+        output_of(self.command(PROGRAM).args(args), input.as_ref())
+    }
+
+    /// Runs the program dry, applies its diff with git, and checks that `--write` and `--no-prefilter` agree.
+    /// Gives the dry run's output, and leaves `file` rewritten.
+    #[track_caller]
+    pub fn rewrite(&self, args: &[&str], file: impl AsRef<Path>) -> Output {
+        let (file, with) = (file.as_ref(), |flag| [args, &[flag]].concat());
+        let old = self.bytes(file);
+        let dry = self.run(args);
+        assert!(self.bytes(file) == old, "a dry run wrote to the file");
+        assert_eq!(self.run(&with("--no-prefilter")).stdout, dry.stdout, "skipping shows");
+        if !dry.bytes.is_empty() {
+            output_of(self.command("git").arg("apply"), &dry.bytes).exits(0);
+        }
+        let patched = self.bytes(file);
+        self.write(file, old);
+        self.run(&with("--write"));
+        assert!(self.bytes(file) == patched, "the diff and --write disagree: {}", dry.stdout);
+        dry
+    }
+}
