@@ -7,8 +7,15 @@ import "std:guards"
 
 // ---- Collections and strings ----
 
-// An iterator has `len` but no stable `is_empty`, and `self` may lack one too.
-let collection = not (iterator <+ match `self` <+ text "(^|[._])(it|iter|iterator|range)$")
+// An iterator has `len` but no stable `is_empty`, and `self` may lack one too. So the receiver must not be
+// named like an iterator, or come from a method that may give one.
+let collection =
+    rule `$_.$m($...)` -> `$m` where text "^(as_|to_|trim|borrow|unwrap|expect|get)" $m
+    <+ not (match `$_.$_($...)` <+ match `self` <+ text "(^|[._])(it|iter|iterator|range)$")
+
+// In code that is generic over iterators, anything with a length may be one.
+let about_iterators =
+    test ((is impl_item <+ is function_item) ; one (not (is declaration_list <+ is block) ; text "Iterator|Producer"))
 
 def emptiness receiver =
     rule `$v.len() == 0` -> `$v.is_empty()` where receiver $v
@@ -25,6 +32,7 @@ let len_zero = emptiness collection
 example len_zero: `queue.len() == 0` => `queue.is_empty()`
 example len_zero: `queue.len() == 1` => unchanged
 example len_zero: `self.iter.len() == 0` => unchanged
+example len_zero: `image.pixels().len() == 0` => unchanged
 
 // The same for a collection that has something in it. Assumes the same.
 let len_nonzero = fullness collection
@@ -141,13 +149,18 @@ example not_any_not: `v.iter().any(|x| !x.ok)` => unchanged
 
 // ---- Option and Result ----
 
+// `self` and fields are often of a crate's own wrapper type, which has only one test of a pair.
+let outsider = not (match `self` <+ is field_expression)
+
 // Each test has an opposite.
-let not_is_some = rule `!$o.is_some()` -> `$o.is_none()` <+ rule `!$o.is_none()` -> `$o.is_some()`
+let not_is_some =
+    rule `!$o.is_some()` -> `$o.is_none()` where outsider $o <+ rule `!$o.is_none()` -> `$o.is_some()` where outsider $o
 example not_is_some: `!user.is_some()` => `user.is_none()`
-example not_is_some: `!user.is_some_and(p)` => unchanged
+example not_is_some: `!engine.cache.is_some()` => unchanged
 
 // Likewise for a `Result`. Assumes that whatever has `is_ok` has `is_err`.
-let not_is_ok = rule `!$r.is_ok()` -> `$r.is_err()` <+ rule `!$r.is_err()` -> `$r.is_ok()`
+let not_is_ok =
+    rule `!$r.is_ok()` -> `$r.is_err()` where outsider $r <+ rule `!$r.is_err()` -> `$r.is_ok()` where outsider $r
 example not_is_ok: `!parse(s).is_ok()` => `parse(s).is_err()`
 example not_is_ok: `parse(s).is_ok()` => unchanged
 
@@ -211,9 +224,11 @@ def unless_defining names s = outside (constant <+ function_named names) (repeat
 
 let has_is_empty = test (is impl_item ; one (one (function_named (text "^is_empty$"))))
 
+let lengths = outside (about_iterators <+ constant <+ function_named (text "^is_empty$")) (len_zero <+ len_nonzero)
+
 let collections =
-    unless_defining (text "^(is_empty|clear)$")
-        (len_zero <+ len_nonzero <+ truncate_zero <+ empty_string <+ first_char <+ last_char <+ trim_split <+ replace_default)
+    unless_defining (text "^clear$")
+        (truncate_zero <+ empty_string <+ first_char <+ last_char <+ trim_split <+ replace_default)
 
 // `self` has an `is_empty` for sure in the `impl` that defines one.
 let own_emptiness =
@@ -229,11 +244,12 @@ let options =
         (not_is_some <+ not_is_ok <+ ok_is_some <+ map_unwrap_or <+ unwrap_or_default <+ lazy_literal <+ and_then_some
          <+ if_let_some <+ if_let_err <+ match_ok <+ match_try)
 
-let idioms = fixpoint (collections ; own_emptiness ; iterators ; options)
+let idioms = fixpoint (lengths ; collections ; own_emptiness ; iterators ; options)
 let main = idioms
 
 example main: `!v.iter().skip(0).next().is_some()` => `v.iter().next().is_none()`
 example main: `fn is_empty(&self) -> bool { self.items.len() == 0 }` => unchanged
+example main: `fn done<I: ExactSizeIterator>(rest: I) -> bool { rest.len() == 0 }` => unchanged
 example main: `impl Bag { fn idle(&self) -> bool { self.len() == 0 } }` => unchanged
 example main: ```
     impl Bag {

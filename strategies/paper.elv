@@ -21,7 +21,7 @@ let swapOps = st s => rule m op n -> n op m ; s
 let e4 = swapOps (rule 1 * v -> v)
 example e4: `n * 1` => `n`
 
-// Example 8: it only succeeds because `||` backtracks.
+// Example 8: it only succeeds because `||` backtracks. Its first rule is on no path, which gets a warning.
 let e8 = (rule m * n -> n * m || rule 1 * v -> v) ; rule m + n -> n + m
 example e8: `1 * (p + q)` => `q + p`
 

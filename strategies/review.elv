@@ -29,6 +29,11 @@ let to_vec = rule `$v.iter().cloned().collect::<Vec<_>>()` -> `$v.to_vec()`
 example to_vec: `v.iter().cloned().collect::<Vec<_>>()` => `v.to_vec()`
 example to_vec: `v.iter().cloned().collect::<HashSet<_>>()` => unchanged
 
+// A field's test has an opposite too. Assumes an `Option`, not a wrapper that has only one of the two.
+let field_is_some = rule `!$o.is_some()` -> `$o.is_none()` <+ rule `!$o.is_none()` -> `$o.is_some()`
+example field_is_some: `!self.user.is_some()` => `self.user.is_none()`
+example field_is_some: `!self.user.is_some_and(p)` => unchanged
+
 // The panic then shows the error. Assumes that the error implements `Debug`.
 let ok_expect = rule `$r.ok().expect($message)` -> `$r.expect($message)`
 example ok_expect: `open(p).ok().expect("no file")` => `open(p).expect("no file")`
@@ -57,11 +62,11 @@ let let_and_return = rule `{ $before...; let $x = $value; $x }` -> `{ $before...
 example let_and_return: `fn f() -> u8 { go(); let n = g(); n }` => `fn f() -> u8 { go(); g() }`
 example let_and_return: `fn f() -> u8 { let n: u8 = g(); n }` => unchanged
 
-let defines_what_it_introduces = function_named (text "^(first|last|contains_key|len|to_vec|is_some_and|(add|sub|mul)_assign)$")
+let defines_what_it_introduces = function_named (text "^(first|last|contains_key|len|to_vec|is_some|is_none|is_some_and|(add|sub|mul)_assign)$")
 
 let review =
     outside (constant <+ defines_what_it_introduces)
-        (get_first <+ get_last <+ contains_key <+ iter_count <+ to_vec <+ ok_expect <+ is_some_and
+        (get_first <+ get_last <+ contains_key <+ iter_count <+ to_vec <+ field_is_some <+ ok_expect <+ is_some_and
          <+ compound_assignment <+ match_question_mark <+ let_and_return)
 let main = review
 

@@ -147,6 +147,7 @@ fn spelling(
         _ => matches!(next, Piece::Hole | Piece::Lifetime | Punctuation(b'#')),
     };
     let follows_header = match previous {
+        Word(b"crate") => false,
         Word(word) => {
             matches!(word, b"else" | b"loop" | b"unsafe" | b"async" | b"true" | b"false") || !is_keyword(word)
         }
