@@ -16,8 +16,8 @@ from common import CACHE, CRATES, corpus, program, table
 
 STRATEGIES = ["std:opt", "std:idioms"]
 
-# What to run in each crate. These have only `check`, since their published packages lack what their
-# tests need, or the tests take too long.
+# What to run in each crate. Some get less, since their published packages lack what their tests
+# need, or the tests take too long.
 TEST = ["test", "--no-fail-fast", "--lib", "--tests"]
 COMMANDS = {
     "image": ["check"],
@@ -25,6 +25,7 @@ COMMANDS = {
     "rustls": ["check", "--no-default-features", "--features", "std,tls12,logging"],
     "syn": ["check", "--all-features"],
     "tokio": ["check", "--features", "full"],
+    "nom": ["test", "--no-fail-fast", "--lib", "--test", "json"],
     "regex-automata": ["test", "--no-fail-fast", "--lib"],
 }
 

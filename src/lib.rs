@@ -16,6 +16,8 @@ mod engine;
 mod lang;
 mod prefilter;
 mod program;
+#[cfg(test)]
+mod properties;
 mod report;
 mod run;
 mod source;

@@ -60,8 +60,10 @@ impl<'a> Engine<'a, '_> {
                 ),
                 _ if conditional.is_empty() => *element,
                 _ => {
+                    let (own, inner) = element.split_decoration();
                     let kids =
-                        [&conditional[..], element.split_decoration().0, &[element.undecorated()]].concat();
+                        [&conditional[..], own, &[arena.seated(inner, Seat { gap: None, ..inner.seat })]]
+                            .concat();
                     arena.node(Node {
                         seat: element.seat,
                         ..Node::new(Label::Decorated, b"", arena.terms(&kids), true)

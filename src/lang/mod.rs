@@ -108,6 +108,11 @@ pub struct ListStyle {
 }
 
 impl ListStyle {
+    /// What lies between the delimiters of a list at `span`.
+    pub fn inside(self, span: Span) -> Span {
+        Span::new(span.start() + self.open.len(), span.end() - self.close.len())
+    }
+
     pub fn separator(self) -> Option<&'static str> {
         match self.holds {
             Holds::Separated(separator) => Some(separator),

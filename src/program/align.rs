@@ -18,6 +18,7 @@ enum Child {
 struct Profile {
     label: Label,
     is_list: bool,
+    parent: Option<usize>,
     children: Vec<Child>,
     captures_below: Vec<Slot>,
     /// The text of all its leaves.
@@ -36,16 +37,24 @@ fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
         }
         Form::Node(node) => Child::Other(node.label, node.text.clone()),
     };
-    let mut profiles = Vec::new();
-    side.walk(&mut |pattern| {
+    let (mut profiles, mut work) = (Vec::new(), vec![(side, None)]);
+    while let Some((pattern, parent)) = work.pop() {
         if let Some(label) = pattern.label().filter(|_| has_layout(pattern)) {
+            work.extend(pattern.kids().iter().rev().map(|kid| (kid, Some(profiles.len()))));
             let is_list = label == Label::Run || language.list_style(label, &[]).is_some();
             let mut spelling = Vec::new();
             pattern.walk(&mut |part| spelling.extend(part.node().iter().flat_map(|node| &node.text)));
             let children = pattern.kids().iter().map(child).collect();
-            profiles.push(Profile { label, is_list, children, captures_below: pattern.slots(), spelling });
+            profiles.push(Profile {
+                label,
+                is_list,
+                parent,
+                children,
+                captures_below: pattern.slots(),
+                spelling,
+            });
         }
-    });
+    }
     profiles
 }
 
@@ -95,6 +104,18 @@ pub fn align(
         // One link of a chain may lend its line break to several, but a list lends its form to one.
         if right_slots[r].is_none() && (left_slots[l].is_none() || !lefts[l].is_list) {
             right_slots[r] = Some(*left_slots[l].get_or_insert_with(&mut new_slot));
+        }
+    }
+    // The body of a function or an `if` is still that body when all in it is new.
+    for (r, right) in rights.iter().enumerate().filter(|right| right.1.is_list) {
+        let parent = right.parent.and_then(|parent| right_slots[parent]).filter(|_| right_slots[r].is_none());
+        let is_counterpart = |&l: &usize| {
+            lefts[l].label == right.label
+                && left_slots[l].is_none()
+                && lefts[l].parent.and_then(|own| left_slots[own]) == parent
+        };
+        if let Some(l) = (0..lefts.len()).find(is_counterpart).filter(|_| parent.is_some()) {
+            right_slots[r] = Some(*left_slots[l].insert(new_slot()));
         }
     }
     for (side, slots) in [(left, left_slots), (right, right_slots)] {

@@ -6,7 +6,7 @@
 use super::compile::Runnable;
 use crate::engine::{Bans, Engine, Host, Idle, Limits, Settings, Step, Stopped};
 use crate::prefilter::Sightings;
-use crate::program::{Program, StrategyId};
+use crate::program::{Program, Rule, StrategyId};
 use crate::source::{self, Document, Printed};
 use crate::term::{Label, Origin, Span, Term, Unfold};
 
@@ -116,10 +116,14 @@ impl<'a> Attempt<'a, '_> {
     }
 }
 
-/// The source of the captures that steps matched and did not use.
+/// The source that steps deleted, or captured and did not use.
 fn dropped_code(program: &Program, steps: &[Step]) -> Vec<Span> {
     let mut dropped = Vec::new();
     for step in steps {
+        let deletes = |rule: &Rule| rule.right.label() == Some(Label::Run) && rule.right.kids().is_empty();
+        if program.rule_of(step.by).is_some_and(deletes) {
+            dropped.extend(Some(step.before.seat.home).filter(|home| !home.is_empty()));
+        }
         let captures =
             program.rule_of(step.by).into_iter().flat_map(|rule| rule.captures.iter().zip(step.captures));
         for (_, &value) in captures.filter(|(capture, _)| capture.on_left > 0 && capture.on_right == 0) {

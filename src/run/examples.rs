@@ -4,10 +4,10 @@ use super::attempt::FileHost;
 use super::compile::Runnable;
 use super::file::{Options, Verdict, rewrite_with};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Bans, Engine, Limits, Plan, Settings};
+use crate::engine::{Bans, Engine, Limits, Plan, Settings, Stopped};
 use crate::program::{Binding, Example, Meaning, Program, StrategyId};
 use crate::source::{Document, sketch};
-use crate::term::Arena;
+use crate::term::{Arena, Term};
 
 pub enum ExampleFailure {
     Differs { expected: String, actual: String, diagnostics: Vec<Diagnostic> },
@@ -71,24 +71,28 @@ pub fn evaluate(program: &Program, binding: &Binding, all: bool) -> Result<Vec<S
             .at(program.sources.mark(binding.body, ""));
         return Err(error.help("apply it to a term, as in `(rule x * 1 -> x) (2 * 1)`"));
     }
-    results(program, binding.strategy, all)
+    let root = binding.strategy;
+    let results = with_engine(program, root, None, |engine, document, unit| {
+        let results =
+            if all { engine.all(root, unit) } else { engine.first(root, unit).map(Vec::from_iter) }?;
+        Ok(results.into_iter().map(|result| sketch(document, result)).collect())
+    });
+    results.map_err(|stopped: Stopped| {
+        let error = Diagnostic::error(format!("the strategy hit {}", stopped.limit));
+        error.at(program.sources.mark(program.location(stopped.by), "this was at work"))
+    })
 }
 
-fn results(program: &Program, root: StrategyId, all: bool) -> Result<Vec<String>, Diagnostic> {
+/// Gives `work` an engine with no file behind it, and the unit value that a result is run on.
+pub fn with_engine<R>(
+    program: &Program,
+    root: StrategyId,
+    max_steps: Option<u64>,
+    work: impl for<'a> FnOnce(&mut Engine<'a, '_>, &Document<'a>, Term<'a>) -> R,
+) -> R {
     let (arena, plan, bans) = (Arena::default(), Plan::new(program, root), Bans::default());
     let document = Document::new(program.language, b"", &arena);
     let host = FileHost { document: &document, sightings: None };
-    let mut engine = Engine::new(
-        program,
-        &plan,
-        &host,
-        &arena,
-        Settings { limits: Limits::scaled(0, None), enters_macros: true, bans: &bans },
-    );
-    let unit = arena.gathered(&[], false);
-    match if all { engine.all(root, unit) } else { engine.first(root, unit).map(Vec::from_iter) } {
-        Ok(results) => Ok(results.into_iter().map(|result| sketch(&document, result)).collect()),
-        Err(stopped) => Err(Diagnostic::error(format!("the strategy hit {}", stopped.limit))
-            .at(program.sources.mark(program.location(stopped.by), "this was at work"))),
-    }
+    let settings = Settings { limits: Limits::scaled(0, max_steps), enters_macros: true, bans: &bans };
+    work(&mut Engine::new(program, &plan, &host, &arena, settings), &document, arena.gathered(&[], false))
 }

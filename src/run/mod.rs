@@ -15,6 +15,8 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 pub use change::Change;
 pub use compile::{Checked, Compiled};
+#[cfg(test)]
+pub use examples::with_engine;
 pub use examples::{ExampleFailure, evaluate, run_example};
 pub use file::{Options, Outcome, SIZE_LIMIT, Verdict, rewrite, tree};
 pub use walk::{Selection, SourceFile, find};

@@ -62,13 +62,7 @@ impl<'a, 'v> Verifier<'a, 'v> {
             match self.old.language.list_style(new.label, &[]).filter(|style| style.separator().is_none()) {
                 Some(style) => {
                     let span = original.span().unwrap_or_default();
-                    self.split(
-                        new,
-                        original,
-                        Span::new(span.start() + style.open.len(), span.end() - style.close.len()),
-                        style.holds,
-                        units,
-                    );
+                    self.split(new, original, style.inside(span), style.holds, units);
                     true
                 }
                 None => {

@@ -47,6 +47,7 @@ pub fn parse(text: &str, top_level: TopLevel) -> (Vec<Declaration>, Vec<SyntaxEr
             }
         }
     }
+    parser.errors.sort_by_key(|error| error.span);
     (declarations, parser.errors)
 }
 
@@ -101,7 +102,10 @@ impl Parser<'_> {
             TokenKind::Quote(_) => "a quote".to_owned(),
             _ => format!("`{}`", self.text[self.span().range()].chars().take(40).collect::<String>()),
         };
-        let error = SyntaxError::new(self.span(), format!("expected {what}, found {found}"));
+        // What is missing belongs at the end of this declaration, not at the start of the next.
+        let end = self.tokens[self.at.saturating_sub(1)].span.end();
+        let at = if self.at_declaration() && self.depth > 0 { Span::new(end, end) } else { self.span() };
+        let error = SyntaxError::new(at, format!("expected {what}, found {found}"));
         self.fail(SyntaxError { help: help.map(str::to_owned), ..error })
     }
 

@@ -99,10 +99,15 @@ impl Unifier {
             Shape::Variant(head, payload) => {
                 let payload = self.root(Placed::new(payload, placed.base));
                 match &*payload.shape {
-                    Shape::Pair(operator, _) if head.label == Label::Op => {
+                    Shape::Pair(operator, operands) if head.label == Label::Op => {
+                        let operands = if matches!(**operands, Shape::Pair(..)) {
+                            operands.map(|_| self.fresh())
+                        } else {
+                            self.fresh()
+                        };
                         let kept = self.fresh();
                         self.bind(self.bindings.len() as Member - 1, Placed::new(operator, payload.base));
-                        Rc::new(Shape::Variant(head.clone(), Rc::new(Shape::Pair(kept, self.fresh()))))
+                        Rc::new(Shape::Variant(head.clone(), Rc::new(Shape::Pair(kept, operands))))
                     }
                     _ => Rc::new(Shape::Variant(head.clone(), self.fresh())),
                 }

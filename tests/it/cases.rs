@@ -138,11 +138,12 @@ impl Case<'_> {
 fn run_file(name: &str) {
     let text = std::fs::read_to_string(project_path(&format!("fixtures/cases/{name}.cases"))).unwrap();
     let cases = parse(&text);
-    let fails = |case: &&Case| {
-        catch_unwind(|| case.run()).inspect_err(|_| eprintln!("^^^ in `{}`\n", case.name)).is_err()
+    let failure = |case: &Case| {
+        let cause = catch_unwind(|| case.run()).err()?;
+        Some(format!("=== {}\n{}", case.name, cause.downcast_ref::<String>().map_or("", String::as_str)))
     };
-    let failed: Vec<_> = cases.par_iter().filter(fails).map(|case| case.name).collect();
-    assert!(!cases.is_empty() && failed.is_empty(), "these cases fail: {failed:#?}");
+    let failures: Vec<_> = cases.par_iter().filter_map(failure).collect();
+    assert!(!cases.is_empty() && failures.is_empty(), "{}", failures.join("\n"));
 }
 
 macro_rules! case_files {
@@ -154,4 +155,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(core types printing codemods);
+case_files!(core types printing codemods layout parentheses language checker);

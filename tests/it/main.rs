@@ -1,8 +1,19 @@
 //! Tests through the program and the public API. They are one crate, so that they link once.
 
 mod cases;
+mod diagnostics;
+mod files;
+mod library;
+mod limits;
+mod options;
 mod parentheses;
+mod seeded;
+mod subcommands;
 mod support;
+#[cfg(unix)]
+mod terminal;
+#[cfg(unix)]
+mod writing;
 
 #[path = "../../examples/judge/oracle.rs"]
 mod oracle;

@@ -8,7 +8,7 @@ use regex::Regex;
 use rewrite::Strategy as Rewrite;
 
 use crate::oracle::{self, NO_RULE};
-use crate::support::runner;
+use crate::seeded::check;
 
 /// Each `#` is an operand. No form adds grouping parentheses, so any in the output are the printer's.
 const FORMS: &[&str] = &[
@@ -154,7 +154,7 @@ fn is_readable(text: &str) -> bool {
 #[test]
 fn output_has_the_intended_tree_and_no_needless_parentheses() {
     let cases = (surroundings(), expression(&["A", "B", "A", "B", "x", "1"], 2), operand(), operand());
-    let outcome = runner(1000).run(&cases, |(around, template, a, b)| {
+    check(1000, cases, |(around, template, a, b)| {
         let source = around.replace("HOLE", &format!("old({a}, {b})"));
         prop_assume!([&template, &a, &b].iter().all(|part| is_expression(part)));
         // tree-sitter misreads a range that ends in a closure or another range, which no program has.
@@ -193,7 +193,6 @@ fn output_has_the_intended_tree_and_no_needless_parentheses() {
         );
         Ok(())
     });
-    outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
 const COMMENTED_RULES: &[(&str, &str)] = &[
@@ -219,8 +218,9 @@ fn no_comment_is_lost_wherever_it_stands() {
         select(&[" ", " ", " ", "\n    ", " /* # */ ", " // #\n    ", "\n    // #\n    "][..]),
         30,
     );
-    let outcome = runner(600).run(
-        &(select(COMMENTED_RULES), select(&["let v = #;", "g(#, 1);", "#"][..]), gaps),
+    check(
+        600,
+        (select(COMMENTED_RULES), select(&["let v = #;", "g(#, 1);", "#"][..]), gaps),
         |((rule, code), statement, gaps)| {
             let spaced = code
                 .split(' ')
@@ -252,5 +252,4 @@ fn no_comment_is_lost_wherever_it_stands() {
             Ok(())
         },
     );
-    outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }

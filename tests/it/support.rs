@@ -1,30 +1,15 @@
-//! A scratch directory to run the program in, and seeded property tests.
+//! A scratch directory to run the program in.
 
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
-
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rewrite");
 pub const UNIT: &str = "rule x * 1 -> x";
 
 pub fn project_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-/// The same cases on every run. `REWRITE_TEST_SCALE=100` runs that many times more.
-pub fn runner(cases: u32) -> TestRunner {
-    let scale =
-        std::env::var("REWRITE_TEST_SCALE").map_or(1, |scale| scale.parse().expect("the scale is a number"));
-    let config = Config {
-        cases: cases * scale,
-        failure_persistence: None,
-        max_global_rejects: u32::MAX,
-        ..Config::default()
-    };
-    TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha))
 }
 
 #[derive(Debug)]

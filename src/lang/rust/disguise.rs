@@ -53,6 +53,10 @@ impl Disguises {
                 b"raw" if !matches!(next_text(source, lexer), b"const" | b"mut") => b"id",
                 // It does not know `safe fn`.
                 b"safe" if next_text(source, lexer) == b"fn" => b"unsafe",
+                // It rejects the pattern `S { 0: x }`.
+                [b'0'..=b'9', ..] if (follows(b'{') || follows(b',')) && next_text(source, lexer) == b":" => {
+                    b"id"
+                }
                 b"break" => return break_with_value(source, lexer),
                 b"struct" => return self.reach(Structure::Named),
                 b"where" if self.structure == Structure::Named && !follows(b')') => {

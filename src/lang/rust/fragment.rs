@@ -1,6 +1,6 @@
 //! Reading a part of a file on demand: an item, or the arguments of a macro or attribute.
 
-use super::kind::{Kind, is_keyword};
+use super::kind::{Kind, is_item, is_keyword};
 use super::lexer::{Lexeme, Lexer, start_of_code};
 use super::map;
 use super::mask::Masked;
@@ -129,7 +129,8 @@ pub fn parse_unparsed<'a>(build: Builder<'a>, term: Term<'a>) -> Result<Term<'a>
         _ => return arguments(build, unread, span),
     };
     match map::read(build, &masked)?.kids {
-        [item] if item.seat.place == span => Ok(item),
+        // Anything but one whole item means that the cut was wrong.
+        [item] if item.seat.place == span && (is_item(item) || Kind::EmptyStatement.is(item)) => Ok(item),
         _ => Err(ReadError::Syntax(span.start())),
     }
 }

@@ -245,3 +245,15 @@ pub fn is_primitive(name: &[u8]) -> bool {
     matches!(name, [b'u' | b'i', size @ ..] if matches!(size, b"8" | b"16" | b"32" | b"64" | b"128" | b"size"))
         || matches!(name, b"f32" | b"f64" | b"bool" | b"char" | b"str")
 }
+
+/// An item, or a macro call that may expand to items.
+pub fn is_item(term: Term) -> bool {
+    let inner = term.undecorated();
+    match Kind::of(inner) {
+        Some(Kind::ExpressionStatement) => {
+            inner.kids.first().is_some_and(|call| Kind::MacroInvocation.is(call))
+        }
+        Some(kind) => kind.is_item() || kind == Kind::MacroInvocation,
+        None => matches!(inner.label, Label::Unparsed(_)),
+    }
+}

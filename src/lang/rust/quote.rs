@@ -2,7 +2,7 @@
 
 use super::fragment::{self, Frame, Unread, guarded_pattern, is_misread};
 use super::holes::{self, Filled, Group};
-use super::kind::{self, Kind, is_keyword};
+use super::kind::{self, Kind, is_item, is_keyword};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
 use super::mend::Builder;
 use super::quote_layout::Lines;
@@ -119,18 +119,6 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
         }
         Sort::Import if build.source.contains(&b'{') => Err(NOT_THIS_SORT),
         Sort::Import => one(Frame::STATEMENTS),
-    }
-}
-
-/// An item, or a macro call that may expand to items.
-pub fn is_item(term: Term) -> bool {
-    let inner = term.undecorated();
-    match Kind::of(inner) {
-        Some(Kind::ExpressionStatement) => {
-            inner.kids.first().is_some_and(|call| Kind::MacroInvocation.is(call))
-        }
-        Some(kind) => kind.is_item() || kind == Kind::MacroInvocation,
-        None => matches!(inner.label, Label::Unparsed(_)),
     }
 }
 

@@ -1,8 +1,7 @@
 //! Respells what a rule built, where Rust writes the same thing differently in its new place.
 
 use super::fragment::Unread;
-use super::kind::{Kind, is_block_like, is_brace_macro, is_keyword, is_statement, list_style};
-use super::quote::is_item;
+use super::kind::{Kind, is_block_like, is_brace_macro, is_item, is_keyword, is_statement, list_style};
 use crate::lang::Holds;
 use crate::term::{Arena, Label, Node, NothingUnparsed, Role, Seat, Term, Unfold, deep, equal};
 
@@ -15,6 +14,12 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
     Ok(match (Kind::of(term), term.kids) {
         (None, []) if term.label == Label::Name && is_keyword(term.text) => {
             arena.node(Node { text: arena.bytes(&[b"r#", term.text].concat()), ..*term })
+        }
+        (None, [])
+            if term.seat.role == Role::Member
+                && matches!(term.text, b"self" | b"Self" | b"super" | b"crate" | b"_") =>
+        {
+            return Err(vec![term]);
         }
         // `S { port }` when only the variable changed.
         (Some(Kind::ShorthandFieldInitializer), [name, value]) if !equal(&NothingUnparsed, name, value) => {

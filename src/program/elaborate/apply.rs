@@ -53,7 +53,7 @@ impl<'m> Elaborator<'m> {
     ) -> Value {
         match (function, argument) {
             (Value::Broken, _) | (_, Value::Broken) => Value::Broken,
-            (Value::Function(FunctionId(index)), _) => match self.functions[index].clone() {
+            (Value::Function(FunctionId(index)), _) => match self.known.functions[index].clone() {
                 Function::Closure { parameter, body, env } => {
                     let argument = Value::Strategy(self.strategy(argument, argument_at));
                     self.evaluate(body, &env.with(parameter, argument))
@@ -71,7 +71,7 @@ impl<'m> Elaborator<'m> {
             (Value::Strategy(strategy), _) => match self.as_result(argument) {
                 Some(input) => Value::Result(self.add(Strategy::Sequence(vec![input, strategy]), at)),
                 // The parameter of a `def` may turn out to be a combinator.
-                None if self.generation > 0
+                None if self.calls.generation > 0
                     && matches!(self.program[strategy], Strategy::Parameter(_) | Strategy::Unknown) =>
                 {
                     Value::Strategy(self.add(Strategy::Unknown, at))
@@ -102,48 +102,51 @@ impl<'m> Elaborator<'m> {
             return Value::Strategy(self.add(combinator.applied(parts), at));
         }
         let key = (callee, arguments);
-        if let Some(&known) = self.applications.get(&key) {
+        if let Some(&known) = self.known.applications.get(&key) {
             return known;
         }
         let value = match callee {
             Callee::Def(def) if key.1.len() == arity => {
-                self.deep_calls += usize::from(self.generation > SHALLOW_GENERATIONS);
+                self.calls.deep_calls += usize::from(self.calls.generation > SHALLOW_GENERATIONS);
                 let call = StrategyId::new(self.program.strategies.len());
                 self.program.strategies.push((Strategy::Unexpanded, at));
-                if self.generation > 0
-                    && (self.deep_calls > DEEP_CALL_LIMIT || self.pending.len() > PENDING_LIMIT)
+                if self.calls.generation > 0
+                    && (self.calls.deep_calls > DEEP_CALL_LIMIT || self.calls.pending.len() > PENDING_LIMIT)
                 {
                     return Value::Strategy(call);
                 }
-                self.pending.push_back(Pending {
+                self.calls.pending.push_back(Pending {
                     call,
                     def,
                     arguments: key.1.clone(),
-                    generation: self.generation + 1,
+                    generation: self.calls.generation + 1,
+                    written_at: self.blamed(at),
                 });
                 Value::Strategy(call)
             }
             _ => {
-                self.functions.push(Function::Partial(callee, key.1.clone()));
-                Value::Function(FunctionId(self.functions.len() - 1))
+                self.known.functions.push(Function::Partial(callee, key.1.clone()));
+                Value::Function(FunctionId(self.known.functions.len() - 1))
             }
         };
-        self.applications.insert(key, value);
+        self.known.applications.insert(key, value);
         value
     }
 
     /// Evaluates the bodies of the calls made so far, the shallowest first.
     pub(super) fn expand_calls(&mut self) {
-        while let Some(Pending { call, def, arguments, generation }) = self.pending.pop_front() {
+        while let Some(Pending { call, def, arguments, generation, written_at }) =
+            self.calls.pending.pop_front()
+        {
             let Some(binding) = self.scopes.binding(def) else { continue };
             let bound = binding.parameters.iter().zip(arguments);
             let env =
                 bound.fold(self.env(def), |env, (parameter, argument)| env.with(&parameter.text, argument));
-            self.generation = generation;
+            (self.calls.generation, self.calls.written_at) = (generation, Some(written_at));
             let body = self.evaluate_strategy(&binding.body, &env);
             self.program.strategies[call.index()].0 = Strategy::Call(body);
         }
-        self.generation = 0;
+        self.calls.generation = 0;
     }
 
     pub(super) fn strategy(&mut self, value: Value, at: Location) -> StrategyId {
@@ -157,7 +160,7 @@ impl<'m> Elaborator<'m> {
                 .error_at(
                     "expected a strategy, found a combinator",
                     at,
-                    "this needs another strategy as its argument",
+                    "a combinator here lacks its argument",
                 )
                 .help("an argument of several words needs parentheses, as in `repeat (oncetd s)`"),
         };

@@ -17,15 +17,15 @@ const EVALUATION_LIMIT: usize = 400_000;
 impl<'m> Elaborator<'m> {
     pub(super) fn evaluate(&mut self, expr: &'m Expr, env: &Env<'m>) -> Value {
         let at = self.at(env, expr.span);
-        self.evaluations += 1;
-        if self.evaluations == EVALUATION_LIMIT {
+        self.calls.evaluations += 1;
+        if self.calls.evaluations == EVALUATION_LIMIT {
             self.report(self.error_at(
                 format!("this strategy unfolds to more than the size limit of {EVALUATION_LIMIT} parts"),
                 at,
                 "",
             ));
         }
-        if self.evaluations >= EVALUATION_LIMIT {
+        if self.calls.evaluations >= EVALUATION_LIMIT {
             return Value::Broken;
         }
         deep(|| match &expr.kind {
@@ -55,7 +55,7 @@ impl<'m> Elaborator<'m> {
     }
 
     fn record_local(&mut self, name: &Ident, value: Value, body: Location) {
-        if self.local_lets.insert(body) {
+        if self.known.local_lets.insert(body) {
             let (meaning, strategy) = self.saturated(value, body);
             self.program.bindings.push(Binding {
                 name: name.text.clone(),
@@ -123,7 +123,7 @@ impl<'m> Elaborator<'m> {
         at: Location,
         compile: impl FnOnce(Compiler) -> Result<Rule, Vec<Diagnostic>>,
     ) -> Option<RuleId> {
-        if let Some(&known) = self.rules.get(&at) {
+        if let Some(&known) = self.known.rules.get(&at) {
             return known;
         }
         let id = match compile(Compiler::new(
@@ -143,7 +143,7 @@ impl<'m> Elaborator<'m> {
                 None
             }
         };
-        self.rules.insert(at, id);
+        self.known.rules.insert(at, id);
         id
     }
 
@@ -202,8 +202,8 @@ impl<'m> Elaborator<'m> {
         scope::uses(name, body, &mut uses);
         let error = match uses[..] {
             [_] => {
-                self.functions.push(Function::Closure { parameter: name, body, env: env.clone() });
-                return Value::Function(FunctionId(self.functions.len() - 1));
+                self.known.functions.push(Function::Closure { parameter: name, body, env: env.clone() });
+                return Value::Function(FunctionId(self.known.functions.len() - 1));
             }
             [] => self.error_at(
                 format!("the strategy variable `{name}` is never used"),

@@ -88,6 +88,8 @@ struct Pending {
     arguments: Vec<Value>,
     /// How many calls lie between it and the binding that was written.
     generation: usize,
+    /// The nearest call that is not in the prelude.
+    written_at: Location,
 }
 
 struct Elaborator<'m> {
@@ -95,16 +97,30 @@ struct Elaborator<'m> {
     modules: &'m [Module],
     scopes: Scopes<'m>,
     diagnostics: Vec<Diagnostic>,
-    interned: FxHashMap<(Strategy, Location), StrategyId>,
+    known: Known<'m>,
+    calls: Calls,
+}
+
+/// What has been made already, so that it is made once.
+#[derive(Default)]
+struct Known<'m> {
+    strategies: FxHashMap<(Strategy, Location), StrategyId>,
     rules: FxHashMap<Location, Option<RuleId>>,
     functions: Vec<Function<'m>>,
     applications: FxHashMap<(Callee, Vec<Value>), Value>,
     lets: FxHashMap<Site, Value>,
     /// The `let … in`s that are recorded as bindings.
     local_lets: FxHashSet<Location>,
+}
+
+/// The unfolding of the current top-level binding.
+#[derive(Default)]
+struct Calls {
     pending: VecDeque<Pending>,
+    /// Of the call whose body is being evaluated.
     generation: usize,
-    /// What the current top-level binding has used of its allowances.
+    written_at: Option<Location>,
+    /// What it has used of its allowances.
     deep_calls: usize,
     evaluations: usize,
 }
@@ -114,34 +130,13 @@ pub fn elaborate(
     modules: &[Module],
     diagnostics: Vec<Diagnostic>,
 ) -> (Program, Vec<Diagnostic>) {
-    let (
-        interned,
-        rules,
-        functions,
-        applications,
-        lets,
-        local_lets,
-        pending,
-        generation,
-        deep_calls,
-        evaluations,
-    ) = Default::default();
-    let scopes = Scopes::new(modules);
     let mut elaborator = Elaborator {
         program,
         modules,
-        scopes,
+        scopes: Scopes::new(modules),
         diagnostics,
-        interned,
-        rules,
-        functions,
-        applications,
-        lets,
-        local_lets,
-        pending,
-        generation,
-        deep_calls,
-        evaluations,
+        known: Known::default(),
+        calls: Calls::default(),
     };
     let root = ModuleId(modules.len() - 1);
     let mut meanings = FxHashMap::default();
@@ -177,8 +172,13 @@ impl<'m> Elaborator<'m> {
         self.modules[env.site.module.0].file.at(span)
     }
 
+    /// A fault in the prelude is one of the call that led there.
+    fn blamed(&self, at: Location) -> Location {
+        self.calls.written_at.filter(|_| at.file == self.modules[PRELUDE_MODULE.0].file).unwrap_or(at)
+    }
+
     fn error_at(&self, message: impl Into<String>, at: Location, label: &str) -> Diagnostic {
-        Diagnostic::error(message).at(self.program.sources.mark(at, label))
+        Diagnostic::error(message).at(self.program.sources.mark(self.blamed(at), label))
     }
 
     /// The body of a `def` is evaluated at each use, but its errors are reported once.
@@ -191,7 +191,7 @@ impl<'m> Elaborator<'m> {
 
     fn add(&mut self, strategy: Strategy, at: Location) -> StrategyId {
         let strategies = &mut self.program.strategies;
-        *self.interned.entry((strategy, at)).or_insert_with_key(|key| {
+        *self.known.strategies.entry((strategy, at)).or_insert_with_key(|key| {
             strategies.push(key.clone());
             StrategyId::new(strategies.len() - 1)
         })
@@ -208,12 +208,12 @@ impl<'m> Elaborator<'m> {
         if binding.kind == BindingKind::Def {
             return self.call(Callee::Def(site), Vec::new(), used_at);
         }
-        if let Some(&value) = self.lets.get(&site) {
+        if let Some(&value) = self.known.lets.get(&site) {
             return value;
         }
         let env = self.env(site);
         let value = deep(|| self.evaluate(&binding.body, &env));
-        self.lets.insert(site, value);
+        self.known.lets.insert(site, value);
         value
     }
 
@@ -223,7 +223,7 @@ impl<'m> Elaborator<'m> {
         binding: &'m ast::Binding,
         reach: Reach,
     ) -> (Meaning, StrategyId, Location) {
-        (self.deep_calls, self.evaluations) = (0, 0);
+        (self.calls.deep_calls, self.calls.evaluations) = (0, 0);
         let env = self.env(site);
         let (at, body) = (self.at(&env, binding.name.span), self.at(&env, binding.body.span));
         let value = self.global(site, at);
@@ -258,7 +258,7 @@ impl<'m> Elaborator<'m> {
     }
 
     fn entry(&mut self, strategy: StrategyId, at: Location) -> Entry {
-        (self.deep_calls, self.evaluations) = (0, 0);
+        (self.calls.deep_calls, self.calls.evaluations) = (0, 0);
         let prelude = Site { module: PRELUDE_MODULE, position: usize::MAX };
         let everywhere =
             self.scopes.resolve("everywhere", prelude).expect("the prelude defines `everywhere`");

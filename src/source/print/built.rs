@@ -120,15 +120,16 @@ impl<'a> Printer<'a, '_> {
         !term.seat.home.is_empty() && starts_line(self.source, term.seat.home.start())
     }
 
+    fn inside(&self, list: Term) -> Option<Span> {
+        Some(self.language.list_style(list.label, &[])?.inside(list.span()?))
+    }
+
     fn list_twin(&self, twin: Term<'a>, style: ListStyle) -> Option<ListTwin<'a>> {
-        let old = self
-            .language
-            .list_style(twin.label, twin.kids)
-            .filter(|old| old.separator() == style.separator())?;
-        let (span, first, last) = (twin.span()?, twin.kids.first()?, twin.kids.last()?);
-        let open = Span::new(span.start() + old.open.len(), first.seat.place.start());
-        let close = Span::new(last.seat.place.end(), span.end() - old.close.len());
-        Some(ListTwin { node: twin, open, close, shift: self.out.shift_from(span.start()) })
+        self.language.list_style(twin.label, twin.kids).filter(|old| old.separator() == style.separator())?;
+        let (inside, first, last) =
+            (self.inside(twin)?, twin.kids.first()?.seat.place, twin.kids.last()?.seat.place);
+        let (open, close) = (Span::new(inside.start(), first.start()), Span::new(last.end(), inside.end()));
+        Some(ListTwin { node: twin, open, close, shift: self.out.shift_from(inside.start()) })
     }
 
     fn breaks(&self, span: Span) -> bool {
@@ -143,11 +144,20 @@ impl<'a> Printer<'a, '_> {
         twin: Option<Term<'a>>,
     ) {
         let line = self.out.line();
+        let old_inside = twin.and_then(|twin| self.inside(twin));
+        let was_empty = twin.is_some_and(|twin| twin.kids.is_empty() && twin.label == list.label);
         let twin = twin.and_then(|twin| self.list_twin(twin, style));
         let close = layout.map(|layout| &layout.close);
         self.out.write(style.open.as_bytes());
+        old_inside
+            .into_iter()
+            .for_each(|inside| self.out.ends(Span::new(inside.start().saturating_sub(1), inside.start())));
         let Some(first) = list.kids.first() else {
-            close.filter(|gap| gap.has_comment()).into_iter().for_each(|gap| self.out.gap(gap, line));
+            match (close.filter(|gap| gap.has_comment()), old_inside.filter(|_| was_empty)) {
+                (Some(gap), _) => self.out.gap(gap, line),
+                (None, Some(inside)) => self.out.copy(inside, self.out.shift_from(inside.start())),
+                (None, None) => {}
+            }
             return self.out.write_unspaced(style.close.as_bytes());
         };
         let has_source_lines = style.separator().is_none()
@@ -197,6 +207,7 @@ impl<'a> Printer<'a, '_> {
             previous = self.element(list, index);
         }
 
+        old_inside.into_iter().for_each(|inside| self.out.ends_elements(inside.end()));
         let separator = style
             .separator()
             .map_or(Separator::Forbidden, |_| self.language.separator_after(list, previous.index));

@@ -1,5 +1,6 @@
 //! Puts back the comments that an edit would lose, next to the code they were written by.
 
+use super::output::{Edit, Printed};
 use crate::lang::{Comment, Documents, Verbatim};
 use crate::source::Document;
 use crate::source::text::{after_blanks, blanks_at, next_line_after_blanks, starts_line};
@@ -19,6 +20,8 @@ pub struct Traces {
     /// Source offsets at which something starts or ends, with the matching offset in the output.
     pub starts: Vec<(usize, usize)>,
     pub ends: Vec<(usize, usize)>,
+    /// Source offsets of closing delimiters, with the end of the last element that is written for their list.
+    pub list_ends: Vec<(usize, usize)>,
     /// Where output lines end, outside literals.
     pub line_ends: Vec<usize>,
     pub notes: Vec<Note>,
@@ -29,6 +32,7 @@ impl Traces {
         self.covered.clear();
         self.starts.clear();
         self.ends.clear();
+        self.list_ends.clear();
         self.line_ends.clear();
         self.notes.clear();
     }
@@ -45,7 +49,9 @@ pub struct Orphan {
     after: Option<usize>,
     /// The end of the nearest earlier code that is still there.
     near: Option<usize>,
-    /// Nothing that followed it is still there.
+    /// The start of that code.
+    near_start: Option<usize>,
+    /// It has a line of its own at the end of a list.
     is_last: bool,
 }
 
@@ -53,6 +59,8 @@ pub struct Orphan {
 pub struct Style<'s> {
     pub line_end: &'s [u8],
     pub unit: &'s [u8],
+    /// The indentation of the edit, if all it does is remove whole lines.
+    pub removed_lines: Option<&'s [u8]>,
 }
 
 /// Whether one of `spans`, which are in order and apart, holds `span`.
@@ -87,6 +95,9 @@ pub fn orphans(document: &Document, old: Span, traces: &mut Traces, dropped: &[S
         traces.starts.sort_unstable();
         traces.ends.sort_unstable();
     }
+    let end_of_elements = |closer: Option<Span>| {
+        traces.list_ends.iter().find(|end| Some(end.0) == closer.map(Span::start)).map(|end| end.1)
+    };
     // Comments with only space between them have the same neighbours.
     for group in comments.chunk_by(|a, b| source[a.0.end()..b.0.start()].trim_ascii().is_empty()) {
         let code_before = source[..group[0].0.start()].trim_ascii_end();
@@ -99,20 +110,26 @@ pub fn orphans(document: &Document, old: Span, traces: &mut Traces, dropped: &[S
             if holds(&traces.covered, span) || holds(dropped, span) || documents_dropped {
                 continue;
             }
-            let own_line = starts_line(source, span.start());
+            let is_first_on_line = starts_line(source, span.start());
+            let own_line = is_first_on_line && next_line_after_blanks(source, span.end()).is_some();
+            let is_last = own_line && next.is_some_and(|next| b")]}".contains(&source[next.start()]));
+            let earlier = traces.ends[..traces.ends.partition_point(|end| end.0 <= span.start())]
+                .last()
+                .map(|end| end.1);
             orphans.push(Orphan {
                 text: source[span.range()].to_vec(),
                 ends_line: comment.ends_line,
                 own_line,
-                leads: own_line
+                leads: is_first_on_line
                     || comment.documents == Documents::WhatFollows
                     || (follows_opening && !comment.ends_line),
                 before: next.and_then(|next| output_offset(&traces.starts, next.start())),
-                after: output_offset(&traces.ends, previous),
-                near: traces.ends[..traces.ends.partition_point(|end| end.0 <= span.start())]
+                after: output_offset(&traces.ends, previous).filter(|_| !is_last),
+                near: if is_last { end_of_elements(next).or(earlier) } else { earlier },
+                near_start: traces.starts[..traces.starts.partition_point(|start| start.0 <= span.start())]
                     .last()
-                    .map(|end| end.1),
-                is_last: traces.starts.last().is_none_or(|start| start.0 < span.start()),
+                    .map(|start| start.1),
+                is_last,
             });
         }
     }
@@ -127,59 +144,86 @@ pub fn orphans(document: &Document, old: Span, traces: &mut Traces, dropped: &[S
             before: None,
             after,
             near,
+            near_start: near,
             is_last: false,
         });
     }
     orphans
 }
 
+/// The comments that one edit has still to be given.
+pub struct Owed<'a> {
+    /// Which edit.
+    pub edit: usize,
+    pub orphans: Vec<Orphan>,
+    /// Where the edit's lines end.
+    pub line_ends: Vec<usize>,
+    pub style: Style<'a>,
+}
+
 struct Placer<'p> {
     text: &'p [u8],
-    start: usize,
+    /// The edit's own text.
+    new: Span,
     line_ends: Vec<usize>,
     style: Style<'p>,
     insertions: Vec<(usize, Vec<u8>)>,
     at_line_ends: Vec<(usize, Vec<u8>)>,
 }
 
-/// Inserts `orphans` into the edit that `text` ends with, from `start`. `next` is the source that follows.
-/// Gives how many bytes of `next` it took over, to reach the end of the line.
-pub fn restore(
-    document: &Document,
-    text: &mut Vec<u8>,
-    start: usize,
-    next: Span,
-    orphans: &[Orphan],
-    traces: &Traces,
-    style: Style,
-) -> usize {
-    let (source, own_end) = (document.text, text.len());
-    let closers = source[next.range()].iter().take_while(|byte| b")],;? {".contains(byte)).count();
-    let reaches_line_end = next_line_after_blanks(source, next.start() + closers).is_some();
-    let taken = if reaches_line_end && orphans.iter().any(|orphan| orphan.ends_line) { closers } else { 0 };
-    text.extend_from_slice(&source[next.start()..next.start() + taken]);
-    let line_ends = traces.line_ends.iter().copied().chain(reaches_line_end.then_some(text.len())).collect();
-    let mut placer =
-        Placer { text, start, line_ends, style, insertions: Vec::new(), at_line_ends: Vec::new() };
-    orphans.iter().for_each(|orphan| placer.place(orphan, own_end));
-    // What goes at the end of a line comes after anything else at the same offset.
-    let mut insertions = [placer.insertions, placer.at_line_ends].concat();
-    insertions.sort_by_key(|insertion| insertion.0);
-    let tail = text.split_off(start);
-    let mut at = 0;
-    for (offset, bytes) in insertions {
-        text.extend_from_slice(&tail[at..offset - start]);
-        text.extend(bytes);
-        at = offset - start;
+/// Inserts the comments that edits owe. An edit may take in the closing tokens after it, to reach a line's end.
+pub fn restore(draft: Printed, owed: Vec<Owed>) -> Printed {
+    let (mut printed, mut copied) = (Printed { text: Vec::new(), edits: Vec::new() }, 0);
+    let mut owed = owed.into_iter().peekable();
+    for (index, &(mut edit)) in draft.edits.iter().enumerate() {
+        let mut insertions = Vec::new();
+        if let Some(Owed { orphans, mut line_ends, style, .. }) = owed.next_if(|owed| owed.edit == index) {
+            let rest = &draft.text[edit.new.end()
+                ..draft.edits.get(index + 1).map_or(draft.text.len(), |next| next.new.start())];
+            let closers = rest.iter().take_while(|byte| b")],;? {".contains(byte)).count();
+            let reaches_line_end = matches!(rest[closers..], [b'\n', ..] | [b'\r', b'\n', ..])
+                || edit.new.end() + closers == draft.text.len();
+            line_ends.extend(reaches_line_end.then_some(edit.new.end() + closers));
+            let mut placer = Placer {
+                text: &draft.text,
+                new: edit.new,
+                line_ends,
+                style,
+                insertions,
+                at_line_ends: Vec::new(),
+            };
+            orphans.iter().for_each(|orphan| placer.place(orphan));
+            // What goes at the end of a line comes after anything else at the same offset.
+            insertions = [placer.insertions, placer.at_line_ends].concat();
+            insertions.sort_by_key(|insertion| insertion.0);
+            let taken = insertions.last().map_or(0, |last| last.0.saturating_sub(edit.new.end()));
+            edit.old = Span::new(edit.old.start(), edit.old.end() + taken);
+            edit.new = Span::new(edit.new.start(), edit.new.end() + taken);
+        }
+        printed.text.extend_from_slice(&draft.text[copied..edit.new.start()]);
+        let start = printed.text.len();
+        copied = edit.new.start();
+        for (offset, bytes) in insertions.into_iter().chain([(edit.new.end(), Vec::new())]) {
+            printed.text.extend_from_slice(&draft.text[copied..offset.max(copied)]);
+            printed.text.extend(bytes);
+            copied = offset.max(copied);
+        }
+        printed.edits.push(Edit { new: Span::new(start, printed.text.len()), ..edit });
     }
-    text.extend_from_slice(&tail[at..]);
-    taken
+    printed.text.extend_from_slice(&draft.text[copied..]);
+    printed
 }
 
 impl Placer<'_> {
-    fn place(&mut self, orphan: &Orphan, own_end: usize) {
+    fn place(&mut self, orphan: &Orphan) {
+        if let Some(indent) = self.style.removed_lines {
+            return self
+                .insertions
+                .push((self.new.start(), [indent, &orphan.text, self.style.line_end].concat()));
+        }
+        let own_end = self.new.end();
         let leading = orphan.before.filter(|_| orphan.leads || (orphan.after.is_none() && !orphan.ends_line));
-        let near = orphan.after.or(orphan.near).unwrap_or(self.start);
+        let near = orphan.after.or(orphan.near).unwrap_or(self.new.start());
         let line_end = self.line_ends.get(self.line_ends.partition_point(|&end| end < near)).copied();
         match (leading, line_end) {
             (Some(at), _) if (orphan.own_line || orphan.ends_line) && starts_line(self.text, at) => {
@@ -190,17 +234,18 @@ impl Placer<'_> {
             }
             _ if !orphan.ends_line && !orphan.own_line => {
                 let at = orphan.after.unwrap_or(own_end);
-                let space = if self.text[..at].last().is_none_or(|last| b" \t\n([".contains(last)) {
-                    &b""[..]
-                } else {
-                    b" "
-                };
-                self.insertions.push((at, [space, &orphan.text].concat()));
+                let is_first = self.text[..at].last().is_none_or(|last| b" \t\n([".contains(last));
+                let is_followed =
+                    is_first && self.text.get(at).is_some_and(|next| !b" \t\r\n)],;".contains(next));
+                let space = |wanted: bool| &b" "[..usize::from(wanted)];
+                self.insertions.push((at, [space(!is_first), &orphan.text, space(is_followed)].concat()));
             }
-            (None, Some(end)) if !orphan.own_line || (orphan.is_last && self.ends_statement(end)) => {
+            (None, Some(end))
+                if (!orphan.own_line || orphan.is_last) && orphan.after.or(orphan.near).is_some() =>
+            {
                 self.at_line_end(end, orphan)
             }
-            _ => match (self.code_start_of_line(leading.unwrap_or(near)), line_end) {
+            _ => match (self.code_start_of_line(leading.or(orphan.near_start).unwrap_or(near)), line_end) {
                 (Some(at), _) => self.above(at, orphan),
                 (None, Some(end)) => self.at_line_end(end, orphan),
                 // The edit lies within one line, which goes on. That line has to be broken.
@@ -216,16 +261,18 @@ impl Placer<'_> {
         }
     }
 
-    fn ends_statement(&self, line_end: usize) -> bool {
-        self.text[..line_end].last().is_some_and(|last| b";}".contains(last))
-    }
-
     fn line_start(&self, offset: usize) -> usize {
         memchr::memrchr(b'\n', &self.text[..offset]).map_or(0, |at| at + 1)
     }
 
     fn indent(&self, offset: usize) -> &[u8] {
-        blanks_at(self.text, self.line_start(offset))
+        // The line of `offset` may start inside a literal.
+        let after_break = self.line_ends[..self.line_ends.partition_point(|&end| end < offset)].last();
+        blanks_at(
+            self.text,
+            after_break
+                .map_or_else(|| self.line_start(self.new.start()), |end| end + self.style.line_end.len()),
+        )
     }
 
     /// Where the code on the line of `offset` starts, if that is within the edit.
@@ -234,7 +281,7 @@ impl Placer<'_> {
             Some(end) => {
                 Some(after_blanks(self.text, (end + self.style.line_end.len()).min(self.text.len())))
             }
-            None => starts_line(self.text, self.start).then_some(self.start),
+            None => starts_line(self.text, self.new.start()).then_some(self.new.start()),
         }
     }
 

@@ -53,7 +53,7 @@ impl<'a> Printer<'a, '_> {
     pub(super) fn edited_list(&mut self, list: Term<'a>, original: Term<'a>, context: Context, mode: Mode) {
         let span = original.span().unwrap_or_default();
         let style = self.language.list_style(original.label, original.kids).unwrap_or(DECORATION);
-        let inside = Span::new(span.start() + style.open.len(), span.end() - style.close.len());
+        let inside = style.inside(span);
         let mut progress = Progress { list, original, style, inside, mode, at: span.start(), old: 0, new: 0 };
         loop {
             match list.kids.get(progress.new) {
@@ -122,7 +122,8 @@ impl<'a> Printer<'a, '_> {
             self.out.ends(place);
         }
         progress.at = place.end();
-        let is_untouched = list.kids[last_new].span() == original.kids[last_old].span()
+        let is_untouched = list.kids[last_new].is_pristine()
+            && list.kids[last_new].span() == original.kids[last_old].span()
             && list.kids.len() == original.kids.len();
         if !is_untouched
             && self.requires_separator(progress, last_new)
@@ -193,7 +194,7 @@ impl<'a> Printer<'a, '_> {
             _ => Span::new(before, span.end()),
         };
         self.advance(progress, removed.start());
-        (first..=last).for_each(|index| self.out.delete(self.documented(progress, index)));
+        self.out.touch(progress.old_place(first).join(progress.old_place(last)));
         progress.at = progress.at.max(removed.end().min(progress.inside.end()));
         progress.old = last + 1;
     }

@@ -1,6 +1,6 @@
 //! The new text as it grows: what is kept, what is moved, and the edits between them.
 
-use super::comments::{self, Note, Traces};
+use super::comments::{self, Note, Owed, Traces};
 use crate::lang::Verbatim;
 use crate::source::Document;
 use crate::source::text::{blanks_at, has_line_break, is_blank, next_line_after_blanks};
@@ -42,6 +42,7 @@ pub struct Output<'a, 'd> {
     edit_start: usize,
     place: Option<Span>,
     traces: Traces,
+    owed: Vec<Owed<'a>>,
     dropped: Vec<Span>,
     /// Where the last bytes written end in the source, if they came from there.
     source_end: Option<usize>,
@@ -53,7 +54,7 @@ impl<'a, 'd> Output<'a, 'd> {
         dropped.sort_unstable();
         dropped
             .dedup_by(|next, merged| merged.overlaps(*next).then(|| *merged = merged.join(*next)).is_some());
-        let (text, edits, kept_to, edit_start, place, traces, source_end, unit) = Default::default();
+        let (text, edits, kept_to, edit_start, place, traces, owed, source_end, unit) = Default::default();
         Self {
             document,
             text,
@@ -63,6 +64,7 @@ impl<'a, 'd> Output<'a, 'd> {
             edit_start,
             place,
             traces,
+            owed,
             dropped,
             source_end,
             unit,
@@ -70,9 +72,12 @@ impl<'a, 'd> Output<'a, 'd> {
     }
 
     pub fn finish(mut self) -> Printed {
-        let end = self.document.text.len();
-        self.close_edit(Span::new(end, end));
-        Printed { text: self.text, edits: self.edits }
+        let source = self.document.text;
+        self.close_edit(source.len());
+        let draft = Printed { text: self.text, edits: self.edits };
+        let mut printed = if self.owed.is_empty() { draft } else { comments::restore(draft, self.owed) };
+        printed.edits.retain(|edit| source[edit.old.range()] != printed.text[edit.new.range()]);
+        printed
     }
 
     pub fn into_text(self) -> Vec<u8> {
@@ -95,57 +100,42 @@ impl<'a, 'd> Output<'a, 'd> {
     /// Leaves this source where it is. What was skipped or written since the last such call is an edit.
     pub fn keep(&mut self, span: Span) {
         if !span.is_empty() {
-            let span = self.close_edit(span);
+            self.close_edit(span.start());
             self.push(&self.document.text[span.range()]);
             (self.kept_to, self.edit_start, self.source_end) =
                 (span.end(), self.text.len(), Some(span.end()));
         }
     }
 
-    /// Ends the edit before `next`, and gives what is left of `next`.
-    fn close_edit(&mut self, next: Span) -> Span {
-        let source = self.document.text;
-        let mut old = Span::new(self.kept_to, next.start());
-        if old.is_empty() && self.edit_start == self.text.len() {
-            self.traces.clear();
-            return next;
-        }
-        let orphans = comments::orphans(self.document, old, &mut self.traces, &self.dropped);
-        if !orphans.is_empty() {
-            let style = comments::Style { line_end: self.line_end(), unit: self.unit() };
-            let taken = comments::restore(
-                self.document,
-                &mut self.text,
-                self.edit_start,
-                next,
-                &orphans,
-                &self.traces,
-                style,
-            );
-            old = Span::new(old.start(), old.end() + taken);
-            self.line = memchr::memrchr(b'\n', &self.text[self.line.0..])
-                .map_or(self.line, |at| Line(self.line.0 + at + 1));
-        }
-        if self.source_end != Some(old.end()) {
-            self.separate_from(&source[old.end()..]);
-        }
-        let (new, place) = (Span::new(self.edit_start, self.text.len()), self.place.take().unwrap_or(old));
-        if source[old.range()] != self.text[new.range()] {
-            self.edits.push(Edit { old, new, place });
+    /// Ends the edit being made, at this offset of the source.
+    fn close_edit(&mut self, end: usize) {
+        let old = Span::new(self.kept_to, end);
+        if !old.is_empty() || self.edit_start < self.text.len() {
+            let orphans = comments::orphans(self.document, old, &mut self.traces, &self.dropped);
+            if !orphans.is_empty() {
+                let source = self.document.text;
+                let is_whole_lines = self.edit_start == self.text.len() && source[..end].ends_with(b"\n");
+                let removed_lines = is_whole_lines.then(|| blanks_at(source, old.start()));
+                let style = comments::Style { line_end: self.line_end(), unit: self.unit(), removed_lines };
+                self.owed.push(Owed {
+                    edit: self.edits.len(),
+                    orphans,
+                    line_ends: self.traces.line_ends.clone(),
+                    style,
+                });
+            }
+            if self.source_end != Some(end) {
+                self.separate_from(&self.document.text[end..]);
+            }
+            let new = Span::new(self.edit_start, self.text.len());
+            self.edits.push(Edit { old, new, place: self.place.take().unwrap_or(old) });
         }
         self.traces.clear();
-        Span::new(old.end(), next.end())
     }
 
     /// Says that the edit being made changes the node at `place`.
     pub fn touch(&mut self, place: Span) {
         self.place = Some(self.place.map_or(place, |earlier| earlier.join(place)));
-    }
-
-    /// Says that the code at `span` is deleted, and the comments in it too.
-    pub fn delete(&mut self, span: Span) {
-        self.touch(span);
-        self.traces.covered.push(span);
     }
 
     /// Says that what is written next stands for the source at `span`, so that comments can follow it.
@@ -155,6 +145,11 @@ impl<'a, 'd> Output<'a, 'd> {
 
     pub fn ends(&mut self, span: Span) {
         self.traces.ends.extend((!span.is_empty()).then_some((span.end(), self.text.len())));
+    }
+
+    /// Says that the elements of the list which the source closes at `closer` have all been written.
+    pub fn ends_elements(&mut self, closer: usize) {
+        self.traces.list_ends.push((closer, self.text.len()));
     }
 
     /// Adds a comment from a quote after what was just written, or at the end of its line if it must end one.

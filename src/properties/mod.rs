@@ -1,0 +1,12 @@
+//! Seeded property tests that need the inside of the checker, the engine and the printer.
+
+mod generate;
+mod harness;
+mod reference;
+mod round_trip;
+mod skipping;
+mod theorems;
+mod whole_language;
+
+#[path = "../../tests/it/seeded.rs"]
+mod seeded;

@@ -1,0 +1,140 @@
+//! Skipping is invisible: with and without it, the result is the same.
+
+use std::cell::Cell;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::seeded::check;
+use crate::program::Input;
+use crate::run::{Compiled, Options, Verdict, rewrite};
+
+const RULES: &[&str] = &[
+    "rule x * 1 -> x",
+    "rule `$v.len() == 0` -> `$v.is_empty()`",
+    "rule `$v.is_empty()` -> `$v.len() * 1 < 1`",
+    "fold",
+    "rule `f($x)` -> `$x * 1`",
+    "rule `f($x, 1)` -> `g($x)`",
+    "rule name`Old` -> name`New`",
+    "rule `&Vec<$t>` -> `&[$t]`",
+    "rule `a(); b();` -> `c();`",
+    "rule `c();` -> ``",
+    "rule `m!($x)` -> `f($x)`",
+    "rule `#[inline] fn $f() { $b... }` -> `fn $f() { $b... }`",
+    "rule `\"x * 1\"` -> `f(2)`",
+    "rule `P { v }` -> `v`",
+    "rule `$x << 1` -> `$x * 2` where not (has (match `a`)) $x",
+];
+
+const TESTS: &[&str] = &[
+    "attr `cfg(test)`",
+    "has (match `b()`)",
+    "not (has (match name`Old`))",
+    "is impl_item",
+    "text \"len\"",
+    "match `mod $_ { $... }`",
+];
+
+/// Tokens, with a space where a gap may go.
+const STATEMENTS: &[&str] = &[
+    "let y = a * 1 ;",
+    "g ( ( a ) * ( 1 ) , 2 + 3 ) ;",
+    "if ( v . len ( ) ) == 0 { a ( ) ; b ( ) ; }",
+    "f ( a , 1 , ) ;",
+    "f ( v . is_empty ( ) ) ;",
+    "a ( ) ; b ( ) ;",
+    "c ( ) ;",
+    "m ! ( a * 1 ) ;",
+    "n ! { fn i ( ) { 4 * 5 ; } }",
+    "let o : & Vec < Old > = P { v } ;",
+    "let s = \"x * 1\" ;",
+    "let r = r#\"\n// \"# . len ( ) == 0 ;",
+    "let t = '\"' << 1 ;",
+    "let u = ( '}' , \"{\" , b'\\'' ) ;",
+    "let z = a * 10 ;",
+    "oops ( + ;",
+    "let w = \"\n// \" * 1 ;",
+];
+
+const GAPS: &[&str] =
+    &[" ", " ", " ", " ", " ", "\n", "\r\n\t", " /* } /* \" */ */ ", " // { \"\n", " /*\n// */ "];
+
+const ITEMS: &[&str] = &[
+    "fn k ( ) { @ }",
+    "#[inline] pub fn k ( ) { @ }",
+    "impl < T > S < { 1 } > for T where T : U , { fn k ( ) { @ } const N : u8 = 1 ; }",
+    "#[cfg(test)] mod tests { fn k ( ) { @ } }",
+    "const K : ( ) = { @ } ;",
+    "trait T { fn k ( ) ; fn l ( ) { @ } }",
+    "wrap ! { fn k ( ) { @ } }",
+    "struct Old ;",
+    "use x :: { Old , y } ;",
+];
+
+fn file() -> impl Strategy<Value = String> {
+    let item = (select(ITEMS), vec(select(STATEMENTS), 0..3))
+        .prop_map(|(item, statements)| item.replace('@', &statements.join(" ")));
+    (vec(item, 1..4), vec(select(GAPS), 1..40)).prop_map(|(items, gaps)| {
+        // The spaces inside the literals are not gaps.
+        let text = items.join(" ").replace("x * 1", "x~*~1").replace("// \"", "//~\"");
+        text.split(' ')
+            .zip(gaps.iter().cycle())
+            .flat_map(|(token, gap)| [token, gap])
+            .collect::<String>()
+            .replace('~', " ")
+    })
+}
+
+fn strategy() -> impl Strategy<Value = String> {
+    let rules = vec(select(RULES), 1..5).prop_map(|rules| format!("({})", rules.join(" <+ ")));
+    let traversals =
+        &["everywhere", "oncetd", "oncebu", "alltd", "sometd", "outermost", "innermost", "own"][..];
+    let pass =
+        (select(traversals), select(TESTS), rules, 0..6).prop_map(
+            |(traversal, test, rules, form)| match form {
+                0 => format!("within ({test}) {rules}"),
+                1 => format!("outside ({test}) {rules}"),
+                2 => format!("{test} ; {traversal} {rules}"),
+                _ => format!("{traversal} {rules}"),
+            },
+        );
+    pass.prop_recursive(2, 4, 2, |inner| {
+        (inner.clone(), inner, 0..5).prop_map(|(a, b, form)| match form {
+            0 => format!("({a}) <+ ({b})"),
+            1 => format!("changed ({a}) ; ensure_use `x::z` ; try ({b})"),
+            2 => format!("not ({a}) ; {b}"),
+            _ => format!("try ({a}) ; {b}"),
+        })
+    })
+}
+
+#[test]
+fn skipping_changes_nothing() {
+    let changed = Cell::new(0);
+    check(400, (strategy(), vec(file(), 3)), |(strategy, files)| {
+        let text = format!("def own s = try (some (own s)) ; try s\nlet main = {strategy}");
+        let Ok(compiled) = Compiled::new(Input::Text { name: "test", text: &text }, "main") else {
+            return Err(TestCaseError::reject("rejected"));
+        };
+        for file in files {
+            let run = |skips| match rewrite(
+                &compiled,
+                "a.rs",
+                file.clone().into_bytes(),
+                &Options { skips, ..Options::default() },
+            )
+            .verdict
+            {
+                Verdict::Changed(change) => Some(String::from_utf8(change.new).unwrap()),
+                _ => None,
+            };
+            let full = run(false);
+            changed.set(changed.get() + usize::from(full.is_some()));
+            prop_assert_eq!(run(true), full, "{}\n{}", strategy, file);
+        }
+        Ok(())
+    });
+    assert!(changed.get() > 150, "too few files change: {changed:?}");
+}

@@ -1,0 +1,38 @@
+//! What `rewrite check` says about each file in `fixtures/diagnostics`, word for word.
+
+use std::process::Command;
+
+use crate::support::{Output, PROGRAM, output_of, project_path};
+
+fn check(args: &[&str]) -> Output {
+    output_of(
+        Command::new(PROGRAM).current_dir(project_path("fixtures/diagnostics")).arg("check").args(args),
+        b"",
+    )
+}
+
+fn assert_snapshot(name: &str, text: &str) {
+    let mut settings = insta::Settings::new();
+    settings.set_snapshot_path(project_path("fixtures/diagnostics"));
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, text));
+}
+
+#[test]
+fn errors() {
+    for name in ["names", "rules", "scope", "syntax", "traces"] {
+        assert_snapshot(name, &check(&[&format!("{name}.elv")]).exits(1).stderr);
+    }
+}
+
+#[test]
+fn warnings() {
+    assert_snapshot("warnings", &check(&["warnings.elv"]).exits(0).stderr);
+}
+
+#[test]
+fn types() {
+    assert_snapshot("types", &check(&["types.elv"]).exits(0).stdout);
+    assert_snapshot("formal", &check(&["--formal", "types.elv"]).exits(0).stdout);
+}
