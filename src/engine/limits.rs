@@ -110,6 +110,8 @@ impl<'a> Engine<'a, '_> {
     /// Counts a rule application, whether or not it changes anything.
     pub(super) fn count(&mut self, step: &Step<'a>) -> Result<(), Stopped> {
         self.meter.steps += 1;
+        // Comparing the result with the match may read all of both.
+        self.meter.work += u64::from(step.before.size.min(step.after.size)) / 128;
         self.meter.last = Some((step.by, step.place, self.meter.work));
         let limit = self.settings.limits.steps;
         if self.meter.steps > limit {
@@ -117,6 +119,12 @@ impl<'a> Engine<'a, '_> {
         } else {
             self.check_size(step.by, step.after)
         }
+    }
+
+    /// Counts one more way to split a list among its captures, each of which takes memory.
+    pub(super) fn count_split(&mut self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
+        self.work(8, strategy, term)?;
+        self.check_size(strategy, term)
     }
 
     pub(super) fn check_size(&self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {

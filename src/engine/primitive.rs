@@ -55,7 +55,7 @@ impl<'a> Engine<'a, '_> {
             let mut splits = Splits::default();
             loop {
                 let matches = self.matcher(attempt, &mut splits).matches(&attempt.rule.left, attribute);
-                if matches || !splits.advance() || self.work(1, strategy, term).is_err() {
+                if matches || !splits.advance() || self.count_split(strategy, term).is_err() {
                     return matches;
                 }
             }

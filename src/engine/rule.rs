@@ -101,7 +101,7 @@ impl<'a, 'e> Engine<'a, 'e> {
                 if !splits.advance() {
                     break;
                 }
-                self.work(1, strategy, term)?;
+                self.count_split(strategy, term)?;
             }
         }
         self.slots.truncate(attempt.base);
@@ -231,7 +231,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         let first = patterns.first().filter(|first| sees_through(first, false));
         let mut splits = Splits::default();
         loop {
-            self.work(1, attempt.strategy, elements[0])?;
+            self.count_split(attempt.strategy, elements[0])?;
             let (logged, host) = (self.steps.len(), self.host);
             let decorated = first.map(|_| host.unfold(elements[0]));
             let mut matcher = self.matcher(attempt, &mut splits);

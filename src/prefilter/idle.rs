@@ -1,7 +1,8 @@
 //! What each strategy does on a subtree in which none of its rules can match.
 //!
 //! A recursive strategy is first assumed to have some outcome, and the assumption is kept if its body
-//! then has that outcome too. That is induction on the number of calls, so it holds of every run that ends.
+//! then has that outcome too. The assumption is only used on children, so this is induction on the height
+//! of the subtree. A strategy that may call itself on the same node is not foreseen, since it may never end.
 
 use std::ops::Range;
 
@@ -60,8 +61,9 @@ struct Analysis<'p> {
     known: Vec<Option<(Outcome, Vec<StrategyId>)>>,
     /// The order in which `known` was filled, so that what rests on a wrong assumption can be withdrawn.
     trail: Vec<StrategyId>,
-    /// For each call under way, whether its assumption was used.
-    assumed: Vec<Option<bool>>,
+    /// For each call under way, how many traversals were open at its start, and whether its assumption was used.
+    assumed: Vec<Option<(usize, bool)>>,
+    traversals: usize,
     effort: usize,
 }
 
@@ -79,6 +81,7 @@ pub fn summarize(
         known: vec![None; count],
         trail: Vec::new(),
         assumed: vec![None; count],
+        traversals: 0,
         effort: 0,
     };
     // What only runs in a condition is seldom worth a search of every file.
@@ -117,8 +120,9 @@ pub fn summarize(
 impl Analysis<'_> {
     fn outcome(&mut self, id: StrategyId) -> Outcome {
         if let Some((outcome, _)) = self.known[id.index()] {
-            self.assumed[id.index()] = self.assumed[id.index()].map(|_| true);
-            return outcome;
+            let Some((traversals, was_used)) = &mut self.assumed[id.index()] else { return outcome };
+            *was_used = true;
+            return if *traversals < self.traversals { outcome } else { Outcome::Unknown };
         }
         self.effort += 1;
         let mut rests_on = Vec::new();
@@ -149,12 +153,14 @@ impl Analysis<'_> {
                     Fails
                 }
             }
-            Strategy::Traverse(traversal, part) => match (traversal, of(self, *part)) {
-                (_, Unknown) => Unknown,
-                (Traversal::All, Succeeds) => Succeeds,
-                (Traversal::One | Traversal::Some, Fails) => Fails,
-                _ => Either,
-            },
+            Strategy::Traverse(traversal, part) => {
+                match (traversal, self.on_children(|analysis| of(analysis, *part))) {
+                    (_, Unknown) => Unknown,
+                    (Traversal::All, Succeeds) => Succeeds,
+                    (Traversal::One | Traversal::Some, Fails) => Fails,
+                    _ => Either,
+                }
+            }
             Strategy::Sequence(parts) => self.until(parts, Fails, Succeeds, of),
             Strategy::LeftChoice(arms) => self.until(arms, Succeeds, Fails, of),
             // A later arm may be backtracked into even when an earlier one succeeds.
@@ -171,6 +177,13 @@ impl Analysis<'_> {
             }
             _ => Unknown,
         }
+    }
+
+    fn on_children(&mut self, outcome: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        self.traversals += 1;
+        let outcome = outcome(self);
+        self.traversals -= 1;
+        outcome
     }
 
     /// Parts that run one after another until one has the outcome `decisive`.
@@ -199,9 +212,9 @@ impl Analysis<'_> {
                 break;
             }
             self.known[call.index()] = Some((guess, Vec::new()));
-            self.assumed[call.index()] = Some(false);
+            self.assumed[call.index()] = Some((self.traversals, false));
             let outcome = self.outcome(body);
-            let was_assumed = self.assumed[call.index()].take() == Some(true);
+            let was_assumed = self.assumed[call.index()].take().is_some_and(|(_, was_used)| was_used);
             let is_weaker =
                 guess == Outcome::Unknown || (guess == Outcome::Either && outcome != Outcome::Unknown);
             if !was_assumed || outcome == guess || is_weaker {

@@ -25,7 +25,7 @@ pub use write::{finish_writes, replace};
 use crate::diagnostic::Diagnostic;
 
 /// tree-sitter recurs on its input in places, which `term::deep` cannot make room for.
-const WORKER_STACK: usize = 256 << 20;
+const WORKER_STACK: usize = 64 << 20;
 
 impl SourceFile {
     /// Reads one byte past the size limit at most, which `rewrite` then refuses.

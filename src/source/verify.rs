@@ -10,7 +10,7 @@ use crate::lang::{Holds, ReadError, Verbatim};
 use crate::term::{Origin, Span, Term, Unfold, deep};
 
 /// How many bytes may be parsed to find out which of several edits breaks a statement.
-const BLAME_BUDGET: usize = 32 << 20;
+const BLAME_BUDGET: usize = 4 << 20;
 
 /// Consecutive elements of a block or file, with the gaps on both sides.
 struct Unit<'a> {
@@ -174,7 +174,10 @@ impl<'a, 'v> Verifier<'a, 'v> {
     fn blame(&mut self, unit: &Unit, edits: &[Edit], error_at: usize) {
         let known = self.wrong.len();
         let (old, new) = (self.old.text, self.new.text);
-        for edit in edits.iter().filter(|_| edits.len() > 1).take(BLAME_BUDGET / unit.old.len().max(1)) {
+        let affordable =
+            if edits.len() > 1 { (BLAME_BUDGET / unit.old.len().max(1)).clamp(2, edits.len()) } else { 0 };
+        let (tested, untested) = edits.split_at(affordable);
+        for edit in tested {
             let text = [
                 b" ",
                 &old[unit.old.start()..edit.old.start()],
@@ -192,7 +195,10 @@ impl<'a, 'v> Verifier<'a, 'v> {
                 self.wrong.push(edit.place);
             }
         }
-        if self.wrong.len() == known {
+        // Where most of those tested are wrong, testing the rest would take long and save few.
+        if 2 * (self.wrong.len() - known) > tested.len() {
+            self.wrong.extend(untested.iter().map(|edit| edit.place));
+        } else if self.wrong.len() == known {
             let distance = |edit: &&Edit| {
                 edit.new.start().saturating_sub(error_at) + error_at.saturating_sub(edit.new.end())
             };

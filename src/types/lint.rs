@@ -113,12 +113,9 @@ impl Linter<'_, '_> {
         let parts = self.new_parts(binding);
         let known = self.diagnostics.len();
         for &(id, nearest) in &parts {
-            if matches!(self.program[id], Strategy::Sequence(_) | Strategy::Choice(_)) {
-                self.types.rows.of(id);
-            }
-            match self.types.rows.clashes.get(&id) {
+            match self.types.rows.clash(id) {
                 // A sequence that also has no trace is better explained by its shapes.
-                Some(&clash)
+                Some(clash)
                     if !(is_dead && binding.must_succeed && self.types.traces.breaks.contains_key(&id)) =>
                 {
                     self.clash(clash, binding, nearest)

@@ -40,9 +40,6 @@ pub struct Scheme {
     pub types: Vec<Type>,
     pub arrow: Arrow,
     pub parameters: Vec<(usize, Arrow)>,
-    /// Built by the paper's rules alone. Only then is a clash an error: the rest of the language may
-    /// do at run time what no one row type describes.
-    is_exact: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +66,8 @@ pub struct Clash {
 pub struct Inference<'p> {
     program: &'p Program,
     known: Vec<Option<Rc<Scheme>>>,
-    pub clashes: FxHashMap<StrategyId, Clash>,
+    in_paper: Vec<Option<bool>>,
+    clashes: FxHashMap<StrategyId, Clash>,
     work: usize,
 }
 
@@ -79,28 +77,54 @@ pub fn list_head(is_end: bool) -> Head {
 }
 
 impl Scheme {
-    fn unconstrained(is_exact: bool) -> Self {
-        Self {
-            types: vec![Type::Variable; 2],
-            arrow: Arrow { input: 0, output: 1 },
-            parameters: Vec::new(),
-            is_exact,
-        }
+    fn unconstrained() -> Self {
+        Self { types: vec![Type::Variable; 2], arrow: Arrow { input: 0, output: 1 }, parameters: Vec::new() }
     }
 }
 
 impl<'p> Inference<'p> {
     pub fn new(program: &'p Program) -> Self {
-        Self { program, known: vec![None; program.ids().len()], clashes: FxHashMap::default(), work: 0 }
+        Self {
+            program,
+            known: vec![None; program.ids().len()],
+            in_paper: vec![None; program.ids().len()],
+            clashes: FxHashMap::default(),
+            work: 0,
+        }
+    }
+
+    /// What is wrong with the row type of a choice or sequence, as opposed to those of its parts.
+    pub fn clash(&mut self, id: StrategyId) -> Option<Clash> {
+        (!self.program[id].parts().is_empty() && self.is_paper(id)).then(|| self.of(id))?;
+        self.clashes.get(&id).copied()
+    }
+
+    /// Whether the paper's rules alone build this. Only then is a clash an error: the rest of the
+    /// language may do at run time what no one row type describes.
+    fn is_paper(&mut self, id: StrategyId) -> bool {
+        if let Some(known) = self.in_paper[id.index()] {
+            return known;
+        }
+        let is_paper = match &self.program[id] {
+            Strategy::Fail | Strategy::Parameter(_) => true,
+            Strategy::Rule(rule, conditions) => {
+                conditions.is_empty() && self.program[*rule].kind != RuleKind::Match
+            }
+            Strategy::Sequence(parts) | Strategy::Choice(parts) => {
+                deep(|| parts.iter().all(|&part| self.is_paper(part)))
+            }
+            _ => false,
+        };
+        *self.in_paper[id.index()].insert(is_paper)
     }
 
     pub fn of(&mut self, id: StrategyId) -> Rc<Scheme> {
         if let Some(known) = &self.known[id.index()] {
             return known.clone();
         }
-        self.known[id.index()] = Some(Rc::new(Scheme::unconstrained(false)));
+        self.known[id.index()] = Some(Rc::new(Scheme::unconstrained()));
         let scheme = deep(|| self.infer(id)).filter(|scheme| scheme.types.len() <= NODE_LIMIT);
-        let scheme = Rc::new(scheme.unwrap_or(Scheme::unconstrained(false)));
+        let scheme = Rc::new(scheme.unwrap_or(Scheme::unconstrained()));
         self.known[id.index()] = Some(scheme.clone());
         scheme
     }
@@ -109,26 +133,22 @@ impl<'p> Inference<'p> {
         let program = self.program;
         let mut graph = Graph::default();
         match &program[id] {
-            Strategy::Fail => Some(Scheme::unconstrained(true)),
+            Strategy::Fail => Some(Scheme::unconstrained()),
             Strategy::Parameter(parameter) => {
-                let scheme = Scheme::unconstrained(true);
+                let scheme = Scheme::unconstrained();
                 Some(Scheme { parameters: vec![(*parameter, scheme.arrow)], ..scheme })
             }
-            Strategy::Rule(rule, conditions) if !program[*rule].matches_run() => {
+            Strategy::Rule(rule, _) if !program[*rule].matches_run() => {
                 let (trace, mut members) = (Trace::of_rule(&program[*rule]), FxHashMap::default());
                 let arrow = Arrow {
                     input: graph.type_of(&trace.input, &mut members),
                     output: graph.type_of(&trace.output, &mut members),
                 };
-                graph
-                    .generalize(arrow, &[], conditions.is_empty() && program[*rule].kind != RuleKind::Match)
-                    .ok()
+                graph.generalize(arrow, &[]).ok()
             }
-            Strategy::Call(body) | Strategy::Changed(body) => {
-                Some(Scheme { is_exact: false, ..(*self.of(*body)).clone() })
-            }
+            Strategy::Call(body) | Strategy::Changed(body) => Some((*self.of(*body)).clone()),
             Strategy::Id | Strategy::Test(_) | Strategy::Not(_) => {
-                Some(Scheme { arrow: Arrow { input: 0, output: 0 }, ..Scheme::unconstrained(false) })
+                Some(Scheme { arrow: Arrow { input: 0, output: 0 }, ..Scheme::unconstrained() })
             }
             Strategy::Sequence(parts) | Strategy::Choice(parts) | Strategy::LeftChoice(parts) => {
                 self.combine(id, parts)
@@ -140,7 +160,7 @@ impl<'p> Inference<'p> {
     /// The erased halves of T-Seq, T-Choice, T-Exec and T-Alt.
     fn combine(&mut self, id: StrategyId, parts: &[StrategyId]) -> Option<Scheme> {
         let (mut graph, mut parameters) = (Graph::default(), Vec::new());
-        let (mut whole, mut is_exact) = (None::<Arrow>, !matches!(self.program[id], Strategy::LeftChoice(_)));
+        let mut whole = None::<Arrow>;
         let mut result = Ok(());
         let mut last = id;
         for &part in parts {
@@ -150,7 +170,7 @@ impl<'p> Inference<'p> {
                 return None;
             }
             let arrow = graph.instantiate(&scheme, &mut parameters);
-            (last, is_exact) = (part, is_exact && scheme.is_exact);
+            last = part;
             let Some(so_far) = &mut whole else {
                 whole = Some(arrow);
                 continue;
@@ -168,8 +188,8 @@ impl<'p> Inference<'p> {
             }
         }
         let whole = whole?;
-        let scheme = result.and_then(|()| graph.generalize(whole, &parameters, is_exact));
-        if let (Err(conflict), true) = (&scheme, is_exact) {
+        let scheme = result.and_then(|()| graph.generalize(whole, &parameters));
+        if let Err(conflict) = &scheme {
             self.clashes.insert(id, Clash { part: last, conflict: *conflict });
         }
         scheme.ok()
@@ -285,12 +305,7 @@ impl Graph {
     }
 
     /// T-Let: keeps the nodes that the type reaches.
-    fn generalize(
-        &mut self,
-        arrow: Arrow,
-        parameters: &[(usize, Arrow)],
-        is_exact: bool,
-    ) -> Result<Scheme, Conflict> {
+    fn generalize(&mut self, arrow: Arrow, parameters: &[(usize, Arrow)]) -> Result<Scheme, Conflict> {
         if self.has_endless_pair() {
             return Err(Conflict::EndlessPair);
         }
@@ -312,7 +327,7 @@ impl Graph {
             let old = std::mem::replace(&mut self.types[id], Type::Variable);
             types.push(old.map(|part| number(self, &mut order, part)));
         }
-        Ok(Scheme { types, arrow, parameters, is_exact })
+        Ok(Scheme { types, arrow, parameters })
     }
 
     /// K-Recursive: only a variant type may be recursive.

@@ -63,6 +63,7 @@ fn endless_strategies_are_stopped() {
     run("let main = topdown (try (rule x + y -> (x + y) * 1))", &constant("1 + 2"), &[])
         .exits(2)
         .says("limit");
+    run("let main = repeat pure", &constant("1"), &[]).exits(2).says("step limit");
     run("def f s = test pure ; f (s ; s) ; s\nlet main = f (rule x + y -> y)", &constant("1 + 2"), &[])
         .exits(2)
         .says("nesting limit");

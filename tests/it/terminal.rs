@@ -39,7 +39,6 @@ fn colour_is_on_unless_no_color_is_set() {
 fn a_long_run_shows_a_progress_bar() {
     // This loop spins until the test is over.
     let sandbox = Sandbox::new().with("a.rs", OLD);
-    let mut terminal =
-        start(&sandbox, &["-e", "repeat pure", "--no-prefilter", "--max-steps", "1000000000000"], &[]);
+    let mut terminal = start(&sandbox, &["-e", "repeat pure", "--max-steps", "1000000000000"], &[]);
     assert!(terminal.exp_string("0/1 files").is_ok());
 }

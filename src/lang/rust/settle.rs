@@ -10,6 +10,13 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
     if let Some(style) = list_style(term.label, term.kids).filter(|style| style.separator().is_none()) {
         return speller.statements(term, style.holds);
     }
+    let misplaced: Vec<_> = (0..term.kids.len())
+        .filter(|&index| is_misplaced(term, index))
+        .map(|index| term.kids[index])
+        .collect();
+    if !misplaced.is_empty() {
+        return Err(misplaced);
+    }
     let with_first = |first: Term<'a>| arena.edited(term, &[&[first], &term.kids[1..]].concat());
     Ok(match (Kind::of(term), term.kids) {
         (None, []) if term.label == Label::Name && is_keyword(term.text) => {
@@ -57,6 +64,16 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
         }
         _ => term,
     })
+}
+
+/// A statement where none can stand. Reading back would find a fault too, but not say which node has it.
+fn is_misplaced(parent: Term, index: usize) -> bool {
+    let kid = parent.kids[index];
+    let is_statement = Kind::of(kid).is_some_and(|kind| {
+        kind.is_statement() && !matches!(kind, Kind::AttributeItem | Kind::InnerAttributeItem)
+    });
+    let holds_statement = parent.label == Label::Decorated || Kind::ExpressionStatement.is(parent);
+    is_statement && !holds_statement && !Kind::Error.is(kid)
 }
 
 /// `[u8]::len` is written `<[u8]>::len`.
