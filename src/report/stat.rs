@@ -19,7 +19,7 @@ pub struct FileStat<'p> {
 impl<'p> FileStat<'p> {
     /// Without `counts_lines`, the lines are left at nought.
     pub fn new(program: &'p Program, change: &Change, counts_lines: bool) -> Self {
-        let mut stat = Self { changes: change.groups.len(), rules: BTreeMap::new(), added: 0, removed: 0 };
+        let mut stat = Self { changes: change.edits.len(), rules: BTreeMap::new(), added: 0, removed: 0 };
         for firing in change.firings_of(0..change.edits.len()) {
             *stat.rules.entry(program.origin_of(change.firings[firing].by).0).or_default() += 1;
         }

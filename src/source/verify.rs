@@ -10,7 +10,7 @@ use crate::lang::{Holds, ReadError, Verbatim};
 use crate::term::{Origin, Span, Term, Unfold, deep};
 
 /// How many bytes may be parsed to find out which of several edits breaks a statement.
-const BLAME_BUDGET: usize = 4 << 20;
+const BLAME_BUDGET: usize = 1 << 20;
 
 /// Consecutive elements of a block or file, with the gaps on both sides.
 struct Unit<'a> {
@@ -195,8 +195,8 @@ impl<'a, 'v> Verifier<'a, 'v> {
                 self.wrong.push(edit.place);
             }
         }
-        // Where most of those tested are wrong, testing the rest would take long and save few.
-        if 2 * (self.wrong.len() - known) > tested.len() {
+        // Where many of those tested are wrong, sorting out the rest would take many more rounds.
+        if 8 * (self.wrong.len() - known) > tested.len() {
             self.wrong.extend(untested.iter().map(|edit| edit.place));
         } else if self.wrong.len() == known {
             let distance = |edit: &&Edit| {

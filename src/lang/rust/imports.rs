@@ -142,16 +142,32 @@ fn ensure_among<'a>(
         }
         uses.extend(imports.into_iter().next().map(|first| (index, first)));
     }
-    let (index, after_previous) = position(&items, &uses, &wanted);
-    let at = match (index.checked_sub(1).map(|previous| items[previous]), items.get(index)) {
-        (Some(previous), next) if after_previous || next.is_none() => previous.seat.place.end(),
-        (_, Some(next)) => next.seat.place.start(),
-        _ => list.seat.place.end(),
-    };
-    let place = Span::new(at, at);
+    let vacated = uses.is_empty().then(|| vacated_place(list, source)).flatten();
+    let (index, place) = vacated.unwrap_or_else(|| {
+        let (index, after_previous) = position(&items, &uses, &wanted);
+        let at = match (index.checked_sub(1).map(|previous| items[previous]), items.get(index)) {
+            (Some(previous), next) if after_previous || next.is_none() => previous.seat.place.end(),
+            (_, Some(next)) => next.seat.place.start(),
+            _ => list.seat.place.end(),
+        };
+        (index, Span::new(at, at))
+    });
     let mut kids = list.kids.to_vec();
     kids.insert(index, arena.seated(import, Seat { place, ..import.seat }));
     Imported::Added(arena.edited(list, &kids), place)
+}
+
+/// The index and place of a `use` that an earlier pass deleted. The new one then needs no blank line of its own.
+fn vacated_place<'a>(list: Term<'a>, source: &dyn Unfold<'a>) -> Option<(usize, Span)> {
+    let uses = list
+        .original()?
+        .kids
+        .iter()
+        .filter(|old| may_be_header(old) && Kind::UseDeclaration.is(source.unfold(old)));
+    let place = uses
+        .map(|old| old.seat.place)
+        .find(|&place| !list.kids.iter().any(|kid| kid.seat.place.overlaps(place)))?;
+    Some((list.kids.partition_point(|kid| kid.seat.place.start() < place.start()), place))
 }
 
 /// The index for the new `use`, and whether it stays close to the item before it or the one after.

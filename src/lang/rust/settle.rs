@@ -66,14 +66,17 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
     })
 }
 
-/// A statement where none can stand. Reading back would find a fault too, but not say which node has it.
+/// A statement where none can stand, or anything but a name after a dot. Reading back would find
+/// a fault too, but not say which node has it.
 fn is_misplaced(parent: Term, index: usize) -> bool {
     let kid = parent.kids[index];
     let is_statement = Kind::of(kid).is_some_and(|kind| {
         kind.is_statement() && !matches!(kind, Kind::AttributeItem | Kind::InnerAttributeItem)
     });
     let holds_statement = parent.label == Label::Decorated || Kind::ExpressionStatement.is(parent);
-    is_statement && !holds_statement && !Kind::Error.is(kid)
+    let is_member = index == 2 && matches!(Kind::of(parent), Some(Kind::FieldExpression | Kind::MethodCall));
+    (is_statement && !holds_statement && !Kind::Error.is(kid))
+        || (is_member && !matches!(kid.label, Label::Name | Label::Number) && !Kind::Metavariable.is(kid))
 }
 
 /// `[u8]::len` is written `<[u8]>::len`.
