@@ -21,7 +21,7 @@ pub fn match_through<'a>(
     term: Term<'a>,
 ) -> Option<Vec<usize>> {
     let ((written, inner_pattern), (decoration, inner)) = (left.split_decoration(), term.split_decoration());
-    if term.protected || !matcher.matches(inner_pattern, inner) {
+    if matcher.is_off_limits(term) || !matcher.matches(inner_pattern, inner) {
         return None;
     }
     let mut named = Vec::new();

@@ -37,16 +37,16 @@ pub struct Matcher<'a, 'm> {
     pub arena: &'a Arena,
     pub slots: &'m mut [Option<Term<'a>>],
     pub splits: &'m mut Splits,
+    pub only_looks: bool,
 }
 
 impl<'a> Matcher<'a, '_> {
     pub fn matches(&mut self, pattern: &Pattern, term: Term<'a>) -> bool {
         match &pattern.form {
             Form::Capture(slot) | Form::Splice(slot) => self.bind(*slot, term),
-            Form::Node(_) if term.protected => false,
             Form::Node(node) => {
                 let term = self.source.unfold(term);
-                if term.protected || node.label != term.label || *node.text != *term.text {
+                if self.is_off_limits(term) || node.label != term.label || *node.text != *term.text {
                     return false;
                 }
                 if let Some(twin) = node.twin {
@@ -56,6 +56,10 @@ impl<'a> Matcher<'a, '_> {
                     || deep(|| self.payload(node, term))
             }
         }
+    }
+
+    pub fn is_off_limits(&self, term: Term) -> bool {
+        term.protected && !self.only_looks
     }
 
     fn bind(&mut self, slot: Slot, term: Term<'a>) -> bool {

@@ -17,7 +17,7 @@ pub use limits::{Limit, Limits, Stopped};
 pub use miss::{Miss, nearest_miss};
 pub use plan::Plan;
 
-use crate::program::{Program, RuleId, Strategy, StrategyId};
+use crate::program::{Program, RuleId, Strategy, StrategyId, Traversal};
 use crate::term::{Arena, Span, Term, Unfold, deep, equal};
 
 /// How a strategy ends on a term that it cannot change.
@@ -75,6 +75,8 @@ pub struct Engine<'a, 'e> {
     frames: Vec<(RuleId, usize)>,
     /// What loops have already found unchanged, so that they do not look again.
     normal: FxHashMap<(StrategyId, usize), Idle>,
+    /// The result will be thrown away, so code that must not change can be looked at.
+    only_looks: bool,
     meter: limits::Meter,
 }
 
@@ -87,7 +89,20 @@ impl<'a, 'e> Engine<'a, 'e> {
         settings: Settings<'e>,
     ) -> Self {
         let (steps, clashes, slots, frames, normal, meter) = Default::default();
-        Self { program, plan, host, arena, settings, steps, clashes, slots, frames, normal, meter }
+        Self {
+            program,
+            plan,
+            host,
+            arena,
+            settings,
+            steps,
+            clashes,
+            slots,
+            frames,
+            normal,
+            only_looks: false,
+            meter,
+        }
     }
 
     /// The first result. On failure, no step is left in the log.
@@ -124,11 +139,15 @@ impl<'a, 'e> Engine<'a, 'e> {
                 Strategy::Rule(..) => return self.first_of_rule(strategy, term),
                 Strategy::Primitive(primitive) => return self.primitive(strategy, primitive, term),
                 Strategy::Traverse(traversal, part) => return self.traverse(*traversal, *part, term),
-                Strategy::Test(part) => return Ok(self.succeeds(*part, term)?.then_some(term)),
-                Strategy::Not(part) => return Ok((!self.succeeds(*part, term)?).then_some(term)),
+                Strategy::Test(part) => {
+                    return Ok(self.look(|engine| engine.first(*part, term))?.then_some(term));
+                }
+                Strategy::Not(part) => {
+                    return Ok((!self.look(|engine| engine.first(*part, term))?).then_some(term));
+                }
                 Strategy::Changed(_) => return self.first_of_each(strategy, term),
                 Strategy::Call(_) if plan.only_descends(strategy, term) => {
-                    return self.traverse(crate::program::Traversal::All, strategy, term);
+                    return self.traverse(Traversal::All, strategy, term);
                 }
                 Strategy::Call(body) => (*body, term),
                 Strategy::Sequence(parts) if plan.follows_each_run(strategy) => {
@@ -204,11 +223,17 @@ impl<'a, 'e> Engine<'a, 'e> {
         Ok(found)
     }
 
-    fn succeeds(&mut self, strategy: StrategyId, term: Term<'a>) -> Result<bool, Stopped> {
-        let logged = self.steps.len();
-        let succeeds = self.first(strategy, term)?.is_some();
+    /// Whether `run` succeeds. Its steps are forgotten.
+    fn look(&mut self, run: impl FnOnce(&mut Self) -> Outcome<'a>) -> Result<bool, Stopped> {
+        let (logged, only_looked) = (self.steps.len(), std::mem::replace(&mut self.only_looks, true));
+        let succeeds = run(self)?.is_some();
         self.steps.truncate(logged);
+        self.only_looks = only_looked;
         Ok(succeeds)
+    }
+
+    fn is_off_limits(&self, term: Term) -> bool {
+        term.protected && !self.only_looks
     }
 
     /// Gives `then` each result in turn, until it accepts one.

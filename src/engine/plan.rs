@@ -149,7 +149,8 @@ fn repeated_once(program: &Program, id: StrategyId) -> Option<StrategyId> {
     let [round, stop] = pair(id, is_left_choice)?;
     let [once, again] = pair(round, |strategy| matches!(strategy, Strategy::Sequence(_)))?;
     let [step, below] = pair(once, is_left_choice)?;
-    let descends = matches!(program[below], Strategy::Traverse(Traversal::One, inner) if body(program, inner) == body(program, once));
+    let Strategy::Traverse(Traversal::One, inner) = program[below] else { return None };
+    let descends = body(program, inner) == body(program, once);
     (descends && program[stop] == Strategy::Id && body(program, again) == body(program, id)).then_some(step)
 }
 

@@ -49,7 +49,13 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     pub(super) fn matcher<'m>(&'m mut self, attempt: Attempt, splits: &'m mut Splits) -> Matcher<'a, 'm> {
         self.reset(attempt);
-        Matcher { source: self.host, arena: self.arena, slots: &mut self.slots[attempt.base..], splits }
+        Matcher {
+            source: self.host,
+            arena: self.arena,
+            slots: &mut self.slots[attempt.base..],
+            splits,
+            only_looks: self.only_looks,
+        }
     }
 
     pub(super) fn builder(&self, attempt: Attempt, seat: Seat) -> Builder<'a, '_> {
@@ -155,22 +161,21 @@ impl<'a, 'e> Engine<'a, 'e> {
         self.frames.push((attempt.id, attempt.base));
         let mut hold = true;
         for (condition, &strategy) in attempt.rule.conditions.iter().zip(attempt.conditions) {
-            let logged = self.steps.len();
-            let result = match self.slots[attempt.base + condition.subject.index()] {
-                Some(list)
-                    if condition.on_each && list.listed && matches!(list.label, Label::List | Label::Run) =>
-                {
-                    self.on_each(strategy, list)?
-                }
-                Some(subject) => self.on_capture(strategy, subject)?,
-                None => None,
+            let Some(subject) = self.slots[attempt.base + condition.subject.index()] else { continue };
+            let on_each =
+                condition.on_each && subject.listed && matches!(subject.label, Label::List | Label::Run);
+            let run = |engine: &mut Self| {
+                if on_each { engine.on_each(strategy, subject) } else { engine.on_capture(strategy, subject) }
             };
-            match (result, condition.result) {
-                (Some(_), Some(slot)) => self.slots[attempt.base + slot.index()] = result,
-                _ => self.steps.truncate(logged),
-            }
-            if result.is_none() {
-                hold = false;
+            hold = match condition.result {
+                None => self.look(run)?,
+                Some(slot) => {
+                    let result = run(self)?;
+                    self.slots[attempt.base + slot.index()] = result;
+                    result.is_some()
+                }
+            };
+            if !hold {
                 break;
             }
         }
@@ -179,7 +184,8 @@ impl<'a, 'e> Engine<'a, 'e> {
     }
 
     fn on_capture(&mut self, strategy: StrategyId, capture: Term<'a>) -> Outcome<'a> {
-        self.first(strategy, self.host.unfold(capture))
+        let capture = self.host.unfold(capture);
+        if self.is_off_limits(capture) { Ok(None) } else { self.first(strategy, capture) }
     }
 
     fn on_each(&mut self, strategy: StrategyId, list: Term<'a>) -> Outcome<'a> {

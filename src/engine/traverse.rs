@@ -30,10 +30,14 @@ impl<'a> Engine<'a, '_> {
         match (parent.label, kid.label) {
             (_, Label::Token) => Visit::Skip,
             (Label::Op, _) if index == 0 && parent.kids.len() > 1 => Visit::Skip,
-            _ if kid.protected => Visit::Skip,
+            _ if self.is_off_limits(kid) => Visit::Skip,
             (_, Label::Tuple | Label::List) => Visit::Through,
             (Label::Decorated, _) if parent.listed && index + 1 == parent.kids.len() => Visit::Through,
-            _ if !self.settings.enters_macros && self.program.language.is_macro_arguments(kid) => Visit::Skip,
+            _ if !(self.settings.enters_macros || self.only_looks)
+                && self.program.language.is_macro_arguments(kid) =>
+            {
+                Visit::Skip
+            }
             _ => Visit::Child,
         }
     }
@@ -92,14 +96,14 @@ impl<'a> Engine<'a, '_> {
     /// Gives back `kid` itself if nothing changed, even where it had to be parsed.
     fn child(&mut self, strategy: StrategyId, kid: Term<'a>, succeeded: &mut bool) -> Outcome<'a> {
         // Under a condition, the outcome may depend on the enclosing rule's captures.
-        let key = (self.plan.has_loop && self.frames.is_empty() && kid.size > 8)
+        let key = (self.plan.has_loop && self.frames.is_empty() && !self.only_looks && kid.size > 8)
             .then_some((strategy, std::ptr::from_ref(kid) as usize));
         let known = self.host.foresee(strategy, kid).or_else(|| self.normal.get(&key?).copied());
         let idle = match known {
             Some(idle) => idle,
             None => {
                 let term = self.host.unfold(kid);
-                if term.protected {
+                if self.is_off_limits(term) {
                     return Ok(Some(kid));
                 }
                 let idle = match self.first(strategy, term)? {

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use crate::program::{Primitive, Program, Strategy, StrategyId, Traversal};
+use crate::program::{Primitive, Program, RuleKind, Strategy, StrategyId, Traversal};
 use crate::term::deep;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,7 +145,7 @@ impl Analysis<'_> {
             Strategy::Fail => Fails,
             Strategy::Test(_) | Strategy::Not(_) => Either,
             Strategy::Primitive(primitive) if Primitive::only_tests(primitive) => Either,
-            Strategy::Rule(rule, _) if program[*rule].kind == crate::program::RuleKind::Match => Either,
+            Strategy::Rule(rule, _) if program[*rule].kind == RuleKind::Match => Either,
             Strategy::Changed(part) => {
                 if of(self, *part) == Unknown {
                     Unknown

@@ -47,7 +47,7 @@ impl Form {
 
     pub fn usage(self) -> &'static str {
         match self {
-            Self::Is => "is integer_literal",
+            Self::Is => "is KIND",
             Self::Text => r#"text "^get_""#,
             Self::Attr => "attr `cfg(test)`",
             Self::Replace => r#"replace "^get_" """#,

@@ -5,6 +5,7 @@
 
 mod align;
 mod builtin;
+mod compile;
 mod elaborate;
 mod facts;
 mod library;

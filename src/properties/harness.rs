@@ -28,7 +28,7 @@ pub fn results(text: &str) -> Option<Vec<Tree>> {
     const STEPS: u64 = 300;
     let (program, root) = program(text);
     let all = with_engine(&program, root, Some(STEPS), |engine: &mut Engine, _, unit| {
-        Some(engine.all(root, unit).ok()?.into_iter().map(small_tree).collect::<Option<Vec<_>>>()?)
+        engine.all(root, unit).ok()?.into_iter().map(small_tree).collect::<Option<Vec<_>>>()
     })?;
     let first = with_engine(&program, root, None, |engine, _, unit| {
         engine.first(root, unit).ok().map(|first| first.map(tree))

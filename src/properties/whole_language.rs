@@ -42,13 +42,17 @@ const COMBINATORS: &[&str] = &[
 ];
 
 fn plain() -> impl Strategy<Value = Plain> {
-    let leaf = prop_oneof![20 => rule().prop_map(|(left, right)| Plain::Rule(left, right)), 1 => Just(Plain::Id), 1 => Just(Plain::Fail)];
+    let rule = rule().prop_map(|(left, right)| Plain::Rule(left, right));
+    let leaf = prop_oneof![20 => rule, 1 => Just(Plain::Id), 1 => Just(Plain::Fail)];
     leaf.prop_recursive(4, 12, 3, |inner| {
-        prop_oneof![
-            2 => (select(&[";", ";", "||", "<+"][..]), vec(inner.clone(), 2)).prop_map(|(operator, parts)| Plain::Chain(operator, parts)),
-            1 => (select(&["||", "<+"][..]), vec(inner.clone(), 4..7)).prop_map(|(operator, parts)| Plain::Chain(operator, parts)),
-            3 => (select(COMBINATORS), inner).prop_map(|(name, argument)| Plain::Call(name, Box::new(argument))),
-        ]
+        let chain = |operators: &'static [&'static str], lengths| {
+            (select(operators), vec(inner.clone(), lengths))
+                .prop_map(|(operator, parts)| Plain::Chain(operator, parts))
+        };
+        let call = (select(COMBINATORS), inner.clone())
+            .prop_map(|(name, argument)| Plain::Call(name, Box::new(argument)));
+        // The long choices are those that get an index.
+        prop_oneof![2 => chain(&[";", ";", "||", "<+"], 2..3), 1 => chain(&["||", "<+"], 4..7), 3 => call]
     })
 }
 

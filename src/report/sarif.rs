@@ -10,6 +10,8 @@ use crate::program::Program;
 use crate::run::Change;
 use crate::term::Span;
 
+const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
+
 fn uri(path: &Path) -> String {
     let escape = |byte: u8| {
         if byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte) {
@@ -38,7 +40,8 @@ pub fn sarif_results(program: &Program, path: &Path, change: &Change) -> Vec<u8>
         let (edits, rules) = (&change.edits[group.clone()], change.rule_names(program, group.clone()));
         let regions: Vec<_> = edits.iter().map(|edit| region(&lines, edit.old)).collect();
         let replacements = edits.iter().zip(&regions).map(|(edit, region)| {
-            json!({ "deletedRegion": region, "insertedContent": { "text": String::from_utf8_lossy(&change.new[edit.new.range()]) } })
+            let text = String::from_utf8_lossy(&change.new[edit.new.range()]);
+            json!({ "deletedRegion": region, "insertedContent": { "text": text } })
         });
         let replacements: Vec<_> = replacements.collect();
         let main = edits.iter().position(|edit| !edit.old.is_empty()).unwrap_or(0);
@@ -48,7 +51,10 @@ pub fn sarif_results(program: &Program, path: &Path, change: &Change) -> Vec<u8>
             "level": "warning",
             "message": { "text": text },
             "locations": [{ "physicalLocation": { "artifactLocation": artifact, "region": regions[main] } }],
-            "fixes": [{ "description": { "text": text }, "artifactChanges": [{ "artifactLocation": artifact, "replacements": replacements }] }],
+            "fixes": [{
+                "description": { "text": text },
+                "artifactChanges": [{ "artifactLocation": artifact, "replacements": replacements }],
+            }],
         })
         .to_string()
     });
@@ -66,14 +72,16 @@ pub fn sarif_log<'r>(
         json!({ "driver": { "name": "rewrite", "version": env!("CARGO_PKG_VERSION"), "rules": rules } });
     let notification = |diagnostic: &&Diagnostic| {
         let place = diagnostic.position().map(|position| format!("{position}: ")).unwrap_or_default();
-        json!({ "level": if diagnostic.is_error() { "error" } else { "warning" }, "message": { "text": place + diagnostic.message() } })
+        let level = if diagnostic.is_error() { "error" } else { "warning" };
+        json!({ "level": level, "message": { "text": place + diagnostic.message() } })
     };
     let invocation = json!({
         "executionSuccessful": !diagnostics.iter().any(|diagnostic| diagnostic.is_error()),
         "toolExecutionNotifications": diagnostics.iter().map(notification).collect::<Vec<_>>(),
     });
-    let start = format!(
-        r#"{{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{{"tool":{tool},"invocations":[{invocation}],"columnKind":"unicodeCodePoints","results":["#
-    );
+    // The results are already text, so the log round them is put together as text too.
+    let log = format!(r#""$schema":"{SCHEMA}","version":"2.1.0""#);
+    let run = format!(r#""tool":{tool},"invocations":[{invocation}],"columnKind":"unicodeCodePoints""#);
+    let start = format!(r#"{{{log},"runs":[{{{run},"results":["#);
     [start.as_bytes(), &results.join(&b','), b"]}]}\n"].concat()
 }

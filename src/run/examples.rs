@@ -5,7 +5,7 @@ use super::compile::Runnable;
 use super::file::{Options, Verdict, rewrite_with};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Bans, Engine, Limits, Plan, Settings, Stopped};
-use crate::program::{Binding, Example, Meaning, Program, StrategyId};
+use crate::program::{Binding, Example, Meaning, Program, Strategy, StrategyId};
 use crate::source::{Document, sketch};
 use crate::term::{Arena, Term};
 
@@ -66,7 +66,7 @@ pub fn run_example(
 
 /// The results of a binding that is a result: the first, or all of them.
 pub fn evaluate(program: &Program, binding: &Binding, all: bool) -> Result<Vec<String>, Diagnostic> {
-    if binding.meaning != Meaning::Result && program[binding.strategy] != crate::program::Strategy::Fail {
+    if binding.meaning != Meaning::Result && program[binding.strategy] != Strategy::Fail {
         let error = Diagnostic::error("this is a strategy, so it has no result")
             .at(program.sources.mark(binding.body, ""));
         return Err(error.help("apply it to a term, as in `(rule x * 1 -> x) (2 * 1)`"));

@@ -32,7 +32,7 @@ impl SourceFile {
     pub fn read(&self) -> Result<Vec<u8>, Diagnostic> {
         let limit = SIZE_LIMIT as u64 + 1;
         let mut text = Vec::with_capacity(self.size.min(limit) as usize + 1);
-        let read = std::fs::File::open(&self.path).and_then(|file| file.take(limit).read_to_end(&mut text));
+        let read = std::fs::File::open(&self.real).and_then(|file| file.take(limit).read_to_end(&mut text));
         read.map(|_| text).map_err(|error| Diagnostic::error(format!("cannot read {}: {error}", self.name())))
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::diagnostic::{Diagnostic, Mark, counted};
 use crate::engine::{Limit, Miss, Step, Stopped};
 use crate::lang::DEPTH_LIMIT;
-use crate::program::{Program, StrategyId};
+use crate::program::{Program, Rule, StrategyId};
 use crate::source::{Document, sketch};
 use crate::term::{Label, Node, Pattern, Role, Span, Term};
 
@@ -237,7 +237,7 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     /// A pattern as a value, with its captures as names.
-    fn as_term(&self, pattern: &Pattern, rule: &crate::program::Rule) -> Term<'a> {
+    fn as_term(&self, pattern: &Pattern, rule: &Rule) -> Term<'a> {
         let arena = self.place.document.arena;
         let Some(node) = pattern.node() else {
             let name = pattern.slot().map_or("", |slot| &rule.captures[slot.index()].name);

@@ -18,7 +18,7 @@ pub struct Selection {
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     /// With no symbolic link in it, so that it is the file's identity and can be written through.
-    pub path: PathBuf,
+    pub real: PathBuf,
     /// As diffs and messages show it: relative to the working directory, if it is under it.
     pub shown: PathBuf,
     pub size: u64,
@@ -91,7 +91,7 @@ pub fn find(
                     walker.directory(&path, &shown);
                 } else if metadata.is_file() && (walker.is_source(root) || walker.is_source(&path)) {
                     let name = PathBuf::from(root.file_name().unwrap_or_default());
-                    walker.add(SourceFile { path, shown, size: metadata.len() }, &name);
+                    walker.add(SourceFile { real: path, shown, size: metadata.len() }, &name);
                 } else if is_named {
                     walker.problems.push(Diagnostic::warning(format!(
                         "{} is passed over: it is not a `.{extension}` file",
@@ -107,8 +107,8 @@ pub fn find(
     }
     let mut files = walker.files;
     if named.len() + listed.len() > 1 {
-        files.sort_by(|a, b| a.path.cmp(&b.path));
-        files.dedup_by(|a, b| a.path == b.path);
+        files.sort_by(|a, b| a.real.cmp(&b.real));
+        files.dedup_by(|a, b| a.real == b.real);
     }
     files.sort_unstable_by(|a, b| a.shown.as_os_str().cmp(b.shown.as_os_str()));
     Ok((files, walker.problems))
@@ -150,7 +150,8 @@ impl Walker<'_> {
                 }
             };
             let (is_directory, below_root) = (entry.file_type().is_dir(), entry.relative_path());
-            if !is_directory && !(entry.file_type().is_file() && self.is_source(below_root)) {
+            let is_source = entry.file_type().is_file() && self.is_source(below_root);
+            if !is_directory && !is_source {
                 continue;
             }
             let is_hidden = entry.file_name() == ".git"
@@ -166,7 +167,7 @@ impl Walker<'_> {
             } else if !is_directory && !is_left_out {
                 let size = entry.metadata().map_or(0, |metadata| metadata.len());
                 self.add(
-                    SourceFile { path: entry.path().to_owned(), shown: shown.join(below_root), size },
+                    SourceFile { real: entry.path().to_owned(), shown: shown.join(below_root), size },
                     below_root,
                 );
             }

@@ -18,7 +18,7 @@ pub fn finish_writes() -> impl Sized {
 
 /// Gives `file` the text `new`, provided that it still has the text `old`.
 pub fn replace(file: &SourceFile, old: &[u8], new: &[u8]) -> Result<(), Diagnostic> {
-    replace_at(&file.path, old, new).map_err(|error| {
+    replace_at(&file.real, old, new).map_err(|error| {
         Diagnostic::error(format!("cannot write {}, which is left as it is: {error}", file.name()))
     })
 }

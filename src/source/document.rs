@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::LineIndex;
 use crate::lang::{Holds, Language, ReadError};
-use crate::term::{Arena, Node, Span, Term, Unfold};
+use crate::term::{Arena, Node, Seat, Span, Term, Unfold};
 
 pub struct Document<'a> {
     pub language: &'static dyn Language,
@@ -77,7 +77,7 @@ impl<'a> Unfold<'a> for Document<'a> {
             parsed
         });
         // The unparsed node may since have been given another seat.
-        let seat = crate::term::Seat { role: parsed.seat.role, ..term.seat };
+        let seat = Seat { role: parsed.seat.role, ..term.seat };
         let is_same = seat.place == parsed.seat.place
             && seat.gap.is_none()
             && parsed.seat.gap.is_none()

@@ -23,7 +23,7 @@ pub struct Node<'a> {
     pub text: &'a [u8],
     pub kids: &'a [Term<'a>],
     pub listed: bool,
-    /// No strategy may look inside: the source says so, or has a syntax error here.
+    /// No strategy may change it: the source says so, or has a syntax error here.
     pub protected: bool,
     /// About how many bytes it prints as. Shared subtrees count each time.
     pub size: u32,

@@ -125,7 +125,9 @@ impl Linter<'_, '_> {
             if self.loops.contains(&id) {
                 let error = Diagnostic::error("this loop can never end")
                     .at(self.mark(nearest, "what it repeats cannot fail, so it would run forever"));
-                self.diagnostics.push(error.help("repeat something that fails once there is nothing left to do: drop the `try`, or write `changed (…)` round it"));
+                let help =
+                    "let it fail when it has nothing to do: drop the `try`, or write `changed (…)` round it";
+                self.diagnostics.push(error.help(help));
             }
         }
         if self.diagnostics.len() > known || !binding.must_succeed {

@@ -56,7 +56,10 @@ pub fn fill(code: &str, group: Group) -> Filled {
             (lexer.at, copied) = (hole.span.end(), hole.span.end());
             let next = lexer.peek_code().map_or(Piece::Edge, |next| piece(code, next));
             let (stand_in, after, piece) = spelling(&hole, level, previous, next);
-            filled.stand_ins.push(Span::new(filled.text.len(), filled.text.len() + stand_in.len()));
+            // `'$a` captures a lifetime or label, its quote included.
+            let start =
+                filled.text.len() - usize::from(previous == Piece::Lifetime && filled.text.ends_with(b"'"));
+            filled.stand_ins.push(Span::new(start, filled.text.len() + stand_in.len()));
             filled.text.extend(stand_in.bytes().chain(after.bytes()));
             filled.holes.push(hole);
             level.announced = level.announced.filter(|_| stand_in != "{}");

@@ -2,7 +2,7 @@
 
 use memchr::{memchr, memchr2};
 
-use crate::lang::{Comment, Documents, GapScanner, Neighbour, Verbatim};
+use crate::lang::{Comment, Documents, Verbatim};
 use crate::term::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ pub fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
 }
 
-fn is_space(byte: u8) -> bool {
+pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
@@ -288,61 +288,4 @@ pub fn says_skip(source: &[u8], span: Span) -> bool {
     memchr(b':', &source[span.range()]).is_some()
         && Lexer::new(source, span)
             .any(|token| token.lexeme == Lexeme::Comment && is_marker(token.text(source)))
-}
-
-pub struct Gaps;
-
-impl Gaps {
-    /// How far a look goes, so that a very long line cannot make the search quadratic.
-    const REACH: usize = 256;
-
-    fn passes(byte: u8) -> bool {
-        is_space(byte) || matches!(byte, b'(' | b')' | b',')
-    }
-
-    /// The line up to `offset`, if it is short.
-    fn line_before(source: &[u8], offset: usize) -> Option<&[u8]> {
-        let from = offset.saturating_sub(Self::REACH);
-        match memchr::memrchr(b'\n', &source[from..offset]) {
-            Some(at) => Some(&source[from + at + 1..offset]),
-            None => (from == 0).then(|| &source[..offset]),
-        }
-    }
-}
-
-impl GapScanner for Gaps {
-    fn is_ignorable(&self, token: &[u8]) -> bool {
-        token.iter().copied().all(Self::passes)
-    }
-
-    fn is_word_byte(&self, byte: u8) -> bool {
-        byte.is_ascii_alphanumeric() || byte == b'_'
-    }
-
-    fn after(&self, source: &[u8], offset: usize) -> Neighbour {
-        let at = offset + source[offset..].iter().take_while(|&&byte| Self::passes(byte)).count();
-        if matches!(source[at..], [b'/', b'/' | b'*', ..]) { Neighbour::Unknown } else { Neighbour::At(at) }
-    }
-
-    fn before(&self, source: &[u8], offset: usize) -> Neighbour {
-        let at = offset - source[..offset].iter().rev().take_while(|&&byte| Self::passes(byte)).count();
-        let may_end_in_comment = |line: &[u8]| line.windows(2).any(|pair| pair == b"//");
-        let after_line_comment = source[at..offset].contains(&b'\n')
-            && Self::line_before(source, at).is_none_or(may_end_in_comment);
-        if after_line_comment || source[..at].ends_with(b"*/") {
-            Neighbour::Unknown
-        } else {
-            Neighbour::At(at)
-        }
-    }
-
-    /// A line that starts with `//` is a comment, or is inside a string or block comment, which
-    /// only a quote or a `*/` can end.
-    fn is_commented_out(&self, source: &[u8], offset: usize) -> bool {
-        Self::line_before(source, offset).is_some_and(|line| {
-            line.trim_ascii_start().starts_with(b"//")
-                && !line.contains(&b'"')
-                && !line.windows(2).any(|pair| pair == b"*/")
-        })
-    }
 }

@@ -10,7 +10,7 @@ use super::grammar::{self, Reading};
 use super::kind::Kind;
 use super::mask::Masked;
 use super::mend::Builder;
-use crate::lang::{DEPTH_LIMIT, Holds, ReadError};
+use crate::lang::{DEPTH_LIMIT, ReadError};
 use crate::term::{Label, Node, Role, Seat, Span, Term, deep};
 
 struct Mapper<'a, 'm> {
@@ -53,8 +53,8 @@ impl<'a> Mapper<'a, '_> {
             Reading::Atom(kind) | Reading::Node(kind) => kind.role().unwrap_or_else(by_position),
             Reading::Operation | Reading::Parentheses => Role::Expression,
         };
-        let holds = |kind: Kind| kind.list_style().map(|style| style.holds);
-        let statement = matches!(parent, Reading::Node(kind) if matches!(holds(kind), Some(Holds::Statements | Holds::Items)));
+        let statement =
+            matches!(parent, Reading::Node(Kind::Block | Kind::DeclarationList | Kind::SourceFile));
         let seat = Seat { role, statement, ..Seat::default() };
         let build = self.build;
         Ok(match reading {

@@ -1,7 +1,9 @@
 //! Everything that is particular to Rust.
 
+mod arguments;
 mod disguise;
 mod fragment;
+mod gaps;
 mod grammar;
 mod holes;
 mod imports;
@@ -116,7 +118,7 @@ impl Reading for Rust {
     }
 
     fn gap_scanner(&self) -> &'static dyn GapScanner {
-        &lexer::Gaps
+        &gaps::Gaps
     }
 }
 

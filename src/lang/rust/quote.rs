@@ -1,6 +1,7 @@
 //! Reads quoted Rust into a pattern, with the same mapping that source files get.
 
-use super::fragment::{self, Frame, Unread, guarded_pattern, is_misread};
+use super::arguments::{self, guarded_pattern, is_misread};
+use super::fragment::{self, Frame, Unread};
 use super::holes::{self, Filled, Group};
 use super::kind::{self, Kind, is_item, is_keyword};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
@@ -202,9 +203,9 @@ impl<'a> Converter<'a> {
             .collect();
         let has_list = holes.iter().any(|hole| hole.1.list);
         match Unread::of(term) {
-            Some(Unread::Data) if !holes.is_empty() => fragment::arguments(self.build, Unread::Code, span),
+            Some(Unread::Data) if !holes.is_empty() => arguments::read(self.build, Unread::Code, span),
             Some(Unread::ExpressionAndPattern) if has_list && holes.len() == 1 => {
-                fragment::arguments(self.build, Unread::Code, span)
+                arguments::read(self.build, Unread::Code, span)
             }
             _ => fragment::parse_unparsed(self.build, term),
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Callee, Elaborator, Env, Function, FunctionId, Value};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::program::builtin::{self, Builtin};
-use crate::program::rule::{Compiler, Outer};
+use crate::program::compile::{Compiler, Outer};
 use crate::program::scope::{self, Site};
 use crate::program::{Binding, Reach, Rule, RuleId, Strategy, StrategyId};
 use crate::syntax::ast::{Connective, Expr, ExprKind, Ident, RuleExpr};

@@ -10,8 +10,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtin::Combinator;
+use super::compile::Outer;
 use super::load::{Module, ModuleId, PRELUDE_MODULE};
-use super::rule::Outer;
 use super::scope::{self, Scopes, Site};
 use super::{Binding, Entry, Example, Meaning, Program, Reach, RuleId, Strategy, StrategyId};
 use crate::diagnostic::{Diagnostic, Location};

@@ -58,9 +58,7 @@ impl<'m> Elaborator<'m> {
             let error = self
                 .error_at(format!("unknown node kind `{name}`"), at, "")
                 .suggest(name, kinds.iter().map(|kind| kind.0));
-            self.report(
-                error.note("the kinds are those of the tree-sitter grammar, such as `call_expression`"),
-            );
+            self.report(error.note("the kinds are those of the language's tree-sitter grammar"));
         }
         found
     }

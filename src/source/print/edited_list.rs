@@ -135,7 +135,10 @@ impl<'a> Printer<'a, '_> {
 
     /// An old element with its doc comments.
     fn documented(&self, progress: &Progress, index: usize) -> Span {
-        let is_doc = |entry: &(Span, Verbatim)| matches!(entry.1, Verbatim::Comment(comment) if comment.documents == Documents::WhatFollows);
+        let is_doc = |entry: &(Span, Verbatim)| match entry.1 {
+            Verbatim::Comment(comment) => comment.documents == Documents::WhatFollows,
+            Verbatim::Literal => false,
+        };
         let is_decoration = progress.original.label == Label::Decorated;
         let first_doc = self
             .language
