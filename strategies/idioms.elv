@@ -40,9 +40,9 @@ example len_nonzero: `while stack.len() > 0 {}` => `while !stack.is_empty() {}`
 example len_nonzero: `stack.len() > 1` => unchanged
 
 // `clear` says what is meant. Assumes that whatever has `truncate` has `clear`.
-let truncate_zero = rule `$v.truncate(0)` -> `$v.clear()`
+let truncate_zero = rule `$v.truncate(0);` -> `$v.clear();`
 example truncate_zero: `buffer.truncate(0);` => `buffer.clear();`
-example truncate_zero: `buffer.truncate(n);` => unchanged
+example truncate_zero: `file.truncate(0)?;` => unchanged
 
 // An empty string needs no conversion. Assumes that `String` is in scope.
 let empty_string =
@@ -142,10 +142,10 @@ let map_copy =
 example map_copy: `v.iter().map(|&x| x)` => `v.iter().copied()`
 example map_copy: `v.iter().map(|x| *x + 1)` => unchanged
 
-// "None fails" is "all pass". Assumes that the test is a `bool`.
-let not_any_not = rule `!$i.any(|$x| !$test)` -> `$i.all(|$x| $test)` where iterator $i
+// "None fails" is "all pass". Assumes that the test is a `bool`, which a bare name often is not.
+let not_any_not = rule `!$i.any(|$x| !$test)` -> `$i.all(|$x| $test)` where iterator $i, not (is identifier) $test
 example not_any_not: `!v.iter().any(|x| !x.ok)` => `v.iter().all(|x| x.ok)`
-example not_any_not: `v.iter().any(|x| !x.ok)` => unchanged
+example not_any_not: `!v.iter().any(|x| !x)` => unchanged
 
 // ---- Option and Result ----
 

@@ -54,7 +54,7 @@ let minus_zero = rule x - 0 -> x where value x
 example minus_zero: `n - 0` => `n`
 example minus_zero: `0 - n` => unchanged
 
-// Anything times zero is zero. Assumes that the other factor is an integer. A call is never dropped.
+// Anything times zero is zero. Assumes an integer whose type the rest of the code settles. A call is never dropped.
 let times_zero = rule x * 0 -> 0 where pure x, value x <+ rule 0 * x -> 0 where pure x, value x
 example times_zero: `n * 0` => `0`
 example times_zero: `next_id() * 0` => unchanged
@@ -137,6 +137,11 @@ let if_bool =
 example if_bool: `let big = if n > 9 { true } else { false };` => `let big = n > 9;`
 example if_bool: `let some = if let Some(_) = x { true } else { false };` => unchanged
 
+// After `else` it needs braces, so this has a pass of its own.
+let else_if_bool = rule `if $a $then else if $c { true } else { false }` -> `if $a $then else { $c }` where plain_condition $c
+example else_if_bool: `if a { b } else if c { true } else { false }` => `if a { b } else { c }`
+example else_if_bool: `if a { b } else if c { true } else { d }` => unchanged
+
 // ---- All together ----
 
 let simplify =
@@ -146,7 +151,7 @@ let simplify =
     <+ same_twice <+ not_equal <+ if_bool
 
 // Inside `fn ne`, `!(a == b)` must not become `a != b`.
-let opt = fixpoint (outside (function_named (text "^(eq|ne)$")) (repeat simplify))
+let opt = everywhere else_if_bool ; fixpoint (outside (function_named (text "^(eq|ne)$")) (repeat simplify))
 let main = opt
 
 example main: `(x * (3 - 2) + 0) * (2 * 2)` => `x * 4`

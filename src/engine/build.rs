@@ -11,23 +11,6 @@ pub struct Builder<'a, 'b> {
     pub place: Span,
 }
 
-/// The elements that `term` stands for in a list.
-pub fn elements_of<'a>(term: Term<'a>) -> Option<&'a [Term<'a>]> {
-    (term.label == Label::Run && term.listed).then_some(term.kids)
-}
-
-/// Adds what replaces one or more list elements, whose seat it has. Several replacements share the place.
-pub fn splice<'a>(list: &mut Vec<Term<'a>>, term: Term<'a>, arena: &'a Arena) {
-    let Some(elements) = elements_of(term) else { return list.push(term) };
-    for (index, element) in elements.iter().enumerate() {
-        let gap = if index == 0 { term.seat.gap } else { element.seat.gap };
-        list.push(
-            arena
-                .seated(element, Seat { home: element.seat.home, role: element.seat.role, gap, ..term.seat }),
-        );
-    }
-}
-
 /// Spreads a pair, unit or list that ends a payload, as a written one is. Says whether the payload is a list.
 pub fn spread_last(kids: &mut Vec<Term>) -> bool {
     let is_alone = kids.len() == 1;
@@ -87,9 +70,9 @@ impl<'a> Builder<'a, '_> {
         let mut kids = Vec::with_capacity(node.kids.len());
         for kid in &node.kids {
             let value = kid.slot().map(|slot| self.captured(slot));
-            match value.filter(|value| {
-                kid.is_splice() && (elements_of(value).is_some() || value.label == Label::List)
-            }) {
+            match value
+                .filter(|value| kid.is_splice() && (value.run().is_some() || value.label == Label::List))
+            {
                 Some(list) => kids.extend(
                     list.kids
                         .iter()

@@ -1,7 +1,6 @@
 //! Attributes and visibility: a rule need not mention them, and those it does not mention stay.
 
 use super::Engine;
-use super::build::elements_of;
 use super::matcher::Matcher;
 use crate::term::{Label, Node, Pattern, Seat, Span, Term, equal};
 
@@ -45,7 +44,7 @@ impl<'a> Engine<'a, '_> {
         if decoration.is_empty() {
             return result;
         }
-        if let Some(elements) = elements_of(result) {
+        if let Some(elements) = result.run() {
             let conditional: Vec<_> = (0..decoration.len())
                 .filter(|position| {
                     !named.contains(position) && language.is_conditional_attribute(decoration[*position])
@@ -70,6 +69,7 @@ impl<'a> Engine<'a, '_> {
                     })
                 }
             };
+            let elements: Vec<_> = elements.iter().map(|element| self.host.unfold(element)).collect();
             let elements: Vec<_> = elements.iter().enumerate().map(decorate).collect();
             return arena.seated(arena.edited(result, &elements), outer_seat);
         }

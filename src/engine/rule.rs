@@ -1,6 +1,6 @@
 //! Applies one rule: match, conditions, replacement.
 
-use super::build::{Builder, elements_of, splice};
+use super::build::Builder;
 use super::decoration::{match_through, sees_through};
 use super::matcher::{Matcher, Splits};
 use super::{Continuation, Engine, Outcome, Step, Stopped};
@@ -192,7 +192,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         let mut results = Vec::new();
         for element in list.kids {
             let Some(result) = self.on_capture(strategy, element)? else { return Ok(None) };
-            splice(&mut results, result, self.arena);
+            self.arena.splice(&mut results, result);
         }
         Ok(Some(self.arena.gathered(self.arena.terms(&results), true)))
     }
@@ -207,8 +207,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         let Some(attempt) = self.attempt_of(strategy) else { return Ok(None) };
         let wants_statements = attempt.rule.left.kids().iter().any(|kid| kid.statement);
         let style = self.program.language.list_style(list.label, list.kids).filter(|_| list.listed);
-        if !style.map_or(elements_of(list).is_some(), |style| style.separator().is_none() == wants_statements)
-        {
+        if !style.map_or(list.run().is_some(), |style| style.separator().is_none() == wants_statements) {
             return Ok(None);
         }
         let (mut kids, mut at, mut applied, logged) = (Vec::new(), 0, false, self.steps.len());
@@ -217,7 +216,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             applied |= rewritten.is_some();
             match rewritten {
                 Some((run, result)) if std::ptr::eq(run, result) => kids.extend(run.kids),
-                Some((_, result)) => splice(&mut kids, result, self.arena),
+                Some((_, result)) => self.arena.splice(&mut kids, result),
                 None => kids.push(element),
             }
             at += rewritten.map_or(1, |(run, _)| run.kids.len());

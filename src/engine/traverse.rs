@@ -1,6 +1,6 @@
 //! `all`, `one` and `some`.
 
-use super::build::{elements_of, splice, spread_last};
+use super::build::spread_last;
 use super::{Engine, Idle, Outcome};
 use crate::program::{StrategyId, Traversal};
 use crate::term::{Label, Node, Seat, Term, deep};
@@ -86,8 +86,8 @@ impl<'a> Engine<'a, '_> {
             let is_shared_list = matches!(parent.label, Label::List | Label::Run | Label::Decorated);
             parent.listed && (is_shared_list || self.program.language.list_style(parent.label, &[]).is_some())
         };
-        match elements_of(result) {
-            Some(_) if is_list() => splice(kids, result, self.arena),
+        match result.run() {
+            Some(_) if is_list() => self.arena.splice(kids, result),
             Some([only]) => kids.push(self.arena.seated(only, Seat { role: only.seat.role, ..result.seat })),
             _ => kids.push(result),
         }

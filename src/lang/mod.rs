@@ -91,7 +91,7 @@ pub struct NodeKind(&'static str);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Holds {
-    /// Elements with a separator between them.
+    /// Elements with a separator between them, spelled with any space that goes before it.
     Separated(&'static str),
     Statements,
     Items,
@@ -158,7 +158,7 @@ pub enum Imported<'a> {
     /// The container with the import, and the place of the new line.
     Added(Term<'a>, Span),
     AlreadyThere,
-    /// Another import, at this place, has the name.
+    /// Another import or an item, at this place, has the name.
     Clashes(Span),
     NotAContainer,
 }

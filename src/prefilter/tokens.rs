@@ -99,7 +99,11 @@ fn collect(pattern: &Pattern, language: &dyn Language, runs: &mut Vec<Vec<Token>
             push(style.map_or("", |style| style.open).as_bytes(), runs);
             let written =
                 node.kids.iter().enumerate().filter(|(index, _)| !language.is_implied(node.label, *index));
-            written.for_each(|(_, kid)| collect(kid, language, runs));
+            for (position, (_, kid)) in written.enumerate() {
+                let separator = style.and_then(|style| style.separator()).filter(|_| position > 0);
+                push(separator.unwrap_or_default().as_bytes(), runs);
+                collect(kid, language, runs);
+            }
             push(style.map_or("", |style| style.close).as_bytes(), runs);
         }
         // Other attributes may stand between those that are written.

@@ -126,8 +126,11 @@ impl<'a, 'n> Notices<'a, 'n> {
 
     pub fn import_clash(&mut self, by: StrategyId, span: Span) {
         self.warn(span, Kind::Clash, |notices| {
-            Diagnostic::warning(format!("{} fails: another import has that name", notices.rule_name(by)))
-                .at(notices.place.mark(span, ""))
+            Diagnostic::warning(format!(
+                "{} fails: another import or item has that name",
+                notices.rule_name(by)
+            ))
+            .at(notices.place.mark(span, ""))
         });
     }
 
@@ -155,7 +158,11 @@ impl<'a, 'n> Notices<'a, 'n> {
         for (capture, value) in rule.captures.iter().zip(step.captures) {
             let is_uneven =
                 !capture.name.is_empty() && capture.on_left > 0 && capture.on_left != capture.on_right;
-            if is_uneven && !self.program.language.is_pure(value) {
+            // The body of a function that is copied or deleted does not run there.
+            if is_uneven
+                && !self.program.language.is_pure(value)
+                && !self.program.language.is_pure(step.before)
+            {
                 let verb = if capture.on_right > capture.on_left { "copies" } else { "drops" };
                 let span = Some(value.seat.home).filter(|home| !home.is_empty()).unwrap_or(step.place);
                 self.warn(span, Kind::Effect, |notices| {

@@ -92,6 +92,11 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The list elements that a `Run` stands for.
+    pub fn run(&self) -> Option<&'a [Term<'a>]> {
+        (self.label == Label::Run && self.listed).then_some(self.kids)
+    }
+
     /// The index of the child that is written at `position`: an operator stands between its operands.
     pub fn written_at(&self, position: usize) -> usize {
         if self.label == Label::Op && self.kids.len() == 3 && position < 2 { 1 - position } else { position }
@@ -143,6 +148,18 @@ impl Arena {
     pub fn edited<'a>(&'a self, term: Term<'a>, kids: &[Term<'a>]) -> Term<'a> {
         let origin = if term.is_pristine() { Origin::Edited(term) } else { term.origin };
         self.node(Node { kids: self.terms(kids), size: size_of_parts(term.text, kids), origin, ..*term })
+    }
+
+    /// Adds what replaces one or more list elements, whose seat it has. The elements of a run share its place.
+    pub fn splice<'a>(&'a self, list: &mut Vec<Term<'a>>, term: Term<'a>) {
+        let Some(elements) = term.run() else { return list.push(term) };
+        for (index, element) in elements.iter().enumerate() {
+            let gap = if index == 0 { term.seat.gap } else { element.seat.gap };
+            list.push(self.seated(
+                element,
+                Seat { home: element.seat.home, role: element.seat.role, gap, ..term.seat },
+            ));
+        }
     }
 
     /// The part of a payload that these spread children stand for.

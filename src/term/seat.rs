@@ -15,6 +15,9 @@ pub enum Role {
     Member,
     /// The name in a type's declaration.
     TypeName,
+    /// A generic parameter or an enum's variant that is only a name.
+    Parameter,
+    Variant,
     Other,
 }
 

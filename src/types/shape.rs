@@ -21,7 +21,7 @@ pub enum Shape {
     Variant(Head, Rc<Shape>),
     Nil,
     Cons(Rc<Shape>, Rc<Shape>),
-    /// The elements of one list, then those of another. Nothing is concluded from it.
+    /// The elements of one list, then those of another. Only a least length is concluded from it.
     Append(Rc<Shape>, Rc<Shape>),
     /// What a traversal makes of this shape: the same root, with any children.
     Traversed(Rc<Shape>),
@@ -75,6 +75,21 @@ impl Shape {
             || other.is_open()
             || (self.has_same_root(other)
                 && deep(|| self.parts().zip(other.parts()).all(|(a, b)| a.may_meet(b))))
+    }
+
+    /// The elements that a list has for sure, and whether it can have no more.
+    fn length(&self) -> (usize, bool) {
+        let (mut rest, mut length, mut is_exact) = (self, 0, true);
+        while let Self::Cons(_, tail) | Self::Append(_, tail) = rest {
+            let is_element = matches!(rest, Self::Cons(..));
+            (rest, length, is_exact) = (tail, length + usize::from(is_element), is_exact && is_element);
+        }
+        (length, is_exact && *rest == Self::Nil)
+    }
+
+    pub fn may_be_as_long_as(&self, other: &Self) -> bool {
+        let ((ours, ours_is_exact), (theirs, theirs_is_exact)) = (self.length(), other.length());
+        !(ours_is_exact && ours < theirs || theirs_is_exact && theirs < ours)
     }
 
     /// Whether every value of the shape `other` has this shape too.

@@ -138,9 +138,8 @@ impl Unifier {
         }
         self.is_approximate |= left.shape.is_open() || right.shape.is_open();
         deep(|| match (&*left.shape, &*right.shape) {
-            (Shape::Traversed(_), Shape::Traversed(_)) | (Shape::Append(..), _) | (_, Shape::Append(..)) => {
-                true
-            }
+            (Shape::Traversed(_), Shape::Traversed(_)) => true,
+            (Shape::Append(..), _) | (_, Shape::Append(..)) => left.shape.may_be_as_long_as(&right.shape),
             (Shape::Traversed(inner), _) => {
                 let before = self.freed(&right);
                 self.unify(Placed::new(inner, left.base), before)

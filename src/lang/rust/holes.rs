@@ -128,6 +128,8 @@ fn piece(code: &str, token: Token) -> Piece<'_> {
         _ if hole_at(code, token).is_some() => Piece::Hole,
         Lexeme::Word => Piece::Word(token.text(code.as_bytes())),
         Lexeme::Lifetime => Piece::Lifetime,
+        // The end of `->` closes nothing.
+        Lexeme::Punctuation(b'>') if code[..token.start].ends_with('-') => Piece::Punctuation(b'-'),
         Lexeme::Punctuation(byte) => Piece::Punctuation(byte),
         _ => Piece::Literal,
     }

@@ -87,6 +87,18 @@ fn imports_of<'a>(item: Term<'a>) -> Vec<Import<'a>> {
     found
 }
 
+/// The name of a type, trait or module that an item declares, whether or not it is parsed.
+fn declared_name(item: Term<'_>) -> Option<&[u8]> {
+    let declares = |word: &[u8]| matches!(word, b"struct" | b"enum" | b"union" | b"trait" | b"type" | b"mod");
+    let parsed = item.undecorated().kids.iter().map(|kid| kid.text);
+    let lexed = Lexer::new(item.text, Span::new(0, item.text.len())).map(|token| token.text(item.text));
+    parsed
+        .chain(lexed)
+        .take_while(|word| !matches!(*word, b"{" | b";" | b"fn" | b"impl"))
+        .skip_while(|word| !declares(word))
+        .nth(1)
+}
+
 /// Whether an item can be part of a file's header, judged without parsing a large one.
 fn may_be_header(item: Term) -> bool {
     let mut words = Lexer::new(item.text, Span::new(0, item.text.len())).map(|token| token.text(item.text));
@@ -133,6 +145,9 @@ fn ensure_among<'a>(
     for (index, item) in items.iter().enumerate() {
         if item.split_decoration().0.iter().any(|attribute| is_conditional_attribute(attribute)) {
             continue;
+        }
+        if wanted.name().is_some() && declared_name(item) == wanted.name() {
+            return Imported::Clashes(item.seat.place);
         }
         let imports = imports_of(item);
         if imports.iter().any(|present| present.provides(&wanted)) {

@@ -95,12 +95,13 @@ impl Kind {
             TypeArguments | TypeParameters => ("<", ">", COMMAS),
             ClosureParameters => ("|", "|", COMMAS),
             WhereClause => ("where", "", COMMAS),
+            TraitBounds => (":", "", Holds::Separated(" +")),
             Block => ("{", "}", Holds::Statements),
             DeclarationList => ("{", "}", Holds::Items),
             SourceFile => ("", "", Holds::Items),
             _ => return None,
         };
-        Some(ListStyle { open, close, holds, padded: matches!(open, "{" | "where") && self != UseList })
+        Some(ListStyle { open, close, holds, padded: matches!(open, "{" | "where" | ":") && self != UseList })
     }
 
     pub fn is_macro_list(self) -> bool {

@@ -83,7 +83,10 @@ impl<'a> Builder<'a> {
             }
             // `if a {}` is the same expression, whether or not it is the last in its block.
             (ExpressionStatement, [only]) => self.arena.seated(only, Seat { statement: true, ..only.seat }),
-            (MatchPattern, [pattern]) => pattern,
+            (MatchPattern | LifetimeParameter, [only]) => only,
+            // The `T` of `fn f<T>(x: T)` is the same value in both places, and so is a plain variant.
+            (TypeParameter, [name]) => self.arena.seated(name, Seat { role: Role::Parameter, ..name.seat }),
+            (EnumVariant, [name]) => self.arena.seated(name, Seat { role: Role::Variant, ..name.seat }),
             // What the parser was shown in disguise.
             (YieldExpression, [dots, ..]) if dots.text.starts_with(b"..") => {
                 self.node(RangeExpression, kids, span, seat)

@@ -19,6 +19,7 @@ mod quote_layout;
 mod settle;
 mod skim;
 mod spacing;
+mod validity;
 
 use kind::Kind;
 use mend::Builder;

@@ -31,6 +31,8 @@ pub fn is_kind(term: Term, name: &str) -> bool {
         "_type" => inner.seat.role == Role::Type,
         "_pattern" => inner.seat.role == Role::Pattern,
         "_literal" => inner.label == Label::Number || Kind::of(inner).is_some_and(Kind::is_literal),
+        "type_parameter" if inner.seat.role == Role::Parameter => true,
+        "enum_variant" if inner.seat.role == Role::Variant => true,
         "parenthesized_expression" => {
             let is_grouped = |span: Span| span != inner.seat.place && inner.seat.place.contains(span);
             inner.seat.role == Role::Expression && inner.is_pristine() && inner.span().is_some_and(is_grouped)
@@ -60,7 +62,7 @@ fn tree_sitter_name(term: Term) -> Option<&'static str> {
             (b"super", _) => "super",
             (b"crate", _) => "crate",
             (name, Role::Type) if is_primitive(name) => "primitive_type",
-            (_, Role::Type | Role::TypeName) => "type_identifier",
+            (_, Role::Type | Role::TypeName | Role::Parameter) => "type_identifier",
             (_, Role::Member) => "field_identifier",
             _ => "identifier",
         },

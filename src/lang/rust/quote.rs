@@ -102,6 +102,16 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
         Sort::Field => all(Frame::FIELD_DECLARATIONS)
             .and_then(|kids| only_if(kids, |kid| !is_misread(kid) && !has_call_read_as_type(kid)))
             .or_else(|_| all(Frame::FIELD_INITIALIZERS)),
+        Sort::Name
+            if first.lexeme == Lexeme::Lifetime && build.source[first.end..].trim_ascii().is_empty() =>
+        {
+            Ok(vec![build.node(
+                Kind::Lifetime,
+                &[build.token(first.span())],
+                first.span(),
+                Default::default(),
+            )])
+        }
         Sort::Name => {
             let text = build.source[span.range()].trim_ascii();
             let word = text.strip_prefix(b"r#").unwrap_or(text);

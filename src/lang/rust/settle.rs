@@ -1,32 +1,24 @@
 //! Respells what a rule built, where Rust writes the same thing differently in its new place.
 
 use super::fragment::Unread;
-use super::kind::{Kind, is_block_like, is_brace_macro, is_item, is_keyword, is_statement, list_style};
+use super::kind::{Kind, is_block_like, is_brace_macro, is_keyword, is_statement, list_style};
+use super::validity::misplaced;
 use crate::lang::Holds;
 use crate::term::{Arena, Label, Node, NothingUnparsed, Role, Seat, Term, Unfold, deep, equal};
 
 pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
     let speller = Speller { arena };
-    if let Some(style) = list_style(term.label, term.kids).filter(|style| style.separator().is_none()) {
-        return speller.statements(term, style.holds);
-    }
-    let misplaced: Vec<_> = (0..term.kids.len())
-        .filter(|&index| is_misplaced(term, index))
-        .map(|index| term.kids[index])
-        .collect();
+    let misplaced = misplaced(term);
     if !misplaced.is_empty() {
         return Err(misplaced);
+    }
+    if let Some(style) = list_style(term.label, term.kids).filter(|style| style.separator().is_none()) {
+        return Ok(speller.statements(term, style.holds));
     }
     let with_first = |first: Term<'a>| arena.edited(term, &[&[first], &term.kids[1..]].concat());
     Ok(match (Kind::of(term), term.kids) {
         (None, []) if term.label == Label::Name && is_keyword(term.text) => {
             arena.node(Node { text: arena.bytes(&[b"r#", term.text].concat()), ..*term })
-        }
-        (None, [])
-            if term.seat.role == Role::Member
-                && matches!(term.text, b"self" | b"Self" | b"super" | b"crate" | b"_") =>
-        {
-            return Err(vec![term]);
         }
         // `S { port }` when only the variable changed.
         (Some(Kind::ShorthandFieldInitializer), [name, value]) if !equal(&NothingUnparsed, name, value) => {
@@ -35,6 +27,23 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
                 &[speller.tight(name), speller.token(":", term), speller.tight(value)],
                 term.seat,
             )
+        }
+        // The expression of `f();` was deleted, or became several statements.
+        (Some(Kind::ExpressionStatement), [inner, semicolon]) if inner.run().is_some() => {
+            let mut kids = inner.kids.to_vec();
+            if let Some(last) = kids.pop_if(|last| !is_statement(last)) {
+                kids.push(speller.node(
+                    Kind::ExpressionStatement,
+                    &[speller.tight(last), semicolon],
+                    last.seat,
+                ));
+            }
+            arena.seated(arena.edited(inner, &kids), term.seat)
+        }
+        (None, [.., inner])
+            if term.label == Label::Decorated && inner.run().is_some_and(<[Term]>::is_empty) =>
+        {
+            arena.seated(inner, term.seat)
         }
         // `$s;` where the capture brings its own semicolon.
         (Some(Kind::ExpressionStatement), [inner, _]) if is_statement(inner) => {
@@ -66,22 +75,10 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
     })
 }
 
-/// A statement where none can stand, or anything but a name after a dot. Reading back would find
-/// a fault too, but not say which node has it.
-fn is_misplaced(parent: Term, index: usize) -> bool {
-    let kid = parent.kids[index];
-    let is_statement = Kind::of(kid).is_some_and(|kind| {
-        kind.is_statement() && !matches!(kind, Kind::AttributeItem | Kind::InnerAttributeItem)
-    });
-    let holds_statement = parent.label == Label::Decorated || Kind::ExpressionStatement.is(parent);
-    let is_member = index == 2 && matches!(Kind::of(parent), Some(Kind::FieldExpression | Kind::MethodCall));
-    (is_statement && !holds_statement && !Kind::Error.is(kid))
-        || (is_member && !matches!(kid.label, Label::Name | Label::Number) && !Kind::Metavariable.is(kid))
-}
-
 /// `[u8]::len` is written `<[u8]>::len`.
 fn needs_brackets(head: Term) -> bool {
-    Kind::of(head).is_some_and(|kind| kind.role() == Some(Role::Type) && kind != Kind::GenericType)
+    head.text == b"_"
+        || Kind::of(head).is_some_and(|kind| kind.role() == Some(Role::Type) && kind != Kind::GenericType)
 }
 
 /// `Vec<u8>::new()` is written `Vec::<u8>::new()`.
@@ -110,18 +107,7 @@ impl<'a> Speller<'a> {
     }
 
     /// An expression that replaced a block-like statement needs the semicolon that the block did not.
-    fn statements(self, list: Term<'a>, holds: Holds) -> Result<Term<'a>, Vec<Term<'a>>> {
-        let only_items = holds == Holds::Items
-            && list.original().is_none_or(|old| old.kids.iter().all(|kid| is_item(kid)));
-        let misplaced: Vec<_> = list
-            .kids
-            .iter()
-            .copied()
-            .filter(|kid| only_items && !is_item(kid) && !Kind::EmptyStatement.is(kid))
-            .collect();
-        if !misplaced.is_empty() {
-            return Err(misplaced);
-        }
+    fn statements(self, list: Term<'a>, holds: Holds) -> Term<'a> {
         let mut kids = list.kids.to_vec();
         for (index, kid) in kids.iter_mut().enumerate() {
             let is_tail = index + 1 == list.kids.len() && holds == Holds::Statements;
@@ -139,7 +125,7 @@ impl<'a> Speller<'a> {
                 };
             }
         }
-        Ok(self.arena.edited(list, &kids))
+        self.arena.edited(list, &kids)
     }
 }
 

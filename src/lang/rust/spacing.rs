@@ -15,6 +15,7 @@ pub fn separator_after(list: Term, index: usize) -> Separator {
             Separator::Optional
         }
         _ if !is_last => Separator::Required,
+        _ if Kind::TraitBounds.is(list) => Separator::Forbidden,
         Some(Kind::BaseFieldInitializer) => Separator::Forbidden,
         Some(Kind::RemainingFieldPattern) if Kind::FieldPatterns.is(list) => Separator::Forbidden,
         Some(Kind::RemainingFieldPattern) => Separator::Optional,

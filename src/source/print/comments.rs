@@ -1,5 +1,7 @@
 //! Puts back the comments that an edit would lose, next to the code they were written by.
 
+use std::collections::BTreeSet;
+
 use super::output::{Edit, Printed};
 use crate::lang::{Comment, Documents, Verbatim};
 use crate::source::Document;
@@ -22,6 +24,8 @@ pub struct Traces {
     pub ends: Vec<(usize, usize)>,
     /// Source offsets of closing delimiters, with the end of the last element that is written for their list.
     pub list_ends: Vec<(usize, usize)>,
+    /// Where the list elements start that nothing stands for.
+    pub gone: BTreeSet<usize>,
     /// Where output lines end, outside literals.
     pub line_ends: Vec<usize>,
     pub notes: Vec<Note>,
@@ -33,26 +37,23 @@ impl Traces {
         self.starts.clear();
         self.ends.clear();
         self.list_ends.clear();
+        self.gone.clear();
         self.line_ends.clear();
         self.notes.clear();
     }
 }
 
+/// A comment that an edit has to find a place for. The offsets are in the output.
 pub struct Orphan {
     text: Vec<u8>,
     ends_line: bool,
     own_line: bool,
-    /// Whether it speaks of what follows rather than of what precedes.
-    leads: bool,
-    /// The output offsets of the code after and before it, where that code is still there.
+    /// Where the code starts that it speaks of, if that follows it and is still there.
     before: Option<usize>,
+    /// Where the code ends that it follows, if that is still there.
     after: Option<usize>,
-    /// The end of the nearest earlier code that is still there.
+    /// Where the nearest earlier code that is still there starts, for when it has to go above that.
     near: Option<usize>,
-    /// The start of that code.
-    near_start: Option<usize>,
-    /// It has a line of its own at the end of a list.
-    is_last: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -95,60 +96,76 @@ pub fn orphans(document: &Document, old: Span, traces: &mut Traces, dropped: &[S
         traces.starts.sort_unstable();
         traces.ends.sort_unstable();
     }
-    let end_of_elements = |closer: Option<Span>| {
-        traces.list_ends.iter().find(|end| Some(end.0) == closer.map(Span::start)).map(|end| end.1)
-    };
     // Comments with only space between them have the same neighbours.
     for group in comments.chunk_by(|a, b| source[a.0.end()..b.0.start()].trim_ascii().is_empty()) {
         let code_before = source[..group[0].0.start()].trim_ascii_end();
-        let follows_opening = code_before.last().is_some_and(|last| b",([{".contains(last));
-        let previous = code_before.strip_suffix(b",").unwrap_or(code_before).trim_ascii_end().len();
         let next = language.next_token(source, Span::new(group[group.len() - 1].0.end(), source.len()));
+        let next = next.unwrap_or(Span::new(source.len(), source.len()));
+        let is_next_gone =
+            traces.gone.contains(&next.start()) && output_offset(&traces.starts, next.start()).is_none();
         for &(span, comment) in group {
-            let documents_dropped =
-                comment.documents == Documents::WhatFollows && next.is_some_and(|next| holds(dropped, next));
-            if holds(&traces.covered, span) || holds(dropped, span) || documents_dropped {
-                continue;
+            let documents_nothing =
+                comment.documents == Documents::WhatFollows && (is_next_gone || holds(dropped, next));
+            if !(holds(&traces.covered, span) || holds(dropped, span) || documents_nothing) {
+                orphans.push(traces.orphan(source, (span, comment), code_before, next.start()));
             }
-            let is_first_on_line = starts_line(source, span.start());
-            let own_line = is_first_on_line && next_line_after_blanks(source, span.end()).is_some();
-            let is_last = own_line && next.is_some_and(|next| b")]}".contains(&source[next.start()]));
-            let earlier = traces.ends[..traces.ends.partition_point(|end| end.0 <= span.start())]
-                .last()
-                .map(|end| end.1);
-            orphans.push(Orphan {
-                text: source[span.range()].to_vec(),
-                ends_line: comment.ends_line,
-                own_line,
-                leads: is_first_on_line
-                    || comment.documents == Documents::WhatFollows
-                    || (follows_opening && !comment.ends_line),
-                before: next.and_then(|next| output_offset(&traces.starts, next.start())),
-                after: output_offset(&traces.ends, previous).filter(|_| !is_last),
-                near: if is_last { end_of_elements(next).or(earlier) } else { earlier },
-                near_start: traces.starts[..traces.starts.partition_point(|start| start.0 <= span.start())]
-                    .last()
-                    .map(|start| start.1),
-                is_last,
-            });
         }
     }
     for Note { at, text } in &traces.notes {
         let ends_line = comments_in(text, Span::new(0, text.len())).iter().any(|comment| comment.1.ends_line);
-        let (after, near) = (Some(*at), Some(*at));
         orphans.push(Orphan {
             text: text.clone(),
             ends_line,
             own_line: false,
-            leads: false,
             before: None,
-            after,
-            near,
-            near_start: near,
-            is_last: false,
+            after: Some(*at),
+            near: Some(*at),
         });
     }
     orphans
+}
+
+impl Traces {
+    /// Ties a comment to the output. The code round it ends with `code_before` and goes on at `next`.
+    fn orphan(
+        &self,
+        source: &[u8],
+        (span, comment): (Span, Comment),
+        code_before: &[u8],
+        next: usize,
+    ) -> Orphan {
+        let follows = |bytes: &[u8]| code_before.last().is_some_and(|last| bytes.contains(last));
+        let is_first_on_line = starts_line(source, span.start());
+        let mut own_line = is_first_on_line && next_line_after_blanks(source, span.end()).is_some();
+        let leads = is_first_on_line
+            || comment.documents == Documents::WhatFollows
+            || (follows(b",([{") && !comment.ends_line);
+        let previous = code_before.strip_suffix(b",").unwrap_or(code_before).trim_ascii_end().len();
+        let (mut before, mut after) =
+            (output_offset(&self.starts, next), output_offset(&self.ends, previous));
+        before = before.filter(|_| leads || (after.is_none() && !comment.ends_line));
+        let (earlier, later) =
+            self.starts.split_at(self.starts.partition_point(|start| start.0 <= span.start()));
+        if own_line {
+            after = self.list_ends.iter().rfind(|end| end.0 == next).map(|end| end.1);
+        }
+        // A comment between two elements of a list stays between those that are left, on a line of its own.
+        if before.is_none() && after.is_none() && comment.ends_line && follows(b",;([{}") {
+            own_line = true;
+            before = later.first().map(|start| start.1);
+            after =
+                self.ends[..self.ends.partition_point(|end| end.0 <= span.start())].last().map(|end| end.1);
+        }
+        let near = earlier.last().map(|start| start.1);
+        Orphan {
+            text: source[span.range()].to_vec(),
+            ends_line: comment.ends_line,
+            own_line,
+            before,
+            after,
+            near,
+        }
+    }
 }
 
 /// The comments that one edit has still to be given.
@@ -221,44 +238,37 @@ impl Placer<'_> {
                 .insertions
                 .push((self.new.start(), [indent, &orphan.text, self.style.line_end].concat()));
         }
-        let own_end = self.new.end();
-        let leading = orphan.before.filter(|_| orphan.leads || (orphan.after.is_none() && !orphan.ends_line));
-        let near = orphan.after.or(orphan.near).unwrap_or(self.new.start());
-        let line_end = self.line_ends.get(self.line_ends.partition_point(|&end| end < near)).copied();
-        match (leading, line_end) {
-            (Some(at), _) if (orphan.own_line || orphan.ends_line) && starts_line(self.text, at) => {
-                self.above(at, orphan)
-            }
-            (Some(at), _) if !orphan.ends_line => {
-                self.insertions.push((at, [&orphan.text[..], b" "].concat()))
-            }
-            _ if !orphan.ends_line && !orphan.own_line => {
-                let at = orphan.after.unwrap_or(own_end);
-                let is_first = self.text[..at].last().is_none_or(|last| b" \t\n([".contains(last));
-                let is_followed =
-                    is_first && self.text.get(at).is_some_and(|next| !b" \t\r\n)],;".contains(next));
-                let space = |wanted: bool| &b" "[..usize::from(wanted)];
-                self.insertions.push((at, [space(!is_first), &orphan.text, space(is_followed)].concat()));
-            }
-            (None, Some(end))
-                if (!orphan.own_line || orphan.is_last) && orphan.after.or(orphan.near).is_some() =>
-            {
+        let Orphan { ends_line, own_line, before, after, near, .. } = *orphan;
+        let from = after.or(near).unwrap_or(self.new.start());
+        let line_end = self.line_ends.get(self.line_ends.partition_point(|&end| end < from)).copied();
+        match (before, line_end) {
+            (Some(at), _) if (own_line || ends_line) && starts_line(self.text, at) => self.above(at, orphan),
+            (Some(at), _) if !ends_line => self.insertions.push((at, [&orphan.text[..], b" "].concat())),
+            _ if !ends_line && !own_line => self.within_line(after.unwrap_or(self.new.end()), orphan),
+            (None, Some(end)) if after.is_some() || (!own_line && near.is_some()) => {
                 self.at_line_end(end, orphan)
             }
-            _ => match (self.code_start_of_line(leading.or(orphan.near_start).unwrap_or(near)), line_end) {
+            _ => match (self.code_start_of_line(before.or(near).unwrap_or(from)), line_end) {
                 (Some(at), _) => self.above(at, orphan),
                 (None, Some(end)) => self.at_line_end(end, orphan),
-                // The edit lies within one line, which goes on. That line has to be broken.
-                (None, None) => {
-                    let at = leading.unwrap_or(own_end);
-                    let space = if self.text[..at].ends_with(b" ") { &b""[..] } else { b" " };
-                    self.insertions.push((
-                        at,
-                        [space, &orphan.text, self.style.line_end, self.indent(at), self.style.unit].concat(),
-                    ));
-                }
+                (None, None) => self.breaking_line(before.unwrap_or(self.new.end()), orphan),
             },
         }
+    }
+
+    fn within_line(&mut self, at: usize, orphan: &Orphan) {
+        let is_first = self.text[..at].last().is_none_or(|last| b" \t\n([".contains(last));
+        let is_followed = is_first && self.text.get(at).is_some_and(|next| !b" \t\r\n)],;".contains(next));
+        self.insertions.push((at, [space_if(!is_first), &orphan.text, space_if(is_followed)].concat()));
+    }
+
+    /// The last resort, for an edit that lies within one line which goes on after it.
+    fn breaking_line(&mut self, at: usize, orphan: &Orphan) {
+        let space = space_if(!self.text[..at].ends_with(b" "));
+        self.insertions.push((
+            at,
+            [space, &orphan.text, self.style.line_end, self.indent(at), self.style.unit].concat(),
+        ));
     }
 
     fn line_start(&self, offset: usize) -> usize {
@@ -302,4 +312,8 @@ impl Placer<'_> {
         };
         self.at_line_ends.push((end, [lead, orphan.text.clone()].concat()));
     }
+}
+
+fn space_if(wanted: bool) -> &'static [u8] {
+    if wanted { b" " } else { b"" }
 }

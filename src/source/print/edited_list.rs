@@ -2,6 +2,7 @@
 //!
 //! Each new element's place says which old ones it stands for. An empty place is an insertion.
 
+use super::built_list::Spacing;
 use super::{Mode, Printer};
 use crate::lang::{Context, Documents, Holds, ListStyle, Separator, Verbatim};
 use crate::source::text::{after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line};
@@ -116,12 +117,27 @@ impl<'a> Printer<'a, '_> {
                     && (has_lines
                         || list.kids[index].seat.gap.is_none()
                         || progress.style.holds != Holds::Statements);
-                self.between(list, previous, progress.style, was_stacked || is_stacked);
+                self.between(
+                    list,
+                    previous,
+                    progress.style,
+                    Spacing::line_break_if(was_stacked || is_stacked),
+                );
                 previous = self.element(list, index);
             }
             self.out.ends(place);
+            // A comment at the end of the run belongs to its last element, which may now stand elsewhere.
+            let comments = self.language.verbatim(self.source, progress.gap_before(last_old + 1));
+            let is_reordered =
+                first_old < last_old && first_new < last_new && progress.style.separator().is_none();
+            if let Some((comment, _)) = comments
+                .first()
+                .filter(|first| is_reordered && first.0.start() == after_blanks(self.source, place.end()))
+            {
+                progress.at = comment.end();
+            }
         }
-        progress.at = place.end();
+        progress.at = progress.at.max(place.end());
         let is_untouched = list.kids[last_new].is_pristine()
             && list.kids[last_new].span() == original.kids[last_old].span()
             && list.kids.len() == original.kids.len();
@@ -174,7 +190,7 @@ impl<'a> Printer<'a, '_> {
                     .filter(|separator| ends_bare && is_inline && separator.start() >= progress.at)
             });
         let shares_line = |index: usize| {
-            source[progress.gap_before(index).range()].iter().all(|byte| b" \t,".contains(byte))
+            source[progress.gap_before(index).range()].iter().all(|byte| b" \t,+".contains(byte))
         };
         let more = (first + 1..count).take_while(|&index| {
             spare_separator.is_some() || (progress.is_deleted(index) && shares_line(index))
@@ -187,7 +203,7 @@ impl<'a> Printer<'a, '_> {
             (Some(separator), _) if self.requires_separator(progress, progress.new - 1) => {
                 Span::new(separator.end(), span.end())
             }
-            (Some(separator), _) => Span::new(separator.start(), span.end()),
+            (Some(separator), _) => Span::new(before_blanks(source, separator.start()), span.end()),
             (None, Some(lines)) => lines,
             _ if progress.original.label == Label::Decorated => {
                 Span::new(span.start(), source.len() - source[after..].trim_ascii_start().len())

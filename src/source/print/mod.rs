@@ -1,6 +1,7 @@
 //! Writes a rewritten value as text, by copying the source for everything that has an origin.
 
 mod built;
+mod built_list;
 mod comments;
 mod edited_list;
 mod output;

@@ -147,6 +147,11 @@ impl<'a, 'd> Output<'a, 'd> {
         self.traces.ends.extend((!span.is_empty()).then_some((span.end(), self.text.len())));
     }
 
+    /// Says that nothing takes the place of this list element, so that its doc comments document nothing.
+    pub fn is_gone(&mut self, element: Span) {
+        self.traces.gone.insert(element.start());
+    }
+
     /// Says that the elements of the list which the source closes at `closer` have all been written.
     pub fn ends_elements(&mut self, closer: usize) {
         self.traces.list_ends.push((closer, self.text.len()));
@@ -159,7 +164,7 @@ impl<'a, 'd> Output<'a, 'd> {
 
     pub fn has_copied(&self, span: Span) -> bool {
         // Only a gap that was just used can be used again.
-        self.traces.covered.iter().rev().take(64).any(|covered| covered.contains(span))
+        !span.is_empty() && self.traces.covered.iter().rev().take(64).any(|covered| covered.contains(span))
     }
 
     /// Writes a new token.
