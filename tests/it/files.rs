@@ -27,6 +27,15 @@ fn odd_bytes_give_the_right_result_and_a_diff_that_applies() {
 }
 
 #[test]
+fn a_literal_of_several_lines_is_the_same_with_crlf() {
+    let strategy = "rule `g(1)` -> `g(\"x\ny\")` <+ rule `h(\"a\nb\", $s)` -> `k($s)`";
+    let sandbox =
+        Sandbox::new().with("a.rs", "fn f() {\r\n    g(1);\r\n    h(\"a\r\nb\", r\"c\r\nd\");\r\n}\r\n");
+    sandbox.rewrite(&["-e", strategy], "a.rs").exits(0);
+    assert_eq!(sandbox.read("a.rs"), "fn f() {\r\n    g(\"x\r\ny\");\r\n    k(r\"c\r\nd\");\r\n}\r\n");
+}
+
+#[test]
 fn diffs_apply_at_the_edges_of_a_file() {
     let delete = "rule `fn old() {}` -> ``";
     for (old, new) in [

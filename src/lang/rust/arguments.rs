@@ -32,7 +32,7 @@ pub fn read<'a>(build: Builder<'a>, unread: Unread, span: Span) -> Result<Term<'
         Err(ReadError::Syntax(_)) => {
             let mut lexer = Lexer::new(build.source, code);
             let words: Vec<_> =
-                std::iter::from_fn(|| lexer.next_code()).map(|token| token.text(build.source)).collect();
+                std::iter::from_fn(|| lexer.next_code()).map(|token| build.spelling(token.span())).collect();
             let tokens = Node { text: build.arena.bytes(&words.join(&b' ')), ..*build.token(code) };
             Ok(build.node(kind, &[build.arena.node(tokens)], span, seat))
         }

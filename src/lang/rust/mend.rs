@@ -38,7 +38,17 @@ impl<'a> Builder<'a> {
     }
 
     pub fn leaf(self, label: Label, span: Span, seat: Seat<'a>) -> Term<'a> {
-        self.arena.node(Node { seat, ..Node::leaf(label, &self.source[span.range()]) }.read_at(span))
+        self.arena.node(Node { seat, ..Node::leaf(label, self.spelling(span)) }.read_at(span))
+    }
+
+    /// Rust reads CRLF as LF, in literals too, so a value does not depend on its file's line ends.
+    pub fn spelling(self, span: Span) -> &'a [u8] {
+        let text = &self.source[span.range()];
+        if !text.contains(&b'\r') {
+            return text;
+        }
+        let kept = (0..text.len()).filter(|&at| !text[at..].starts_with(b"\r\n")).map(|at| text[at]);
+        self.arena.bytes(&kept.collect::<Vec<_>>())
     }
 
     pub fn token(self, span: Span) -> Term<'a> {

@@ -148,7 +148,10 @@ impl<'a, 'd> Printer<'a, 'd> {
             printer.placed(new, context);
             printer.out.ends(span);
         };
-        if place != span && (stays || needs || !self.language.is_self_contained(new)) {
+        // Parentheses round a call that stays a call were the author's choice.
+        let sheds_parentheses =
+            !stays && !needs && self.language.is_self_contained(new) && new.label != old.label;
+        if place != span && !sheds_parentheses {
             self.pass(place.start(), span.start(), mode);
             content(self, Context::default());
             self.pass(span.end(), place.end(), mode);
