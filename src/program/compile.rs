@@ -201,11 +201,7 @@ impl<'c> Compiler<'c> {
         let mut too_deep = false;
         for &sort in sorts {
             match self.language.quote(&quote.code.text, sort, NESTING_LIMIT) {
-                Ok(quoted)
-                    if side == Side::Left
-                        && quoted.pattern.label() == Some(Label::Run)
-                        && quoted.pattern.kids().is_empty() =>
-                {
+                Ok(quoted) if side == Side::Left && quoted.pattern.is_empty_run() => {
                     self.errors.push(
                         self.error("an empty quote matches nothing", span, "")
                             .note("it deletes, on the right of a rule"),

@@ -6,7 +6,7 @@
 use super::compile::Runnable;
 use crate::engine::{Bans, Engine, Host, Idle, Limits, Settings, Step, Stopped};
 use crate::prefilter::Sightings;
-use crate::program::{Program, Rule, StrategyId};
+use crate::program::{Program, StrategyId};
 use crate::source::{self, Document, Printed};
 use crate::term::{Label, Origin, Span, Term, Unfold};
 
@@ -120,12 +120,11 @@ impl<'a> Attempt<'a, '_> {
 fn dropped_code(program: &Program, steps: &[Step]) -> Vec<Span> {
     let mut dropped = Vec::new();
     for step in steps {
-        let deletes = |rule: &Rule| rule.right.label() == Some(Label::Run) && rule.right.kids().is_empty();
-        if program.rule_of(step.by).is_some_and(deletes) {
+        let Some(rule) = program.rule_of(step.by) else { continue };
+        if rule.right.is_empty_run() {
             dropped.extend(Some(step.before.seat.home).filter(|home| !home.is_empty()));
         }
-        let captures =
-            program.rule_of(step.by).into_iter().flat_map(|rule| rule.captures.iter().zip(step.captures));
+        let captures = rule.captures.iter().zip(step.captures);
         for (_, &value) in captures.filter(|(capture, _)| capture.on_left > 0 && capture.on_right == 0) {
             let parts = if value.label == Label::List { value.kids } else { std::slice::from_ref(&value) };
             dropped.extend(parts.iter().map(|part| part.seat.home).filter(|home| !home.is_empty()));

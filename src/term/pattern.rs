@@ -96,6 +96,11 @@ impl Pattern {
         }
     }
 
+    /// The pattern of an empty quote, which deletes.
+    pub fn is_empty_run(&self) -> bool {
+        self.label() == Some(Label::Run) && self.kids().is_empty()
+    }
+
     pub fn is_splice(&self) -> bool {
         matches!(self.form, Form::Splice(_))
     }

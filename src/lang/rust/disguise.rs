@@ -3,7 +3,7 @@
 //! Values take their text from the source, so a disguise only steers the parse. Where it also changes
 //! the kind of a node, `mend` changes that back.
 
-use super::kind::{is_keyword, is_primitive};
+use super::kind::{ends_operand, is_primitive};
 use super::lexer::{Lexeme, Lexer, Token, is_word_byte};
 
 #[derive(Default)]
@@ -124,7 +124,7 @@ fn range(
     let has_start = previous.is_some_and(|previous| match (previous.lexeme, previous.text(source)) {
         (Lexeme::Punctuation(b'>'), _) => previous.end == start && !source[..previous.start].ends_with(b"="),
         (Lexeme::Punctuation(byte), _) => b")]}?.".contains(&byte),
-        (Lexeme::Word, word) => !is_keyword(word) || matches!(word, b"true" | b"false" | b"await"),
+        (Lexeme::Word, word) => ends_operand(word),
         (lexeme, _) => lexeme != Lexeme::Lifetime,
     });
     let may_be_struct_base =

@@ -1,6 +1,6 @@
 //! Puts something that parses in place of each `$x` of a quote.
 
-use super::kind::is_keyword;
+use super::kind::{ends_operand, is_keyword};
 use super::lexer::{Lexeme, Lexer, Token, is_word_byte};
 use crate::lang::Hole;
 use crate::term::Span;
@@ -91,7 +91,7 @@ pub fn fill(code: &str, group: Group) -> Filled {
 /// Whether braces after `before` are a block in the head of a `match`, rather than its arms.
 fn is_operand_block(before: Piece, level: Level) -> bool {
     let expects_operand = match before {
-        Piece::Word(word) => is_keyword(word) && !matches!(word, b"true" | b"false" | b"await"),
+        Piece::Word(word) => !ends_operand(word),
         Piece::Punctuation(byte) => !b")]}?>.".contains(&byte),
         _ => false,
     };

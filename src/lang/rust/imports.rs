@@ -87,13 +87,17 @@ fn imports_of<'a>(item: Term<'a>) -> Vec<Import<'a>> {
     found
 }
 
+/// The tokens of an item that is not parsed yet. A parsed one gives none.
+fn unparsed_words(item: Term<'_>) -> impl Iterator<Item = &[u8]> {
+    Lexer::new(item.text, Span::new(0, item.text.len())).map(|token| token.text(item.text))
+}
+
 /// The name of a type, trait or module that an item declares, whether or not it is parsed.
 fn declared_name(item: Term<'_>) -> Option<&[u8]> {
     let declares = |word: &[u8]| matches!(word, b"struct" | b"enum" | b"union" | b"trait" | b"type" | b"mod");
     let parsed = item.undecorated().kids.iter().map(|kid| kid.text);
-    let lexed = Lexer::new(item.text, Span::new(0, item.text.len())).map(|token| token.text(item.text));
     parsed
-        .chain(lexed)
+        .chain(unparsed_words(item))
         .take_while(|word| !matches!(*word, b"{" | b";" | b"fn" | b"impl"))
         .skip_while(|word| !declares(word))
         .nth(1)
@@ -101,7 +105,7 @@ fn declared_name(item: Term<'_>) -> Option<&[u8]> {
 
 /// Whether an item can be part of a file's header, judged without parsing a large one.
 fn may_be_header(item: Term) -> bool {
-    let mut words = Lexer::new(item.text, Span::new(0, item.text.len())).map(|token| token.text(item.text));
+    let mut words = unparsed_words(item);
     let decisive = words.find(|word| matches!(*word, b"use" | b"extern" | b"fn" | b"{" | b";"));
     Unread::of(item).is_none() || item.text.starts_with(b"#!") || matches!(decisive, Some(b"use" | b"extern"))
 }

@@ -242,6 +242,11 @@ pub fn is_keyword(word: &[u8]) -> bool {
     )
 }
 
+/// Whether an operand can end with this word, so that what follows goes on from it.
+pub fn ends_operand(word: &[u8]) -> bool {
+    !is_keyword(word) || matches!(word, b"true" | b"false" | b"await")
+}
+
 pub fn is_primitive(name: &[u8]) -> bool {
     matches!(name, [b'u' | b'i', size @ ..] if matches!(size, b"8" | b"16" | b"32" | b"64" | b"128" | b"size"))
         || matches!(name, b"f32" | b"f64" | b"bool" | b"char" | b"str")

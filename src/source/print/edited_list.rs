@@ -127,12 +127,12 @@ impl<'a> Printer<'a, '_> {
             }
             self.out.ends(place);
             // A comment at the end of the run belongs to its last element, which may now stand elsewhere.
-            let comments = self.language.verbatim(self.source, progress.gap_before(last_old + 1));
             let is_reordered =
                 first_old < last_old && first_new < last_new && progress.style.separator().is_none();
-            if let Some((comment, _)) = comments
-                .first()
-                .filter(|first| is_reordered && first.0.start() == after_blanks(self.source, place.end()))
+            if is_reordered
+                && let Some((comment, _)) =
+                    self.language.verbatim(self.source, progress.gap_before(last_old + 1)).first()
+                && comment.start() == after_blanks(self.source, place.end())
             {
                 progress.at = comment.end();
             }
