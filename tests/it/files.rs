@@ -1,9 +1,6 @@
 //! Files as users have them, and which of them a run takes.
 
-use crate::support::{Sandbox, UNIT, output_of};
-
-const OLD: &str = "const A: u8 = 2 * 1;\n";
-const NEW: &str = "const A: u8 = 2;\n";
+use crate::support::{NEW, OLD, Sandbox, UNIT, output_of};
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()

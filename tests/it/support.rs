@@ -7,6 +7,9 @@ use std::process::{Command, Stdio};
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rewrite");
 pub const UNIT: &str = "rule x * 1 -> x";
+/// A file before and after `UNIT`.
+pub const OLD: &str = "const A: u8 = 2 * 1;\n";
+pub const NEW: &str = "const A: u8 = 2;\n";
 
 pub fn project_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

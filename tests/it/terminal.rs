@@ -2,10 +2,9 @@
 
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::support::{PROGRAM, Sandbox, UNIT};
+use crate::support::{OLD, PROGRAM, Sandbox, UNIT};
 
 const PATIENCE_MS: u64 = 120_000;
-const OLD: &str = "const A: u8 = 2 * 1;\n";
 
 fn start(sandbox: &Sandbox, args: &[&str], environment: &[(&str, &str)]) -> PtySession {
     let mut command = sandbox.command(PROGRAM);

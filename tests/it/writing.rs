@@ -4,10 +4,7 @@ use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::process::Stdio;
 
-use crate::support::{PROGRAM, Sandbox, UNIT, output_of};
-
-const OLD: &str = "const A: u8 = 2 * 1;\n";
-const NEW: &str = "const A: u8 = 2;\n";
+use crate::support::{NEW, OLD, PROGRAM, Sandbox, UNIT, output_of};
 
 fn names(sandbox: &Sandbox) -> Vec<String> {
     let mut names: Vec<_> = fs::read_dir(sandbox.path(""))
