@@ -27,7 +27,15 @@ impl Strategy {
     /// assert_eq!(error.position().unwrap().column, 23);
     /// ```
     pub fn compile(text: &str) -> Result<Self, Error> {
-        Compiled::new(Input::Text { name: "<strategy>", text }, "main").map(Self).map_err(Error)
+        Compiled::new(
+            Input::Text {
+                name: "<strategy>",
+                text,
+            },
+            "main",
+        )
+        .map(Self)
+        .map_err(Error)
     }
 
     /// Checks a strategy file, or a bundled one such as `std:opt`.
@@ -38,7 +46,9 @@ impl Strategy {
     /// # Ok::<(), rewrite::Error>(())
     /// ```
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Compiled::new(Input::File(path.as_ref()), "main").map(Self).map_err(Error)
+        Compiled::new(Input::File(path.as_ref()), "main")
+            .map(Self)
+            .map_err(Error)
     }
 
     /// What the checker warned of.
@@ -56,20 +66,29 @@ impl Strategy {
     /// # Ok::<(), rewrite::Error>(())
     /// ```
     pub fn apply(&self, source: &str) -> Result<Rewritten, Error> {
-        let Outcome { verdict, diagnostics, .. } =
-            run::rewrite(&self.0, "<source>", source.into(), &Options::default());
+        let Outcome {
+            verdict,
+            diagnostics,
+            ..
+        } = run::rewrite(&self.0, "<source>", source.into(), &Options::default());
         let text = match verdict {
             Verdict::Failed => return Err(Error(diagnostics)),
             Verdict::Changed(change) => String::from_utf8_lossy(&change.new).into_owned(),
             _ => source.to_owned(),
         };
-        Ok(Rewritten { text, warnings: diagnostics })
+        Ok(Rewritten {
+            text,
+            warnings: diagnostics,
+        })
     }
 
     /// Rewrites the source files under `paths`, in parallel, passing over hidden and ignored ones.
     /// Nothing is written until [`FileChange::write`] is called.
     pub fn run(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Run {
-        let paths: Vec<PathBuf> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        let paths: Vec<PathBuf> = paths
+            .into_iter()
+            .map(|path| path.as_ref().to_owned())
+            .collect();
         let rewrite_all = |(files, mut diagnostics): (Vec<SourceFile>, Vec<Diagnostic>)| {
             let outcomes = run::with_workers(0, || {
                 run::for_each(&files, |file| file.rewrite(&self.0, &Options::default()))
@@ -81,12 +100,21 @@ impl Strategy {
                     changes.push(FileChange { file, change });
                 }
             }
-            Ok(Run { changes, diagnostics })
+            Ok(Run {
+                changes,
+                diagnostics,
+            })
         };
-        let found = run::find(&paths, &[], self.0.program.language.extension(), &Selection::default());
-        found
-            .and_then(rewrite_all)
-            .unwrap_or_else(|error| Run { changes: Vec::new(), diagnostics: vec![error] })
+        let found = run::find(
+            &paths,
+            &[],
+            self.0.program.language.extension(),
+            &Selection::default(),
+        );
+        found.and_then(rewrite_all).unwrap_or_else(|error| Run {
+            changes: Vec::new(),
+            diagnostics: vec![error],
+        })
     }
 }
 
@@ -103,7 +131,14 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
+        out.write_str(
+            &self
+                .0
+                .iter()
+                .map(Diagnostic::to_string)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        )
     }
 }
 
@@ -167,6 +202,7 @@ impl FileChange {
 
     /// Replaces the file atomically, unless it is read-only or has changed since it was read.
     pub fn write(&self) -> Result<(), Error> {
-        run::replace(&self.file, &self.change.old, &self.change.new).map_err(|error| Error(vec![error]))
+        run::replace(&self.file, &self.change.old, &self.change.new)
+            .map_err(|error| Error(vec![error]))
     }
 }

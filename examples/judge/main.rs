@@ -16,10 +16,22 @@ type Transform = fn(&Expr) -> Option<Expr>;
 const RULES: [(&str, Transform); 5] = [
     ("rule `$x.is_empty()` -> `$x.len() == 0`", |expr| {
         let [x] = method_call(expr, "is_empty")?;
-        Some(binary(with_receiver(parse_quote!(x.len()), x), parse_quote!(==), parse_quote!(0)))
+        Some(binary(
+            with_receiver(parse_quote!(x.len()), x),
+            parse_quote!(==),
+            parse_quote!(0),
+        ))
     }),
     ("rule `$a + $b` -> `$a.add($b)`", |expr| {
-        let Expr::Binary(syn::ExprBinary { left, op: BinOp::Add(_), right, .. }) = expr else { return None };
+        let Expr::Binary(syn::ExprBinary {
+            left,
+            op: BinOp::Add(_),
+            right,
+            ..
+        }) = expr
+        else {
+            return None;
+        };
         let mut call: syn::ExprMethodCall = parse_quote!(a.add());
         call.args.push((**right).clone());
         Some(with_receiver(call, (**left).clone()))
@@ -29,27 +41,50 @@ const RULES: [(&str, Transform); 5] = [
     }),
     ("rule `$x.unwrap()` -> `*$x`", |expr| {
         let [x] = method_call(expr, "unwrap")?;
-        Some(Expr::Unary(syn::ExprUnary { attrs: Vec::new(), op: parse_quote!(*), expr: Box::new(x) }))
+        Some(Expr::Unary(syn::ExprUnary {
+            attrs: Vec::new(),
+            op: parse_quote!(*),
+            expr: Box::new(x),
+        }))
     }),
     ("rule `$x.clone()` -> `$x as Own`", |expr| {
         let [x] = method_call(expr, "clone")?;
-        Some(Expr::Cast(syn::ExprCast { expr: Box::new(x), ..parse_quote!(x as Own) }))
+        Some(Expr::Cast(syn::ExprCast {
+            expr: Box::new(x),
+            ..parse_quote!(x as Own)
+        }))
     }),
 ];
 
 /// The receiver and arguments of a call of this method.
 fn method_call<const N: usize>(expr: &Expr, name: &str) -> Option<[Expr; N]> {
-    let Expr::MethodCall(call) = expr else { return None };
-    let operands: Vec<_> = std::iter::once(&*call.receiver).chain(&call.args).cloned().collect();
-    operands.try_into().ok().filter(|_| call.method == name && call.turbofish.is_none())
+    let Expr::MethodCall(call) = expr else {
+        return None;
+    };
+    let operands: Vec<_> = std::iter::once(&*call.receiver)
+        .chain(&call.args)
+        .cloned()
+        .collect();
+    operands
+        .try_into()
+        .ok()
+        .filter(|_| call.method == name && call.turbofish.is_none())
 }
 
 fn with_receiver(call: syn::ExprMethodCall, receiver: Expr) -> Expr {
-    Expr::MethodCall(syn::ExprMethodCall { receiver: Box::new(receiver), ..call })
+    Expr::MethodCall(syn::ExprMethodCall {
+        receiver: Box::new(receiver),
+        ..call
+    })
 }
 
 fn binary(left: Expr, op: BinOp, right: Expr) -> Expr {
-    Expr::Binary(syn::ExprBinary { attrs: Vec::new(), left: Box::new(left), op, right: Box::new(right) })
+    Expr::Binary(syn::ExprBinary {
+        attrs: Vec::new(),
+        left: Box::new(left),
+        op,
+        right: Box::new(right),
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,8 +100,12 @@ enum Finding {
 /// The needless parentheses that open on a line which the other text lacks.
 fn needless_on_changed_lines(text: &str, other: &str) -> usize {
     let diff = TextDiff::from_lines(text, other);
-    let changed: Vec<_> =
-        diff.ops().iter().filter(|op| op.tag() != DiffTag::Equal).map(|op| op.old_range()).collect();
+    let changed: Vec<_> = diff
+        .ops()
+        .iter()
+        .filter(|op| op.tag() != DiffTag::Equal)
+        .map(|op| op.old_range())
+        .collect();
     let is_changed = |offset: usize| {
         let line = text[..offset].matches('\n').count();
         changed.iter().any(|lines| lines.contains(&line))
@@ -83,10 +122,16 @@ fn judge(old: &str, new: &str, transform: Transform) -> Vec<Finding> {
         findings.push(Finding::WrongTree);
     }
     if old != new {
-        findings.extend(oracle::lost_comments(old, new).iter().map(|_| Finding::LostComment));
+        findings.extend(
+            oracle::lost_comments(old, new)
+                .iter()
+                .map(|_| Finding::LostComment),
+        );
         let added = Some(needless_on_changed_lines(new, old))
             .filter(|&count| count > 0)
-            .map_or(0, |count| count.saturating_sub(needless_on_changed_lines(old, new)));
+            .map_or(0, |count| {
+                count.saturating_sub(needless_on_changed_lines(old, new))
+            });
         findings.extend(std::iter::repeat_n(Finding::NeedlessParentheses, added));
     }
     findings
@@ -94,7 +139,9 @@ fn judge(old: &str, new: &str, transform: Transform) -> Vec<Finding> {
 
 fn main() -> Result<ExitCode, Box<dyn std::error::Error>> {
     let directory = std::env::args_os().nth(1).ok_or("usage: judge DIR")?;
-    rayon::ThreadPoolBuilder::new().stack_size(256 << 20).build_global()?;
+    rayon::ThreadPoolBuilder::new()
+        .stack_size(256 << 20)
+        .build_global()?;
     let mut files = Vec::new();
     for entry in walkdir::WalkDir::new(directory).sort_by_file_name() {
         let path = entry?.into_path();
@@ -109,8 +156,9 @@ fn main() -> Result<ExitCode, Box<dyn std::error::Error>> {
     for (rule, transform) in RULES {
         let strategy = rewrite::Strategy::compile(rule)?;
         let judge_file = |(path, old): &(std::path::PathBuf, String)| {
-            let findings =
-                strategy.apply(old).map_or(vec![Finding::WrongTree], |new| judge(old, new.text(), transform));
+            let findings = strategy.apply(old).map_or(vec![Finding::WrongTree], |new| {
+                judge(old, new.text(), transform)
+            });
             proc_macro2::extra::invalidate_current_thread_spans();
             findings
                 .iter()
@@ -134,5 +182,9 @@ fn main() -> Result<ExitCode, Box<dyn std::error::Error>> {
         );
         faults += counts[2..].iter().sum::<usize>();
     }
-    Ok(if faults == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(if faults == 0 {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
 }

@@ -14,8 +14,15 @@ pub type Rule<'r> = &'r dyn Fn(&Expr) -> Option<Expr>;
 
 pub const NO_RULE: Rule = &|_| None;
 
-const DATA_MACROS: [&str; 7] =
-    ["stringify", "quote", "quote_spanned", "parse_quote", "parse_quote_spanned", "cfg", "macro_rules"];
+const DATA_MACROS: [&str; 7] = [
+    "stringify",
+    "quote",
+    "quote_spanned",
+    "parse_quote",
+    "parse_quote_spanned",
+    "cfg",
+    "macro_rules",
+];
 
 /// The tree of `text` without its grouping parentheses, after `rule` is applied once at each node, bottom up.
 pub fn tree(text: &str, rule: Rule) -> syn::Result<File> {
@@ -32,10 +39,18 @@ struct Strictness(syn::Result<()>);
 
 impl Visit<'_> for Strictness {
     fn visit_local_init(&mut self, init: &syn::LocalInit) {
-        if let (Expr::Binary(syn::ExprBinary { op: BinOp::And(_) | BinOp::Or(_), .. }), Some(_)) =
-            (&*init.expr, &init.diverge)
+        if let (
+            Expr::Binary(syn::ExprBinary {
+                op: BinOp::And(_) | BinOp::Or(_),
+                ..
+            }),
+            Some(_),
+        ) = (&*init.expr, &init.diverge)
         {
-            self.0 = Err(syn::Error::new(init.eq_token.span, "a lazy boolean before `else`"));
+            self.0 = Err(syn::Error::new(
+                init.eq_token.span,
+                "a lazy boolean before `else`",
+            ));
         }
         syn::visit::visit_local_init(self, init);
     }
@@ -56,13 +71,24 @@ struct Arguments {
 
 fn arguments(call: &Macro) -> Option<Arguments> {
     let name = call.path.segments.last()?.ident.to_string();
-    let expressions = |expressions| Arguments { expressions, ..Arguments::default() };
+    let expressions = |expressions| Arguments {
+        expressions,
+        ..Arguments::default()
+    };
     let list = |input: ParseStream| {
-        Ok(expressions(Punctuated::<Expr, Token![,]>::parse_terminated(input)?.into_iter().collect()))
+        Ok(expressions(
+            Punctuated::<Expr, Token![,]>::parse_terminated(input)?
+                .into_iter()
+                .collect(),
+        ))
     };
     let statements = |input: ParseStream| {
         let attributes = input.call(syn::Attribute::parse_inner)?;
-        Ok(Arguments { attributes, statements: Block::parse_within(input)?, ..Arguments::default() })
+        Ok(Arguments {
+            attributes,
+            statements: Block::parse_within(input)?,
+            ..Arguments::default()
+        })
     };
     let with_pattern = |input: ParseStream| {
         let mut found = expressions(vec![input.parse()?]);
@@ -79,7 +105,10 @@ fn arguments(call: &Macro) -> Option<Arguments> {
     match name.as_str() {
         name if DATA_MACROS.contains(&name) => None,
         "matches" | "assert_matches" | "debug_assert_matches" => with_pattern.parse2(tokens()).ok(),
-        _ => list.parse2(tokens()).or_else(|_: syn::Error| statements.parse2(tokens())).ok(),
+        _ => list
+            .parse2(tokens())
+            .or_else(|_: syn::Error| statements.parse2(tokens()))
+            .ok(),
     }
 }
 
@@ -113,7 +142,10 @@ impl VisitMut for Normalizer<'_> {
     fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
         if let Stmt::Macro(call) = statement {
             *statement = Stmt::Expr(
-                Expr::Macro(syn::ExprMacro { attrs: call.attrs.clone(), mac: call.mac.clone() }),
+                Expr::Macro(syn::ExprMacro {
+                    attrs: call.attrs.clone(),
+                    mac: call.mac.clone(),
+                }),
                 call.semi_token,
             );
         }
@@ -123,9 +155,18 @@ impl VisitMut for Normalizer<'_> {
     /// Arguments that are code are compared as trees, through their hash.
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         if let Some(mut found) = arguments(call) {
-            found.expressions.iter_mut().for_each(|expr| self.visit_expr_mut(expr));
-            found.statements.iter_mut().for_each(|statement| self.visit_stmt_mut(statement));
-            found.pattern.iter_mut().for_each(|pattern| self.visit_pat_mut(pattern));
+            found
+                .expressions
+                .iter_mut()
+                .for_each(|expr| self.visit_expr_mut(expr));
+            found
+                .statements
+                .iter_mut()
+                .for_each(|statement| self.visit_stmt_mut(statement));
+            found
+                .pattern
+                .iter_mut()
+                .for_each(|pattern| self.visit_pat_mut(pattern));
             call.tokens = TokenTree::from(Literal::u64_unsuffixed(fingerprint(&found))).into();
         }
     }
@@ -149,25 +190,47 @@ impl Visit<'_> for Groups {
 
     fn visit_macro(&mut self, call: &Macro) {
         let found = arguments(call).unwrap_or_default();
-        found.expressions.iter().for_each(|expr| self.visit_expr(expr));
-        found.statements.iter().for_each(|statement| self.visit_stmt(statement));
+        found
+            .expressions
+            .iter()
+            .for_each(|expr| self.visit_expr(expr));
+        found
+            .statements
+            .iter()
+            .for_each(|statement| self.visit_stmt(statement));
     }
 }
 
 /// The grouping parentheses, among those that `wanted` picks by offset, whose removal leaves the tree as it is.
 pub fn needless_parentheses(text: &str, wanted: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
-    let (Ok(file), Ok(whole)) = (syn::parse_file(text), tree(text, NO_RULE)) else { return Vec::new() };
+    let (Ok(file), Ok(whole)) = (syn::parse_file(text), tree(text, NO_RULE)) else {
+        return Vec::new();
+    };
     let mut groups = Groups::default();
     groups.visit_file(&file);
     let is_needless = |group: &Range<usize>| {
         // Spaces keep tokens apart, but nobody would write `1 .0` for `(1).0`.
-        let gap = if text[group.end..].starts_with('.') { "" } else { " " };
-        let without =
-            [&text[..group.start], " ", &text[group.start + 1..group.end - 1], gap, &text[group.end..]]
-                .concat();
+        let gap = if text[group.end..].starts_with('.') {
+            ""
+        } else {
+            " "
+        };
+        let without = [
+            &text[..group.start],
+            " ",
+            &text[group.start + 1..group.end - 1],
+            gap,
+            &text[group.end..],
+        ]
+        .concat();
         tree(&without, NO_RULE).is_ok_and(|other| other == whole)
     };
-    groups.0.into_iter().filter(|group| wanted(group.start)).filter(is_needless).collect()
+    groups
+        .0
+        .into_iter()
+        .filter(|group| wanted(group.start))
+        .filter(is_needless)
+        .collect()
 }
 
 /// Every line of every plain comment, in order of their text. They are what lies between the tokens.
@@ -176,7 +239,10 @@ pub fn comments(text: &str) -> Vec<String> {
         for token in stream {
             match token {
                 TokenTree::Group(group) => {
-                    found.extend([group.span_open().byte_range(), group.span_close().byte_range()]);
+                    found.extend([
+                        group.span_open().byte_range(),
+                        group.span_close().byte_range(),
+                    ]);
                     tokens(group.stream(), found);
                 }
                 _ => found.push(token.span().byte_range()),
@@ -187,9 +253,19 @@ pub fn comments(text: &str) -> Vec<String> {
     tokens(text.parse().unwrap_or_default(), &mut spans);
     spans.sort_by_key(|span| span.start);
     let (mut lines, mut at) = (Vec::new(), 0);
-    for span in spans.into_iter().chain(std::iter::once(text.len()..text.len())) {
-        let gap = text.get(at..span.start).unwrap_or_default().replace("*/", "*/\n");
-        lines.extend(gap.lines().map(|line| line.trim().to_owned()).filter(|line| !line.is_empty()));
+    for span in spans
+        .into_iter()
+        .chain(std::iter::once(text.len()..text.len()))
+    {
+        let gap = text
+            .get(at..span.start)
+            .unwrap_or_default()
+            .replace("*/", "*/\n");
+        lines.extend(
+            gap.lines()
+                .map(|line| line.trim().to_owned())
+                .filter(|line| !line.is_empty()),
+        );
         at = at.max(span.end);
     }
     lines.sort();
@@ -199,6 +275,10 @@ pub fn comments(text: &str) -> Vec<String> {
 /// The comments of `old` that `new` lacks.
 pub fn lost_comments(old: &str, new: &str) -> Vec<String> {
     let mut left = comments(new);
-    let is_lost = |comment: &String| left.binary_search(comment).map(|found| left.remove(found)).is_err();
+    let is_lost = |comment: &String| {
+        left.binary_search(comment)
+            .map(|found| left.remove(found))
+            .is_err()
+    };
     comments(old).into_iter().filter(is_lost).collect()
 }

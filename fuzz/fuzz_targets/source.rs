@@ -12,12 +12,16 @@ const STRATEGIES: [&str; 4] = [
     "rule `fn $f($p...) { $b... }` -> `#[inline] pub fn $f() { loop { $b... } }` <+ ensure_use `a::B`",
 ];
 
-static COMPILED: LazyLock<[Strategy; 4]> = LazyLock::new(|| STRATEGIES.map(|text| Strategy::compile(text).unwrap()));
+static COMPILED: LazyLock<[Strategy; 4]> =
+    LazyLock::new(|| STRATEGIES.map(|text| Strategy::compile(text).unwrap()));
 
 libfuzzer_sys::fuzz_target!(|source: &str| {
     for strategy in &*COMPILED {
         match strategy.apply(source) {
-            Ok(rewritten) => rewritten.warnings().iter().for_each(|warning| assert!(!warning.to_string().is_empty())),
+            Ok(rewritten) => rewritten
+                .warnings()
+                .iter()
+                .for_each(|warning| assert!(!warning.to_string().is_empty())),
             Err(error) => assert!(error.to_string().contains("error")),
         }
     }

@@ -39,7 +39,13 @@ pub struct Args {
     pub run: RunArgs,
 
     /// When to use colour; alone, it means always. `auto` honours NO_COLOR
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = "Output")]
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = "Output"
+    )]
     pub color: ColorChoice,
 }
 
@@ -47,9 +53,15 @@ impl Args {
     pub fn from_process() -> Self {
         // `--color` takes the next word only if that is one of its values, so that a path may follow it.
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        for index in (0..words.iter().position(|word| word == "--").unwrap_or(words.len())).rev() {
+        for index in (0..words
+            .iter()
+            .position(|word| word == "--")
+            .unwrap_or(words.len()))
+            .rev()
+        {
             let is_choice = |word: &OsString| {
-                word.to_str().is_some_and(|word| ColorChoice::from_str(word, false).is_ok())
+                word.to_str()
+                    .is_some_and(|word| ColorChoice::from_str(word, false).is_ok())
             };
             if words[index] == "--color" && !words.get(index + 1).is_some_and(is_choice) {
                 words[index] = "--color=always".into();
@@ -77,7 +89,13 @@ pub struct RunArgs {
     pub paths: Vec<PathBuf>,
 
     /// The strategy file, or std:NAME for a bundled one
-    #[arg(short, long, value_name = "FILE", group = "program", help_heading = "Strategy")]
+    #[arg(
+        short,
+        long,
+        value_name = "FILE",
+        group = "program",
+        help_heading = "Strategy"
+    )]
     pub strategy: Option<PathBuf>,
 
     /// The strategy itself: an expression, or a whole file's text
@@ -92,7 +110,12 @@ pub struct RunArgs {
     pub inline: Option<String>,
 
     /// The binding to run
-    #[arg(long, value_name = "NAME", default_value = "main", help_heading = "Strategy")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        default_value = "main",
+        help_heading = "Strategy"
+    )]
     pub entry: String,
 
     /// Leave the arguments of macros alone
@@ -144,7 +167,13 @@ pub struct RunArgs {
     pub stat: bool,
 
     /// Lines of context round each change
-    #[arg(short = 'U', long = "unified", value_name = "N", default_value_t = 3, help_heading = "Output")]
+    #[arg(
+        short = 'U',
+        long = "unified",
+        value_name = "N",
+        default_value_t = 3,
+        help_heading = "Output"
+    )]
     pub context: usize,
 
     /// Tell, on standard error, which rules made each change, or what came nearest to matching
@@ -173,7 +202,12 @@ pub enum Command {
         files: Vec<PathBuf>,
 
         /// Check this text
-        #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+        #[arg(
+            short = 'e',
+            long = "expression",
+            value_name = "TEXT",
+            allow_hyphen_values = true
+        )]
         inline: Option<String>,
 
         /// Print the row types, with their traces as annotations

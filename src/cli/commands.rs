@@ -24,9 +24,17 @@ pub fn check(
     console: &Console,
 ) -> Status {
     let print_types = |program: &Program, types: &mut Types| {
-        for binding in program.bindings.iter().filter(|binding| binding.reach == Reach::Own) {
+        for binding in program
+            .bindings
+            .iter()
+            .filter(|binding| binding.reach == Reach::Own)
+        {
             console.print(
-                if formal { types.describe_formally(binding) } else { types.describe(binding) } + "\n",
+                if formal {
+                    types.describe_formally(binding)
+                } else {
+                    types.describe(binding)
+                } + "\n",
             );
         }
     };
@@ -50,20 +58,34 @@ pub fn check(
 }
 
 pub fn eval(expression: &str, file: Option<&Path>, all: bool, console: &Console) -> Status {
-    let checked = Checked::new(Input::Text { name: INLINE, text: expression }, file.map(Input::File), None);
+    let checked = Checked::new(
+        Input::Text {
+            name: INLINE,
+            text: expression,
+        },
+        file.map(Input::File),
+        None,
+    );
     console.report_all(&checked.diagnostics);
     if checked.is_rejected() {
         return Status::NotDone;
     }
-    let binding = checked.program.bindings.iter().rfind(|binding| binding.reach == Reach::Own);
+    let binding = checked
+        .program
+        .bindings
+        .iter()
+        .rfind(|binding| binding.reach == Reach::Own);
     match binding
         .ok_or(Diagnostic::error("there is no expression to run"))
         .and_then(|binding| run::evaluate(&checked.program, binding, all))
     {
         Ok(results) if results.is_empty() => console.print("fail\n"),
-        Ok(results) => {
-            console.print(results.iter().map(|result| format!("succ {result}\n")).collect::<String>())
-        }
+        Ok(results) => console.print(
+            results
+                .iter()
+                .map(|result| format!("succ {result}\n"))
+                .collect::<String>(),
+        ),
         Err(error) => return console.fail(&error),
     }
     Status::Done
@@ -102,9 +124,16 @@ pub fn test(files: &[PathBuf], console: &Console) -> Status {
             );
             match failure {
                 ExampleFailure::Error(diagnostics) => console.report_all(&diagnostics),
-                ExampleFailure::Differs { expected, actual, diagnostics } => {
+                ExampleFailure::Differs {
+                    expected,
+                    actual,
+                    diagnostics,
+                } => {
                     console.report_all(&diagnostics);
-                    let style = DiffStyle { colored: console.colors_output, ..DiffStyle::default() };
+                    let style = DiffStyle {
+                        colored: console.colors_output,
+                        ..DiffStyle::default()
+                    };
                     console.print(diff_of_texts(
                         ["expected", "actual"],
                         &(expected + "\n"),
@@ -115,13 +144,20 @@ pub fn test(files: &[PathBuf], console: &Console) -> Status {
             }
         }
     }
-    console.print(format!("{}: {passed} passed, {failed} failed\n", counted(passed + failed, "example")));
+    console.print(format!(
+        "{}: {passed} passed, {failed} failed\n",
+        counted(passed + failed, "example")
+    ));
     status
 }
 
 pub fn list(name: Option<&str>, console: &Console) -> Status {
     let Some(name) = name else {
-        let width = LIBRARY.iter().map(|bundled| bundled.name.len()).max().unwrap_or(0);
+        let width = LIBRARY
+            .iter()
+            .map(|bundled| bundled.name.len())
+            .max()
+            .unwrap_or(0);
         console.print(
             LIBRARY
                 .iter()
@@ -149,16 +185,23 @@ pub fn completions(shell: clap_complete::Shell, console: &Console) -> Status {
 pub fn man(console: &Console) -> Status {
     // The man page has no place for text before the usage line, so the examples go at its end.
     let command = Args::command();
-    let sections =
-        [command.get_before_help(), command.get_after_help()].into_iter().flatten().map(ToString::to_string);
-    let epilogue =
-        sections.collect::<Vec<_>>().join("\n\n").replace('\n', "\n\n").replace("\n\n\n\n", "\n\n");
+    let sections = [command.get_before_help(), command.get_after_help()]
+        .into_iter()
+        .flatten()
+        .map(ToString::to_string);
+    let epilogue = sections
+        .collect::<Vec<_>>()
+        .join("\n\n")
+        .replace('\n', "\n\n")
+        .replace("\n\n\n\n", "\n\n");
     let mut page = Vec::new();
     match clap_mangen::Man::new(command.after_help(epilogue)).render(&mut page) {
         Ok(()) => {
             console.print(page);
             Status::Done
         }
-        Err(error) => console.fail(&Diagnostic::error(format!("cannot make the man page: {error}"))),
+        Err(error) => console.fail(&Diagnostic::error(format!(
+            "cannot make the man page: {error}"
+        ))),
     }
 }

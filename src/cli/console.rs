@@ -24,8 +24,10 @@ impl Console {
             color == ColorChoice::Always
                 || (color == ColorChoice::Auto && detected != anstream::ColorChoice::Never)
         };
-        let (output, messages) =
-            (anstream::AutoStream::choice(&io::stdout()), anstream::AutoStream::choice(&io::stderr()));
+        let (output, messages) = (
+            anstream::AutoStream::choice(&io::stdout()),
+            anstream::AutoStream::choice(&io::stderr()),
+        );
         Self {
             colors_output: decide(output),
             colors_messages: decide(messages),
@@ -40,13 +42,17 @@ impl Console {
 
     pub fn print_all<'b>(&self, pieces: impl IntoIterator<Item = &'b [u8]>) {
         let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        let written =
-            pieces.into_iter().try_for_each(|piece| out.write_all(piece)).and_then(|()| out.flush());
+        let written = pieces
+            .into_iter()
+            .try_for_each(|piece| out.write_all(piece))
+            .and_then(|()| out.flush());
         if let Err(error) = written
             && self.broken.set(error.kind()).is_ok()
             && !self.is_closed()
         {
-            self.report(&Diagnostic::error(format!("cannot write to standard output: {error}")));
+            self.report(&Diagnostic::error(format!(
+                "cannot write to standard output: {error}"
+            )));
         }
     }
 
@@ -56,7 +62,11 @@ impl Console {
     }
 
     pub fn status(&self) -> Status {
-        if self.broken.get().is_none() || self.is_closed() { Status::Done } else { Status::NotDone }
+        if self.broken.get().is_none() || self.is_closed() {
+            Status::Done
+        } else {
+            Status::NotDone
+        }
     }
 
     /// Writes to standard error. If that fails there is nowhere left to say so.
@@ -68,13 +78,19 @@ impl Console {
         if diagnostic.is_error() || !(self.quiet || self.is_closed()) {
             self.say(&format!(
                 "{}\n",
-                if self.colors_messages { diagnostic.styled() } else { diagnostic.to_string() }
+                if self.colors_messages {
+                    diagnostic.styled()
+                } else {
+                    diagnostic.to_string()
+                }
             ));
         }
     }
 
     pub fn report_all<'d>(&self, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
-        diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        diagnostics
+            .into_iter()
+            .for_each(|diagnostic| self.report(diagnostic));
     }
 
     pub fn fail(&self, error: &Diagnostic) -> Status {

@@ -24,19 +24,41 @@ pub fn review<'j, 'f>(
 ) -> Vec<FileReport<'j>> {
     let mut has_quit = false;
     let decide = |(file, mut outcome): (&SourceFile, Outcome)| {
-        let Verdict::Changed(change) = &outcome.verdict else { return job.conclude(file, outcome, false) };
-        let mut review = Review { job, file, change, decisions: vec![None; change.groups.len()] };
+        let Verdict::Changed(change) = &outcome.verdict else {
+            return job.conclude(file, outcome, false);
+        };
+        let mut review = Review {
+            job,
+            file,
+            change,
+            decisions: vec![None; change.groups.len()],
+        };
         if !has_quit {
             // The warnings bear on the decisions, so they come first.
-            job.console.report_all(&std::mem::take(&mut outcome.diagnostics));
+            job.console
+                .report_all(&std::mem::take(&mut outcome.diagnostics));
             has_quit = review.ask_all();
         }
         let accepted = change.only(|group| review.decisions[group] == Some(true));
         if accepted.edits.is_empty() {
-            let nothing = Outcome { verdict: Verdict::Unchanged, diagnostics: Vec::new(), miss: None };
-            return FileReport { result: FileResult::Declined, ..job.conclude(file, nothing, false) };
+            let nothing = Outcome {
+                verdict: Verdict::Unchanged,
+                diagnostics: Vec::new(),
+                miss: None,
+            };
+            return FileReport {
+                result: FileResult::Declined,
+                ..job.conclude(file, nothing, false)
+            };
         }
-        job.conclude(file, Outcome { verdict: Verdict::Changed(accepted), ..outcome }, true)
+        job.conclude(
+            file,
+            Outcome {
+                verdict: Verdict::Changed(accepted),
+                ..outcome
+            },
+            true,
+        )
     };
     files.map(decide).collect()
 }
@@ -70,7 +92,9 @@ impl Review<'_> {
                 'k' => Some(group.saturating_sub(1)),
                 'j' => Some((group + 1) % count),
                 'p' => Some(group),
-                _ => (group..count).chain(0..group).find(|&other| self.decisions[other].is_none()),
+                _ => (group..count)
+                    .chain(0..group)
+                    .find(|&other| self.decisions[other].is_none()),
             };
         }
         false
@@ -84,7 +108,10 @@ impl Review<'_> {
             &self.change.only(|other| other == group),
             self.job.diff_style(),
         ));
-        let rules = self.change.rule_names(program, self.change.groups[group].clone()).join(", ");
+        let rules = self
+            .change
+            .rule_names(program, self.change.groups[group].clone())
+            .join(", ");
         loop {
             console.say(&format!(
                 "({}/{}) Apply this hunk from {rules} [y,n,q,a,d,j,k,p,?]? ",
@@ -96,7 +123,12 @@ impl Review<'_> {
                 console.say("\n");
                 return 'q';
             }
-            match answer.trim().chars().next().map(|key| key.to_ascii_lowercase()) {
+            match answer
+                .trim()
+                .chars()
+                .next()
+                .map(|key| key.to_ascii_lowercase())
+            {
                 Some(key @ ('y' | 'n' | 'q' | 'a' | 'd' | 'j' | 'k' | 'p')) => return key,
                 Some(_) => console.say(HELP),
                 None => {}

@@ -24,21 +24,31 @@ enum Status {
 pub fn main() -> ExitCode {
     let args = Args::from_process();
     let console = Console::new(args.color, args.run.quiet);
-    let threads = if args.command.is_some() { 1 } else { args.run.jobs.map_or(0, usize::from) };
+    let threads = if args.command.is_some() {
+        1
+    } else {
+        args.run.jobs.map_or(0, usize::from)
+    };
     let work = || match &args.command {
         None => run::run(&args.run, &console),
-        Some(Command::Check { files, inline, formal, entry }) => {
-            commands::check(files, inline.as_deref(), *formal, entry, &console)
-        }
-        Some(Command::Eval { expression, strategy, all }) => {
-            commands::eval(expression, strategy.as_deref(), *all, &console)
-        }
+        Some(Command::Check {
+            files,
+            inline,
+            formal,
+            entry,
+        }) => commands::check(files, inline.as_deref(), *formal, entry, &console),
+        Some(Command::Eval {
+            expression,
+            strategy,
+            all,
+        }) => commands::eval(expression, strategy.as_deref(), *all, &console),
         Some(Command::Tree { file }) => commands::tree(file, &console),
         Some(Command::Test { files }) => commands::test(files, &console),
         Some(Command::List { name }) => commands::list(name.as_deref(), &console),
         Some(Command::Completions { shell }) => commands::completions(*shell, &console),
         Some(Command::Man) => commands::man(&console),
     };
-    let status = crate::run::with_workers(threads, work).unwrap_or_else(|error| console.fail(&error));
+    let status =
+        crate::run::with_workers(threads, work).unwrap_or_else(|error| console.fail(&error));
     ExitCode::from(status.max(console.status()) as u8)
 }

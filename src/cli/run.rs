@@ -29,7 +29,10 @@ pub struct Job<'j> {
 pub fn run(args: &RunArgs, console: &Console) -> Status {
     let input = match &args.strategy {
         Some(file) => Input::File(file),
-        None => Input::Text { name: INLINE, text: args.inline.as_deref().unwrap_or_default() },
+        None => Input::Text {
+            name: INLINE,
+            text: args.inline.as_deref().unwrap_or_default(),
+        },
     };
     let strategy = match Compiled::new(input, &args.entry) {
         Ok(strategy) => strategy,
@@ -45,14 +48,26 @@ pub fn run(args: &RunArgs, console: &Console) -> Status {
         max_steps: args.max_steps,
         explains: args.explain,
     };
-    let job = Job { args, console, strategy: &strategy, options };
-    let status = if args.stdin { job.standard_input() } else { job.files() };
+    let job = Job {
+        args,
+        console,
+        strategy: &strategy,
+        options,
+    };
+    let status = if args.stdin {
+        job.standard_input()
+    } else {
+        job.files()
+    };
     status.unwrap_or_else(|error| console.fail(&error))
 }
 
 impl<'j> Job<'j> {
     pub fn diff_style(&self) -> DiffStyle {
-        DiffStyle { context: self.args.context, colored: self.console.colors_output }
+        DiffStyle {
+            context: self.args.context,
+            colored: self.console.colors_output,
+        }
     }
 
     /// Prints the source whatever happens to it, since an editor puts the output in its place.
@@ -61,17 +76,20 @@ impl<'j> Job<'j> {
         let outcome = run::rewrite(self.strategy, STDIN, text.clone(), &self.options);
         let prints_source = self.args.format.is_none() && !self.args.stat;
         if prints_source {
-            self.console.print(if let Verdict::Changed(change) = &outcome.verdict {
-                &change.new
-            } else {
-                &text
-            });
+            self.console
+                .print(if let Verdict::Changed(change) = &outcome.verdict {
+                    &change.new
+                } else {
+                    &text
+                });
             if text.len() > run::SIZE_LIMIT {
                 let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::stdout());
             }
         }
         let mut report = self.report(Path::new(STDIN), outcome);
-        report.output.truncate(if prints_source { 0 } else { usize::MAX });
+        report
+            .output
+            .truncate(if prints_source { 0 } else { usize::MAX });
         Ok(self.finish(&[report], &[]))
     }
 
@@ -79,9 +97,16 @@ impl<'j> Job<'j> {
         let args = self.args;
         let listed = args.files_from.as_deref().map(listed_paths).transpose()?;
         let here = [PathBuf::from(".")];
-        let named = if args.paths.is_empty() && listed.is_none() { &here[..] } else { &args.paths };
-        let selection =
-            Selection { globs: args.globs.clone(), hidden: args.hidden, no_ignore: args.no_ignore };
+        let named = if args.paths.is_empty() && listed.is_none() {
+            &here[..]
+        } else {
+            &args.paths
+        };
+        let selection = Selection {
+            globs: args.globs.clone(),
+            hidden: args.hidden,
+            no_ignore: args.no_ignore,
+        };
         let (files, problems) = run::find(
             named,
             &listed.unwrap_or_default(),
@@ -92,7 +117,8 @@ impl<'j> Job<'j> {
             end_cleanly_on_signals()?;
         }
         let reports = if args.interactive {
-            let outcomes = self.with_progress(&files, |file| file.rewrite(self.strategy, &self.options));
+            let outcomes =
+                self.with_progress(&files, |file| file.rewrite(self.strategy, &self.options));
             interactive::review(self, files.iter().zip(outcomes))
         } else {
             self.with_progress(&files, |file| {
@@ -103,14 +129,19 @@ impl<'j> Job<'j> {
     }
 
     /// Shows a progress bar on a terminal, once the run has taken a while.
-    fn with_progress<R: Send>(&self, files: &[SourceFile], work: impl Fn(&SourceFile) -> R + Sync) -> Vec<R> {
+    fn with_progress<R: Send>(
+        &self,
+        files: &[SourceFile],
+        work: impl Fn(&SourceFile) -> R + Sync,
+    ) -> Vec<R> {
         if self.console.quiet || !std::io::stderr().is_terminal() {
             return run::for_each(files, work);
         }
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::with_draw_target(Some(files.len() as u64), ProgressDrawTarget::hidden())
-            .with_style(style);
+        let bar =
+            ProgressBar::with_draw_target(Some(files.len() as u64), ProgressDrawTarget::hidden())
+                .with_style(style);
         let (done, waiting) = std::sync::mpsc::channel::<()>();
         let results = std::thread::scope(|scope| {
             let bar = &bar;
@@ -129,7 +160,12 @@ impl<'j> Job<'j> {
     }
 
     /// Writes a file's change if asked to, and keeps only what is to be printed of it.
-    pub fn conclude(&self, file: &SourceFile, mut outcome: Outcome, writes: bool) -> FileReport<'j> {
+    pub fn conclude(
+        &self,
+        file: &SourceFile,
+        mut outcome: Outcome,
+        writes: bool,
+    ) -> FileReport<'j> {
         if let (Verdict::Changed(change), true) = (&outcome.verdict, writes)
             && let Err(error) = run::replace(file, &change.old, &change.new)
         {
@@ -139,8 +175,20 @@ impl<'j> Job<'j> {
         self.report(&file.shown, outcome)
     }
 
-    fn report(&self, path: &Path, Outcome { verdict, diagnostics, miss }: Outcome) -> FileReport<'j> {
-        let (args, program, name) = (self.args, &self.strategy.program, path.display().to_string());
+    fn report(
+        &self,
+        path: &Path,
+        Outcome {
+            verdict,
+            diagnostics,
+            miss,
+        }: Outcome,
+    ) -> FileReport<'j> {
+        let (args, program, name) = (
+            self.args,
+            &self.strategy.program,
+            path.display().to_string(),
+        );
         let mut report = FileReport {
             name,
             result: (&verdict).into(),
@@ -169,16 +217,26 @@ impl<'j> Job<'j> {
 
     fn finish(&self, reports: &[FileReport], problems: &[Diagnostic]) -> Status {
         let (args, console) = (self.args, self.console);
-        let outputs: Vec<_> =
-            reports.iter().map(|report| &report.output[..]).filter(|output| !output.is_empty()).collect();
-        let stats = || reports.iter().filter_map(|report| Some((report.name.clone(), report.stat.as_ref()?)));
-        let diagnostics: Vec<_> =
-            problems.iter().chain(reports.iter().flat_map(|report| &report.diagnostics)).collect();
+        let outputs: Vec<_> = reports
+            .iter()
+            .map(|report| &report.output[..])
+            .filter(|output| !output.is_empty())
+            .collect();
+        let stats = || {
+            reports
+                .iter()
+                .filter_map(|report| Some((report.name.clone(), report.stat.as_ref()?)))
+        };
+        let diagnostics: Vec<_> = problems
+            .iter()
+            .chain(reports.iter().flat_map(|report| &report.diagnostics))
+            .collect();
         if args.stat {
             console.print(report::stat_table(&stats().collect::<Vec<_>>()));
         } else if args.format == Some(Format::Sarif) {
-            let rules: std::collections::BTreeSet<_> =
-                stats().flat_map(|(_, stat)| stat.rules.keys().copied()).collect();
+            let rules: std::collections::BTreeSet<_> = stats()
+                .flat_map(|(_, stat)| stat.rules.keys().copied())
+                .collect();
             console.print(report::sarif_log(&outputs, rules.into_iter(), &diagnostics));
         } else {
             console.print_all(outputs);
@@ -192,9 +250,10 @@ impl<'j> Job<'j> {
                 .for_each(|report| console.say(&report.explanation));
             console.report_all(summary.nearest_miss());
             if !console.quiet {
-                console.say(
-                    &summary.line(args.write || args.interactive, self.strategy.program.language.name()),
-                );
+                console.say(&summary.line(
+                    args.write || args.interactive,
+                    self.strategy.program.language.name(),
+                ));
             }
         }
         summary.status(args.exit_code)
@@ -205,8 +264,13 @@ fn listed_paths(list: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let bytes = read_input(list)?;
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
     let separator = if bytes.contains(&0) { 0 } else { b'\n' };
-    let lines = bytes.split(|&byte| byte == separator).map(|line| line.strip_suffix(b"\r").unwrap_or(line));
-    Ok(lines.filter(|line| !line.is_empty()).map(path_from_bytes).collect())
+    let lines = bytes
+        .split(|&byte| byte == separator)
+        .map(|line| line.strip_suffix(b"\r").unwrap_or(line));
+    Ok(lines
+        .filter(|line| !line.is_empty())
+        .map(path_from_bytes)
+        .collect())
 }
 
 #[cfg(unix)]

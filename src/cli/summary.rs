@@ -47,13 +47,24 @@ pub struct Summary<'s> {
 
 impl<'s> Summary<'s> {
     pub fn new(reports: &'s [FileReport<'s>], diagnostics: &[&Diagnostic]) -> Self {
-        let count =
-            |severity| diagnostics.iter().filter(|diagnostic| diagnostic.severity() == severity).count();
-        Self { reports, errors: count(Severity::Error), warnings: count(Severity::Warning) }
+        let count = |severity| {
+            diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.severity() == severity)
+                .count()
+        };
+        Self {
+            reports,
+            errors: count(Severity::Error),
+            warnings: count(Severity::Warning),
+        }
     }
 
     fn count(&self, result: FileResult) -> usize {
-        self.reports.iter().filter(|report| report.result == result).count()
+        self.reports
+            .iter()
+            .filter(|report| report.result == result)
+            .count()
     }
 
     pub fn status(&self, exit_code: bool) -> Status {
@@ -67,15 +78,27 @@ impl<'s> Summary<'s> {
     }
 
     pub fn nearest_miss(&self) -> Option<&'s Diagnostic> {
-        let nearest =
-            self.reports.iter().rev().filter_map(|report| report.miss.as_ref()).max_by_key(|miss| miss.0)?;
-        (self.count(FileResult::Changed) + self.count(FileResult::Declined) == 0).then_some(&nearest.1)
+        let nearest = self
+            .reports
+            .iter()
+            .rev()
+            .filter_map(|report| report.miss.as_ref())
+            .max_by_key(|miss| miss.0)?;
+        (self.count(FileResult::Changed) + self.count(FileResult::Declined) == 0)
+            .then_some(&nearest.1)
     }
 
     pub fn line(&self, wrote: bool, language: &str) -> String {
-        let (files, changed) = (counted(self.reports.len(), "file"), self.count(FileResult::Changed));
-        let changes =
-            self.reports.iter().filter_map(|report| report.stat.as_ref()).map(|stat| stat.changes).sum();
+        let (files, changed) = (
+            counted(self.reports.len(), "file"),
+            self.count(FileResult::Changed),
+        );
+        let changes = self
+            .reports
+            .iter()
+            .filter_map(|report| report.stat.as_ref())
+            .map(|stat| stat.changes)
+            .sum();
         let finished = self.reports.len() - self.count(FileResult::Failed);
         let mut line = if changed > 0 {
             format!(
@@ -92,12 +115,19 @@ impl<'s> Summary<'s> {
         } else if self.count(FileResult::Refused) > 0 {
             format!("no changes: every match in {files} was left alone")
         } else if self.count(FileResult::EntryFailed) == finished {
-            format!("no changes: the entry failed on {}", counted(finished, "file"))
+            format!(
+                "no changes: the entry failed on {}",
+                counted(finished, "file")
+            )
         } else {
-            format!("no changes: no rule matched in {}", counted(finished, "file"))
+            format!(
+                "no changes: no rule matched in {}",
+                counted(finished, "file")
+            )
         };
-        for (count, noun) in
-            [(self.errors, "error"), (self.warnings, "warning")].into_iter().filter(|entry| entry.0 > 0)
+        for (count, noun) in [(self.errors, "error"), (self.warnings, "warning")]
+            .into_iter()
+            .filter(|entry| entry.0 > 0)
         {
             line += &format!("; {}", counted(count, noun));
         }

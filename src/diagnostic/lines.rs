@@ -14,7 +14,11 @@ pub struct LineIndex<'t> {
 
 impl<'t> LineIndex<'t> {
     pub fn new(text: &'t [u8]) -> Self {
-        Self { text, starts: OnceCell::new(), last_column: Cell::new((0, 0)) }
+        Self {
+            text,
+            starts: OnceCell::new(),
+            last_column: Cell::new((0, 0)),
+        }
     }
 
     pub fn text(&self) -> &'t [u8] {
@@ -23,7 +27,8 @@ impl<'t> LineIndex<'t> {
 
     fn starts(&self) -> &[usize] {
         let after_breaks = || memchr::memchr_iter(b'\n', self.text).map(|at| at + 1);
-        self.starts.get_or_init(|| std::iter::once(0).chain(after_breaks()).collect())
+        self.starts
+            .get_or_init(|| std::iter::once(0).chain(after_breaks()).collect())
     }
 
     /// The line that holds `offset`, counted from 0.
@@ -37,7 +42,11 @@ impl<'t> LineIndex<'t> {
 
     /// Like `start`, but after a byte-order mark.
     pub fn visible_start(&self, line: usize) -> usize {
-        if line == 0 && self.text.starts_with(BOM) { BOM.len() } else { self.start(line) }
+        if line == 0 && self.text.starts_with(BOM) {
+            BOM.len()
+        } else {
+            self.start(line)
+        }
     }
 
     /// Both counted from 1, the column in characters.
@@ -47,7 +56,10 @@ impl<'t> LineIndex<'t> {
         let (from, before) = Some(self.last_column.get())
             .filter(|last| (start..=offset).contains(&last.0))
             .unwrap_or((start, 0));
-        let column = before + String::from_utf8_lossy(&self.text[from..offset]).chars().count();
+        let column = before
+            + String::from_utf8_lossy(&self.text[from..offset])
+                .chars()
+                .count();
         self.last_column.set((offset, column));
         (line + 1, column + 1)
     }

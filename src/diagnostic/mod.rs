@@ -69,7 +69,11 @@ impl Mark {
         let piece = |range: Range<usize>| String::from_utf8_lossy(&text[range]);
         let (before, inside) = (piece(from..start), piece(start..end));
         Self {
-            position: Position { file: file.to_owned(), line, column },
+            position: Position {
+                file: file.to_owned(),
+                line,
+                column,
+            },
             underlined: before.len()..before.len() + inside.len(),
             excerpt: [before, inside, piece(end..to)].concat(),
             clipped: from > line_start,
@@ -114,7 +118,12 @@ impl Diagnostic {
     }
 
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), marks: Vec::new(), footers: Vec::new() }
+        Self {
+            severity,
+            message: message.into(),
+            marks: Vec::new(),
+            footers: Vec::new(),
+        }
     }
 
     pub(crate) fn error(message: impl Into<String>) -> Self {
@@ -150,9 +159,18 @@ impl Diagnostic {
     }
 
     /// Suggests the candidate that `name` is most likely a slip for.
-    pub(crate) fn suggest<'c>(self, name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Self {
-        let nearest = candidates.into_iter().map(|other| (strsim::osa_distance(name, other), other)).min();
-        match nearest.filter(|&(distance, _)| distance <= name.len().div_ceil(3) && distance < name.len()) {
+    pub(crate) fn suggest<'c>(
+        self,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'c str>,
+    ) -> Self {
+        let nearest = candidates
+            .into_iter()
+            .map(|other| (strsim::osa_distance(name, other), other))
+            .min();
+        match nearest
+            .filter(|&(distance, _)| distance <= name.len().div_ceil(3) && distance < name.len())
+        {
             Some((_, other)) => self.help(format!("did you mean `{other}`?")),
             None => self,
         }
@@ -169,22 +187,38 @@ impl Diagnostic {
             Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
-        for (index, marks) in
-            self.marks.chunk_by(|a, b| a.excerpt == b.excerpt && same_line(a, b)).enumerate()
+        for (index, marks) in self
+            .marks
+            .chunk_by(|a, b| a.excerpt == b.excerpt && same_line(a, b))
+            .enumerate()
         {
-            let Mark { position, excerpt, clipped, .. } = &marks[0];
+            let Mark {
+                position,
+                excerpt,
+                clipped,
+                ..
+            } = &marks[0];
             let mut snippet = Snippet::source(excerpt).line_start(position.line);
             if *clipped {
-                group = group
-                    .element(Origin::path(&position.file).line(position.line).char_column(position.column));
+                group = group.element(
+                    Origin::path(&position.file)
+                        .line(position.line)
+                        .char_column(position.column),
+                );
             } else {
                 snippet = snippet.path(&position.file);
             }
-            group = group.element(snippet.annotations(marks.iter().enumerate().map(|(nth, mark)| {
-                let kind = if index + nth == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                kind.span(mark.underlined.clone())
-                    .label((!mark.label.is_empty()).then_some(mark.label.as_str()))
-            })));
+            group = group.element(snippet.annotations(marks.iter().enumerate().map(
+                |(nth, mark)| {
+                    let kind = if index + nth == 0 {
+                        AnnotationKind::Primary
+                    } else {
+                        AnnotationKind::Context
+                    };
+                    kind.span(mark.underlined.clone())
+                        .label((!mark.label.is_empty()).then_some(mark.label.as_str()))
+                },
+            )));
         }
         let footers = self.footers.iter().map(|(footer, text)| match footer {
             Footer::Note => Level::NOTE.message(text),

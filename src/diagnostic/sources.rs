@@ -48,6 +48,11 @@ impl Sources {
     }
 
     pub fn mark(&self, at: Location, label: impl Into<String>) -> Mark {
-        Mark::new(self.name(at.file), &LineIndex::new(self.text(at.file).as_bytes()), at.span, label)
+        Mark::new(
+            self.name(at.file),
+            &LineIndex::new(self.text(at.file).as_bytes()),
+            at.span,
+            label,
+        )
     }
 }

@@ -19,7 +19,9 @@ pub fn spread_last(kids: &mut Vec<Term>) -> bool {
         Label::List => is_alone,
         _ => false,
     };
-    let Some(last) = kids.pop_if(is_spread) else { return false };
+    let Some(last) = kids.pop_if(is_spread) else {
+        return false;
+    };
     kids.extend(last.kids);
     last.listed
 }
@@ -28,7 +30,11 @@ impl<'a> Builder<'a, '_> {
     /// The right side, in the seat of what it replaces.
     pub fn replacement(&self, right: &'a Pattern, seat: Seat<'a>) -> Term<'a> {
         let built = self.build(right);
-        let role = if right.role == Role::Any { seat.role } else { built.seat.role };
+        let role = if right.role == Role::Any {
+            seat.role
+        } else {
+            built.seat.role
+        };
         self.arena.seated(built, Seat { role, ..seat })
     }
 
@@ -38,7 +44,9 @@ impl<'a> Builder<'a, '_> {
 
     fn build(&self, pattern: &'a Pattern) -> Term<'a> {
         match &pattern.form {
-            Form::Capture(slot) | Form::Splice(slot) => self.placed(self.captured(*slot), pattern, true),
+            Form::Capture(slot) | Form::Splice(slot) => {
+                self.placed(self.captured(*slot), pattern, true)
+            }
             Form::Node(node) => {
                 let seat = Seat {
                     place: self.place,
@@ -47,15 +55,23 @@ impl<'a> Builder<'a, '_> {
                     statement: pattern.statement,
                     gap: pattern.gap.as_ref(),
                 };
-                self.arena.node(Node { seat, ..deep(|| self.node(node)) })
+                self.arena.node(Node {
+                    seat,
+                    ..deep(|| self.node(node))
+                })
             }
         }
     }
 
     /// A capture keeps its place, which ties its comments to it, and takes the role of the hole.
     fn placed(&self, term: Term<'a>, hole: &'a Pattern, is_first: bool) -> Term<'a> {
-        let keeps_role = hole.role == Role::Any || (term.seat.role == Role::Other && !term.kids.is_empty());
-        let role = if keeps_role { term.seat.role } else { hole.role };
+        let keeps_role =
+            hole.role == Role::Any || (term.seat.role == Role::Other && !term.kids.is_empty());
+        let role = if keeps_role {
+            term.seat.role
+        } else {
+            hole.role
+        };
         let statement =
             hole.statement || (term.seat.statement && (hole.is_splice() || hole.role == Role::Any));
         let gap = hole.gap.as_ref().filter(|_| is_first);
@@ -63,16 +79,28 @@ impl<'a> Builder<'a, '_> {
             && statement == term.seat.statement
             && gap.is_none()
             && term.seat.gap.is_none();
-        if is_same { term } else { self.arena.seated(term, Seat { role, statement, gap, ..term.seat }) }
+        if is_same {
+            term
+        } else {
+            self.arena.seated(
+                term,
+                Seat {
+                    role,
+                    statement,
+                    gap,
+                    ..term.seat
+                },
+            )
+        }
     }
 
     fn node(&self, node: &'a PatternNode) -> Node<'a> {
         let mut kids = Vec::with_capacity(node.kids.len());
         for kid in &node.kids {
             let value = kid.slot().map(|slot| self.captured(slot));
-            match value
-                .filter(|value| kid.is_splice() && (value.run().is_some() || value.label == Label::List))
-            {
+            match value.filter(|value| {
+                kid.is_splice() && (value.run().is_some() || value.label == Label::List)
+            }) {
                 Some(list) => kids.extend(
                     list.kids
                         .iter()
@@ -84,7 +112,13 @@ impl<'a> Builder<'a, '_> {
         }
         let listed = node.listed || spread_last(&mut kids);
         let twin = node.twin.and_then(|slot| self.slots[slot.index()]?.model());
-        let origin = Origin::Built { layout: node.layout.as_deref(), twin };
-        Node { origin, ..Node::new(node.label, &node.text, self.arena.terms(&kids), listed) }
+        let origin = Origin::Built {
+            layout: node.layout.as_deref(),
+            twin,
+        };
+        Node {
+            origin,
+            ..Node::new(node.label, &node.text, self.arena.terms(&kids), listed)
+        }
     }
 }

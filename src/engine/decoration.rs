@@ -8,7 +8,9 @@ use crate::term::{Label, Node, Pattern, Seat, Span, Term, equal};
 pub fn sees_through(left: &Pattern, is_guarded: bool) -> bool {
     match (left.label(), left.split_decoration().0) {
         (None, _) => is_guarded,
-        (Some(Label::Decorated), written) => !written.is_empty() && !written.iter().any(Pattern::is_splice),
+        (Some(Label::Decorated), written) => {
+            !written.is_empty() && !written.iter().any(Pattern::is_splice)
+        }
         _ => true,
     }
 }
@@ -19,7 +21,8 @@ pub fn match_through<'a>(
     left: &Pattern,
     term: Term<'a>,
 ) -> Option<Vec<usize>> {
-    let ((written, inner_pattern), (decoration, inner)) = (left.split_decoration(), term.split_decoration());
+    let ((written, inner_pattern), (decoration, inner)) =
+        (left.split_decoration(), term.split_decoration());
     if matcher.is_off_limits(term) || !matcher.matches(inner_pattern, inner) {
         return None;
     }
@@ -37,17 +40,26 @@ pub fn match_through<'a>(
 
 impl<'a> Engine<'a, '_> {
     /// Puts the decorations of `matched` that the rule did not name on `result`, which has its inner seat.
-    pub(super) fn redecorated(&self, matched: Term<'a>, named: &[usize], result: Term<'a>) -> Term<'a> {
+    pub(super) fn redecorated(
+        &self,
+        matched: Term<'a>,
+        named: &[usize],
+        result: Term<'a>,
+    ) -> Term<'a> {
         let (decoration, inner) = matched.split_decoration();
         let (arena, language) = (self.arena, self.program.language);
-        let outer_seat = Seat { role: result.seat.role, ..matched.seat };
+        let outer_seat = Seat {
+            role: result.seat.role,
+            ..matched.seat
+        };
         if decoration.is_empty() {
             return result;
         }
         if let Some(elements) = result.run() {
             let conditional: Vec<_> = (0..decoration.len())
                 .filter(|position| {
-                    !named.contains(position) && language.is_conditional_attribute(decoration[*position])
+                    !named.contains(position)
+                        && language.is_conditional_attribute(decoration[*position])
                 })
                 .map(|position| decoration[position])
                 .collect();
@@ -55,21 +67,39 @@ impl<'a> Engine<'a, '_> {
                 0 => self.redecorated(
                     matched,
                     named,
-                    arena.seated(element, Seat { role: element.seat.role, ..inner.seat }),
+                    arena.seated(
+                        element,
+                        Seat {
+                            role: element.seat.role,
+                            ..inner.seat
+                        },
+                    ),
                 ),
                 _ if conditional.is_empty() => *element,
                 _ => {
                     let (own, inner) = element.split_decoration();
-                    let kids =
-                        [&conditional[..], own, &[arena.seated(inner, Seat { gap: None, ..inner.seat })]]
-                            .concat();
+                    let kids = [
+                        &conditional[..],
+                        own,
+                        &[arena.seated(
+                            inner,
+                            Seat {
+                                gap: None,
+                                ..inner.seat
+                            },
+                        )],
+                    ]
+                    .concat();
                     arena.node(Node {
                         seat: element.seat,
                         ..Node::new(Label::Decorated, b"", arena.terms(&kids), true)
                     })
                 }
             };
-            let elements: Vec<_> = elements.iter().map(|element| self.host.unfold(element)).collect();
+            let elements: Vec<_> = elements
+                .iter()
+                .map(|element| self.host.unfold(element))
+                .collect();
             let elements: Vec<_> = elements.iter().enumerate().map(decorate).collect();
             return arena.seated(arena.edited(result, &elements), outer_seat);
         }
@@ -78,20 +108,40 @@ impl<'a> Engine<'a, '_> {
         if kids.is_empty() {
             return arena.seated(new_inner, outer_seat);
         }
-        kids.push(arena.seated(new_inner, Seat { role: new_inner.seat.role, ..inner.seat }));
+        kids.push(arena.seated(
+            new_inner,
+            Seat {
+                role: new_inner.seat.role,
+                ..inner.seat
+            },
+        ));
         arena.edited(matched, &kids)
     }
 
     /// The old decorations that stay, with each new one in the place of an old one or after those of its kind.
-    fn merged(&self, old: &[Term<'a>], named: &[usize], written: &[Term<'a>], inner: Span) -> Vec<Term<'a>> {
+    fn merged(
+        &self,
+        old: &[Term<'a>],
+        named: &[usize],
+        written: &[Term<'a>],
+        inner: Span,
+    ) -> Vec<Term<'a>> {
         let is_visibility = |term: Term| self.program.language.is_visibility(term.label);
         let is_there = |new: &&Term<'a>| old.iter().any(|&old| equal(self.host, old, new));
-        let mut fresh: Vec<_> = written.iter().filter(|new| !is_there(new)).copied().collect();
+        let mut fresh: Vec<_> = written
+            .iter()
+            .filter(|new| !is_there(new))
+            .copied()
+            .collect();
         let mut merged = Vec::new();
         let insert = |merged: &mut Vec<Term<'a>>, new: Term<'a>, before: Span| {
-            merged.push(
-                self.arena.seated(new, Seat { place: Span::new(before.start(), before.start()), ..new.seat }),
-            );
+            merged.push(self.arena.seated(
+                new,
+                Seat {
+                    place: Span::new(before.start(), before.start()),
+                    ..new.seat
+                },
+            ));
         };
         for (position, &old) in old.iter().enumerate() {
             if is_visibility(old) {
@@ -100,14 +150,20 @@ impl<'a> Engine<'a, '_> {
                     .for_each(|new| insert(&mut merged, new, old.seat.place));
             }
             let is_rewritten = written.iter().any(|&new| equal(self.host, old, new));
-            let successor = fresh.iter().position(|new| is_visibility(new) == is_visibility(old));
-            if is_rewritten || !(named.contains(&position) || (is_visibility(old) && successor.is_some())) {
+            let successor = fresh
+                .iter()
+                .position(|new| is_visibility(new) == is_visibility(old));
+            if is_rewritten
+                || !(named.contains(&position) || (is_visibility(old) && successor.is_some()))
+            {
                 merged.push(old);
             } else if let Some(successor) = successor {
                 merged.push(self.arena.seated(fresh.remove(successor), old.seat));
             }
         }
-        fresh.into_iter().for_each(|new| insert(&mut merged, new, inner));
+        fresh
+            .into_iter()
+            .for_each(|new| insert(&mut merged, new, inner));
         merged
     }
 }

@@ -24,7 +24,11 @@ fn key(label: Label, text: &[u8]) -> Key {
 
 pub enum Index {
     Arms(Vec<StrategyId>),
-    Test { path: Path, by_key: FxHashMap<Key, Index>, otherwise: Box<Index> },
+    Test {
+        path: Path,
+        by_key: FxHashMap<Key, Index>,
+        otherwise: Box<Index>,
+    },
 }
 
 struct Arm {
@@ -35,7 +39,12 @@ struct Arm {
 fn needs(pattern: &PatternNode, path: &mut Path, found: &mut BTreeMap<Path, Key>) {
     found.insert(path.clone(), key(pattern.label, &pattern.text));
     // After a list capture, positions are not fixed.
-    for (position, kid) in pattern.kids.iter().take_while(|kid| !kid.is_splice()).enumerate() {
+    for (position, kid) in pattern
+        .kids
+        .iter()
+        .take_while(|kid| !kid.is_splice())
+        .enumerate()
+    {
         if let Some(node) = kid.node().filter(|_| path.len() < REACH) {
             path.push(position);
             needs(node, path, found);
@@ -49,7 +58,8 @@ impl Index {
     pub fn new(arms: Vec<(StrategyId, Option<&PatternNode>)>) -> Self {
         let arm = |(id, head): (StrategyId, Option<&PatternNode>)| {
             let mut found = BTreeMap::new();
-            head.into_iter().for_each(|head| needs(head, &mut Vec::new(), &mut found));
+            head.into_iter()
+                .for_each(|head| needs(head, &mut Vec::new(), &mut found));
             Arm { id, needs: found }
         };
         let arms: Vec<_> = arms.into_iter().map(arm).collect();
@@ -60,7 +70,11 @@ impl Index {
     /// `room` bounds the size of the index, since an arm that a test says nothing of goes into each branch.
     fn build(arms: Vec<&Arm>, tested: &mut Vec<Path>, room: &mut usize) -> Self {
         let mut by_path: BTreeMap<&Path, FxHashMap<Key, usize>> = BTreeMap::new();
-        for (path, &key) in arms.iter().flat_map(|arm| &arm.needs).filter(|need| !tested.contains(need.0)) {
+        for (path, &key) in arms
+            .iter()
+            .flat_map(|arm| &arm.needs)
+            .filter(|need| !tested.contains(need.0))
+        {
             *by_path.entry(path).or_default().entry(key).or_default() += 1;
         }
         // The root comes first, since most nodes fail there. Then the test that rules out most.
@@ -68,7 +82,10 @@ impl Index {
             let ruled_out = counts.values().sum::<usize>() - counts.values().max().unwrap_or(&0);
             (path.is_empty(), ruled_out, std::cmp::Reverse(path.len()))
         };
-        let best = by_path.into_iter().max_by_key(worth).filter(|best| best.0.is_empty() || best.1.len() > 1);
+        let best = by_path
+            .into_iter()
+            .max_by_key(worth)
+            .filter(|best| best.0.is_empty() || best.1.len() > 1);
         let cost = |counts: &FxHashMap<Key, usize>| {
             (counts.len() + 1) * (arms.len() - counts.values().sum::<usize>()) + arms.len()
         };
@@ -78,20 +95,30 @@ impl Index {
             return Self::Arms(arms.iter().map(|arm| arm.id).collect());
         };
         *room -= cost(&counts);
-        let mut branches: FxHashMap<Key, Vec<&Arm>> = counts.keys().map(|&key| (key, Vec::new())).collect();
+        let mut branches: FxHashMap<Key, Vec<&Arm>> =
+            counts.keys().map(|&key| (key, Vec::new())).collect();
         let mut silent = Vec::new();
         for &arm in &arms {
             match arm.needs.get(path).and_then(|key| branches.get_mut(key)) {
                 Some(branch) => branch.push(arm),
-                None => branches.values_mut().chain([&mut silent]).for_each(|branch| branch.push(arm)),
+                None => branches
+                    .values_mut()
+                    .chain([&mut silent])
+                    .for_each(|branch| branch.push(arm)),
             }
         }
         tested.push(path.clone());
-        let by_key =
-            branches.into_iter().map(|(key, branch)| (key, Self::build(branch, tested, room))).collect();
+        let by_key = branches
+            .into_iter()
+            .map(|(key, branch)| (key, Self::build(branch, tested, room)))
+            .collect();
         let otherwise = Box::new(Self::build(silent, tested, room));
         tested.pop();
-        Self::Test { path: path.clone(), by_key, otherwise }
+        Self::Test {
+            path: path.clone(),
+            by_key,
+            otherwise,
+        }
     }
 
     pub fn candidates<'a>(&self, term: Term<'a>, source: &dyn Unfold<'a>) -> &[StrategyId] {
@@ -99,12 +126,17 @@ impl Index {
         loop {
             match index {
                 Self::Arms(arms) => return arms,
-                Self::Test { path, by_key, otherwise } => {
-                    let found = path
-                        .iter()
-                        .try_fold(term, |node, &position| Some(source.unfold(node.kids.get(position)?)));
-                    index =
-                        found.and_then(|node| by_key.get(&key(node.label, node.text))).unwrap_or(otherwise);
+                Self::Test {
+                    path,
+                    by_key,
+                    otherwise,
+                } => {
+                    let found = path.iter().try_fold(term, |node, &position| {
+                        Some(source.unfold(node.kids.get(position)?))
+                    });
+                    index = found
+                        .and_then(|node| by_key.get(&key(node.label, node.text)))
+                        .unwrap_or(otherwise);
                 }
             }
         }

@@ -86,10 +86,19 @@ impl<'a> Engine<'a, '_> {
     }
 
     #[inline]
-    pub(super) fn work(&mut self, amount: usize, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
+    pub(super) fn work(
+        &mut self,
+        amount: usize,
+        strategy: StrategyId,
+        term: Term,
+    ) -> Result<(), Stopped> {
         self.meter.work += amount as u64;
         let limit = self.settings.limits.work;
-        if self.meter.work > limit { Err(self.stopped(Limit::Work(limit), strategy, term)) } else { Ok(()) }
+        if self.meter.work > limit {
+            Err(self.stopped(Limit::Work(limit), strategy, term))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]

@@ -46,7 +46,8 @@ impl<'a> Matcher<'a, '_> {
             Form::Capture(slot) | Form::Splice(slot) => self.bind(*slot, term),
             Form::Node(node) => {
                 let term = self.source.unfold(term);
-                if self.is_off_limits(term) || node.label != term.label || *node.text != *term.text {
+                if self.is_off_limits(term) || node.label != term.label || *node.text != *term.text
+                {
                     return false;
                 }
                 if let Some(twin) = node.twin {
@@ -78,18 +79,32 @@ impl<'a> Matcher<'a, '_> {
         }
         match node.kids.split_last() {
             // A variable at the end takes the rest of the pairs, or the whole payload.
-            Some((Pattern { form: Form::Capture(slot), .. }, start))
-                if start.is_empty() || (!term.listed && term.kids.len() > start.len()) =>
-            {
+            Some((
+                Pattern {
+                    form: Form::Capture(slot),
+                    ..
+                },
+                start,
+            )) if start.is_empty() || (!term.listed && term.kids.len() > start.len()) => {
                 self.pairwise(start, term.kids)
-                    && self.bind(*slot, self.arena.gathered(&term.kids[start.len()..], term.listed))
+                    && self.bind(
+                        *slot,
+                        self.arena.gathered(&term.kids[start.len()..], term.listed),
+                    )
             }
-            _ => !term.listed && node.kids.len() == term.kids.len() && self.pairwise(&node.kids, term.kids),
+            _ => {
+                !term.listed
+                    && node.kids.len() == term.kids.len()
+                    && self.pairwise(&node.kids, term.kids)
+            }
         }
     }
 
     fn pairwise(&mut self, patterns: &[Pattern], terms: &[Term<'a>]) -> bool {
-        patterns.iter().zip(terms).all(|(pattern, term)| self.matches(pattern, term))
+        patterns
+            .iter()
+            .zip(terms)
+            .all(|(pattern, term)| self.matches(pattern, term))
     }
 
     /// Matches a list, or just its start if `open_ended`. Gives the number of elements matched.
@@ -99,7 +114,10 @@ impl<'a> Matcher<'a, '_> {
         terms: &'a [Term<'a>],
         open_ended: bool,
     ) -> Option<usize> {
-        let mut splices = patterns.iter().filter(|pattern| pattern.is_splice()).count();
+        let mut splices = patterns
+            .iter()
+            .filter(|pattern| pattern.is_splice())
+            .count();
         let mut spare = terms.len().checked_sub(patterns.len() - splices)?;
         if splices == 0 && spare > 0 && !open_ended {
             return None;
@@ -109,10 +127,21 @@ impl<'a> Matcher<'a, '_> {
             let (length, matched) = match pattern.form {
                 Form::Splice(slot) => {
                     splices -= 1;
-                    let takes_rest = if open_ended { index + 1 == patterns.len() } else { splices == 0 };
-                    let length = if takes_rest { spare } else { self.splits.take(spare) };
+                    let takes_rest = if open_ended {
+                        index + 1 == patterns.len()
+                    } else {
+                        splices == 0
+                    };
+                    let length = if takes_rest {
+                        spare
+                    } else {
+                        self.splits.take(spare)
+                    };
                     spare -= length;
-                    (length, self.bind(slot, self.arena.gathered(&terms[at..at + length], true)))
+                    (
+                        length,
+                        self.bind(slot, self.arena.gathered(&terms[at..at + length], true)),
+                    )
                 }
                 _ => (1, self.matches(pattern, terms[at])),
             };

@@ -21,7 +21,11 @@ struct Comparison<'p> {
 
 /// Names and numbers say more about what a rule is after than the nodes that hold them.
 fn weight(label: Label) -> usize {
-    if matches!(label, Label::Name | Label::Number) { 4 } else { 1 }
+    if matches!(label, Label::Name | Label::Number) {
+        4
+    } else {
+        1
+    }
 }
 
 fn compare<'a, 'p>(
@@ -30,7 +34,9 @@ fn compare<'a, 'p>(
     source: &dyn Unfold<'a>,
     found: &mut Comparison<'p>,
 ) {
-    let Form::Node(node) = &pattern.form else { return };
+    let Form::Node(node) = &pattern.form else {
+        return;
+    };
     let term = source.unfold(term);
     let same_head = node.label == term.label && *node.text == *term.text;
     let has_splice = node.kids.iter().any(Pattern::is_splice);
@@ -40,7 +46,11 @@ fn compare<'a, 'p>(
     if same_head {
         found.fitting += weight(node.label);
         let fixed = node.kids.iter().take_while(|kid| !kid.is_splice());
-        deep(|| fixed.zip(term.kids).for_each(|(pattern, term)| compare(pattern, term, source, found)));
+        deep(|| {
+            fixed
+                .zip(term.kids)
+                .for_each(|(pattern, term)| compare(pattern, term, source, found))
+        });
     }
 }
 
@@ -50,30 +60,48 @@ pub fn nearest_miss<'a, 'p>(
     file: Term<'a>,
     source: &dyn Unfold<'a>,
 ) -> Option<Miss<'p>> {
-    let only_looks = |id| matches!(program[id], Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_));
-    let rules = program.reachable(root, |id| !only_looks(id)).into_iter().filter_map(|id| {
-        let rule = program.rule_of(id).filter(|rule| rule.kind == RuleKind::Rewrite)?;
-        let left = if rule.matches_run() {
-            rule.left.kids().iter().find(|kid| kid.node().is_some())?
-        } else {
-            &rule.left
-        };
-        let left = left.split_decoration().1;
-        let mut total = 0;
-        left.walk(&mut |part| total += part.label().map_or(0, weight));
-        Some((id, left, total))
-    });
+    let only_looks = |id| {
+        matches!(
+            program[id],
+            Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
+        )
+    };
+    let rules = program
+        .reachable(root, |id| !only_looks(id))
+        .into_iter()
+        .filter_map(|id| {
+            let rule = program
+                .rule_of(id)
+                .filter(|rule| rule.kind == RuleKind::Rewrite)?;
+            let left = if rule.matches_run() {
+                rule.left.kids().iter().find(|kid| kid.node().is_some())?
+            } else {
+                &rule.left
+            };
+            let left = left.split_decoration().1;
+            let mut total = 0;
+            left.walk(&mut |part| total += part.label().map_or(0, weight));
+            Some((id, left, total))
+        });
     let rules: Vec<_> = rules.collect();
     let (mut best, mut work) = (None::<Miss>, vec![file]);
     while let Some(term) = work.pop() {
         let term = source.unfold(term);
         work.extend(term.kids.iter().rev());
-        for &(rule, left, total) in rules.iter().filter(|rule| rule.1.label() == Some(term.label)) {
+        for &(rule, left, total) in rules
+            .iter()
+            .filter(|rule| rule.1.label() == Some(term.label))
+        {
             let mut found = Comparison::default();
             compare(left, term, source, &mut found);
             let score = 100 * found.fitting / (total + usize::from(found.difference.is_some()));
             if score > best.map_or(0, |best| best.score) {
-                best = Some(Miss { rule, place: term.seat.place, score, difference: found.difference });
+                best = Some(Miss {
+                    rule,
+                    place: term.seat.place,
+                    score,
+                    difference: found.difference,
+                });
             }
         }
     }

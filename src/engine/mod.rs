@@ -58,7 +58,8 @@ pub struct Settings<'s> {
 type Outcome<'a> = Result<Option<Term<'a>>, Stopped>;
 
 /// Takes one result, and says whether the search is over.
-type Continuation<'c, 'a, 'e> = &'c mut dyn FnMut(&mut Engine<'a, 'e>, Term<'a>) -> Result<bool, Stopped>;
+type Continuation<'c, 'a, 'e> =
+    &'c mut dyn FnMut(&mut Engine<'a, 'e>, Term<'a>) -> Result<bool, Stopped>;
 
 pub struct Engine<'a, 'e> {
     program: &'a Program,
@@ -138,9 +139,13 @@ impl<'a, 'e> Engine<'a, 'e> {
                 Strategy::Unexpanded => return Err(self.stopped(Limit::Unfolding, strategy, term)),
                 Strategy::Rule(..) => return self.first_of_rule(strategy, term),
                 Strategy::Primitive(primitive) => return self.primitive(strategy, primitive, term),
-                Strategy::Traverse(traversal, part) => return self.traverse(*traversal, *part, term),
+                Strategy::Traverse(traversal, part) => {
+                    return self.traverse(*traversal, *part, term);
+                }
                 Strategy::Test(part) => {
-                    return Ok(self.look(|engine| engine.first(*part, term))?.then_some(term));
+                    return Ok(self
+                        .look(|engine| engine.first(*part, term))?
+                        .then_some(term));
                 }
                 Strategy::Not(part) => {
                     return Ok((!self.look(|engine| engine.first(*part, term))?).then_some(term));
@@ -173,9 +178,12 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     /// A sequence whose last part cannot fail, or need not be backtracked out of.
     fn split_total_tail(&self, strategy: StrategyId) -> Option<(&'a [StrategyId], StrategyId)> {
-        let Strategy::Sequence(parts) = &self.program[strategy] else { return None };
+        let Strategy::Sequence(parts) = &self.program[strategy] else {
+            return None;
+        };
         let (&last, start) = parts.split_last()?;
-        (self.plan.facts.is_total(last) && !self.plan.follows_each_run(strategy)).then_some((start, last))
+        (self.plan.facts.is_total(last) && !self.plan.follows_each_run(strategy))
+            .then_some((start, last))
     }
 
     /// Runs arms until one is sure to succeed. Gives its result so far, and what is left of it.
@@ -184,13 +192,15 @@ impl<'a, 'e> Engine<'a, 'e> {
         arms: &[StrategyId],
         term: Term<'a>,
     ) -> Result<Option<(Option<StrategyId>, Term<'a>)>, Stopped> {
-        let Some((&last, others)) = arms.split_last() else { return Ok(None) };
+        let Some((&last, others)) = arms.split_last() else {
+            return Ok(None);
+        };
         for &arm in others {
             let logged = self.steps.len();
             let chosen = match self.split_total_tail(arm) {
-                Some((start, rest)) => {
-                    self.first_of_sequence(start, term)?.map(|between| (Some(rest), between))
-                }
+                Some((start, rest)) => self
+                    .first_of_sequence(start, term)?
+                    .map(|between| (Some(rest), between)),
                 None => self.first(arm, term)?.map(|result| (None, result)),
             };
             if chosen.is_some() {
@@ -204,14 +214,20 @@ impl<'a, 'e> Engine<'a, 'e> {
     fn first_of_sequence(&mut self, parts: &[StrategyId], mut term: Term<'a>) -> Outcome<'a> {
         let facts = &self.plan.facts;
         for (index, &part) in parts.iter().enumerate() {
-            if !facts.is_single(part) && !parts[index + 1..].iter().all(|&later| facts.is_total(later)) {
+            if !facts.is_single(part)
+                && !parts[index + 1..]
+                    .iter()
+                    .all(|&later| facts.is_total(later))
+            {
                 let mut found = None;
                 self.each_of_sequence(&parts[index..], term, &mut |_, result| {
                     Ok(found.replace(result).is_none())
                 })?;
                 return Ok(found);
             }
-            let Some(result) = self.first(part, term)? else { return Ok(None) };
+            let Some(result) = self.first(part, term)? else {
+                return Ok(None);
+            };
             term = result;
         }
         Ok(Some(term))
@@ -219,13 +235,18 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     fn first_of_each(&mut self, strategy: StrategyId, term: Term<'a>) -> Outcome<'a> {
         let mut found = None;
-        self.each_by_cases(strategy, term, &mut |_, result| Ok(found.replace(result).is_none()))?;
+        self.each_by_cases(strategy, term, &mut |_, result| {
+            Ok(found.replace(result).is_none())
+        })?;
         Ok(found)
     }
 
     /// Whether `run` succeeds. Its steps are forgotten.
     fn look(&mut self, run: impl FnOnce(&mut Self) -> Outcome<'a>) -> Result<bool, Stopped> {
-        let (logged, only_looked) = (self.steps.len(), std::mem::replace(&mut self.only_looks, true));
+        let (logged, only_looked) = (
+            self.steps.len(),
+            std::mem::replace(&mut self.only_looks, true),
+        );
         let succeeds = run(self)?.is_some();
         self.steps.truncate(logged);
         self.only_looks = only_looked;
@@ -245,11 +266,13 @@ impl<'a, 'e> Engine<'a, 'e> {
     ) -> Result<bool, Stopped> {
         let logged = self.steps.len();
         self.descend(strategy, term)?;
-        let accepted = if self.plan.facts.is_single(strategy) || self.plan.follows_each_run(strategy) {
-            self.first(strategy, term)?.map_or(Ok(false), |result| deep(|| then(self, result)))?
-        } else {
-            deep(|| self.each_by_cases(strategy, term, then))?
-        };
+        let accepted =
+            if self.plan.facts.is_single(strategy) || self.plan.follows_each_run(strategy) {
+                self.first(strategy, term)?
+                    .map_or(Ok(false), |result| deep(|| then(self, result)))?
+            } else {
+                deep(|| self.each_by_cases(strategy, term, then))?
+            };
         self.ascend();
         if !accepted {
             self.steps.truncate(logged);
@@ -268,7 +291,11 @@ impl<'a, 'e> Engine<'a, 'e> {
             Strategy::Call(body) => self.each(*body, term, then),
             Strategy::Sequence(parts) => self.each_of_sequence(parts, term, then),
             Strategy::Changed(part) => self.each(*part, term, &mut |engine, result| {
-                if equal(engine.host, term, result) { Ok(false) } else { then(engine, result) }
+                if equal(engine.host, term, result) {
+                    Ok(false)
+                } else {
+                    then(engine, result)
+                }
             }),
             choice @ (Strategy::Choice(arms) | Strategy::LeftChoice(arms)) => {
                 for &arm in arms {
@@ -295,9 +322,9 @@ impl<'a, 'e> Engine<'a, 'e> {
     ) -> Result<bool, Stopped> {
         match parts.split_first() {
             None => then(self, term),
-            Some((&part, rest)) => {
-                self.each(part, term, &mut |engine, between| engine.each_of_sequence(rest, between, then))
-            }
+            Some((&part, rest)) => self.each(part, term, &mut |engine, between| {
+                engine.each_of_sequence(rest, between, then)
+            }),
         }
     }
 }

@@ -31,29 +31,41 @@ impl Plan {
         };
         let reachable = program.reachable(root, |_| true);
         // A choice inside an indexed choice is part of that index.
-        let outside_choices =
-            reachable.iter().filter(|&&id| !is_choice(program, id)).flat_map(|&id| program[id].parts());
-        for &id in outside_choices.chain([&root]).filter(|&&id| is_choice(program, id)) {
+        let outside_choices = reachable
+            .iter()
+            .filter(|&&id| !is_choice(program, id))
+            .flat_map(|&id| program[id].parts());
+        for &id in outside_choices
+            .chain([&root])
+            .filter(|&&id| is_choice(program, id))
+        {
             let arms = arms(program, id);
             if arms.len() >= INDEXED_ARMS && plan.indexes[id.index()].is_none() {
-                let only_head =
-                    |arm| heads(program, arm).filter(|heads| heads.len() == 1).map(|heads| heads[0]);
-                plan.indexes[id.index()] =
-                    Some(Box::new(Index::new(arms.into_iter().map(|arm| (arm, only_head(arm))).collect())));
+                let only_head = |arm| {
+                    heads(program, arm)
+                        .filter(|heads| heads.len() == 1)
+                        .map(|heads| heads[0])
+                };
+                plan.indexes[id.index()] = Some(Box::new(Index::new(
+                    arms.into_iter().map(|arm| (arm, only_head(arm))).collect(),
+                )));
             }
         }
         for &id in &reachable {
             match &program[id] {
                 Strategy::Call(_) => {
                     let labels = repeated_once(program, id).and_then(|step| heads(program, step));
-                    plan.outermost
-                        .extend(labels.map(|heads| (id, heads.iter().map(|head| head.label).collect())));
+                    plan.outermost.extend(
+                        labels.map(|heads| (id, heads.iter().map(|head| head.label).collect())),
+                    );
                 }
                 Strategy::Sequence(parts) => {
-                    let starts_with_run = program.rule_of(parts[0]).is_some_and(|rule| rule.matches_run());
+                    let starts_with_run = program
+                        .rule_of(parts[0])
+                        .is_some_and(|rule| rule.matches_run());
                     plan.run_sequences[id.index()] = starts_with_run && !program.traverses(id);
-                    plan.has_loop =
-                        plan.has_loop || parts[1..].iter().any(|&part| leads_back(program, part, id));
+                    plan.has_loop = plan.has_loop
+                        || parts[1..].iter().any(|&part| leads_back(program, part, id));
                 }
                 _ => {}
             }
@@ -69,7 +81,11 @@ impl Plan {
         term: Term<'a>,
         source: &dyn Unfold<'a>,
     ) -> Option<&[StrategyId]> {
-        Some(self.indexes[choice.index()].as_ref()?.candidates(term.undecorated(), source))
+        Some(
+            self.indexes[choice.index()]
+                .as_ref()?
+                .candidates(term.undecorated(), source),
+        )
     }
 
     /// Whether `strategy` is `repeat (oncetd s)` and `s` cannot succeed at the root of `term`. Traversals
@@ -77,7 +93,10 @@ impl Plan {
     #[inline]
     pub(super) fn only_descends(&self, strategy: StrategyId, term: Term) -> bool {
         self.has_loop
-            && self.outermost.get(&strategy).is_some_and(|labels| !labels.contains(&term.undecorated().label))
+            && self
+                .outermost
+                .get(&strategy)
+                .is_some_and(|labels| !labels.contains(&term.undecorated().label))
     }
 
     /// Whether this sequence starts with a rule about several statements, and goes on with each replacement.
@@ -122,7 +141,9 @@ fn heads(program: &Program, strategy: StrategyId) -> Option<Vec<&PatternNode>> {
             }
             Strategy::Choice(arms) | Strategy::LeftChoice(arms) => work.extend(arms),
             Strategy::Sequence(parts) => work.push(parts[0]),
-            Strategy::Call(part) | Strategy::Changed(part) | Strategy::Test(part) => work.push(*part),
+            Strategy::Call(part) | Strategy::Changed(part) | Strategy::Test(part) => {
+                work.push(*part)
+            }
             _ => return None,
         }
     }
@@ -133,7 +154,9 @@ fn heads(program: &Program, strategy: StrategyId) -> Option<Vec<&PatternNode>> {
 fn body(program: &Program, mut id: StrategyId) -> StrategyId {
     const LONGEST_CHAIN: usize = 16;
     for _ in 0..LONGEST_CHAIN {
-        let Strategy::Call(next) = program[id] else { break };
+        let Strategy::Call(next) = program[id] else {
+            break;
+        };
         id = next;
     }
     id
@@ -143,15 +166,20 @@ fn body(program: &Program, mut id: StrategyId) -> StrategyId {
 fn repeated_once(program: &Program, id: StrategyId) -> Option<StrategyId> {
     let pair = |id, wanted: fn(&Strategy) -> bool| {
         let strategy = &program[body(program, id)];
-        <[StrategyId; 2]>::try_from(strategy.parts()).ok().filter(|_| wanted(strategy))
+        <[StrategyId; 2]>::try_from(strategy.parts())
+            .ok()
+            .filter(|_| wanted(strategy))
     };
     let is_left_choice = |strategy: &Strategy| matches!(strategy, Strategy::LeftChoice(_));
     let [round, stop] = pair(id, is_left_choice)?;
     let [once, again] = pair(round, |strategy| matches!(strategy, Strategy::Sequence(_)))?;
     let [step, below] = pair(once, is_left_choice)?;
-    let Strategy::Traverse(Traversal::One, inner) = program[below] else { return None };
+    let Strategy::Traverse(Traversal::One, inner) = program[below] else {
+        return None;
+    };
     let descends = body(program, inner) == body(program, once);
-    (descends && program[stop] == Strategy::Id && body(program, again) == body(program, id)).then_some(step)
+    (descends && program[stop] == Strategy::Id && body(program, again) == body(program, id))
+        .then_some(step)
 }
 
 /// Whether running `from` can come to `target` without going down the tree.

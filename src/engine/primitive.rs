@@ -24,7 +24,9 @@ impl<'a> Engine<'a, '_> {
         };
         let (label, text) = match primitive {
             Primitive::Is(kind) => return Ok(language.is_kind(term, *kind).then_some(term)),
-            Primitive::Attr(rule) => return Ok(self.carries(strategy, *rule, term).then_some(term)),
+            Primitive::Attr(rule) => {
+                return Ok(self.carries(strategy, *rule, term).then_some(term));
+            }
             Primitive::EnsureUse(rule) => return self.ensure_use(strategy, *rule, term),
             Primitive::Pure => {
                 self.work(term.size as usize / 32, strategy, term)?;
@@ -32,34 +34,64 @@ impl<'a> Engine<'a, '_> {
             }
             Primitive::Text(regex) => {
                 self.work(term.size as usize / 64, strategy, term)?;
-                return Ok(program[*regex].is_match(self.host.text(term)).then_some(term));
+                return Ok(program[*regex]
+                    .is_match(self.host.text(term))
+                    .then_some(term));
             }
             Primitive::Fold => (Label::Number, language.fold(term).map(String::into_bytes)),
-            Primitive::Case(case) => (Label::Name, name().map(|name| recased(name, *case).into_bytes())),
+            Primitive::Case(case) => (
+                Label::Name,
+                name().map(|name| recased(name, *case).into_bytes()),
+            ),
             Primitive::Replace(regex, to) => {
-                let name = name().map(str::as_bytes).filter(|name| program[*regex].is_match(name));
-                (Label::Name, name.map(|name| program[*regex].replace_all(name, to.as_bytes()).into_owned()))
+                let name = name()
+                    .map(str::as_bytes)
+                    .filter(|name| program[*regex].is_match(name));
+                (
+                    Label::Name,
+                    name.map(|name| {
+                        program[*regex]
+                            .replace_all(name, to.as_bytes())
+                            .into_owned()
+                    }),
+                )
             }
         };
         let Some(text) = text else { return Ok(None) };
         if label == Label::Name && name().is_some_and(|name| name.as_bytes() == text) {
             return Ok(Some(term));
         }
-        let after = self.arena.node(Node { seat: term.seat, ..Node::leaf(label, self.arena.bytes(&text)) });
-        self.take(Step { by: strategy, place: term.seat.place, before: term, after, captures: &[] })
+        let after = self.arena.node(Node {
+            seat: term.seat,
+            ..Node::leaf(label, self.arena.bytes(&text))
+        });
+        self.take(Step {
+            by: strategy,
+            place: term.seat.place,
+            before: term,
+            after,
+            captures: &[],
+        })
     }
 
     fn carries(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> bool {
         let attempt = self.attempt(strategy, rule);
-        let carries = self.program.language.attributes(term, self.host).into_iter().any(|attribute| {
-            let mut splits = Splits::default();
-            loop {
-                let matches = self.matcher(attempt, &mut splits).matches(&attempt.rule.left, attribute);
-                if matches || !splits.advance() || self.count_split(strategy, term).is_err() {
-                    return matches;
+        let carries = self
+            .program
+            .language
+            .attributes(term, self.host)
+            .into_iter()
+            .any(|attribute| {
+                let mut splits = Splits::default();
+                loop {
+                    let matches = self
+                        .matcher(attempt, &mut splits)
+                        .matches(&attempt.rule.left, attribute);
+                    if matches || !splits.advance() || self.count_split(strategy, term).is_err() {
+                        return matches;
+                    }
                 }
-            }
-        });
+            });
         self.slots.truncate(attempt.base);
         carries
     }
@@ -67,14 +99,29 @@ impl<'a> Engine<'a, '_> {
     fn ensure_use(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> Outcome<'a> {
         let attempt = self.attempt(strategy, rule);
         self.reset(attempt);
-        let seat = Seat { statement: true, ..Seat::default() };
-        let import = self.builder(attempt, seat).replacement(&attempt.rule.right, seat);
+        let seat = Seat {
+            statement: true,
+            ..Seat::default()
+        };
+        let import = self
+            .builder(attempt, seat)
+            .replacement(&attempt.rule.right, seat);
         self.slots.truncate(attempt.base);
-        match self.program.language.ensure_import(term, import, self.host, self.arena) {
+        match self
+            .program
+            .language
+            .ensure_import(term, import, self.host, self.arena)
+        {
             Imported::Added(result, place) => {
                 let nothing = self.arena.node(Node::new(Label::Run, b"", &[], true));
                 Ok(self
-                    .take(Step { by: strategy, place, before: nothing, after: import, captures: &[] })?
+                    .take(Step {
+                        by: strategy,
+                        place,
+                        before: nothing,
+                        after: import,
+                        captures: &[],
+                    })?
                     .map(|_| result))
             }
             Imported::AlreadyThere => Ok(Some(term)),

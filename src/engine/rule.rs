@@ -38,16 +38,22 @@ impl<'a, 'e> Engine<'a, 'e> {
     /// Empties the attempt's slots, but for those it borrows from an enclosing rule.
     pub(super) fn reset(&mut self, attempt: Attempt) {
         self.slots.truncate(attempt.base);
-        self.slots.resize(attempt.base + attempt.rule.captures.len(), None);
+        self.slots
+            .resize(attempt.base + attempt.rule.captures.len(), None);
         for borrowed in &attempt.rule.borrowed {
-            if let Some(&(_, theirs)) = self.frames.iter().rfind(|frame| frame.0 == borrowed.owner) {
+            if let Some(&(_, theirs)) = self.frames.iter().rfind(|frame| frame.0 == borrowed.owner)
+            {
                 self.slots[attempt.base + borrowed.ours.index()] =
                     self.slots[theirs + borrowed.theirs.index()];
             }
         }
     }
 
-    pub(super) fn matcher<'m>(&'m mut self, attempt: Attempt, splits: &'m mut Splits) -> Matcher<'a, 'm> {
+    pub(super) fn matcher<'m>(
+        &'m mut self,
+        attempt: Attempt,
+        splits: &'m mut Splits,
+    ) -> Matcher<'a, 'm> {
         self.reset(attempt);
         Matcher {
             source: self.host,
@@ -59,12 +65,18 @@ impl<'a, 'e> Engine<'a, 'e> {
     }
 
     pub(super) fn builder(&self, attempt: Attempt, seat: Seat) -> Builder<'a, '_> {
-        Builder { arena: self.arena, slots: &self.slots[attempt.base..], place: seat.place }
+        Builder {
+            arena: self.arena,
+            slots: &self.slots[attempt.base..],
+            place: seat.place,
+        }
     }
 
     pub(super) fn first_of_rule(&mut self, strategy: StrategyId, term: Term<'a>) -> Outcome<'a> {
         let mut found = None;
-        self.each_of_rule(strategy, term, &mut |_, result| Ok(found.replace(result).is_none()))?;
+        self.each_of_rule(strategy, term, &mut |_, result| {
+            Ok(found.replace(result).is_none())
+        })?;
         Ok(found)
     }
 
@@ -74,14 +86,22 @@ impl<'a, 'e> Engine<'a, 'e> {
         term: Term<'a>,
         then: Continuation<'_, 'a, 'e>,
     ) -> Result<bool, Stopped> {
-        let Some(attempt) = self.attempt_of(strategy) else { return Ok(false) };
+        let Some(attempt) = self.attempt_of(strategy) else {
+            return Ok(false);
+        };
         let rule = attempt.rule;
         if rule.matches_run() {
-            return self.rewrite_runs(strategy, &[], term)?.map_or(Ok(false), |result| then(self, result));
+            return self
+                .rewrite_runs(strategy, &[], term)?
+                .map_or(Ok(false), |result| then(self, result));
         }
         let through = sees_through(&rule.left, rule.guard.is_some());
         let subject = if through { term.undecorated() } else { term };
-        let root = if through { rule.left.split_decoration().1 } else { &rule.left };
+        let root = if through {
+            rule.left.split_decoration().1
+        } else {
+            &rule.left
+        };
         if root.label().is_some_and(|label| label != subject.label)
             || rule.guard.is_some_and(|guard| !guard.admits(subject))
         {
@@ -98,7 +118,8 @@ impl<'a, 'e> Engine<'a, 'e> {
                 matcher.matches(root, term).then(Vec::new)
             };
             if let Some(named) = named
-                && let Some(result) = self.conclude(attempt, term, through.then_some(term), &named)?
+                && let Some(result) =
+                    self.conclude(attempt, term, through.then_some(term), &named)?
             {
                 accepted = then(self, result)?;
             }
@@ -130,11 +151,16 @@ impl<'a, 'e> Engine<'a, 'e> {
         }
         let decorated = decorated.filter(|term| term.label == Label::Decorated);
         let seat = decorated.map_or(matched.seat, |term| term.undecorated().seat);
-        let built = self.host.unfold(self.builder(attempt, seat).replacement(&attempt.rule.right, seat));
+        let built = self.host.unfold(
+            self.builder(attempt, seat)
+                .replacement(&attempt.rule.right, seat),
+        );
         let result = decorated.map_or(built, |term| self.redecorated(term, named, built));
         let unbound = self.arena.gathered(&[], true);
-        let captures: Vec<_> =
-            self.slots[attempt.base..].iter().map(|slot| slot.unwrap_or(unbound)).collect();
+        let captures: Vec<_> = self.slots[attempt.base..]
+            .iter()
+            .map(|slot| slot.unwrap_or(unbound))
+            .collect();
         self.take(Step {
             by: attempt.strategy,
             place: matched.seat.place,
@@ -161,11 +187,18 @@ impl<'a, 'e> Engine<'a, 'e> {
         self.frames.push((attempt.id, attempt.base));
         let mut hold = true;
         for (condition, &strategy) in attempt.rule.conditions.iter().zip(attempt.conditions) {
-            let Some(subject) = self.slots[attempt.base + condition.subject.index()] else { continue };
-            let on_each =
-                condition.on_each && subject.listed && matches!(subject.label, Label::List | Label::Run);
+            let Some(subject) = self.slots[attempt.base + condition.subject.index()] else {
+                continue;
+            };
+            let on_each = condition.on_each
+                && subject.listed
+                && matches!(subject.label, Label::List | Label::Run);
             let run = |engine: &mut Self| {
-                if on_each { engine.on_each(strategy, subject) } else { engine.on_capture(strategy, subject) }
+                if on_each {
+                    engine.on_each(strategy, subject)
+                } else {
+                    engine.on_capture(strategy, subject)
+                }
             };
             hold = match condition.result {
                 None => self.look(run)?,
@@ -185,13 +218,19 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     fn on_capture(&mut self, strategy: StrategyId, capture: Term<'a>) -> Outcome<'a> {
         let capture = self.host.unfold(capture);
-        if self.is_off_limits(capture) { Ok(None) } else { self.first(strategy, capture) }
+        if self.is_off_limits(capture) {
+            Ok(None)
+        } else {
+            self.first(strategy, capture)
+        }
     }
 
     fn on_each(&mut self, strategy: StrategyId, list: Term<'a>) -> Outcome<'a> {
         let mut results = Vec::new();
         for element in list.kids {
-            let Some(result) = self.on_capture(strategy, element)? else { return Ok(None) };
+            let Some(result) = self.on_capture(strategy, element)? else {
+                return Ok(None);
+            };
             self.arena.splice(&mut results, result);
         }
         Ok(Some(self.arena.gathered(self.arena.terms(&results), true)))
@@ -204,10 +243,18 @@ impl<'a, 'e> Engine<'a, 'e> {
         then: &[StrategyId],
         list: Term<'a>,
     ) -> Outcome<'a> {
-        let Some(attempt) = self.attempt_of(strategy) else { return Ok(None) };
+        let Some(attempt) = self.attempt_of(strategy) else {
+            return Ok(None);
+        };
         let wants_statements = attempt.rule.left.kids().iter().any(|kid| kid.statement);
-        let style = self.program.language.list_style(list.label, list.kids).filter(|_| list.listed);
-        if !style.map_or(list.run().is_some(), |style| style.separator().is_none() == wants_statements) {
+        let style = self
+            .program
+            .language
+            .list_style(list.label, list.kids)
+            .filter(|_| list.listed);
+        if !style.map_or(list.run().is_some(), |style| {
+            style.separator().is_none() == wants_statements
+        }) {
             return Ok(None);
         }
         let (mut kids, mut at, mut applied, logged) = (Vec::new(), 0, false, self.steps.len());
@@ -222,7 +269,13 @@ impl<'a, 'e> Engine<'a, 'e> {
             at += rewritten.map_or(1, |(run, _)| run.kids.len());
         }
         self.slots.truncate(attempt.base);
-        Ok(applied.then(|| if self.steps.len() == logged { list } else { self.arena.edited(list, &kids) }))
+        Ok(applied.then(|| {
+            if self.steps.len() == logged {
+                list
+            } else {
+                self.arena.edited(list, &kids)
+            }
+        }))
     }
 
     /// The run that starts `elements`, and what it becomes.
@@ -241,10 +294,17 @@ impl<'a, 'e> Engine<'a, 'e> {
             let decorated = first.map(|_| host.unfold(elements[0]));
             let mut matcher = self.matcher(attempt, &mut splits);
             let matched = match first.zip(decorated) {
-                Some((pattern, term)) => match_through(&mut matcher, pattern, term).and_then(|named| {
-                    Some((named, 1 + matcher.elements(&patterns[1..], &elements[1..], true)?))
-                }),
-                None => matcher.elements(patterns, elements, true).map(|length| (Vec::new(), length)),
+                Some((pattern, term)) => {
+                    match_through(&mut matcher, pattern, term).and_then(|named| {
+                        Some((
+                            named,
+                            1 + matcher.elements(&patterns[1..], &elements[1..], true)?,
+                        ))
+                    })
+                }
+                None => matcher
+                    .elements(patterns, elements, true)
+                    .map(|length| (Vec::new(), length)),
             };
             if let Some((named, length @ 1..)) = matched {
                 let (start, end) = (elements[0].seat, elements[length - 1].seat);
@@ -253,14 +313,26 @@ impl<'a, 'e> Engine<'a, 'e> {
                 } else {
                     start.home.join(end.home)
                 };
-                let seat = Seat { place: start.place.join(end.place), home, ..start };
-                let run =
-                    self.arena.node(Node { seat, ..Node::new(Label::Run, b"", &elements[..length], true) });
+                let seat = Seat {
+                    place: start.place.join(end.place),
+                    home,
+                    ..start
+                };
+                let run = self.arena.node(Node {
+                    seat,
+                    ..Node::new(Label::Run, b"", &elements[..length], true)
+                });
                 if let Some(result) = self.conclude(attempt, run, decorated, &named)? {
                     let result = if std::ptr::eq(result, run) {
                         run
                     } else {
-                        self.arena.seated(result, Seat { role: result.seat.role, ..seat })
+                        self.arena.seated(
+                            result,
+                            Seat {
+                                role: result.seat.role,
+                                ..seat
+                            },
+                        )
                     };
                     if let Some(result) = self.first_of_sequence(then, result)? {
                         return Ok(Some((run, result)));

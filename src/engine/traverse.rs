@@ -32,7 +32,9 @@ impl<'a> Engine<'a, '_> {
             (Label::Op, _) if index == 0 && parent.kids.len() > 1 => Visit::Skip,
             _ if self.is_off_limits(kid) => Visit::Skip,
             (_, Label::Tuple | Label::List) => Visit::Through,
-            (Label::Decorated, _) if parent.listed && index + 1 == parent.kids.len() => Visit::Through,
+            (Label::Decorated, _) if parent.listed && index + 1 == parent.kids.len() => {
+                Visit::Through
+            }
             _ if !(self.settings.enters_macros || self.only_looks)
                 && self.program.language.is_macro_arguments(kid) =>
             {
@@ -68,13 +70,18 @@ impl<'a> Engine<'a, '_> {
                 _ => changed.iter_mut().for_each(|kids| kids.push(kid)),
             }
         }
-        let Some(mut kids) = changed else { return Ok(Some(parent)) };
+        let Some(mut kids) = changed else {
+            return Ok(Some(parent));
+        };
         let became_list = !parent.listed && spread_last(&mut kids);
         let result = match kids[..] {
             [inner] if parent.label == Label::Decorated && parent.listed => {
                 self.arena.seated(inner, parent.seat)
             }
-            _ if became_list => self.arena.node(Node { listed: true, ..*self.arena.edited(parent, &kids) }),
+            _ if became_list => self.arena.node(Node {
+                listed: true,
+                ..*self.arena.edited(parent, &kids)
+            }),
             _ => self.arena.edited(parent, &kids),
         };
         self.check_size(strategy, result)?;
@@ -83,12 +90,25 @@ impl<'a> Engine<'a, '_> {
 
     fn replace(&self, kids: &mut Vec<Term<'a>>, parent: Term<'a>, result: Term<'a>) {
         let is_list = || {
-            let is_shared_list = matches!(parent.label, Label::List | Label::Run | Label::Decorated);
-            parent.listed && (is_shared_list || self.program.language.list_style(parent.label, &[]).is_some())
+            let is_shared_list =
+                matches!(parent.label, Label::List | Label::Run | Label::Decorated);
+            parent.listed
+                && (is_shared_list
+                    || self
+                        .program
+                        .language
+                        .list_style(parent.label, &[])
+                        .is_some())
         };
         match result.run() {
             Some(_) if is_list() => self.arena.splice(kids, result),
-            Some([only]) => kids.push(self.arena.seated(only, Seat { role: only.seat.role, ..result.seat })),
+            Some([only]) => kids.push(self.arena.seated(
+                only,
+                Seat {
+                    role: only.seat.role,
+                    ..result.seat
+                },
+            )),
             _ => kids.push(result),
         }
     }
@@ -96,9 +116,13 @@ impl<'a> Engine<'a, '_> {
     /// Gives back `kid` itself if nothing changed, even where it had to be parsed.
     fn child(&mut self, strategy: StrategyId, kid: Term<'a>, succeeded: &mut bool) -> Outcome<'a> {
         // Under a condition, the outcome may depend on the enclosing rule's captures.
-        let key = (self.plan.has_loop && self.frames.is_empty() && !self.only_looks && kid.size > 8)
-            .then_some((strategy, std::ptr::from_ref(kid) as usize));
-        let known = self.host.foresee(strategy, kid).or_else(|| self.normal.get(&key?).copied());
+        let key =
+            (self.plan.has_loop && self.frames.is_empty() && !self.only_looks && kid.size > 8)
+                .then_some((strategy, std::ptr::from_ref(kid) as usize));
+        let known = self
+            .host
+            .foresee(strategy, kid)
+            .or_else(|| self.normal.get(&key?).copied());
         let idle = match known {
             Some(idle) => idle,
             None => {

@@ -110,7 +110,10 @@ pub struct ListStyle {
 impl ListStyle {
     /// What lies between the delimiters of a list at `span`.
     pub fn inside(self, span: Span) -> Span {
-        Span::new(span.start() + self.open.len(), span.end() - self.close.len())
+        Span::new(
+            span.start() + self.open.len(),
+            span.end() - self.close.len(),
+        )
     }
 
     pub fn separator(self) -> Option<&'static str> {
@@ -173,7 +176,11 @@ pub trait Vocabulary {
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)>;
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError>;
     /// What to put before and after a snippet to make a file of it.
-    fn snippet_frame(&self, snippet: &str, sort: Option<Sort>) -> Option<(&'static str, &'static str)>;
+    fn snippet_frame(
+        &self,
+        snippet: &str,
+        sort: Option<Sort>,
+    ) -> Option<(&'static str, &'static str)>;
 }
 
 /// From text to values.

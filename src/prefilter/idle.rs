@@ -26,7 +26,9 @@ pub struct Triggers(Vec<u64>);
 
 impl Triggers {
     pub fn contains(&self, trigger: usize) -> bool {
-        self.0.get(trigger / 64).is_some_and(|word| word >> (trigger % 64) & 1 == 1)
+        self.0
+            .get(trigger / 64)
+            .is_some_and(|word| word >> (trigger % 64) & 1 == 1)
     }
 
     fn insert(&mut self, trigger: usize) {
@@ -40,7 +42,9 @@ impl Triggers {
         self.0
             .iter_mut()
             .zip(&other.0)
-            .fold(false, |grew, (ours, theirs)| (std::mem::replace(ours, *ours | theirs) != *ours) | grew)
+            .fold(false, |grew, (ours, theirs)| {
+                (std::mem::replace(ours, *ours | theirs) != *ours) | grew
+            })
     }
 }
 
@@ -74,7 +78,13 @@ pub fn summarize(
 ) -> Vec<Summary> {
     let count = program.ids().len();
     let reachable = program.reachable(root, |_| true);
-    let mut summaries = vec![Summary { outcome: Outcome::Unknown, triggers: Triggers::default() }; count];
+    let mut summaries = vec![
+        Summary {
+            outcome: Outcome::Unknown,
+            triggers: Triggers::default()
+        };
+        count
+    ];
     let mut analysis = Analysis {
         program,
         has_trigger: vec![false; count],
@@ -86,7 +96,10 @@ pub fn summarize(
     };
     // What only runs in a condition is seldom worth a search of every file.
     for id in program.reachable(root, |id| {
-        !matches!(program[id], Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_))
+        !matches!(
+            program[id],
+            Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
+        )
     }) {
         if let Some(triggers) = triggers_of(id) {
             analysis.has_trigger[id.index()] = true;
@@ -120,9 +133,15 @@ pub fn summarize(
 impl Analysis<'_> {
     fn outcome(&mut self, id: StrategyId) -> Outcome {
         if let Some((outcome, _)) = self.known[id.index()] {
-            let Some((traversals, was_used)) = &mut self.assumed[id.index()] else { return outcome };
+            let Some((traversals, was_used)) = &mut self.assumed[id.index()] else {
+                return outcome;
+            };
             *was_used = true;
-            return if *traversals < self.traversals { outcome } else { Outcome::Unknown };
+            return if *traversals < self.traversals {
+                outcome
+            } else {
+                Outcome::Unknown
+            };
         }
         self.effort += 1;
         let mut rests_on = Vec::new();
@@ -207,20 +226,29 @@ impl Analysis<'_> {
 
     fn recursion(&mut self, call: StrategyId, body: StrategyId) -> Outcome {
         let mark = self.trail.len();
-        for guess in [Outcome::Succeeds, Outcome::Fails, Outcome::Either, Outcome::Unknown] {
+        for guess in [
+            Outcome::Succeeds,
+            Outcome::Fails,
+            Outcome::Either,
+            Outcome::Unknown,
+        ] {
             if self.effort > EFFORT {
                 break;
             }
             self.known[call.index()] = Some((guess, Vec::new()));
             self.assumed[call.index()] = Some((self.traversals, false));
             let outcome = self.outcome(body);
-            let was_assumed = self.assumed[call.index()].take().is_some_and(|(_, was_used)| was_used);
-            let is_weaker =
-                guess == Outcome::Unknown || (guess == Outcome::Either && outcome != Outcome::Unknown);
+            let was_assumed = self.assumed[call.index()]
+                .take()
+                .is_some_and(|(_, was_used)| was_used);
+            let is_weaker = guess == Outcome::Unknown
+                || (guess == Outcome::Either && outcome != Outcome::Unknown);
             if !was_assumed || outcome == guess || is_weaker {
                 return outcome;
             }
-            self.trail.drain(mark..).for_each(|id| self.known[id.index()] = None);
+            self.trail
+                .drain(mark..)
+                .for_each(|id| self.known[id.index()] = None);
         }
         Outcome::Unknown
     }

@@ -48,11 +48,20 @@ impl Prefilter {
             triggers_by_run[runs[0] as usize].push(trigger);
         }
         let searcher = Searcher::new(table.runs, program.language.gap_scanner());
-        Self { searcher, triggers: table.triggers, triggers_by_run, summaries }
+        Self {
+            searcher,
+            triggers: table.triggers,
+            triggers_by_run,
+            summaries,
+        }
     }
 
     pub fn search(&self, source: &[u8]) -> Sightings<'_> {
-        let mut sightings = Sightings { prefilter: self, leads: Vec::new(), by_run: Default::default() };
+        let mut sightings = Sightings {
+            prefilter: self,
+            leads: Vec::new(),
+            by_run: Default::default(),
+        };
         self.searcher.search(source, |run, offset| {
             sightings.by_run.entry(run).or_default().push(offset as u32);
             if !self.triggers_by_run[run as usize].is_empty() {
@@ -60,7 +69,10 @@ impl Prefilter {
             }
         });
         sightings.leads.sort_unstable();
-        sightings.by_run.values_mut().for_each(|offsets| offsets.sort_unstable());
+        sightings
+            .by_run
+            .values_mut()
+            .for_each(|offsets| offsets.sort_unstable());
         sightings
     }
 }
@@ -87,14 +99,21 @@ impl Sightings<'_> {
         let (start, end) = (span.start() as u32, span.end() as u32);
         let has = |run: &RunId| {
             let offsets = self.by_run.get(run).map_or(&[][..], Vec::as_slice);
-            offsets.get(offsets.partition_point(|&offset| offset < start)).is_some_and(|&offset| offset < end)
+            offsets
+                .get(offsets.partition_point(|&offset| offset < start))
+                .is_some_and(|&offset| offset < end)
         };
-        let Prefilter { triggers, triggers_by_run, .. } = self.prefilter;
+        let Prefilter {
+            triggers,
+            triggers_by_run,
+            ..
+        } = self.prefilter;
         let inside = self.leads[self.leads.partition_point(|lead| lead.0 < start)..]
             .iter()
             .take_while(|lead| lead.0 < end);
         let mut candidates = inside.flat_map(|lead| &triggers_by_run[lead.1 as usize]);
-        candidates
-            .any(|&trigger| summary.triggers.contains(trigger) && triggers[trigger][1..].iter().all(has))
+        candidates.any(|&trigger| {
+            summary.triggers.contains(trigger) && triggers[trigger][1..].iter().all(has)
+        })
     }
 }

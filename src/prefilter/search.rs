@@ -25,18 +25,26 @@ pub struct Searcher {
 impl Searcher {
     pub fn new(runs: Vec<Vec<Token>>, gaps: &'static dyn GapScanner) -> Self {
         const FEW: usize = 3;
-        let mut by_text: std::collections::BTreeMap<&[u8], Vec<(RunId, usize)>> = Default::default();
+        let mut by_text: std::collections::BTreeMap<&[u8], Vec<(RunId, usize)>> =
+            Default::default();
         for (id, run) in runs.iter().enumerate() {
-            if let Some((position, Token::Exactly(text))) =
-                run.iter().enumerate().max_by_key(|(_, token)| token.rarity())
+            if let Some((position, Token::Exactly(text))) = run
+                .iter()
+                .enumerate()
+                .max_by_key(|(_, token)| token.rarity())
             {
-                by_text.entry(text).or_default().push((id as RunId, position));
+                by_text
+                    .entry(text)
+                    .or_default()
+                    .push((id as RunId, position));
             }
         }
         let (texts, anchored): (Vec<_>, Vec<_>) = by_text.into_iter().unzip();
         let many = || {
             let starts = |text: &&[u8]| {
-                (1..=text.len()).filter_map(|length| texts.binary_search(&&text[..length]).ok()).collect()
+                (1..=text.len())
+                    .filter_map(|length| texts.binary_search(&&text[..length]).ok())
+                    .collect()
             };
             let kind = (texts.len() < 2000).then_some(AhoCorasickKind::DFA);
             let automaton = AhoCorasick::builder()
@@ -46,9 +54,21 @@ impl Searcher {
                 .ok()?;
             Some(Needles::Many(automaton, texts.iter().map(starts).collect()))
         };
-        let few = || Needles::Few(texts.iter().map(|text| Finder::new(text).into_owned()).collect());
+        let few = || {
+            Needles::Few(
+                texts
+                    .iter()
+                    .map(|text| Finder::new(text).into_owned())
+                    .collect(),
+            )
+        };
         let needles = (texts.len() > FEW).then(many).flatten().unwrap_or_else(few);
-        Self { runs, needles, anchored, gaps }
+        Self {
+            runs,
+            needles,
+            anchored,
+            gaps,
+        }
     }
 
     pub fn search(&self, source: &[u8], mut found: impl FnMut(RunId, usize)) {
@@ -74,8 +94,12 @@ impl Searcher {
                 }
             }
             Needles::Many(automaton, starts) => {
-                while let Some(longest) = automaton.find(aho_corasick::Input::new(source).range(from..)) {
-                    starts[longest.pattern()].iter().for_each(|&needle| try_needle(needle, longest.start()));
+                while let Some(longest) =
+                    automaton.find(aho_corasick::Input::new(source).range(from..))
+                {
+                    starts[longest.pattern()]
+                        .iter()
+                        .for_each(|&needle| try_needle(needle, longest.start()));
                     from = longest.start() + 1;
                 }
             }
@@ -84,22 +108,34 @@ impl Searcher {
 
     /// Whether `run` may stand round `offset`, where the text of its token at `position` is.
     fn is_run_at(&self, run: &[Token], position: usize, source: &[u8], offset: usize) -> bool {
-        let Some(mut end) = self.token_from(&run[position], source, offset) else { return false };
+        let Some(mut end) = self.token_from(&run[position], source, offset) else {
+            return false;
+        };
         for token in &run[position + 1..] {
-            let Neighbour::At(start) = self.gaps.after(source, end) else { break };
-            let Some(next) = self.token_from(token, source, start) else { return false };
+            let Neighbour::At(start) = self.gaps.after(source, end) else {
+                break;
+            };
+            let Some(next) = self.token_from(token, source, start) else {
+                return false;
+            };
             end = next;
         }
         let mut start = offset;
         for token in run[..position].iter().rev() {
-            let Neighbour::At(end) = self.gaps.before(source, start) else { break };
+            let Neighbour::At(end) = self.gaps.before(source, start) else {
+                break;
+            };
             let length = match token {
                 Token::Exactly(text) => text.len(),
-                Token::AnyNumber => {
-                    source[..end].iter().rev().take_while(|&&byte| self.gaps.is_word_byte(byte)).count()
-                }
+                Token::AnyNumber => source[..end]
+                    .iter()
+                    .rev()
+                    .take_while(|&&byte| self.gaps.is_word_byte(byte))
+                    .count(),
             };
-            match end.checked_sub(length).filter(|&earlier| self.token_from(token, source, earlier).is_some())
+            match end
+                .checked_sub(length)
+                .filter(|&earlier| self.token_from(token, source, earlier).is_some())
             {
                 Some(earlier) => start = earlier,
                 None => return false,
@@ -110,12 +146,19 @@ impl Searcher {
 
     /// The end of `token`, if it starts at `start` and is not part of a longer word.
     fn token_from(&self, token: &Token, source: &[u8], start: usize) -> Option<usize> {
-        let is_word = |at: usize| source.get(at).is_some_and(|&byte| self.gaps.is_word_byte(byte));
+        let is_word = |at: usize| {
+            source
+                .get(at)
+                .is_some_and(|&byte| self.gaps.is_word_byte(byte))
+        };
         let end = match token {
-            Token::Exactly(text) => source[start..].starts_with(text).then_some(start + text.len())?,
-            Token::AnyNumber => {
-                source.get(start)?.is_ascii_digit().then(|| (start..).find(|&at| !is_word(at)))??
-            }
+            Token::Exactly(text) => source[start..]
+                .starts_with(text)
+                .then_some(start + text.len())?,
+            Token::AnyNumber => source
+                .get(start)?
+                .is_ascii_digit()
+                .then(|| (start..).find(|&at| !is_word(at)))??,
         };
         let is_inside_word = |edge: usize| edge > 0 && is_word(edge - 1) && is_word(edge);
         (!is_inside_word(start) && !is_inside_word(end)).then_some(end)

@@ -46,7 +46,13 @@ impl Table {
                 self.add(runs)?;
             }
             Strategy::Primitive(Primitive::Fold) => {
-                for operator in [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div, Operator::Rem] {
+                for operator in [
+                    Operator::Add,
+                    Operator::Sub,
+                    Operator::Mul,
+                    Operator::Div,
+                    Operator::Rem,
+                ] {
                     self.add(vec![vec![
                         Token::AnyNumber,
                         Token::Exactly(operator.symbol().as_bytes().into()),
@@ -66,7 +72,12 @@ impl Table {
         let rarity = |run: &Vec<Token>| run.iter().map(Token::rarity).sum::<usize>();
         runs.retain(|run| !run.is_empty());
         runs.sort_by_key(|run| std::cmp::Reverse(rarity(run)));
-        runs.truncate(runs.iter().take_while(|run| rarity(run) >= WORTH_FINDING).count().clamp(1, MOST_RUNS));
+        runs.truncate(
+            runs.iter()
+                .take_while(|run| rarity(run) >= WORTH_FINDING)
+                .count()
+                .clamp(1, MOST_RUNS),
+        );
         let id = |run: Vec<Token>| {
             *self.run_ids.entry(run).or_insert_with_key(|run| {
                 self.runs.push(run.clone());
@@ -83,24 +94,37 @@ fn collect(pattern: &Pattern, language: &dyn Language, runs: &mut Vec<Vec<Token>
     let push = |text: &[u8], runs: &mut Vec<Vec<Token>>| match runs.last_mut() {
         _ if language.gap_scanner().is_ignorable(text) => {}
         // The value of text with spaces in it need not be spelled as the source is.
-        Some(run) if !text.iter().any(u8::is_ascii_whitespace) => run.push(Token::Exactly(text.into())),
+        Some(run) if !text.iter().any(u8::is_ascii_whitespace) => {
+            run.push(Token::Exactly(text.into()))
+        }
         _ => runs.push(Vec::new()),
     };
-    let Form::Node(node) = &pattern.form else { return runs.push(Vec::new()) };
+    let Form::Node(node) = &pattern.form else {
+        return runs.push(Vec::new());
+    };
     deep(|| match (node.label, node.operands()) {
         (_, Some([_, left, right])) => {
             collect(left, language, runs);
-            push(node.operator().map_or(b" . ", |operator| operator.symbol().as_bytes()), runs);
+            push(
+                node.operator()
+                    .map_or(b" . ", |operator| operator.symbol().as_bytes()),
+                runs,
+            );
             collect(right, language, runs);
         }
         (Label::Name | Label::Number | Label::Token, _) => push(&node.text, runs),
         (Label::Grammar(_) | Label::Run, _) if node.listed => {
             let style = language.list_style(node.label, &[]);
             push(style.map_or("", |style| style.open).as_bytes(), runs);
-            let written =
-                node.kids.iter().enumerate().filter(|(index, _)| !language.is_implied(node.label, *index));
+            let written = node
+                .kids
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| !language.is_implied(node.label, *index));
             for (position, (_, kid)) in written.enumerate() {
-                let separator = style.and_then(|style| style.separator()).filter(|_| position > 0);
+                let separator = style
+                    .and_then(|style| style.separator())
+                    .filter(|_| position > 0);
                 push(separator.unwrap_or_default().as_bytes(), runs);
                 collect(kid, language, runs);
             }

@@ -40,10 +40,17 @@ fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
     let (mut profiles, mut work) = (Vec::new(), vec![(side, None)]);
     while let Some((pattern, parent)) = work.pop() {
         if let Some(label) = pattern.label().filter(|_| has_layout(pattern)) {
-            work.extend(pattern.kids().iter().rev().map(|kid| (kid, Some(profiles.len()))));
+            work.extend(
+                pattern
+                    .kids()
+                    .iter()
+                    .rev()
+                    .map(|kid| (kid, Some(profiles.len()))),
+            );
             let is_list = label == Label::Run || language.list_style(label, &[]).is_some();
             let mut spelling = Vec::new();
-            pattern.walk(&mut |part| spelling.extend(part.node().iter().flat_map(|node| &node.text)));
+            pattern
+                .walk(&mut |part| spelling.extend(part.node().iter().flat_map(|node| &node.text)));
             let children = pattern.kids().iter().map(child).collect();
             profiles.push(Profile {
                 label,
@@ -61,14 +68,24 @@ fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
 /// How alike two nodes are, or `None` if nothing ties them together.
 fn likeness(left: &Profile, right: &Profile, are_roots: bool) -> Option<usize> {
     let shared = |wanted: fn(&Child) -> bool| {
-        right.children.iter().filter(|child| wanted(child) && left.children.contains(child)).count()
+        right
+            .children
+            .iter()
+            .filter(|child| wanted(child) && left.children.contains(child))
+            .count()
     };
     let captures = shared(|child| matches!(child, Child::Capture(_)));
     let words = shared(|child| matches!(child, Child::Word(_)));
-    let below = right.captures_below.iter().filter(|slot| left.captures_below.contains(slot)).count();
+    let below = right
+        .captures_below
+        .iter()
+        .filter(|slot| left.captures_below.contains(slot))
+        .count();
     let same = left.label == right.label;
-    let identical = same && left.spelling == right.spelling && left.captures_below == right.captures_below;
-    let related = are_roots || identical || captures > 0 || ((same || left.is_list) && below + words > 0);
+    let identical =
+        same && left.spelling == right.spelling && left.captures_below == right.captures_below;
+    let related =
+        are_roots || identical || captures > 0 || ((same || left.is_list) && below + words > 0);
     let score = 4 * captures
         + 3 * (usize::from(same) + usize::from(identical))
         + 2 * words
@@ -95,7 +112,10 @@ pub fn align(
     let mut pairs = Vec::new();
     for (r, right) in rights.iter().enumerate() {
         pairs.extend(
-            lefts.iter().enumerate().filter_map(|(l, left)| Some((likeness(left, right, l + r == 0)?, l, r))),
+            lefts
+                .iter()
+                .enumerate()
+                .filter_map(|(l, left)| Some((likeness(left, right, l + r == 0)?, l, r))),
         );
     }
     pairs.sort_by_key(|&(score, l, r)| (std::cmp::Reverse(score), r, l));
@@ -108,13 +128,19 @@ pub fn align(
     }
     // The body of a function or an `if` is still that body when all in it is new.
     for (r, right) in rights.iter().enumerate().filter(|right| right.1.is_list) {
-        let parent = right.parent.and_then(|parent| right_slots[parent]).filter(|_| right_slots[r].is_none());
+        let parent = right
+            .parent
+            .and_then(|parent| right_slots[parent])
+            .filter(|_| right_slots[r].is_none());
         let is_counterpart = |&l: &usize| {
             lefts[l].label == right.label
                 && left_slots[l].is_none()
                 && lefts[l].parent.and_then(|own| left_slots[own]) == parent
         };
-        if let Some(l) = (0..lefts.len()).find(is_counterpart).filter(|_| parent.is_some()) {
+        if let Some(l) = (0..lefts.len())
+            .find(is_counterpart)
+            .filter(|_| parent.is_some())
+        {
             right_slots[r] = Some(*left_slots[l].insert(new_slot()));
         }
     }

@@ -64,18 +64,37 @@ pub enum Builtin {
 }
 
 pub fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
-    let cases =
-        Case::ALL.map(|case| (case.name(), Builtin::Strategy(Strategy::Primitive(Primitive::Case(case)))));
+    let cases = Case::ALL.map(|case| {
+        (
+            case.name(),
+            Builtin::Strategy(Strategy::Primitive(Primitive::Case(case))),
+        )
+    });
     let others = [
         ("id", Builtin::Strategy(Strategy::Id)),
         ("fail", Builtin::Strategy(Strategy::Fail)),
-        ("pure", Builtin::Strategy(Strategy::Primitive(Primitive::Pure))),
-        ("fold", Builtin::Strategy(Strategy::Primitive(Primitive::Fold))),
+        (
+            "pure",
+            Builtin::Strategy(Strategy::Primitive(Primitive::Pure)),
+        ),
+        (
+            "fold",
+            Builtin::Strategy(Strategy::Primitive(Primitive::Fold)),
+        ),
         ("seq", Builtin::Combinator(Combinator::Seq)),
         ("choice", Builtin::Combinator(Combinator::Choice)),
-        ("all", Builtin::Combinator(Combinator::Traverse(Traversal::All))),
-        ("one", Builtin::Combinator(Combinator::Traverse(Traversal::One))),
-        ("some", Builtin::Combinator(Combinator::Traverse(Traversal::Some))),
+        (
+            "all",
+            Builtin::Combinator(Combinator::Traverse(Traversal::All)),
+        ),
+        (
+            "one",
+            Builtin::Combinator(Combinator::Traverse(Traversal::One)),
+        ),
+        (
+            "some",
+            Builtin::Combinator(Combinator::Traverse(Traversal::Some)),
+        ),
         ("test", Builtin::Combinator(Combinator::Test)),
         ("not", Builtin::Combinator(Combinator::Not)),
         ("changed", Builtin::Combinator(Combinator::Changed)),
@@ -89,7 +108,9 @@ pub fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
 }
 
 pub fn named(name: &str) -> Option<Builtin> {
-    all().find(|builtin| builtin.0 == name).map(|builtin| builtin.1)
+    all()
+        .find(|builtin| builtin.0 == name)
+        .map(|builtin| builtin.1)
 }
 
 /// For ELEVATE's traversals that stop at the first success: ours, and the one that is spelled alike.

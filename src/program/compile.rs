@@ -45,14 +45,27 @@ impl<'c> Compiler<'c> {
         outer: &'c [Outer],
     ) -> Self {
         let (errors, captures, first_at, borrowed) = Default::default();
-        Self { language, sources, file, outer, errors, captures, first_at, borrowed, lacks_quote: false }
+        Self {
+            language,
+            sources,
+            file,
+            outer,
+            errors,
+            captures,
+            first_at,
+            borrowed,
+            lacks_quote: false,
+        }
     }
 
     pub fn rule(mut self, name: &str, written: &RuleExpr) -> Result<Rule, Vec<Diagnostic>> {
         let (mut left, sort) = self.side(&written.left, Side::Left, None);
         let guard = sort.and_then(|sort| self.guard(sort, &left, written.left.span));
-        let conditions: Vec<_> =
-            written.conditions.iter().filter_map(|condition| self.condition(condition)).collect();
+        let conditions: Vec<_> = written
+            .conditions
+            .iter()
+            .filter_map(|condition| self.condition(condition))
+            .collect();
         let Some(right) = &written.right else {
             let rule = self.finish(name, RuleKind::Match, left.clone(), left)?;
             return Ok(Rule { guard, ..rule });
@@ -62,11 +75,19 @@ impl<'c> Compiler<'c> {
             right.role = Role::Any;
         }
         for condition in conditions.iter().rev() {
-            let through_result = condition.result.map_or(0, |result| self.captures[result.index()].on_right);
+            let through_result = condition
+                .result
+                .map_or(0, |result| self.captures[result.index()].on_right);
             self.captures[condition.subject.index()].on_right += through_result;
         }
-        align::align(&mut left, &mut right, self.language, || self.new_slot("", false, Span::default()));
-        Ok(Rule { guard, conditions, ..self.finish(name, RuleKind::Rewrite, left, right)? })
+        align::align(&mut left, &mut right, self.language, || {
+            self.new_slot("", false, Span::default())
+        });
+        Ok(Rule {
+            guard,
+            conditions,
+            ..self.finish(name, RuleKind::Rewrite, left, right)?
+        })
     }
 
     /// A closed term, read as `sort` if it is a quote.
@@ -82,7 +103,12 @@ impl<'c> Compiler<'c> {
     }
 
     /// A pattern, read as `sort` if it is a quote.
-    pub fn pattern(mut self, name: &str, term: &TermExpr, sort: Sort) -> Result<Rule, Vec<Diagnostic>> {
+    pub fn pattern(
+        mut self,
+        name: &str,
+        term: &TermExpr,
+        sort: Sort,
+    ) -> Result<Rule, Vec<Diagnostic>> {
         let left = self.forced(term, Side::Left, Some(sort));
         self.finish(name, RuleKind::Match, left.clone(), left)
     }
@@ -108,7 +134,9 @@ impl<'c> Compiler<'c> {
         left.walk(&mut |pattern| {
             backtracks |= pattern.kids().iter().filter(|kid| kid.is_splice()).count() > 1
         });
-        let Self { captures, borrowed, .. } = self;
+        let Self {
+            captures, borrowed, ..
+        } = self;
         Ok(Rule {
             name: name.to_owned(),
             kind,
@@ -146,7 +174,8 @@ impl<'c> Compiler<'c> {
                     span,
                     "",
                 );
-                self.errors.push(error.help("test its kind instead, as in `rule x -> … where is KIND x`"));
+                self.errors
+                    .push(error.help("test its kind instead, as in `rule x -> … where is KIND x`"));
                 None
             }
             _ => None,
@@ -163,17 +192,31 @@ impl<'c> Compiler<'c> {
                     result.span,
                     "bound again here",
                 );
-                let first = self.sources.mark(self.at(self.first_at[earlier.index()]), "first bound here");
-                self.errors.push(error.at(first).help("give the result a new name"));
+                let first = self
+                    .sources
+                    .mark(self.at(self.first_at[earlier.index()]), "first bound here");
+                self.errors
+                    .push(error.at(first).help("give the result a new name"));
             }
             self.new_slot(&result.name, result.list || on_each, result.span)
         });
-        Some(Condition { subject, on_each, result })
+        Some(Condition {
+            subject,
+            on_each,
+            result,
+        })
     }
 
     /// One side of a rule. `preferred` is the sort of the other side.
-    fn side(&mut self, term: &TermExpr, side: Side, preferred: Option<Sort>) -> (Pattern, Option<Sort>) {
-        let TermKind::Quote(quote) = &term.kind else { return (self.term(term, side), None) };
+    fn side(
+        &mut self,
+        term: &TermExpr,
+        side: Side,
+        preferred: Option<Sort>,
+    ) -> (Pattern, Option<Sort>) {
+        let TermKind::Quote(quote) = &term.kind else {
+            return (self.term(term, side), None);
+        };
         let mut sorts = Vec::new();
         match &quote.prefix {
             Some(prefix) => match Sort::PREFIXES.iter().find(|known| known.0 == prefix.text) {
@@ -183,21 +226,33 @@ impl<'c> Compiler<'c> {
                     let error = self
                         .error(format!("unknown sort `{}`", prefix.text), prefix.span, "")
                         .suggest(&prefix.text, names);
-                    self.errors.push(error.note(format!("a quote's prefix is one of: {}", names.join(", "))));
+                    self.errors.push(
+                        error.note(format!("a quote's prefix is one of: {}", names.join(", "))),
+                    );
                     self.lacks_quote = true;
                     return (Pattern::unit(), None);
                 }
             },
             None => {
                 sorts.extend(preferred);
-                sorts.extend(Sort::GUESSES.iter().filter(|&&guess| Some(guess) != preferred));
+                sorts.extend(
+                    Sort::GUESSES
+                        .iter()
+                        .filter(|&&guess| Some(guess) != preferred),
+                );
                 sorts.extend((side == Side::Right).then_some(Sort::Elements));
             }
         }
         self.quote(quote, &sorts, side, term.span)
     }
 
-    fn quote(&mut self, quote: &Quote, sorts: &[Sort], side: Side, span: Span) -> (Pattern, Option<Sort>) {
+    fn quote(
+        &mut self,
+        quote: &Quote,
+        sorts: &[Sort],
+        side: Side,
+        span: Span,
+    ) -> (Pattern, Option<Sort>) {
         let mut too_deep = false;
         for &sort in sorts {
             match self.language.quote(&quote.code.text, sort, NESTING_LIMIT) {
@@ -212,15 +267,15 @@ impl<'c> Compiler<'c> {
                 Err(error) => too_deep |= matches!(error, ReadError::TooDeep(_)),
             }
         }
-        self.errors.push(self.unreadable(quote, sorts, too_deep, span));
+        self.errors
+            .push(self.unreadable(quote, sorts, too_deep, span));
         self.lacks_quote = true;
         (Pattern::unit(), None)
     }
 
     fn unreadable(&self, quote: &Quote, sorts: &[Sort], too_deep: bool, span: Span) -> Diagnostic {
         const EVERY_SORT: &str = "not an expression, statements, an item, a type or a pattern";
-        const HELP: &str =
-            "a match arm or a field needs a prefix, as in arm`_ => 0`, and `$xs...` can only stand in a list";
+        const HELP: &str = "a match arm or a field needs a prefix, as in arm`_ => 0`, and `$xs...` can only stand in a list";
         let name = self.language.name();
         let error = match sorts {
             _ if too_deep => self.error(
@@ -228,17 +283,36 @@ impl<'c> Compiler<'c> {
                 span,
                 "",
             ),
-            [sort] => self.error(format!("this quote is not {} in {name}", sort.description()), span, ""),
-            _ => self.error(format!("this quote is not {name}"), span, EVERY_SORT).help(HELP),
+            [sort] => self.error(
+                format!("this quote is not {} in {name}", sort.description()),
+                span,
+                "",
+            ),
+            _ => self
+                .error(format!("this quote is not {name}"), span, EVERY_SORT)
+                .help(HELP),
         };
-        match quote.code.text.chars().find(|c| c.is_whitespace() && !c.is_ascii()) {
-            Some(space) => error.note(format!("it holds the unusual space {}", space.escape_unicode())),
+        match quote
+            .code
+            .text
+            .chars()
+            .find(|c| c.is_whitespace() && !c.is_ascii())
+        {
+            Some(space) => error.note(format!(
+                "it holds the unusual space {}",
+                space.escape_unicode()
+            )),
             None => error,
         }
     }
 
     /// Gives the holes of a quote the slots of their captures.
-    fn numbered(&mut self, Quoted { mut pattern, holes }: Quoted, quote: &Quote, side: Side) -> Pattern {
+    fn numbered(
+        &mut self,
+        Quoted { mut pattern, holes }: Quoted,
+        quote: &Quote,
+        side: Side,
+    ) -> Pattern {
         let code = quote.code.span;
         let in_file = |span: Span| {
             Span::new(
@@ -251,7 +325,9 @@ impl<'c> Compiler<'c> {
             list: hole.list,
             span: in_file(hole.span),
         });
-        let slots: Vec<_> = variables.map(|variable| self.variable(&variable, side, true)).collect();
+        let slots: Vec<_> = variables
+            .map(|variable| self.variable(&variable, side, true))
+            .collect();
         pattern.walk_mut(&mut |part| {
             if let Form::Capture(slot) | Form::Splice(slot) = &mut part.form {
                 *slot = slots[slot.index()];
@@ -274,22 +350,36 @@ impl<'c> Compiler<'c> {
             }
             TermKind::Tuple(parts) => {
                 let mut parts: Vec<_> = parts.iter().map(|part| self.term(part, side)).collect();
-                let (Some(last), Some(before)) = (parts.pop(), parts.pop()) else { return Pattern::unit() };
+                let (Some(last), Some(before)) = (parts.pop(), parts.pop()) else {
+                    return Pattern::unit();
+                };
                 parts.extend_from_slice(Pattern::pair(before, last).kids());
                 Pattern::new(Label::Tuple, b"", parts, false)
             }
-            TermKind::List(elements) => {
-                Pattern::list(elements.iter().map(|element| self.element(element, side)).collect())
-            }
+            TermKind::List(elements) => Pattern::list(
+                elements
+                    .iter()
+                    .map(|element| self.element(element, side))
+                    .collect(),
+            ),
             TermKind::Variant(head, payload) => {
-                let payload = payload.as_ref().map_or_else(Pattern::unit, |payload| self.term(payload, side));
+                let payload = payload
+                    .as_ref()
+                    .map_or_else(Pattern::unit, |payload| self.term(payload, side));
                 let (label, text) = self.head(head);
                 Pattern::variant(label, text, payload)
             }
             TermKind::Infix(parts) => {
-                let (left, operator, right) =
-                    (self.term(&parts[1], side), self.term(&parts[0], side), self.term(&parts[2], side));
-                Pattern::variant(Label::Op, b"", Pattern::pair(operator, Pattern::pair(left, right)))
+                let (left, operator, right) = (
+                    self.term(&parts[1], side),
+                    self.term(&parts[0], side),
+                    self.term(&parts[2], side),
+                );
+                Pattern::variant(
+                    Label::Op,
+                    b"",
+                    Pattern::pair(operator, Pattern::pair(left, right)),
+                )
             }
         })
     }
@@ -317,7 +407,11 @@ impl<'c> Compiler<'c> {
     }
 
     fn new_slot(&mut self, name: &str, list: bool, span: Span) -> Slot {
-        self.captures.push(Capture { name: name.to_owned(), list, ..Capture::default() });
+        self.captures.push(Capture {
+            name: name.to_owned(),
+            list,
+            ..Capture::default()
+        });
         self.first_at.push(span);
         Slot(self.captures.len() as u32 - 1)
     }
@@ -327,12 +421,20 @@ impl<'c> Compiler<'c> {
         if name.is_empty() {
             return None;
         }
-        if let Some(index) = self.captures.iter().position(|capture| capture.name == name) {
+        if let Some(index) = self
+            .captures
+            .iter()
+            .position(|capture| capture.name == name)
+        {
             return Some(Slot(index as u32));
         }
         let outer = self.outer.iter().rfind(|outer| outer.name == name)?;
         let ours = self.new_slot(name, outer.list, Span::default());
-        self.borrowed.push(Borrowed { owner: outer.owner, theirs: outer.slot, ours });
+        self.borrowed.push(Borrowed {
+            owner: outer.owner,
+            theirs: outer.slot,
+            ours,
+        });
         Some(ours)
     }
 
@@ -341,8 +443,12 @@ impl<'c> Compiler<'c> {
         if slot.is_none() && !self.lacks_quote {
             let Variable { name, span, .. } = variable;
             let error = if name.is_empty() {
-                self.error("a wildcard captures nothing, so it cannot be used here", *span, "")
-                    .help("give the capture a name")
+                self.error(
+                    "a wildcard captures nothing, so it cannot be used here",
+                    *span,
+                    "",
+                )
+                .help("give the capture a name")
             } else {
                 let known: Vec<_> = self
                     .captures
@@ -351,7 +457,11 @@ impl<'c> Compiler<'c> {
                     .filter(|name| !name.is_empty())
                     .collect();
                 let error = self
-                    .error(format!("`{name}` is not bound"), *span, "no pattern captures this")
+                    .error(
+                        format!("`{name}` is not bound"),
+                        *span,
+                        "no pattern captures this",
+                    )
                     .suggest(name, known.clone());
                 if known.is_empty() {
                     error
@@ -366,23 +476,42 @@ impl<'c> Compiler<'c> {
 
     fn variable(&mut self, variable: &Variable, side: Side, quoted: bool) -> Slot {
         let Variable { name, list, span } = variable;
-        let earlier = if side == Side::Left { self.find(name) } else { self.bound(variable) };
+        let earlier = if side == Side::Left {
+            self.find(name)
+        } else {
+            self.bound(variable)
+        };
         let slot = earlier.unwrap_or_else(|| self.new_slot(name, *list, *span));
         let capture = &self.captures[slot.index()];
         if side == Side::Left && !quoted && capture.on_left > 0 {
-            let error =
-                self.error(format!("`{name}` is bound twice in one pattern"), *span, "bound again here");
-            let first = self.sources.mark(self.at(self.first_at[slot.index()]), "first bound here");
+            let error = self.error(
+                format!("`{name}` is bound twice in one pattern"),
+                *span,
+                "bound again here",
+            );
+            let first = self
+                .sources
+                .mark(self.at(self.first_at[slot.index()]), "first bound here");
             let help = format!(
                 "an unquoted pattern is linear; between backticks, writing `${name}` twice matches equal code"
             );
             self.errors.push(error.at(first).help(help));
-        } else if (quoted && capture.list && !list) || (side == Side::Left && capture.list != *list) {
-            let error = self.error(format!("`${name}` is written both with and without `...`"), *span, "");
-            self.errors.push(error.help(format!("a list capture is `${name}...` everywhere")));
+        } else if (quoted && capture.list && !list) || (side == Side::Left && capture.list != *list)
+        {
+            let error = self.error(
+                format!("`${name}` is written both with and without `...`"),
+                *span,
+                "",
+            );
+            self.errors
+                .push(error.help(format!("a list capture is `${name}...` everywhere")));
         }
         let capture = &mut self.captures[slot.index()];
-        *if side == Side::Left { &mut capture.on_left } else { &mut capture.on_right } += 1;
+        *if side == Side::Left {
+            &mut capture.on_left
+        } else {
+            &mut capture.on_right
+        } += 1;
         slot
     }
 }

@@ -19,17 +19,21 @@ impl Facts {
                     && parts.iter().all(|&part| total(part))
             }
             Strategy::Sequence(parts) => parts.iter().all(|&part| total(part)),
-            Strategy::Choice(parts) | Strategy::LeftChoice(parts) => parts.iter().any(|&part| total(part)),
-            Strategy::Traverse(Traversal::All, part) | Strategy::Test(part) | Strategy::Call(part) => {
-                total(*part)
+            Strategy::Choice(parts) | Strategy::LeftChoice(parts) => {
+                parts.iter().any(|&part| total(part))
             }
+            Strategy::Traverse(Traversal::All, part)
+            | Strategy::Test(part)
+            | Strategy::Call(part) => total(*part),
             Strategy::Not(part) => program[*part] == Strategy::Fail,
             _ => false,
         });
         let single = program.greatest_fixpoint(|id, single| match &program[id] {
             Strategy::Choice(_) => false,
             Strategy::Rule(rule, _) => !program[*rule].backtracks || program[*rule].matches_run(),
-            Strategy::Sequence(parts) | Strategy::LeftChoice(parts) => parts.iter().all(|&part| single(part)),
+            Strategy::Sequence(parts) | Strategy::LeftChoice(parts) => {
+                parts.iter().all(|&part| single(part))
+            }
             Strategy::Changed(part) | Strategy::Call(part) => single(*part),
             _ => true,
         });
@@ -52,7 +56,10 @@ impl Program {
     pub fn users(&self) -> Vec<Vec<StrategyId>> {
         let mut users = vec![Vec::new(); self.strategies.len()];
         for id in self.ids() {
-            self[id].parts().iter().for_each(|part| users[part.index()].push(id));
+            self[id]
+                .parts()
+                .iter()
+                .for_each(|part| users[part.index()].push(id));
         }
         users
     }

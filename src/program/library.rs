@@ -13,7 +13,11 @@ pub struct Bundled {
 impl Bundled {
     /// The comment on the first line.
     pub fn summary(&self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches(['/', ' '])
+        self.text
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches(['/', ' '])
     }
 }
 
@@ -28,9 +32,13 @@ pub const LIBRARY: &[Bundled] =
 
 /// The text of `std:NAME`.
 pub fn bundled(name: &str) -> Result<&'static str, Diagnostic> {
-    LIBRARY.iter().find(|bundled| bundled.name == name).map(|bundled| bundled.text).ok_or_else(|| {
-        Diagnostic::error(format!("there is no bundled strategy `std:{name}`"))
-            .suggest(name, LIBRARY.iter().map(|bundled| bundled.name))
-            .help("`rewrite list` shows them")
-    })
+    LIBRARY
+        .iter()
+        .find(|bundled| bundled.name == name)
+        .map(|bundled| bundled.text)
+        .ok_or_else(|| {
+            Diagnostic::error(format!("there is no bundled strategy `std:{name}`"))
+                .suggest(name, LIBRARY.iter().map(|bundled| bundled.name))
+                .help("`rewrite list` shows them")
+        })
 }

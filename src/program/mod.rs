@@ -79,7 +79,10 @@ pub enum Primitive {
 
 impl Primitive {
     pub fn only_tests(&self) -> bool {
-        matches!(self, Self::Is(_) | Self::Text(_) | Self::Pure | Self::Attr(_))
+        matches!(
+            self,
+            Self::Is(_) | Self::Text(_) | Self::Pure | Self::Attr(_)
+        )
     }
 }
 
@@ -110,9 +113,10 @@ pub enum Strategy {
 impl Strategy {
     pub fn parts(&self) -> &[StrategyId] {
         match self {
-            Self::Rule(_, parts) | Self::Sequence(parts) | Self::Choice(parts) | Self::LeftChoice(parts) => {
-                parts
-            }
+            Self::Rule(_, parts)
+            | Self::Sequence(parts)
+            | Self::Choice(parts)
+            | Self::LeftChoice(parts) => parts,
             Self::Traverse(_, part)
             | Self::Test(part)
             | Self::Not(part)
@@ -206,35 +210,59 @@ impl Program {
     }
 
     pub fn entry(&self, name: &str) -> Result<Entry, Diagnostic> {
-        match self.entries.iter().rfind(|entry| entry.0 == name).map(|entry| entry.1) {
+        match self
+            .entries
+            .iter()
+            .rfind(|entry| entry.0 == name)
+            .map(|entry| entry.1)
+        {
             Some(Ok(entry)) => Ok(entry),
-            Some(Err(Meaning::Result)) => {
-                Err(Diagnostic::error(format!("`{name}` is a result, not a strategy"))
-                    .help("show it with `rewrite eval`"))
-            }
-            Some(Err(_)) => Err(Diagnostic::error(format!("`{name}` is a combinator, not a strategy"))
-                .help("apply it to a strategy")),
-            None => Err(Diagnostic::error(format!("the strategy has no binding named `{name}`"))
-                .suggest(name, self.entries.iter().map(|entry| entry.0.as_str()))
-                .help(format!("add `let {name} = …`, or choose a binding with `--entry NAME`"))),
+            Some(Err(Meaning::Result)) => Err(Diagnostic::error(format!(
+                "`{name}` is a result, not a strategy"
+            ))
+            .help("show it with `rewrite eval`")),
+            Some(Err(_)) => Err(Diagnostic::error(format!(
+                "`{name}` is a combinator, not a strategy"
+            ))
+            .help("apply it to a strategy")),
+            None => Err(
+                Diagnostic::error(format!("the strategy has no binding named `{name}`"))
+                    .suggest(name, self.entries.iter().map(|entry| entry.0.as_str()))
+                    .help(format!(
+                        "add `let {name} = …`, or choose a binding with `--entry NAME`"
+                    )),
+            ),
         }
     }
 
     /// What a run of `entry` applies to a file.
     pub fn applied(&self, entry: Entry) -> StrategyId {
-        if self.traverses(entry.strategy) { entry.strategy } else { entry.everywhere }
+        if self.traverses(entry.strategy) {
+            entry.strategy
+        } else {
+            entry.everywhere
+        }
     }
 
     /// Whether `root` has a traversal in it, outside conditions and tests.
     pub fn traverses(&self, root: StrategyId) -> bool {
-        let only_looks = |id| matches!(self[id], Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_));
+        let only_looks = |id| {
+            matches!(
+                self[id],
+                Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
+            )
+        };
         self.reachable(root, |id| !only_looks(id))
             .into_iter()
             .any(|id| matches!(self[id], Strategy::Traverse(..)))
     }
 
     /// `root` and all that it is made of, looking only inside the strategies that `enter` accepts.
-    pub fn reachable(&self, root: StrategyId, enter: impl Fn(StrategyId) -> bool) -> Vec<StrategyId> {
+    pub fn reachable(
+        &self,
+        root: StrategyId,
+        enter: impl Fn(StrategyId) -> bool,
+    ) -> Vec<StrategyId> {
         let mut seen = rustc_hash::FxHashSet::from_iter([root]);
         let mut found = vec![root];
         let mut next = 0;

@@ -56,6 +56,8 @@ pub struct Rule {
 impl Rule {
     /// Whether it matches consecutive elements of a list rather than one node.
     pub fn matches_run(&self) -> bool {
-        self.left.node().is_some_and(|node| node.label == Label::Run && node.listed)
+        self.left
+            .node()
+            .is_some_and(|node| node.label == Label::Run && node.listed)
     }
 }

@@ -14,22 +14,40 @@ use crate::types::{Shape, Trace, Types};
 fn program(text: &str) -> (Program, StrategyId) {
     let (program, errors) = Program::read(Input::Text { name: "test", text }, None);
     assert!(errors.is_empty(), "{}", errors[0]);
-    let root = program.bindings.last().expect("the text has an expression").strategy;
+    let root = program
+        .bindings
+        .last()
+        .expect("the text has an expression")
+        .strategy;
     (program, root)
 }
 
 pub fn traces(text: &str) -> Vec<Rc<Trace>> {
     let (program, root) = program(text);
-    Types::new(&program).traces(root).iter().map(Trace::of_whole).collect()
+    Types::new(&program)
+        .traces(root)
+        .iter()
+        .map(Trace::of_whole)
+        .collect()
 }
 
 /// Every result in order, or `None` if a limit is hit. It also checks that the first is the one that a run takes.
 pub fn results(text: &str) -> Option<Vec<Tree>> {
     const STEPS: u64 = 300;
     let (program, root) = program(text);
-    let all = with_engine(&program, root, Some(STEPS), |engine: &mut Engine, _, unit| {
-        engine.all(root, unit).ok()?.into_iter().map(small_tree).collect::<Option<Vec<_>>>()
-    })?;
+    let all = with_engine(
+        &program,
+        root,
+        Some(STEPS),
+        |engine: &mut Engine, _, unit| {
+            engine
+                .all(root, unit)
+                .ok()?
+                .into_iter()
+                .map(small_tree)
+                .collect::<Option<Vec<_>>>()
+        },
+    )?;
     let first = with_engine(&program, root, None, |engine, _, unit| {
         engine.first(root, unit).ok().map(|first| first.map(tree))
     })?;
@@ -42,8 +60,9 @@ fn small_tree(term: Term) -> Option<Tree> {
 }
 
 fn list(elements: impl DoubleEndedIterator<Item = Tree>) -> Tree {
-    elements
-        .rfold(Tree::variant("Nil", Tree::Unit), |rest, first| Tree::variant("Cons", Tree::pair(first, rest)))
+    elements.rfold(Tree::variant("Nil", Tree::Unit), |rest, first| {
+        Tree::variant("Cons", Tree::pair(first, rest))
+    })
 }
 
 /// Without attributes and visibility, as types see it.
@@ -53,11 +72,16 @@ fn tree(term: Term) -> Tree {
     let payload = if term.listed {
         list(kids)
     } else {
-        kids.rev().reduce(|rest, first| Tree::pair(first, rest)).unwrap_or(Tree::Unit)
+        kids.rev()
+            .reduce(|rest, first| Tree::pair(first, rest))
+            .unwrap_or(Tree::Unit)
     };
     match term.label {
         Label::Tuple | Label::List => payload,
-        label => Tree::variant(&head_in_core_syntax(lang::DEFAULT, label, term.text), payload),
+        label => Tree::variant(
+            &head_in_core_syntax(lang::DEFAULT, label, term.text),
+            payload,
+        ),
     }
 }
 
@@ -72,9 +96,10 @@ pub fn pattern(shape: &Shape, unused: &mut u32) -> Tree {
             pattern(payload, unused),
         ),
         Shape::Nil => list(std::iter::empty()),
-        Shape::Cons(first, rest) => {
-            Tree::variant("Cons", Tree::pair(pattern(first, unused), pattern(rest, unused)))
-        }
+        Shape::Cons(first, rest) => Tree::variant(
+            "Cons",
+            Tree::pair(pattern(first, unused), pattern(rest, unused)),
+        ),
         Shape::Append(..) | Shape::Traversed(_) => {
             *unused += 1;
             Tree::Variable(*unused)
@@ -84,7 +109,10 @@ pub fn pattern(shape: &Shape, unused: &mut u32) -> Tree {
 
 pub fn sides(trace: &Trace) -> (Tree, Tree) {
     let mut unused = trace.members;
-    (pattern(&trace.input, &mut unused), pattern(&trace.output, &mut unused))
+    (
+        pattern(&trace.input, &mut unused),
+        pattern(&trace.output, &mut unused),
+    )
 }
 
 pub fn fits(trace: &Trace, input: &Tree, output: &Tree) -> bool {

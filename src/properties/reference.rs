@@ -26,10 +26,14 @@ impl Tree {
     /// The paper's `match`. A variable that is already bound must meet the same value.
     pub fn matches(&self, value: &Self, found: &mut Substitution) -> bool {
         match (self, value) {
-            (Self::Variable(name), _) => found.entry(*name).or_insert_with(|| value.clone()) == value,
+            (Self::Variable(name), _) => {
+                found.entry(*name).or_insert_with(|| value.clone()) == value
+            }
             (Self::Unit, Self::Unit) => true,
             (Self::Pair(a, b), Self::Pair(c, d)) => a.matches(c, found) && b.matches(d, found),
-            (Self::Variant(ours, a), Self::Variant(theirs, b)) => ours == theirs && a.matches(b, found),
+            (Self::Variant(ours, a), Self::Variant(theirs, b)) => {
+                ours == theirs && a.matches(b, found)
+            }
             _ => false,
         }
     }
@@ -47,7 +51,8 @@ impl Tree {
 
     pub fn rewritten(&self, left: &Self, right: &Self) -> Option<Self> {
         let mut found = Substitution::new();
-        left.matches(self, &mut found).then(|| right.substituted(&mut |name| found[&name].clone()))
+        left.matches(self, &mut found)
+            .then(|| right.substituted(&mut |name| found[&name].clone()))
     }
 }
 
@@ -88,9 +93,11 @@ impl Expr {
             Self::Apply(a, b) => Self::Apply(inside(a), inside(b)),
             Self::Run(a, b) => Self::Run(inside(a), inside(b)),
             Self::Alt(a, b) => Self::Alt(inside(a), inside(b)),
-            Self::Let(bound, a, b) => {
-                Self::Let(bound.clone(), inside(a), if bound == name { b.clone() } else { inside(b) })
-            }
+            Self::Let(bound, a, b) => Self::Let(
+                bound.clone(),
+                inside(a),
+                if bound == name { b.clone() } else { inside(b) },
+            ),
             _ => self.clone(),
         }
     }
@@ -107,17 +114,23 @@ impl Expr {
                     .into_iter()
                     .map(|next| Self::Let(name.clone(), Box::new(next), body.clone()))
                     .collect();
-                return if inner.is_empty() { vec![body.with(name, value)] } else { inner };
+                return if inner.is_empty() {
+                    vec![body.with(name, value)]
+                } else {
+                    inner
+                };
             }
             _ => return Vec::new(),
         };
         match (first.steps(), second.steps()) {
-            (left, _) if !left.is_empty() => {
-                left.into_iter().map(|next| rebuild(next, *second.clone())).collect()
-            }
-            (_, right) if !right.is_empty() => {
-                right.into_iter().map(|next| rebuild(*first.clone(), next)).collect()
-            }
+            (left, _) if !left.is_empty() => left
+                .into_iter()
+                .map(|next| rebuild(next, *second.clone()))
+                .collect(),
+            (_, right) if !right.is_empty() => right
+                .into_iter()
+                .map(|next| rebuild(*first.clone(), next))
+                .collect(),
             _ => self.reductions(),
         }
     }
@@ -135,7 +148,11 @@ impl Expr {
                     .filter(|side| ***side != Self::Fail)
                     .map(|side| *side.clone())
                     .collect();
-                if successes.is_empty() { vec![Self::Fail] } else { successes }
+                if successes.is_empty() {
+                    vec![Self::Fail]
+                } else {
+                    successes
+                }
             }
             Self::Run(strategy, input) => vec![match (&**strategy, &**input) {
                 (_, Self::Fail) => Self::Fail,
@@ -146,7 +163,10 @@ impl Expr {
                     Self::Apply(combinator, a) if **combinator == Self::Seq => {
                         b.clone().run(a.clone().run(input.clone()))
                     }
-                    Self::Apply(_, a) => a.clone().run(input.clone()).alt(b.clone().run(input.clone())),
+                    Self::Apply(_, a) => a
+                        .clone()
+                        .run(input.clone())
+                        .alt(b.clone().run(input.clone())),
                     _ => panic!("stuck: {self}"),
                 },
                 _ => panic!("stuck: {self}"),
@@ -165,7 +185,13 @@ impl Expr {
             }
         }
         seen.into_iter()
-            .filter_map(|expr| if let Self::Succ(value) = expr { Some(value) } else { None })
+            .filter_map(|expr| {
+                if let Self::Succ(value) = expr {
+                    Some(value)
+                } else {
+                    None
+                }
+            })
             .collect()
     }
 }

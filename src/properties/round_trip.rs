@@ -12,40 +12,78 @@ use crate::term::{Arena, Node, Origin, Seat, Span, Term, Unfold, deep};
 fn edited<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
     let term = document.unfold(term);
     let kids: Vec<_> = deep(|| term.kids.iter().map(|kid| edited(document, kid)).collect());
-    if kids.is_empty() { term } else { document.arena.edited(term, &kids) }
+    if kids.is_empty() {
+        term
+    } else {
+        document.arena.edited(term, &kids)
+    }
 }
 
 /// The bare value, as a rule in core syntax would build it. It has no source to copy.
 fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
     let term = document.unfold(term);
     let kids: Vec<_> = deep(|| term.kids.iter().map(|kid| built(document, kid)).collect());
-    let (origin, seat) =
-        (Origin::Built { layout: None, twin: None }, Seat { home: Span::default(), ..term.seat });
-    document.arena.node(Node { kids: document.arena.terms(&kids), origin, seat, ..*term })
+    let (origin, seat) = (
+        Origin::Built {
+            layout: None,
+            twin: None,
+        },
+        Seat {
+            home: Span::default(),
+            ..term.seat
+        },
+    );
+    document.arena.node(Node {
+        kids: document.arena.terms(&kids),
+        origin,
+        seat,
+        ..*term
+    })
 }
 
 fn check_file(path: &Path) -> Result<(), String> {
     let (text, arena) = (std::fs::read(path).unwrap(), Arena::default());
     let document = Document::new(lang::DEFAULT, &text, &arena);
-    let place =
-        |what: &str, offset| format!("{}:{}: {what}", path.display(), document.lines.line_of(offset) + 1);
+    let place = |what: &str, offset| {
+        format!(
+            "{}:{}: {what}",
+            path.display(),
+            document.lines.line_of(offset) + 1
+        )
+    };
     let file = document.skim();
     let copy = source::write(&document, file, edited(&document, file), Vec::new())
         .map_err(|wrong| place("is not copied", wrong[0].start()))?;
     if let Some(&(_, offset)) = document.take_broken().first() {
         return Err(place("does not parse", offset));
     } else if copy.text != text {
-        return Err(place("is not copied byte for byte", copy.edits[0].old.start()));
+        return Err(place(
+            "is not copied byte for byte",
+            copy.edits[0].old.start(),
+        ));
     }
-    let respelled = source::write(&document, file, built(&document, file), vec![document.span()]);
-    respelled.map(drop).map_err(|wrong| place("does not read back from its value alone", wrong[0].start()))
+    let respelled = source::write(
+        &document,
+        file,
+        built(&document, file),
+        vec![document.span()],
+    );
+    respelled
+        .map(drop)
+        .map_err(|wrong| place("does not read back from its value alone", wrong[0].start()))
 }
 
 fn check_folder(folder: &Path) {
-    let entries = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
-    let files: Vec<_> =
-        entries.filter(|path| path.extension().is_some_and(|extension| extension == "rs")).collect();
-    let failures: Vec<_> = files.par_iter().filter_map(|file| check_file(file).err()).collect();
+    let entries = walkdir::WalkDir::new(folder)
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
+    let files: Vec<_> = entries
+        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+        .collect();
+    let failures: Vec<_> = files
+        .par_iter()
+        .filter_map(|file| check_file(file).err())
+        .collect();
     assert!(
         !files.is_empty() && failures.is_empty(),
         "{} of {} files:\n{}",
@@ -64,5 +102,7 @@ fn the_fixtures_print_back() {
 #[test]
 #[ignore = "needs a folder of source files in REWRITE_CORPUS"]
 fn a_corpus_prints_back() {
-    check_folder(Path::new(&std::env::var_os("REWRITE_CORPUS").expect("REWRITE_CORPUS is set")));
+    check_folder(Path::new(
+        &std::env::var_os("REWRITE_CORPUS").expect("REWRITE_CORPUS is set"),
+    ));
 }

@@ -58,8 +58,18 @@ const STATEMENTS: &[&str] = &[
     "let w = \"\n// \" * 1 ;",
 ];
 
-const GAPS: &[&str] =
-    &[" ", " ", " ", " ", " ", "\n", "\r\n\t", " /* } /* \" */ */ ", " // { \"\n", " /*\n// */ "];
+const GAPS: &[&str] = &[
+    " ",
+    " ",
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\r\n\t",
+    " /* } /* \" */ */ ",
+    " // { \"\n",
+    " /*\n// */ ",
+];
 
 const ITEMS: &[&str] = &[
     "fn k ( ) { @ }",
@@ -78,7 +88,10 @@ fn file() -> impl Strategy<Value = String> {
         .prop_map(|(item, statements)| item.replace('@', &statements.join(" ")));
     (vec(item, 1..4), vec(select(GAPS), 1..40)).prop_map(|(items, gaps)| {
         // The spaces inside the literals are not gaps.
-        let text = items.join(" ").replace("x * 1", "x~*~1").replace("// \"", "//~\"");
+        let text = items
+            .join(" ")
+            .replace("x * 1", "x~*~1")
+            .replace("// \"", "//~\"");
         text.split(' ')
             .zip(gaps.iter().cycle())
             .flat_map(|(token, gap)| [token, gap])
@@ -89,17 +102,24 @@ fn file() -> impl Strategy<Value = String> {
 
 fn strategy() -> impl Strategy<Value = String> {
     let rules = vec(select(RULES), 1..5).prop_map(|rules| format!("({})", rules.join(" <+ ")));
-    let traversals =
-        &["everywhere", "oncetd", "oncebu", "alltd", "sometd", "outermost", "innermost", "own"][..];
-    let pass =
-        (select(traversals), select(TESTS), rules, 0..6).prop_map(
-            |(traversal, test, rules, form)| match form {
-                0 => format!("within ({test}) {rules}"),
-                1 => format!("outside ({test}) {rules}"),
-                2 => format!("{test} ; {traversal} {rules}"),
-                _ => format!("{traversal} {rules}"),
-            },
-        );
+    let traversals = &[
+        "everywhere",
+        "oncetd",
+        "oncebu",
+        "alltd",
+        "sometd",
+        "outermost",
+        "innermost",
+        "own",
+    ][..];
+    let pass = (select(traversals), select(TESTS), rules, 0..6).prop_map(
+        |(traversal, test, rules, form)| match form {
+            0 => format!("within ({test}) {rules}"),
+            1 => format!("outside ({test}) {rules}"),
+            2 => format!("{test} ; {traversal} {rules}"),
+            _ => format!("{traversal} {rules}"),
+        },
+    );
     pass.prop_recursive(2, 4, 2, |inner| {
         (inner.clone(), inner, 0..5).prop_map(|(a, b, form)| match form {
             0 => format!("({a}) <+ ({b})"),
@@ -115,7 +135,13 @@ fn skipping_changes_nothing() {
     let changed = Cell::new(0);
     check(400, (strategy(), vec(file(), 3)), |(strategy, files)| {
         let text = format!("def own s = try (some (own s)) ; try s\nlet main = {strategy}");
-        let Ok(compiled) = Compiled::new(Input::Text { name: "test", text: &text }, "main") else {
+        let Ok(compiled) = Compiled::new(
+            Input::Text {
+                name: "test",
+                text: &text,
+            },
+            "main",
+        ) else {
             return Err(TestCaseError::reject("rejected"));
         };
         for file in files {
@@ -123,7 +149,10 @@ fn skipping_changes_nothing() {
                 &compiled,
                 "a.rs",
                 file.clone().into_bytes(),
-                &Options { skips, ..Options::default() },
+                &Options {
+                    skips,
+                    ..Options::default()
+                },
             )
             .verdict
             {

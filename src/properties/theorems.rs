@@ -15,7 +15,9 @@ fn left_sides(expr: &Expr, found: &mut Vec<Tree>) {
     match expr {
         Expr::Rule(left, _) => found.push(left.clone()),
         Expr::St(_, body) => left_sides(body, found),
-        Expr::Apply(a, b) | Expr::Let(_, a, b) => [a, b].iter().for_each(|part| left_sides(part, found)),
+        Expr::Apply(a, b) | Expr::Let(_, a, b) => {
+            [a, b].iter().for_each(|part| left_sides(part, found))
+        }
         _ => {}
     }
 }
@@ -29,9 +31,20 @@ fn strategy_and_inputs() -> impl Strategy<Value = (Expr, Vec<Tree>)> {
     (strategy(), vec(value(), 3)).prop_map(|(strategy, values)| {
         let mut patterns = Vec::new();
         left_sides(&strategy, &mut patterns);
-        let shallow: Vec<_> = patterns.iter().map(|pattern| filled(pattern, &values)).collect();
-        let deep = patterns.iter().take(4).map(|pattern| filled(pattern, &shallow[shallow.len() / 2..]));
-        (strategy, deep.chain(shallow.iter().take(4).cloned()).chain(values).collect())
+        let shallow: Vec<_> = patterns
+            .iter()
+            .map(|pattern| filled(pattern, &values))
+            .collect();
+        let deep = patterns
+            .iter()
+            .take(4)
+            .map(|pattern| filled(pattern, &shallow[shallow.len() / 2..]));
+        (
+            strategy,
+            deep.chain(shallow.iter().take(4).cloned())
+                .chain(values)
+                .collect(),
+        )
     })
 }
 
@@ -43,18 +56,27 @@ fn run(strategy: &Expr, input: &Tree) -> Expr {
 fn the_engine_gives_exactly_the_results_of_the_reference() {
     let ambiguous = Cell::new(0);
     check(300, strategy_and_inputs(), |(strategy, inputs)| {
-        let either = Expr::Succ(inputs[0].clone()).alt(Expr::Fail).alt(Expr::Succ(inputs[1].clone()));
-        for execution in
-            inputs.iter().map(|input| run(&strategy, input)).chain([strategy.clone().run(either)])
+        let either = Expr::Succ(inputs[0].clone())
+            .alt(Expr::Fail)
+            .alt(Expr::Succ(inputs[1].clone()));
+        for execution in inputs
+            .iter()
+            .map(|input| run(&strategy, input))
+            .chain([strategy.clone().run(either)])
         {
-            let Some(engine) = results(&execution.to_string()) else { continue };
+            let Some(engine) = results(&execution.to_string()) else {
+                continue;
+            };
             let expected = execution.successes();
             ambiguous.set(ambiguous.get() + usize::from(expected.len() > 1));
             prop_assert_eq!(BTreeSet::from_iter(engine), expected, "{}", execution);
         }
         Ok(())
     });
-    assert!(ambiguous.get() > 100, "too few runs have several results: {ambiguous:?}");
+    assert!(
+        ambiguous.get() > 100,
+        "too few runs have several results: {ambiguous:?}"
+    );
 }
 
 #[test]
@@ -63,7 +85,12 @@ fn an_empty_traced_strategy_fails_on_every_input() {
         prop_assume!(traces(&strategy.to_string()).is_empty());
         for execution in inputs.iter().map(|input| run(&strategy, input)) {
             prop_assert_eq!(execution.successes(), BTreeSet::new(), "{}", execution);
-            prop_assert_eq!(results(&execution.to_string()).unwrap_or_default(), Vec::new(), "{}", execution);
+            prop_assert_eq!(
+                results(&execution.to_string()).unwrap_or_default(),
+                Vec::new(),
+                "{}",
+                execution
+            );
         }
         Ok(())
     });
@@ -75,8 +102,14 @@ fn each_trace_is_a_run_that_succeeds() {
         let traces = traces(&strategy.to_string());
         prop_assume!(!traces.is_empty() && traces.iter().all(|trace| !trace.is_widened));
         for (left, right) in traces.iter().take(6).map(|trace| sides(trace)) {
-            let (execution, promised) = (run(&strategy, &filled(&left, &values)), filled(&right, &values));
-            prop_assert!(execution.successes().contains(&promised), "{execution} does not give {promised}");
+            let (execution, promised) = (
+                run(&strategy, &filled(&left, &values)),
+                filled(&right, &values),
+            );
+            prop_assert!(
+                execution.successes().contains(&promised),
+                "{execution} does not give {promised}"
+            );
             prop_assert!(
                 results(&execution.to_string()).is_none_or(|results| results.contains(&promised)),
                 "{execution}"
@@ -108,13 +141,20 @@ fn each_run_that_succeeds_fits_a_trace() {
 #[test]
 fn the_type_of_a_result_lists_its_values_in_the_order_tried() {
     check(200, strategy_and_inputs(), |(strategy, inputs)| {
-        for execution in inputs.iter().take(3).map(|input| run(&strategy, input).to_string()) {
+        for execution in inputs
+            .iter()
+            .take(3)
+            .map(|input| run(&strategy, input).to_string())
+        {
             let traces = traces(&execution);
             if let Some(results) =
                 results(&execution).filter(|_| traces.iter().all(|trace| !trace.is_widened))
             {
                 prop_assert_eq!(
-                    traces.iter().map(|trace| sides(trace).1).collect::<Vec<_>>(),
+                    traces
+                        .iter()
+                        .map(|trace| sides(trace).1)
+                        .collect::<Vec<_>>(),
                     results,
                     "{}",
                     execution
@@ -129,30 +169,48 @@ fn the_type_of_a_result_lists_its_values_in_the_order_tried() {
 /// combinator's own type, and the two must agree.
 #[test]
 fn a_combinator_s_type_predicts_its_applications() {
-    check(200, (strategy(), strategy(), strategy_and_inputs()), |(before, beside, (argument, inputs))| {
-        let body =
-            Expr::Choice.apply(Expr::Seq.apply(before).apply(Expr::Name("hole".to_owned()))).apply(beside);
-        let combinator = Expr::St("hole".to_owned(), Box::new(body));
-        let (traces, applied) = (traces(&combinator.to_string()), combinator.apply(argument.clone()));
-        prop_assume!(traces.iter().all(|trace| !trace.is_widened));
-        for input in &inputs {
-            let mut predicted = BTreeSet::new();
-            for trace in &traces {
-                let (left, right) = sides(trace);
-                let Some(demand) = trace.demands.first() else {
-                    predicted.extend(input.rewritten(&left, &right));
-                    continue;
-                };
-                let [given, taken] =
-                    [&demand.input, &demand.output].map(|shape| super::harness::pattern(shape, &mut 0));
-                let outputs =
-                    input.rewritten(&left, &given).map(|between| run(&argument, &between).successes());
-                predicted.extend(
-                    outputs.into_iter().flatten().filter_map(|output| output.rewritten(&taken, &right)),
+    check(
+        200,
+        (strategy(), strategy(), strategy_and_inputs()),
+        |(before, beside, (argument, inputs))| {
+            let body = Expr::Choice
+                .apply(Expr::Seq.apply(before).apply(Expr::Name("hole".to_owned())))
+                .apply(beside);
+            let combinator = Expr::St("hole".to_owned(), Box::new(body));
+            let (traces, applied) = (
+                traces(&combinator.to_string()),
+                combinator.apply(argument.clone()),
+            );
+            prop_assume!(traces.iter().all(|trace| !trace.is_widened));
+            for input in &inputs {
+                let mut predicted = BTreeSet::new();
+                for trace in &traces {
+                    let (left, right) = sides(trace);
+                    let Some(demand) = trace.demands.first() else {
+                        predicted.extend(input.rewritten(&left, &right));
+                        continue;
+                    };
+                    let [given, taken] = [&demand.input, &demand.output]
+                        .map(|shape| super::harness::pattern(shape, &mut 0));
+                    let outputs = input
+                        .rewritten(&left, &given)
+                        .map(|between| run(&argument, &between).successes());
+                    predicted.extend(
+                        outputs
+                            .into_iter()
+                            .flatten()
+                            .filter_map(|output| output.rewritten(&taken, &right)),
+                    );
+                }
+                prop_assert_eq!(
+                    predicted,
+                    run(&applied, input).successes(),
+                    "{} on {}",
+                    applied,
+                    input
                 );
             }
-            prop_assert_eq!(predicted, run(&applied, input).successes(), "{} on {}", applied, input);
-        }
-        Ok(())
-    });
+            Ok(())
+        },
+    );
 }

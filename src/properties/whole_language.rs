@@ -65,7 +65,11 @@ impl fmt::Display for Plain {
             Self::Chain(operator, parts) => write!(
                 out,
                 "({})",
-                parts.iter().map(Self::to_string).collect::<Vec<_>>().join(&format!(" {operator} "))
+                parts
+                    .iter()
+                    .map(Self::to_string)
+                    .collect::<Vec<_>>()
+                    .join(&format!(" {operator} "))
             ),
             Self::Call(name, argument) => write!(out, "({name} {argument})"),
         }
@@ -75,7 +79,9 @@ impl fmt::Display for Plain {
 /// Applies `change` to the variants in a payload, left to right.
 fn map_children(payload: &Tree, change: &mut dyn FnMut(&Tree) -> Tree) -> Tree {
     match payload {
-        Tree::Pair(first, second) => Tree::pair(map_children(first, change), map_children(second, change)),
+        Tree::Pair(first, second) => {
+            Tree::pair(map_children(first, change), map_children(second, change))
+        }
         Tree::Variant(..) => change(payload),
         _ => payload.clone(),
     }
@@ -108,11 +114,17 @@ impl Plain {
             })?,
             Self::Call("test", inner) => same_if(!inner.results(input, fuel)?.is_empty()),
             Self::Call("not", inner) => same_if(inner.results(input, fuel)?.is_empty()),
-            Self::Call("changed", inner) => {
-                inner.results(input, fuel)?.into_iter().filter(|result| result != input).collect()
+            Self::Call("changed", inner) => inner
+                .results(input, fuel)?
+                .into_iter()
+                .filter(|result| result != input)
+                .collect(),
+            Self::Call(name @ ("all" | "one" | "some"), inner) => {
+                inner.on_children(name, input, fuel)?
             }
-            Self::Call(name @ ("all" | "one" | "some"), inner) => inner.on_children(name, input, fuel)?,
-            Self::Call(name, inner) => crate::term::deep(|| self.unfolded(name, inner).results(input, fuel))?,
+            Self::Call(name, inner) => {
+                crate::term::deep(|| self.unfolded(name, inner).results(input, fuel))?
+            }
         })
     }
 
@@ -120,18 +132,32 @@ impl Plain {
         let (mut succeeded, mut failed, mut is_spent) = (false, false, false);
         let mut change = |child: &Tree| {
             let is_over = (traversal == "one" && succeeded) || (traversal == "all" && failed);
-            let results = if is_over { Some(Vec::new()) } else { self.results(child, fuel) };
+            let results = if is_over {
+                Some(Vec::new())
+            } else {
+                self.results(child, fuel)
+            };
             is_spent |= results.is_none();
             let first = results.into_iter().flatten().next();
             (succeeded, failed) = (succeeded || first.is_some(), failed || first.is_none());
             first.unwrap_or_else(|| child.clone())
         };
         let result = match input {
-            Tree::Variant(label, payload) => Tree::variant(label, map_children(payload, &mut change)),
+            Tree::Variant(label, payload) => {
+                Tree::variant(label, map_children(payload, &mut change))
+            }
             _ => map_children(input, &mut change),
         };
-        (!is_spent)
-            .then(|| Vec::from_iter((if traversal == "all" { !failed } else { succeeded }).then_some(result)))
+        (!is_spent).then(|| {
+            Vec::from_iter(
+                (if traversal == "all" {
+                    !failed
+                } else {
+                    succeeded
+                })
+                .then_some(result),
+            )
+        })
     }
 
     /// Stratego's definitions.
@@ -160,7 +186,9 @@ fn the_engine_s_shortcuts_change_no_result_and_every_result_fits_a_trace() {
     check(600, (plain(), vec(value(), 4)), |(strategy, inputs)| {
         let traces = traces(&strategy.to_string());
         for input in &inputs {
-            let Some(expected) = strategy.results(input, &mut 300) else { continue };
+            let Some(expected) = strategy.results(input, &mut 300) else {
+                continue;
+            };
             let execution = format!("{strategy} (succ {input})");
             changes.set(changes.get() + usize::from(expected.iter().any(|output| output != input)));
             prop_assert_eq!(results(&execution), Some(expected.clone()), "{}", execution);
@@ -173,7 +201,10 @@ fn the_engine_s_shortcuts_change_no_result_and_every_result_fits_a_trace() {
         }
         Ok(())
     });
-    assert!(changes.get() > 300, "too few runs change anything: {changes:?}");
+    assert!(
+        changes.get() > 300,
+        "too few runs change anything: {changes:?}"
+    );
 }
 
 /// Rules with each feature that the paper lacks. None of them can loop.
@@ -242,11 +273,14 @@ fn what_the_checker_leaves_without_a_trace_fails_on_quoted_code() {
     });
     let (rejected, succeeded) = (Cell::new(0), Cell::new(0));
     check(250, strategy, |strategy| {
-        let with_definition = |expression: String| format!("def twice s = s ; s\nlet it = {expression}");
+        let with_definition =
+            |expression: String| format!("def twice s = s ; s\nlet it = {expression}");
         let traces = traces(&with_definition(strategy.clone()));
         rejected.set(rejected.get() + usize::from(traces.is_empty()));
         for input in INPUTS {
-            for output in results(&with_definition(format!("{strategy} {input}"))).unwrap_or_default() {
+            for output in
+                results(&with_definition(format!("{strategy} {input}"))).unwrap_or_default()
+            {
                 succeeded.set(succeeded.get() + 1);
                 let value = &results(input).expect("a term is its own result")[0];
                 prop_assert!(
@@ -257,5 +291,8 @@ fn what_the_checker_leaves_without_a_trace_fails_on_quoted_code() {
         }
         Ok(())
     });
-    assert!(rejected.get() > 20 && succeeded.get() > 200, "too few of a kind: {rejected:?}, {succeeded:?}");
+    assert!(
+        rejected.get() > 20 && succeeded.get() > 200,
+        "too few of a kind: {rejected:?}, {succeeded:?}"
+    );
 }

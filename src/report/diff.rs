@@ -28,15 +28,30 @@ pub struct DiffStyle {
 
 impl Default for DiffStyle {
     fn default() -> Self {
-        Self { context: 3, colored: false }
+        Self {
+            context: 3,
+            colored: false,
+        }
     }
 }
 
 pub fn diff(path: &Path, change: &Change, style: DiffStyle) -> Vec<u8> {
     let (old, new) = (Lines::new(&change.old), Lines::new(&change.new));
-    let blocks = blocks(&old, &new, change.edits.iter().map(|edit| (edit.old, edit.new)));
-    Writer { out: Vec::new(), style, old, new }
-        .file([&header_name("a/", path), &header_name("b/", path)], &blocks)
+    let blocks = blocks(
+        &old,
+        &new,
+        change.edits.iter().map(|edit| (edit.old, edit.new)),
+    );
+    Writer {
+        out: Vec::new(),
+        style,
+        old,
+        new,
+    }
+    .file(
+        [&header_name("a/", path), &header_name("b/", path)],
+        &blocks,
+    )
 }
 
 /// The diff of two whole texts, with these names.
@@ -44,13 +59,27 @@ pub fn diff_of_texts(names: [&str; 2], old: &str, new: &str, style: DiffStyle) -
     let whole = (Span::new(0, old.len()), Span::new(0, new.len()));
     let (old, new) = (Lines::new(old.as_bytes()), Lines::new(new.as_bytes()));
     let blocks = blocks(&old, &new, std::iter::once(whole));
-    Writer { out: Vec::new(), style, old, new }.file(names.map(str::as_bytes), &blocks)
+    Writer {
+        out: Vec::new(),
+        style,
+        old,
+        new,
+    }
+    .file(names.map(str::as_bytes), &blocks)
 }
 
 /// A path with `/` between its parts, as bytes.
 pub fn path_bytes(path: &Path) -> Vec<u8> {
     let bytes = path.as_os_str().as_encoded_bytes().iter();
-    bytes.map(|&byte| if byte == std::path::MAIN_SEPARATOR as u8 { b'/' } else { byte }).collect()
+    bytes
+        .map(|&byte| {
+            if byte == std::path::MAIN_SEPARATOR as u8 {
+                b'/'
+            } else {
+                byte
+            }
+        })
+        .collect()
 }
 
 /// A name as git writes it: quoted if it has odd characters, and ended by a tab if it has spaces.
@@ -102,8 +131,10 @@ impl Writer<'_> {
 
     fn hunk(&mut self, blocks: &[Block]) {
         let (first, last) = (&blocks[0], &blocks[blocks.len() - 1]);
-        let (above, below) =
-            (self.style.context.min(first.old.start), self.style.context.min(self.old.count - last.old.end));
+        let (above, below) = (
+            self.style.context.min(first.old.start),
+            self.style.context.min(self.old.count - last.old.end),
+        );
         let range = |start: usize, end: usize| match end + below - (start - above) {
             0 => format!("{start},0"),
             1 => format!("{}", start - above + 1),
@@ -121,9 +152,15 @@ impl Writer<'_> {
         let mut at = first.old.start - above;
         for block in blocks {
             self.lines(b' ', b"", self.old.text(at..block.old.start), &[]);
-            let (removed, added) = (self.old.text(block.old.clone()), self.new.text(block.new.clone()));
-            let (old_words, new_words) =
-                if self.style.colored { changed_words(removed, added) } else { Default::default() };
+            let (removed, added) = (
+                self.old.text(block.old.clone()),
+                self.new.text(block.new.clone()),
+            );
+            let (old_words, new_words) = if self.style.colored {
+                changed_words(removed, added)
+            } else {
+                Default::default()
+            };
             self.lines(b'-', RED, removed, &old_words);
             self.lines(b'+', GREEN, added, &new_words);
             at = block.old.end;
@@ -134,12 +171,25 @@ impl Writer<'_> {
     fn lines(&mut self, sign: u8, color: &[u8], text: &[u8], highlights: &[Range<usize>]) {
         let mut start = 0;
         for line in text.split_inclusive(|&byte| byte == b'\n') {
-            let (mut at, end) = (start, start + line.strip_suffix(b"\n").unwrap_or(line).len());
+            let (mut at, end) = (
+                start,
+                start + line.strip_suffix(b"\n").unwrap_or(line).len(),
+            );
             self.paint(color);
             self.out.push(sign);
-            for words in highlights.iter().filter(|words| start <= words.start && words.end <= end) {
-                self.out
-                    .extend([&text[at..words.start], REVERSE, &text[words.clone()], NOT_REVERSE].concat());
+            for words in highlights
+                .iter()
+                .filter(|words| start <= words.start && words.end <= end)
+            {
+                self.out.extend(
+                    [
+                        &text[at..words.start],
+                        REVERSE,
+                        &text[words.clone()],
+                        NOT_REVERSE,
+                    ]
+                    .concat(),
+                );
                 at = words.end;
             }
             self.out.extend_from_slice(&text[at..end]);
@@ -160,11 +210,19 @@ fn changed_words(old: &[u8], new: &[u8]) -> (Vec<Range<usize>>, Vec<Range<usize>
         let in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
         text.chunk_by(|a, b| in_word(a) && in_word(b)).collect()
     }
-    fn stretches(words: &[&[u8]], changed: impl Iterator<Item = Range<usize>>) -> Vec<Range<usize>> {
-        let starts: Vec<_> =
-            words.iter().scan(0, |at, word| Some(std::mem::replace(at, *at + word.len()))).collect();
+    fn stretches(
+        words: &[&[u8]],
+        changed: impl Iterator<Item = Range<usize>>,
+    ) -> Vec<Range<usize>> {
+        let starts: Vec<_> = words
+            .iter()
+            .scan(0, |at, word| Some(std::mem::replace(at, *at + word.len())))
+            .collect();
         let mut stretches: Vec<Range<usize>> = Vec::new();
-        for word in changed.flatten().filter(|&word| !matches!(words[word], b"\n" | b"\r")) {
+        for word in changed
+            .flatten()
+            .filter(|&word| !matches!(words[word], b"\n" | b"\r"))
+        {
             let end = starts[word] + words[word].len();
             match stretches.last_mut() {
                 Some(last) if last.end == starts[word] => last.end = end,
@@ -178,7 +236,11 @@ fn changed_words(old: &[u8], new: &[u8]) -> (Vec<Range<usize>>, Vec<Range<usize>
     }
     let (old, new) = (words(old), words(new));
     let operations = capture_diff_slices(Algorithm::Myers, &old, &new);
-    let changed = || operations.iter().filter(|operation| operation.tag() != DiffTag::Equal);
+    let changed = || {
+        operations
+            .iter()
+            .filter(|operation| operation.tag() != DiffTag::Equal)
+    };
     (
         stretches(&old, changed().map(|operation| operation.old_range())),
         stretches(&new, changed().map(|operation| operation.new_range())),

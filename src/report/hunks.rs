@@ -18,7 +18,11 @@ pub struct Lines<'t> {
 impl<'t> Lines<'t> {
     pub fn new(text: &'t [u8]) -> Self {
         let index = LineIndex::new(text);
-        let count = if text.is_empty() { 0 } else { index.line_of(text.len() - 1) + 1 };
+        let count = if text.is_empty() {
+            0
+        } else {
+            index.line_of(text.len() - 1) + 1
+        };
         Self { index, count }
     }
 
@@ -45,7 +49,9 @@ pub struct Block {
 
 fn push_merging(blocks: &mut Vec<Block>, block: Block, merges: fn(usize, usize) -> bool) {
     match blocks.last_mut() {
-        Some(last) if merges(last.old.end, block.old.start) || merges(last.new.end, block.new.start) => {
+        Some(last)
+            if merges(last.old.end, block.old.start) || merges(last.new.end, block.new.start) =>
+        {
             (last.old.end, last.new.end) = (block.old.end, block.new.end);
         }
         _ => blocks.push(block),
@@ -56,29 +62,37 @@ fn push_merging(blocks: &mut Vec<Block>, block: Block, merges: fn(usize, usize) 
 pub fn blocks(old: &Lines, new: &Lines, edits: impl Iterator<Item = (Span, Span)>) -> Vec<Block> {
     let mut windows = Vec::new();
     for (before, after) in edits {
-        let rest_of_line = usize::from(!(old.starts_line(before.end()) && new.starts_line(after.end())));
+        let rest_of_line =
+            usize::from(!(old.starts_line(before.end()) && new.starts_line(after.end())));
         let lines = |lines: &Lines, span: Span| {
             lines.index.line_of(span.start())
                 ..(lines.index.line_of(span.end()) + rest_of_line).min(lines.count)
         };
         push_merging(
             &mut windows,
-            Block { old: lines(old, before), new: lines(new, after) },
+            Block {
+                old: lines(old, before),
+                new: lines(new, after),
+            },
             |end, start| end > start,
         );
     }
     let mut blocks = Vec::new();
     for window in windows {
-        compare(old, new, &window, &mut |block| push_merging(&mut blocks, block, |end, start| end == start));
+        compare(old, new, &window, &mut |block| {
+            push_merging(&mut blocks, block, |end, start| end == start)
+        });
     }
     blocks
 }
 
 fn compare(old: &Lines, new: &Lines, window: &Block, found: &mut impl FnMut(Block)) {
     let (old_start, new_start) = (window.old.start, window.new.start);
-    if window.old.len() == window.new.len() && (window.old.len() == 1 || window.old.len() > COMPARED_LINES) {
-        let differing =
-            (0..window.old.len()).filter(|line| old.line(old_start + line) != new.line(new_start + line));
+    if window.old.len() == window.new.len()
+        && (window.old.len() == 1 || window.old.len() > COMPARED_LINES)
+    {
+        let differing = (0..window.old.len())
+            .filter(|line| old.line(old_start + line) != new.line(new_start + line));
         return differing.for_each(|line| {
             found(Block {
                 old: old_start + line..old_start + line + 1,

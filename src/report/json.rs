@@ -10,7 +10,10 @@ use crate::run::Change;
 pub fn json_line(program: &Program, path: &std::path::Path, change: &Change) -> Vec<u8> {
     let lines = LineIndex::new(&change.old);
     let edit = |(group, index): (usize, usize)| {
-        let (old, new) = (change.edits[index].old, &change.new[change.edits[index].new.range()]);
+        let (old, new) = (
+            change.edits[index].old,
+            &change.new[change.edits[index].new.range()],
+        );
         let last_byte = old.end().saturating_sub(1).max(old.start());
         let mut object = json!({
             "byte_range": { "start": old.start(), "end": old.end() },
@@ -32,6 +35,9 @@ pub fn json_line(program: &Program, path: &std::path::Path, change: &Change) -> 
         .enumerate()
         .flat_map(|(group, edits)| edits.clone().map(move |index| (group, index)));
     let path = Value::from(String::from_utf8_lossy(&path_bytes(path)));
-    format!("{{\"path\":{path},\"edits\":[{}]}}\n", edits.map(edit).collect::<Vec<_>>().join(","))
-        .into_bytes()
+    format!(
+        "{{\"path\":{path},\"edits\":[{}]}}\n",
+        edits.map(edit).collect::<Vec<_>>().join(",")
+    )
+    .into_bytes()
 }

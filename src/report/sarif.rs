@@ -21,12 +21,18 @@ fn uri(path: &Path) -> String {
         }
     };
     let escaped: String = path_bytes(path).into_iter().map(escape).collect();
-    if escaped.starts_with('/') { format!("file://{escaped}") } else { escaped }
+    if escaped.starts_with('/') {
+        format!("file://{escaped}")
+    } else {
+        escaped
+    }
 }
 
 fn region(lines: &LineIndex, span: Span) -> Value {
-    let ((start_line, start_column), (end_line, end_column)) =
-        (lines.line_and_column(span.start()), lines.line_and_column(span.end()));
+    let ((start_line, start_column), (end_line, end_column)) = (
+        lines.line_and_column(span.start()),
+        lines.line_and_column(span.end()),
+    );
     json!({
         "startLine": start_line, "startColumn": start_column, "endLine": end_line, "endColumn": end_column,
         "byteOffset": span.start(), "byteLength": span.len(),
@@ -68,11 +74,17 @@ pub fn sarif_log<'r>(
     diagnostics: &[&Diagnostic],
 ) -> Vec<u8> {
     let rules: Vec<_> = rules.map(|rule| json!({ "id": rule })).collect();
-    let tool =
-        json!({ "driver": { "name": "rewrite", "version": env!("CARGO_PKG_VERSION"), "rules": rules } });
+    let tool = json!({ "driver": { "name": "rewrite", "version": env!("CARGO_PKG_VERSION"), "rules": rules } });
     let notification = |diagnostic: &&Diagnostic| {
-        let place = diagnostic.position().map(|position| format!("{position}: ")).unwrap_or_default();
-        let level = if diagnostic.is_error() { "error" } else { "warning" };
+        let place = diagnostic
+            .position()
+            .map(|position| format!("{position}: "))
+            .unwrap_or_default();
+        let level = if diagnostic.is_error() {
+            "error"
+        } else {
+            "warning"
+        };
         json!({ "level": level, "message": { "text": place + diagnostic.message() } })
     };
     let invocation = json!({
@@ -81,7 +93,8 @@ pub fn sarif_log<'r>(
     });
     // The results are already text, so the log round them is put together as text too.
     let log = format!(r#""$schema":"{SCHEMA}","version":"2.1.0""#);
-    let run = format!(r#""tool":{tool},"invocations":[{invocation}],"columnKind":"unicodeCodePoints""#);
+    let run =
+        format!(r#""tool":{tool},"invocations":[{invocation}],"columnKind":"unicodeCodePoints""#);
     let start = format!(r#"{{{log},"runs":[{{{run},"results":["#);
     [start.as_bytes(), &results.join(&b','), b"]}]}\n"].concat()
 }

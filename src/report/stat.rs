@@ -19,9 +19,17 @@ pub struct FileStat<'p> {
 impl<'p> FileStat<'p> {
     /// Without `counts_lines`, the lines are left at nought.
     pub fn new(program: &'p Program, change: &Change, counts_lines: bool) -> Self {
-        let mut stat = Self { changes: change.edits.len(), rules: BTreeMap::new(), added: 0, removed: 0 };
+        let mut stat = Self {
+            changes: change.edits.len(),
+            rules: BTreeMap::new(),
+            added: 0,
+            removed: 0,
+        };
         for firing in change.firings_of(0..change.edits.len()) {
-            *stat.rules.entry(program.origin_of(change.firings[firing].by).0).or_default() += 1;
+            *stat
+                .rules
+                .entry(program.origin_of(change.firings[firing].by).0)
+                .or_default() += 1;
         }
         if counts_lines {
             for block in blocks(
@@ -45,7 +53,10 @@ pub fn stat_table(files: &[(String, &FileStat)]) -> String {
     }
     let mut rules: Vec<_> = rules.into_iter().collect();
     rules.sort_by_key(|rule| std::cmp::Reverse(rule.1));
-    let names = files.iter().map(|file| file.0.as_str()).chain(rules.iter().map(|rule| rule.0));
+    let names = files
+        .iter()
+        .map(|file| file.0.as_str())
+        .chain(rules.iter().map(|rule| rule.0));
     let width = names.map(|name| name.chars().count()).max().unwrap_or(0);
     let mut table = String::new();
     for (name, stat) in files {
@@ -59,8 +70,12 @@ pub fn stat_table(files: &[(String, &FileStat)]) -> String {
     }
     table += if rules.is_empty() { "" } else { "\n" };
     for (rule, (firings, files)) in rules {
-        let _ =
-            writeln!(table, " {rule:width$} | {} in {}", counted(firings, "rewrite"), counted(files, "file"));
+        let _ = writeln!(
+            table,
+            " {rule:width$} | {} in {}",
+            counted(firings, "rewrite"),
+            counted(files, "file")
+        );
     }
     table
 }

@@ -28,14 +28,19 @@ impl<'a> Unfold<'a> for FileHost<'a, '_> {
 
 impl<'a> Host<'a> for FileHost<'a, '_> {
     fn foresee(&self, strategy: StrategyId, term: Term<'a>) -> Option<Idle> {
-        let Origin::Source(span) = term.origin else { return None };
+        let Origin::Source(span) = term.origin else {
+            return None;
+        };
         self.sightings?.foresee(strategy, span)
     }
 
     fn text(&self, term: Term<'a>) -> &'a [u8] {
         match term.origin {
             Origin::Source(span) => &self.document.text[span.range()],
-            _ => self.document.arena.bytes(source::sketch(self.document, term).as_bytes()),
+            _ => self
+                .document
+                .arena
+                .bytes(source::sketch(self.document, term).as_bytes()),
         }
     }
 }
@@ -94,10 +99,24 @@ impl<'a> Attempt<'a, '_> {
 
     /// The error is the places that do not read back, and the steps that were taken.
     fn round(&mut self, file: Term<'a>) -> Result<Ending<'a>, (Vec<Span>, Vec<Step<'a>>)> {
-        let bans: Bans = self.refused.iter().map(|step| (step.by, step.place)).collect();
-        let settings = Settings { limits: self.limits, enters_macros: self.enters_macros, bans: &bans };
+        let bans: Bans = self
+            .refused
+            .iter()
+            .map(|step| (step.by, step.place))
+            .collect();
+        let settings = Settings {
+            limits: self.limits,
+            enters_macros: self.enters_macros,
+            bans: &bans,
+        };
         let document = self.host.document;
-        let mut engine = Engine::new(self.program, &self.runnable.plan, &self.host, document.arena, settings);
+        let mut engine = Engine::new(
+            self.program,
+            &self.runnable.plan,
+            &self.host,
+            document.arena,
+            settings,
+        );
         let result = engine.first(self.runnable.root, file);
         self.clashes = engine.clashes;
         let steps = engine.steps;
@@ -120,14 +139,27 @@ impl<'a> Attempt<'a, '_> {
 fn dropped_code(program: &Program, steps: &[Step]) -> Vec<Span> {
     let mut dropped = Vec::new();
     for step in steps {
-        let Some(rule) = program.rule_of(step.by) else { continue };
+        let Some(rule) = program.rule_of(step.by) else {
+            continue;
+        };
         if rule.right.is_empty_run() {
             dropped.extend(Some(step.before.seat.home).filter(|home| !home.is_empty()));
         }
         let captures = rule.captures.iter().zip(step.captures);
-        for (_, &value) in captures.filter(|(capture, _)| capture.on_left > 0 && capture.on_right == 0) {
-            let parts = if value.label == Label::List { value.kids } else { std::slice::from_ref(&value) };
-            dropped.extend(parts.iter().map(|part| part.seat.home).filter(|home| !home.is_empty()));
+        for (_, &value) in
+            captures.filter(|(capture, _)| capture.on_left > 0 && capture.on_right == 0)
+        {
+            let parts = if value.label == Label::List {
+                value.kids
+            } else {
+                std::slice::from_ref(&value)
+            };
+            dropped.extend(
+                parts
+                    .iter()
+                    .map(|part| part.seat.home)
+                    .filter(|home| !home.is_empty()),
+            );
         }
     }
     dropped
@@ -135,15 +167,33 @@ fn dropped_code(program: &Program, steps: &[Step]) -> Vec<Span> {
 
 /// For each wrong place, the last of the smallest steps round it, or else the largest step within it.
 fn culprits<'a>(wrong: &[Span], steps: &[Step<'a>]) -> Vec<Step<'a>> {
-    let last_at: rustc_hash::FxHashMap<_, _> = steps.iter().map(|step| (step.place, step)).collect();
+    let last_at: rustc_hash::FxHashMap<_, _> =
+        steps.iter().map(|step| (step.place, step)).collect();
     let culprit = |place: &Span| {
         let round = || {
-            steps.iter().rev().filter(|step| step.place.contains(*place)).min_by_key(|step| step.place.len())
+            steps
+                .iter()
+                .rev()
+                .filter(|step| step.place.contains(*place))
+                .min_by_key(|step| step.place.len())
         };
-        let within =
-            || steps.iter().filter(|step| place.contains(step.place)).max_by_key(|step| step.place.len());
-        last_at.get(place).copied().or_else(round).or_else(within).copied()
+        let within = || {
+            steps
+                .iter()
+                .filter(|step| place.contains(step.place))
+                .max_by_key(|step| step.place.len())
+        };
+        last_at
+            .get(place)
+            .copied()
+            .or_else(round)
+            .or_else(within)
+            .copied()
     };
     let mut seen = Bans::default();
-    wrong.iter().filter_map(culprit).filter(|step| seen.insert((step.by, step.place))).collect()
+    wrong
+        .iter()
+        .filter_map(culprit)
+        .filter(|step| seen.insert((step.by, step.place)))
+        .collect()
 }

@@ -44,7 +44,11 @@ impl Change {
     ) -> Self {
         const LONGEST_SHOWN: u32 = 2000;
         let show = |term: Term<'a>| {
-            if term.size <= LONGEST_SHOWN { sketch(document, term) } else { "…".to_owned() }
+            if term.size <= LONGEST_SHOWN {
+                sketch(document, term)
+            } else {
+                "…".to_owned()
+            }
         };
         let firing = |step: &Step<'a>| Firing {
             by: step.by,
@@ -54,13 +58,24 @@ impl Change {
         let edits: Vec<_> = printed
             .edits
             .iter()
-            .map(|edit| Edit { old: edit.old, new: edit.new, firings: by_place.behind(edit.place) })
+            .map(|edit| Edit {
+                old: edit.old,
+                new: edit.new,
+                firings: by_place.behind(edit.place),
+            })
             .collect();
         // Code that needs an import, and the import, cannot be told apart from the file's other edits.
-        let adds_import =
-            steps.iter().any(|step| matches!(program[step.by], Strategy::Primitive(Primitive::EnsureUse(_))));
-        let groups =
-            if adds_import { std::iter::once(0..edits.len()).collect() } else { groups(&edits, steps.len()) };
+        let adds_import = steps.iter().any(|step| {
+            matches!(
+                program[step.by],
+                Strategy::Primitive(Primitive::EnsureUse(_))
+            )
+        });
+        let groups = if adds_import {
+            std::iter::once(0..edits.len()).collect()
+        } else {
+            groups(&edits, steps.len())
+        };
         Self {
             old: Vec::new(),
             new: printed.text,
@@ -72,7 +87,11 @@ impl Change {
 
     /// The firings behind these edits, each once, in order.
     pub fn firings_of(&self, edits: Range<usize>) -> Vec<usize> {
-        let mut firings: Vec<_> = self.edits[edits].iter().flat_map(|edit| &edit.firings).copied().collect();
+        let mut firings: Vec<_> = self.edits[edits]
+            .iter()
+            .flat_map(|edit| &edit.firings)
+            .copied()
+            .collect();
         firings.sort_unstable();
         firings.dedup();
         firings
@@ -85,8 +104,10 @@ impl Change {
     /// The names of the rules behind these edits, each once, in the order in which they first fired.
     pub fn rule_names<'p>(&self, program: &'p Program, edits: Range<usize>) -> Vec<&'p str> {
         let mut names = Vec::new();
-        for name in
-            self.firings_of(edits).into_iter().map(|firing| program.origin_of(self.firings[firing].by).0)
+        for name in self
+            .firings_of(edits)
+            .into_iter()
+            .map(|firing| program.origin_of(self.firings[firing].by).0)
         {
             if !names.contains(&name) {
                 names.push(name);
@@ -106,9 +127,11 @@ impl Change {
         };
         let mut copied = 0;
         for (_, group) in self.groups.iter().enumerate().filter(|group| keep(group.0)) {
-            part.groups.push(part.edits.len()..part.edits.len() + group.len());
+            part.groups
+                .push(part.edits.len()..part.edits.len() + group.len());
             for edit in &self.edits[group.clone()] {
-                part.new.extend_from_slice(&self.old[copied..edit.old.start()]);
+                part.new
+                    .extend_from_slice(&self.old[copied..edit.old.start()]);
                 part.edits.push(Edit {
                     new: Span::new(part.new.len(), part.new.len() + edit.new.len()),
                     ..edit.clone()
@@ -127,9 +150,15 @@ fn groups(edits: &[Edit], steps: usize) -> Vec<Range<usize>> {
     let mut first_edit = vec![usize::MAX; steps];
     let mut groups: Vec<Range<usize>> = Vec::new();
     for (index, edit) in edits.iter().enumerate() {
-        edit.firings.iter().for_each(|&firing| first_edit[firing] = first_edit[firing].min(index));
-        let mut start =
-            edit.firings.iter().map(|&firing| first_edit[firing]).min().unwrap_or(index.saturating_sub(1));
+        edit.firings
+            .iter()
+            .for_each(|&firing| first_edit[firing] = first_edit[firing].min(index));
+        let mut start = edit
+            .firings
+            .iter()
+            .map(|&firing| first_edit[firing])
+            .min()
+            .unwrap_or(index.saturating_sub(1));
         while let Some(group) = groups.pop_if(|group| group.end > start) {
             start = start.min(group.start);
         }
@@ -143,8 +172,11 @@ struct StepsByPlace(Vec<(Span, usize, usize)>);
 
 impl StepsByPlace {
     fn new(steps: &[Step]) -> Self {
-        let mut entries: Vec<_> =
-            steps.iter().enumerate().map(|(index, step)| (step.place, index, 0)).collect();
+        let mut entries: Vec<_> = steps
+            .iter()
+            .enumerate()
+            .map(|(index, step)| (step.place, index, 0))
+            .collect();
         entries.sort_unstable();
         let mut furthest = 0;
         for entry in &mut entries {
@@ -156,15 +188,22 @@ impl StepsByPlace {
 
     /// The steps that an edit at `place` comes from. An import's step has an empty place.
     fn behind(&self, place: Span) -> Vec<usize> {
-        let near = self.0[..self.0.partition_point(|entry| entry.0.start() <= place.end())]
+        let near = self.0[..self
+            .0
+            .partition_point(|entry| entry.0.start() <= place.end())]
             .iter()
             .rev()
             .take_while(|entry| entry.2 >= place.start());
         let touches = |step: Span| step.overlaps(place) || (step.is_empty() && step == place);
-        let mut found: Vec<_> = near.clone().filter(|entry| touches(entry.0)).map(|entry| entry.1).collect();
+        let mut found: Vec<_> = near
+            .clone()
+            .filter(|entry| touches(entry.0))
+            .map(|entry| entry.1)
+            .collect();
         if found.is_empty() {
             found.extend(
-                near.filter(|entry| entry.0.contains(place) || place.contains(entry.0)).map(|entry| entry.1),
+                near.filter(|entry| entry.0.contains(place) || place.contains(entry.0))
+                    .map(|entry| entry.1),
             );
         }
         found.sort_unstable();

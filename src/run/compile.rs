@@ -33,7 +33,10 @@ impl Checked {
         if was_read {
             inspect(&program, &mut types);
         }
-        Self { program, diagnostics }
+        Self {
+            program,
+            diagnostics,
+        }
     }
 
     pub fn is_rejected(&self) -> bool {
@@ -50,7 +53,11 @@ pub struct Runnable {
 
 impl Runnable {
     pub fn new(program: &Program, root: StrategyId) -> Self {
-        Self { root, plan: Plan::new(program, root), prefilter: Prefilter::new(program, root) }
+        Self {
+            root,
+            plan: Plan::new(program, root),
+            prefilter: Prefilter::new(program, root),
+        }
     }
 }
 
@@ -65,7 +72,10 @@ impl Compiled {
     pub fn new(input: Input, entry: &str) -> Result<Self, Vec<Diagnostic>> {
         let checked = Checked::new(input, None, Some(entry));
         let is_rejected = checked.is_rejected();
-        let Checked { program, mut diagnostics } = checked;
+        let Checked {
+            program,
+            mut diagnostics,
+        } = checked;
         match program.entry(entry) {
             _ if is_rejected => {}
             Ok(entry) => {

@@ -25,7 +25,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { enters_macros: true, skips: true, max_steps: None, explains: false }
+        Self {
+            enters_macros: true,
+            skips: true,
+            max_steps: None,
+            explains: false,
+        }
     }
 }
 
@@ -51,17 +56,27 @@ pub struct Outcome {
 
 impl Outcome {
     fn quiet(verdict: Verdict) -> Self {
-        Self { verdict, diagnostics: Vec::new(), miss: None }
+        Self {
+            verdict,
+            diagnostics: Vec::new(),
+            miss: None,
+        }
     }
 
     pub fn failed(error: Diagnostic) -> Self {
-        Self { diagnostics: vec![error], ..Self::quiet(Verdict::Failed) }
+        Self {
+            diagnostics: vec![error],
+            ..Self::quiet(Verdict::Failed)
+        }
     }
 }
 
 fn check_text(language: &dyn Language, name: &str, text: &[u8]) -> Result<(), Diagnostic> {
     if text.len() > SIZE_LIMIT {
-        Err(Diagnostic::error(format!("{name} is over the file size limit of {} MiB", SIZE_LIMIT >> 20)))
+        Err(Diagnostic::error(format!(
+            "{name} is over the file size limit of {} MiB",
+            SIZE_LIMIT >> 20
+        )))
     } else if Utf16::detect(text).is_some() {
         Err(Diagnostic::error(format!(
             "{name} is encoded as UTF-16, and {} source must be UTF-8",
@@ -92,12 +107,19 @@ pub fn rewrite_with(
     let sightings = runnable.prefilter.search(&text);
     if options.skips && !options.explains && !sightings.may_change(runnable.root, document.span()) {
         let fails = sightings.foresee(runnable.root, document.span()) == Some(Idle::Fails);
-        return Outcome::quiet(if fails { Verdict::EntryFailed } else { Verdict::Unchanged });
+        return Outcome::quiet(if fails {
+            Verdict::EntryFailed
+        } else {
+            Verdict::Unchanged
+        });
     }
     let mut attempt = Attempt {
         program,
         runnable,
-        host: FileHost { document: &document, sightings: options.skips.then_some(&sightings) },
+        host: FileHost {
+            document: &document,
+            sightings: options.skips.then_some(&sightings),
+        },
         limits: Limits::scaled(text.len(), options.max_steps),
         enters_macros: options.enters_macros,
         refused: Vec::new(),
@@ -106,11 +128,17 @@ pub fn rewrite_with(
     let mut file = document.skim();
     let mut ending = attempt.run(file);
     let mut broken = document.take_broken();
-    if let Some(whole) = (!broken.is_empty()).then(|| document.parse_whole()).flatten() {
+    if let Some(whole) = (!broken.is_empty())
+        .then(|| document.parse_whole())
+        .flatten()
+    {
         (file, ending, broken) = (whole, attempt.run(whole), Vec::new());
     }
 
-    let place = Place { name, document: &document };
+    let place = Place {
+        name,
+        document: &document,
+    };
     let mut notices = Notices::new(program, place);
     if let Some(offset) = document.too_deep() {
         return Outcome::failed(place.too_deep(offset));
@@ -120,8 +148,14 @@ pub fn rewrite_with(
         .iter()
         .filter(|item| sightings.may_change(runnable.root, item.0))
         .for_each(|item| notices.syntax_error(item.1));
-    attempt.refused.iter().for_each(|step| notices.refusal(step));
-    attempt.clashes.iter().for_each(|&(by, place)| notices.import_clash(by, place));
+    attempt
+        .refused
+        .iter()
+        .for_each(|step| notices.refusal(step));
+    attempt
+        .clashes
+        .iter()
+        .for_each(|&(by, place)| notices.import_clash(by, place));
     let verdict = match ending {
         Ending::Stopped(stopped) => return Outcome::failed(notices.stopped(stopped)),
         Ending::Unwritable(place) => return Outcome::failed(notices.unwritable(place)),
@@ -130,13 +164,20 @@ pub fn rewrite_with(
             notices.about_steps(file, change.steps_taken().map(|index| &steps[index]));
             let diagnostics = notices.finish();
             change.old = text;
-            return Outcome { verdict: Verdict::Changed(change), diagnostics, miss: None };
+            return Outcome {
+                verdict: Verdict::Changed(change),
+                diagnostics,
+                miss: None,
+            };
         }
         _ if !attempt.refused.is_empty() => Verdict::Refused,
         Ending::EntryFailed => Verdict::EntryFailed,
         Ending::Unchanged => Verdict::Unchanged,
     };
-    let miss = options.explains.then(|| nearest_miss(program, runnable.root, file, &document)).flatten();
+    let miss = options
+        .explains
+        .then(|| nearest_miss(program, runnable.root, file, &document))
+        .flatten();
     Outcome {
         verdict,
         miss: miss.map(|miss| (miss.score, notices.miss(miss))),
@@ -151,12 +192,24 @@ pub fn tree(name: &str, text: &[u8]) -> Result<(String, Vec<Diagnostic>), Diagno
     let document = Document::new(lang::DEFAULT, text, &arena);
     let mut shown = core_syntax(&document, document.skim());
     let mut broken = document.take_broken();
-    if let Some(whole) = (!broken.is_empty()).then(|| document.parse_whole()).flatten() {
+    if let Some(whole) = (!broken.is_empty())
+        .then(|| document.parse_whole())
+        .flatten()
+    {
         (shown, broken) = (core_syntax(&document, whole), Vec::new());
     }
-    let place = Place { name, document: &document };
+    let place = Place {
+        name,
+        document: &document,
+    };
     match document.too_deep() {
         Some(offset) => Err(place.too_deep(offset)),
-        None => Ok((shown, broken.into_iter().map(|item| place.syntax_error(item.1)).collect())),
+        None => Ok((
+            shown,
+            broken
+                .into_iter()
+                .map(|item| place.syntax_error(item.1))
+                .collect(),
+        )),
     }
 }

@@ -24,10 +24,10 @@ impl Place<'_, '_> {
     }
 
     fn mark_offset(self, offset: usize) -> Mark {
-        let token = self
-            .document
-            .language
-            .next_token(self.document.text, Span::new(offset, self.document.text.len()));
+        let token = self.document.language.next_token(
+            self.document.text,
+            Span::new(offset, self.document.text.len()),
+        );
         self.mark(token.unwrap_or(Span::new(offset, offset)), "")
     }
 
@@ -42,7 +42,8 @@ impl Place<'_, '_> {
     }
 
     pub fn syntax_error(self, offset: usize) -> Diagnostic {
-        Diagnostic::warning("an item with a syntax error is left alone").at(self.mark_offset(offset))
+        Diagnostic::warning("an item with a syntax error is left alone")
+            .at(self.mark_offset(offset))
     }
 }
 
@@ -73,7 +74,12 @@ fn glimpse<'a>(document: &Document<'a>, term: Term<'a>) -> Option<String> {
 
 impl<'a, 'n> Notices<'a, 'n> {
     pub fn new(program: &'n Program, place: Place<'a, 'n>) -> Self {
-        Self { program, place, warnings: Vec::new(), warned: FxHashSet::default() }
+        Self {
+            program,
+            place,
+            warnings: Vec::new(),
+            warned: FxHashSet::default(),
+        }
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
@@ -99,11 +105,17 @@ impl<'a, 'n> Notices<'a, 'n> {
 
     /// Says which rule it was without showing its source, since a warning may come many times.
     fn rule_name(&self, by: StrategyId) -> String {
-        format!("`{}` ({})", self.program.origin_of(by).0, self.rule_mark(by, "").position())
+        format!(
+            "`{}` ({})",
+            self.program.origin_of(by).0,
+            self.rule_mark(by, "").position()
+        )
     }
 
     pub fn syntax_error(&mut self, offset: usize) {
-        self.warn(Span::new(offset, offset), Kind::Syntax, |notices| notices.place.syntax_error(offset));
+        self.warn(Span::new(offset, offset), Kind::Syntax, |notices| {
+            notices.place.syntax_error(offset)
+        });
     }
 
     pub fn refusal(&mut self, step: &Step<'a>) {
@@ -141,8 +153,10 @@ impl<'a, 'n> Notices<'a, 'n> {
         let mut renamed = Vec::new();
         for step in steps {
             self.effects(step);
-            let may_be_variable =
-                matches!(step.before.seat.role, Role::Expression | Role::Pattern | Role::Other);
+            let may_be_variable = matches!(
+                step.before.seat.role,
+                Role::Expression | Role::Pattern | Role::Other
+            );
             if step.before.label == Label::Name && may_be_variable {
                 renamed.push((step.before.text, step.place));
             }
@@ -154,17 +168,26 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     fn effects(&mut self, step: &Step<'a>) {
-        let Some(rule) = self.program.rule_of(step.by) else { return };
+        let Some(rule) = self.program.rule_of(step.by) else {
+            return;
+        };
         for (capture, value) in rule.captures.iter().zip(step.captures) {
-            let is_uneven =
-                !capture.name.is_empty() && capture.on_left > 0 && capture.on_left != capture.on_right;
+            let is_uneven = !capture.name.is_empty()
+                && capture.on_left > 0
+                && capture.on_left != capture.on_right;
             // The body of a function that is copied or deleted does not run there.
             if is_uneven
                 && !self.program.language.is_pure(value)
                 && !self.program.language.is_pure(step.before)
             {
-                let verb = if capture.on_right > capture.on_left { "copies" } else { "drops" };
-                let span = Some(value.seat.home).filter(|home| !home.is_empty()).unwrap_or(step.place);
+                let verb = if capture.on_right > capture.on_left {
+                    "copies"
+                } else {
+                    "drops"
+                };
+                let span = Some(value.seat.home)
+                    .filter(|home| !home.is_empty())
+                    .unwrap_or(step.place);
                 self.warn(span, Kind::Effect, |notices| {
                     let warning = Diagnostic::warning(format!(
                         "{} {verb} code that may have an effect",
@@ -185,11 +208,18 @@ impl<'a, 'n> Notices<'a, 'n> {
     fn format_strings(&mut self, file: Term<'a>, renamed: &[(&[u8], Span)]) {
         let document = self.place.document;
         for item in file.kids.iter().map(|item| item.seat.place) {
-            for (name, span) in document.language.names_in_format_strings(document.text, item) {
-                let scope = if name[0].is_ascii_uppercase() { document.span() } else { item };
-                let first = renamed.get(
-                    renamed.partition_point(|&(other, place)| (other, place.start()) < (name, scope.start())),
-                );
+            for (name, span) in document
+                .language
+                .names_in_format_strings(document.text, item)
+            {
+                let scope = if name[0].is_ascii_uppercase() {
+                    document.span()
+                } else {
+                    item
+                };
+                let first = renamed.get(renamed.partition_point(|&(other, place)| {
+                    (other, place.start()) < (name, scope.start())
+                }));
                 if first.is_some_and(|&(other, place)| other == name && scope.contains(place)) {
                     let message = format!(
                         "`{}` is rewritten, but a format string still uses it",
@@ -204,8 +234,10 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     pub fn stopped(&self, Stopped { limit, by, place }: Stopped) -> Diagnostic {
-        let error =
-            Diagnostic::error(format!("the strategy hit {limit}, and {} is left alone", self.place.name));
+        let error = Diagnostic::error(format!(
+            "the strategy hit {limit}, and {} is left alone",
+            self.place.name
+        ));
         let error = error
             .at(self.place.mark(place, "it was at work here"))
             .at(self.rule_mark(by, &format!("in `{}`", self.program.origin_of(by).0)));
@@ -225,7 +257,10 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     pub fn miss(&self, miss: Miss) -> Diagnostic {
-        let note = Diagnostic::note_of(format!("the nearest miss is of {}", self.rule_name(miss.rule)));
+        let note = Diagnostic::note_of(format!(
+            "the nearest miss is of {}",
+            self.rule_name(miss.rule)
+        ));
         let Some((wanted, found)) = miss.difference else {
             return note.at(self.place.mark(
                 miss.place,
@@ -240,14 +275,20 @@ impl<'a, 'n> Notices<'a, 'n> {
             format!("the rule wants `{wanted}` here")
         });
         let note = note.at(self.place.mark(found, label));
-        if found == miss.place { note } else { note.at(self.place.mark(miss.place, "")) }
+        if found == miss.place {
+            note
+        } else {
+            note.at(self.place.mark(miss.place, ""))
+        }
     }
 
     /// A pattern as a value, with its captures as names.
     fn as_term(&self, pattern: &Pattern, rule: &Rule) -> Term<'a> {
         let arena = self.place.document.arena;
         let Some(node) = pattern.node() else {
-            let name = pattern.slot().map_or("", |slot| &rule.captures[slot.index()].name);
+            let name = pattern
+                .slot()
+                .map_or("", |slot| &rule.captures[slot.index()].name);
             let written = format!(
                 "${}{}",
                 if name.is_empty() { "_" } else { name },
@@ -255,7 +296,16 @@ impl<'a, 'n> Notices<'a, 'n> {
             );
             return arena.node(Node::leaf(Label::Name, arena.bytes(written.as_bytes())));
         };
-        let kids: Vec<_> = node.kids.iter().map(|kid| self.as_term(kid, rule)).collect();
-        arena.node(Node::new(node.label, arena.bytes(&node.text), arena.terms(&kids), node.listed))
+        let kids: Vec<_> = node
+            .kids
+            .iter()
+            .map(|kid| self.as_term(kid, rule))
+            .collect();
+        arena.node(Node::new(
+            node.label,
+            arena.bytes(&node.text),
+            arena.terms(&kids),
+            node.listed,
+        ))
     }
 }

@@ -19,7 +19,10 @@ pub fn finish_writes() -> impl Sized {
 /// Gives `file` the text `new`, provided that it still has the text `old`.
 pub fn replace(file: &SourceFile, old: &[u8], new: &[u8]) -> Result<(), Diagnostic> {
     replace_at(&file.real, old, new).map_err(|error| {
-        Diagnostic::error(format!("cannot write {}, which is left as it is: {error}", file.name()))
+        Diagnostic::error(format!(
+            "cannot write {}, which is left as it is: {error}",
+            file.name()
+        ))
     })
 }
 
@@ -31,17 +34,23 @@ fn replace_at(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     // A rename only asks the directory for permission, so ask the file too.
     File::options().write(true).open(path)?;
     let _writing = WRITING.read().unwrap_or_else(PoisonError::into_inner);
-    let mut temporary =
-        tempfile::Builder::new().prefix(".rewrite-").tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".rewrite-")
+        .tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
     temporary.as_file_mut().write_all(new)?;
     // The owner comes first, since changing it clears the set-id bits.
     keep_owner(temporary.as_file(), &metadata)?;
-    temporary.as_file().set_permissions(metadata.permissions())?;
+    temporary
+        .as_file()
+        .set_permissions(metadata.permissions())?;
     temporary.as_file().sync_all()?;
     if fs::read(path)? != old {
         return Err(io::Error::other("it changed after it was read"));
     }
-    temporary.persist(path).map(drop).map_err(|failure| failure.error)
+    temporary
+        .persist(path)
+        .map(drop)
+        .map_err(|failure| failure.error)
 }
 
 #[cfg(unix)]

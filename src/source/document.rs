@@ -24,7 +24,16 @@ impl<'a> Document<'a> {
     pub fn new(language: &'static dyn Language, text: &'a [u8], arena: &'a Arena) -> Self {
         let (parsed, broken, too_deep) = Default::default();
         let bytes_left = Cell::new(32 * text.len() + (512 << 20));
-        Self { language, text, arena, lines: LineIndex::new(text), parsed, broken, too_deep, bytes_left }
+        Self {
+            language,
+            text,
+            arena,
+            lines: LineIndex::new(text),
+            parsed,
+            broken,
+            too_deep,
+            bytes_left,
+        }
     }
 
     pub fn span(&self) -> Span {
@@ -38,7 +47,9 @@ impl<'a> Document<'a> {
 
     /// The file parsed in one piece, for when an item did not parse and may only have been cut wrongly.
     pub fn parse_whole(&self) -> Option<Term<'a>> {
-        self.language.parse(self.text, self.span(), Holds::Items, self.arena).ok()
+        self.language
+            .parse(self.text, self.span(), Holds::Items, self.arena)
+            .ok()
     }
 
     /// The items found so far that have a syntax error, and where it is. The list is emptied.
@@ -77,7 +88,10 @@ impl<'a> Unfold<'a> for Document<'a> {
             parsed
         });
         // The unparsed node may since have been given another seat.
-        let seat = Seat { role: parsed.seat.role, ..term.seat };
+        let seat = Seat {
+            role: parsed.seat.role,
+            ..term.seat
+        };
         let is_same = seat.place == parsed.seat.place
             && seat.gap.is_none()
             && parsed.seat.gap.is_none()
@@ -85,7 +99,11 @@ impl<'a> Unfold<'a> for Document<'a> {
         if is_same {
             parsed
         } else {
-            self.arena.node(Node { seat, protected: term.protected || parsed.protected, ..*parsed })
+            self.arena.node(Node {
+                seat,
+                protected: term.protected || parsed.protected,
+                ..*parsed
+            })
         }
     }
 }

@@ -21,7 +21,11 @@ pub fn settle<'a>(document: &Document<'a>, file: Term<'a>) -> Result<Term<'a>, V
     if file.label != document.language.file_label() {
         invalid.push(file.seat.place);
     }
-    if invalid.is_empty() { Ok(settled) } else { Err(invalid) }
+    if invalid.is_empty() {
+        Ok(settled)
+    } else {
+        Err(invalid)
+    }
 }
 
 /// The result may be a run, which the language or an enclosing list has still to take in.
@@ -37,18 +41,34 @@ fn settle_node<'a>(document: &Document<'a>, term: Term<'a>, invalid: &mut Vec<Sp
     let mut kids = Vec::with_capacity(term.kids.len());
     for (index, &kid) in term.kids.iter().enumerate() {
         let is_operator = term.label == Label::Op && index == 0;
-        let kid = if is_operator { kid } else { deep(|| settle_node(document, kid, invalid)) };
-        if is_list { arena.splice(&mut kids, kid) } else { kids.push(kid) }
+        let kid = if is_operator {
+            kid
+        } else {
+            deep(|| settle_node(document, kid, invalid))
+        };
+        if is_list {
+            arena.splice(&mut kids, kid)
+        } else {
+            kids.push(kid)
+        }
     }
     let is_same = kids.len() == term.kids.len()
-        && kids.iter().zip(term.kids).all(|(&new, &old)| std::ptr::eq(new, old));
-    let term = if is_same { term } else { arena.edited(term, &kids) };
+        && kids
+            .iter()
+            .zip(term.kids)
+            .all(|(&new, &old)| std::ptr::eq(new, old));
+    let term = if is_same {
+        term
+    } else {
+        arena.edited(term, &kids)
+    };
     if term.run().is_some() {
         return term;
     }
-    let (settled, mut misplaced) = language
-        .settle(term, arena)
-        .map_or_else(|misplaced| (term, misplaced), |settled| (settled, Vec::new()));
+    let (settled, mut misplaced) = language.settle(term, arena).map_or_else(
+        |misplaced| (term, misplaced),
+        |settled| (settled, Vec::new()),
+    );
     misplaced.extend(settled.kids.iter().filter(|kid| kid.run().is_some()));
     invalid.extend(misplaced.iter().map(|kid| kid.seat.place));
     settled

@@ -20,7 +20,11 @@ pub fn head_in_core_syntax(language: &dyn Language, label: Label, text: &[u8]) -
         Label::Name => format!("\"{}\"", String::from_utf8_lossy(text)),
         Label::Token => format!("'{}'", escape(text)),
         Label::Number | Label::Custom | Label::List => String::from_utf8_lossy(text).into_owned(),
-        label => label.shared_name().or_else(|| language.label_name(label)).unwrap_or_default().to_owned(),
+        label => label
+            .shared_name()
+            .or_else(|| language.label_name(label))
+            .unwrap_or_default()
+            .to_owned(),
     }
 }
 
@@ -35,7 +39,11 @@ pub fn sketch<'a>(document: &Document<'a>, term: Term<'a>) -> String {
 
 /// A value that is not code, in the middle of code.
 pub fn foreign<'a>(document: &Document<'a>, term: Term<'a>) -> String {
-    if is_infix(term) { format!("({})", unwritable(document, term)) } else { unwritable(document, term) }
+    if is_infix(term) {
+        format!("({})", unwritable(document, term))
+    } else {
+        unwritable(document, term)
+    }
 }
 
 /// `m op n`, where `op` is a variable.
@@ -47,23 +55,45 @@ fn is_infix(term: Term) -> bool {
 
 fn unwritable<'a>(document: &Document<'a>, term: Term<'a>) -> String {
     let joined = |separator: &str| {
-        term.kids.iter().map(|kid| sketch(document, kid)).collect::<Vec<_>>().join(separator)
+        term.kids
+            .iter()
+            .map(|kid| sketch(document, kid))
+            .collect::<Vec<_>>()
+            .join(separator)
     };
     let atom = |kid: Term<'a>| {
-        let is_atom =
-            matches!(kid.label, Label::Tuple | Label::List) || (kid.kids.is_empty() && is_writable(kid));
-        if is_atom { sketch(document, kid) } else { format!("({})", sketch(document, kid)) }
+        let is_atom = matches!(kid.label, Label::Tuple | Label::List)
+            || (kid.kids.is_empty() && is_writable(kid));
+        if is_atom {
+            sketch(document, kid)
+        } else {
+            format!("({})", sketch(document, kid))
+        }
     };
     match (term.label, term.kids) {
         (Label::List, _) => format!("[{}]", joined(", ")),
         (Label::Run, []) if term.listed => "``".to_owned(),
-        (Label::Run, kids) if term.listed => {
-            joined(if kids.iter().any(|kid| kid.seat.statement || !kid.kids.is_empty()) { " " } else { ", " })
-        }
+        (Label::Run, kids) if term.listed => joined(
+            if kids
+                .iter()
+                .any(|kid| kid.seat.statement || !kid.kids.is_empty())
+            {
+                " "
+            } else {
+                ", "
+            },
+        ),
         (Label::Tuple, []) => "()".to_owned(),
         (Label::Tuple, [start @ .., last]) => {
-            let opened: String = start.iter().map(|kid| format!("({}, ", sketch(document, kid))).collect();
-            format!("{opened}{}{}", sketch(document, last), ")".repeat(start.len()))
+            let opened: String = start
+                .iter()
+                .map(|kid| format!("({}, ", sketch(document, kid)))
+                .collect();
+            format!(
+                "{opened}{}{}",
+                sketch(document, last),
+                ")".repeat(start.len())
+            )
         }
         (_, [operator, left, right]) if is_infix(term) => {
             format!("{} {} {}", atom(left), atom(operator), atom(right))
@@ -86,13 +116,21 @@ pub fn core_syntax<'a>(document: &Document<'a>, term: Term<'a>) -> String {
 /// Whether a term fits in `room` columns, counted roughly, and if so what is left.
 fn fit<'a>(document: &Document<'a>, term: Term<'a>, room: usize) -> Option<usize> {
     let term = document.unfold(term);
-    let room =
-        room.checked_sub(head(document.language, term).len() + if term.kids.is_empty() { 2 } else { 5 })?;
-    term.kids.iter().try_fold(room, |room, kid| fit(document, kid, room))
+    let room = room.checked_sub(
+        head(document.language, term).len() + if term.kids.is_empty() { 2 } else { 5 },
+    )?;
+    term.kids
+        .iter()
+        .try_fold(room, |room, kid| fit(document, kid, room))
 }
 
 /// `depth` is `None` within a line.
-fn write_core<'a>(document: &Document<'a>, term: Term<'a>, depth: Option<usize>, text: &mut String) {
+fn write_core<'a>(
+    document: &Document<'a>,
+    term: Term<'a>,
+    depth: Option<usize>,
+    text: &mut String,
+) {
     let term = document.unfold(term);
     text.push_str(&head(document.language, term));
     if term.kids.is_empty() {
@@ -104,9 +142,11 @@ fn write_core<'a>(document: &Document<'a>, term: Term<'a>, depth: Option<usize>,
             ""
         });
     }
-    let depth = depth.filter(|&depth| fit(document, term, WIDTH - 2 * depth.min(DEEPEST_INDENT)).is_none());
-    let new_line =
-        |text: &mut String, depth: usize| text.extend(["\n", &"  ".repeat(depth.min(DEEPEST_INDENT))]);
+    let depth =
+        depth.filter(|&depth| fit(document, term, WIDTH - 2 * depth.min(DEEPEST_INDENT)).is_none());
+    let new_line = |text: &mut String, depth: usize| {
+        text.extend(["\n", &"  ".repeat(depth.min(DEEPEST_INDENT))])
+    };
     text.push_str(if term.listed { " [" } else { " (" });
     for (index, kid) in term.kids.iter().enumerate() {
         text.push_str(if index > 0 { "," } else { "" });
@@ -114,9 +154,19 @@ fn write_core<'a>(document: &Document<'a>, term: Term<'a>, depth: Option<usize>,
             Some(depth) => new_line(text, depth + 1),
             None => text.push_str(if index > 0 { " " } else { "" }),
         }
-        text.push_str(if !term.listed && index > 0 && index + 1 < term.kids.len() { "(" } else { "" });
+        text.push_str(
+            if !term.listed && index > 0 && index + 1 < term.kids.len() {
+                "("
+            } else {
+                ""
+            },
+        );
         deep(|| write_core(document, kid, depth.map(|depth| depth + 1), text));
     }
     depth.into_iter().for_each(|depth| new_line(text, depth));
-    text.push_str(&if term.listed { "]".to_owned() } else { ")".repeat(term.kids.len().max(2) - 1) });
+    text.push_str(&if term.listed {
+        "]".to_owned()
+    } else {
+        ")".repeat(term.kids.len().max(2) - 1)
+    });
 }

@@ -6,12 +6,22 @@ pub fn is_blank(byte: &u8) -> bool {
 
 /// The spaces and tabs that start at `offset`.
 pub fn blanks_at(text: &[u8], offset: usize) -> &[u8] {
-    &text[offset..offset + text[offset..].iter().take_while(|byte| is_blank(byte)).count()]
+    &text[offset
+        ..offset
+            + text[offset..]
+                .iter()
+                .take_while(|byte| is_blank(byte))
+                .count()]
 }
 
 /// Where the spaces and tabs that end at `offset` start.
 pub fn before_blanks(text: &[u8], offset: usize) -> usize {
-    offset - text[..offset].iter().rev().take_while(|byte| is_blank(byte)).count()
+    offset
+        - text[..offset]
+            .iter()
+            .rev()
+            .take_while(|byte| is_blank(byte))
+            .count()
 }
 
 pub fn after_blanks(text: &[u8], offset: usize) -> usize {

@@ -43,12 +43,24 @@ pub fn verify<'a>(
     let mut units = Vec::new();
     let is_confined = verifier.confine(new, old, &mut units);
     if !is_confined
-        || units.iter().map(|unit| verifier.edits_in(unit.old).len()).sum::<usize>() != printed.edits.len()
+        || units
+            .iter()
+            .map(|unit| verifier.edits_in(unit.old).len())
+            .sum::<usize>()
+            != printed.edits.len()
     {
-        units = vec![Unit { old: document.span(), intended: new.kids, holds: Holds::Items }];
+        units = vec![Unit {
+            old: document.span(),
+            intended: new.kids,
+            holds: Holds::Items,
+        }];
     }
     units.iter().for_each(|unit| verifier.check(unit));
-    if verifier.wrong.is_empty() { Ok(()) } else { Err(verifier.wrong) }
+    if verifier.wrong.is_empty() {
+        Ok(())
+    } else {
+        Err(verifier.wrong)
+    }
 }
 
 impl<'a, 'v> Verifier<'a, 'v> {
@@ -59,7 +71,12 @@ impl<'a, 'v> Verifier<'a, 'v> {
         };
         let before = units.len();
         let is_confined = deep(|| {
-            match self.old.language.list_style(new.label, &[]).filter(|style| style.separator().is_none()) {
+            match self
+                .old
+                .language
+                .list_style(new.label, &[])
+                .filter(|style| style.separator().is_none())
+            {
                 Some(style) => {
                     let span = original.span().unwrap_or_default();
                     self.split(new, original, style.inside(span), style.holds, units);
@@ -67,7 +84,11 @@ impl<'a, 'v> Verifier<'a, 'v> {
                 }
                 None => {
                     new.kids.len() == original.kids.len()
-                        && new.kids.iter().zip(original.kids).all(|(new, old)| self.confine(new, old, units))
+                        && new
+                            .kids
+                            .iter()
+                            .zip(original.kids)
+                            .all(|(new, old)| self.confine(new, old, units))
                 }
             }
         });
@@ -89,25 +110,38 @@ impl<'a, 'v> Verifier<'a, 'v> {
         let (mut start, mut first) = (inside.start(), 0);
         let unit = |start, end, intended: &'a [Term<'a>]| {
             let old = Span::new(start, end);
-            (!intended.is_empty() || !self.edits_in(old).is_empty()).then_some(Unit { old, intended, holds })
+            (!intended.is_empty() || !self.edits_in(old).is_empty()).then_some(Unit {
+                old,
+                intended,
+                holds,
+            })
         };
         let mut olds = original.kids.iter().peekable();
         for (index, new) in list.kids.iter().enumerate() {
             let place = new.seat.place;
-            while olds.next_if(|old| old.seat.place.start() < place.start()).is_some() {}
+            while olds
+                .next_if(|old| old.seat.place.start() < place.start())
+                .is_some()
+            {}
             let is_shared =
                 |other: Option<&Term>| other.is_some_and(|other| other.seat.place.overlaps(place));
-            let is_alone = !is_shared(list.kids[..index].last()) && !is_shared(list.kids.get(index + 1));
-            let Some(old) = olds.peek().filter(|old| old.seat.place == place && is_alone) else { continue };
+            let is_alone =
+                !is_shared(list.kids[..index].last()) && !is_shared(list.kids.get(index + 1));
+            let Some(old) = olds
+                .peek()
+                .filter(|old| old.seat.place == place && is_alone)
+            else {
+                continue;
+            };
             let line_break = before_blanks(self.old.text, place.start())
                 .checked_sub(1)
                 .filter(|&at| self.old.text[at] == b'\n' && at >= start);
             if self.confine(new, old, units) {
                 units.extend(unit(start, place.start(), &list.kids[first..index]));
                 (start, first) = (place.end(), index + 1);
-            } else if let Some(at) = line_break
-                .filter(|&at| !self.is_edited(Span::new(at, at + 1)) && !self.is_inserted_near(list, index))
-            {
+            } else if let Some(at) = line_break.filter(|&at| {
+                !self.is_edited(Span::new(at, at + 1)) && !self.is_inserted_near(list, index)
+            }) {
                 units.extend(unit(start, at, &list.kids[first..index]));
                 (start, first) = (at, index);
             }
@@ -116,23 +150,32 @@ impl<'a, 'v> Verifier<'a, 'v> {
     }
 
     fn is_inserted_near(&self, list: Term, index: usize) -> bool {
-        list.kids[..index].last().is_some_and(|previous| previous.seat.place.is_empty())
+        list.kids[..index]
+            .last()
+            .is_some_and(|previous| previous.seat.place.is_empty())
     }
 
     fn is_edited(&self, span: Span) -> bool {
         self.edits
-            .get(self.edits.partition_point(|edit| edit.old.end() < span.start()))
+            .get(
+                self.edits
+                    .partition_point(|edit| edit.old.end() < span.start()),
+            )
             .is_some_and(|edit| edit.old.start() < span.end())
     }
 
     fn edits_in(&self, span: Span) -> &'v [Edit] {
-        let from = &self.edits[self.edits.partition_point(|edit| edit.old.start() < span.start())..];
+        let from = &self.edits[self
+            .edits
+            .partition_point(|edit| edit.old.start() < span.start())..];
         &from[..from.partition_point(|edit| edit.old.end() <= span.end())]
     }
 
     fn check(&mut self, unit: &Unit<'a>) {
         let edits = self.edits_in(unit.old);
-        let (Some(first), Some(last)) = (edits.first(), edits.last()) else { return };
+        let (Some(first), Some(last)) = (edits.first(), edits.last()) else {
+            return;
+        };
         let span = Span::new(
             first.new.start() - (first.old.start() - unit.old.start()),
             last.new.end() + (unit.old.end() - last.old.end()),
@@ -150,7 +193,9 @@ impl<'a, 'v> Verifier<'a, 'v> {
             self.wrong.truncate(known);
         }
         match language.parse(text, span, unit.holds, arena) {
-            Ok(list) if self.compare_lists(unit.intended, list.kids) && !self.swallows_next(span, last) => {}
+            Ok(list)
+                if self.compare_lists(unit.intended, list.kids)
+                    && !self.swallows_next(span, last) => {}
             Ok(_) => self.wrong.extend(edits.iter().map(|edit| edit.place)),
             Err(ReadError::Syntax(at) | ReadError::TooDeep(at)) => self.blame(unit, edits, at),
         }
@@ -159,7 +204,8 @@ impl<'a, 'v> Verifier<'a, 'v> {
     /// Whether the unit ends in a line comment, with more code on that line.
     fn swallows_next(&self, span: Span, last: &Edit) -> bool {
         let is_open = |&(comment, kind): &(Span, Verbatim)| {
-            comment.end() == span.end() && matches!(kind, Verbatim::Comment(comment) if comment.ends_line)
+            comment.end() == span.end()
+                && matches!(kind, Verbatim::Comment(comment) if comment.ends_line)
         };
         next_line_after_blanks(self.new.text, span.end()).is_none()
             && self
@@ -174,8 +220,11 @@ impl<'a, 'v> Verifier<'a, 'v> {
     fn blame(&mut self, unit: &Unit, edits: &[Edit], error_at: usize) {
         let known = self.wrong.len();
         let (old, new) = (self.old.text, self.new.text);
-        let affordable =
-            if edits.len() > 1 { (BLAME_BUDGET / unit.old.len().max(1)).clamp(2, edits.len()) } else { 0 };
+        let affordable = if edits.len() > 1 {
+            (BLAME_BUDGET / unit.old.len().max(1)).clamp(2, edits.len())
+        } else {
+            0
+        };
         let (tested, untested) = edits.split_at(affordable);
         for edit in tested {
             let text = [
@@ -189,7 +238,12 @@ impl<'a, 'v> Verifier<'a, 'v> {
             if self
                 .new
                 .language
-                .parse(&text, Span::new(1, text.len() - 1), unit.holds, &Default::default())
+                .parse(
+                    &text,
+                    Span::new(1, text.len() - 1),
+                    unit.holds,
+                    &Default::default(),
+                )
                 .is_err()
             {
                 self.wrong.push(edit.place);
@@ -202,7 +256,8 @@ impl<'a, 'v> Verifier<'a, 'v> {
             let distance = |edit: &&Edit| {
                 edit.new.start().saturating_sub(error_at) + error_at.saturating_sub(edit.new.end())
             };
-            self.wrong.extend(edits.iter().min_by_key(distance).map(|edit| edit.place));
+            self.wrong
+                .extend(edits.iter().min_by_key(distance).map(|edit| edit.place));
         }
     }
 
@@ -211,7 +266,10 @@ impl<'a, 'v> Verifier<'a, 'v> {
         let same_length = intended.len() == reread.len();
         if same_length {
             deep(|| {
-                intended.iter().zip(reread).for_each(|(intended, reread)| self.compare(intended, reread))
+                intended
+                    .iter()
+                    .zip(reread)
+                    .for_each(|(intended, reread)| self.compare(intended, reread))
             });
         }
         same_length
@@ -226,12 +284,17 @@ impl<'a, 'v> Verifier<'a, 'v> {
         }
         let known = self.wrong.len();
         let (left, right) = (self.old.unfold(intended), self.new.unfold(reread));
-        let is_alike =
-            left.label == right.label && left.text == right.text && self.compare_lists(left.kids, right.kids);
+        let is_alike = left.label == right.label
+            && left.text == right.text
+            && self.compare_lists(left.kids, right.kids);
         if is_alike && self.wrong.len() == known {
             return;
         }
-        if self.old.language.is_recast((intended, self.old), (reread, &self.new)) {
+        if self
+            .old
+            .language
+            .is_recast((intended, self.old), (reread, &self.new))
+        {
             self.wrong.truncate(known);
         } else if !is_alike {
             self.wrong.push(intended.seat.place);

@@ -34,5 +34,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, usize> {
     for decoded in char::decode_utf16(units) {
         text.push(decoded.map_err(|_| line_after(text.as_bytes()))?);
     }
-    if odd_byte.is_empty() { Ok(text) } else { Err(line_after(text.as_bytes())) }
+    if odd_byte.is_empty() {
+        Ok(text)
+    } else {
+        Err(line_after(text.as_bytes()))
+    }
 }

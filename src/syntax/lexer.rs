@@ -80,17 +80,29 @@ struct Lexer<'t, 'e> {
 
 /// The last token is always `End`.
 pub fn tokens(text: &str, errors: &mut Vec<SyntaxError>) -> Vec<Token> {
-    let mut lexer = Lexer { text, at: 0, errors };
+    let mut lexer = Lexer {
+        text,
+        at: 0,
+        errors,
+    };
     let mut tokens: Vec<Token> = Vec::new();
     loop {
         lexer.skip_trivia();
         let start = lexer.at;
-        let Some(first) = lexer.rest().chars().next() else { break };
+        let Some(first) = lexer.rest().chars().next() else {
+            break;
+        };
         let kind = lexer.token(first);
-        tokens.push(Token { kind, span: Span::new(start, lexer.at) });
+        tokens.push(Token {
+            kind,
+            span: Span::new(start, lexer.at),
+        });
     }
     let end = tokens.last().map_or(0, |token| token.span.end());
-    tokens.push(Token { kind: TokenKind::End, span: Span::new(end, end) });
+    tokens.push(Token {
+        kind: TokenKind::End,
+        span: Span::new(end, end),
+    });
     tokens
 }
 
@@ -117,7 +129,10 @@ impl<'t> Lexer<'t, '_> {
     }
 
     fn unclosed(&mut self, opening: Span, what: &str) -> TokenKind {
-        self.errors.push(SyntaxError::new(opening, format!("this {what} is never closed")));
+        self.errors.push(SyntaxError::new(
+            opening,
+            format!("this {what} is never closed"),
+        ));
         self.at = self.text.len();
         TokenKind::Invalid
     }
@@ -151,7 +166,9 @@ impl<'t> Lexer<'t, '_> {
             }
             '.' if self.rest().starts_with("...") => self.capture("", start),
             '0'..='9' => TokenKind::Number(self.word().to_owned()),
-            _ if first.is_uppercase() && first.is_alphanumeric() => TokenKind::Upper(self.word().to_owned()),
+            _ if first.is_uppercase() && first.is_alphanumeric() => {
+                TokenKind::Upper(self.word().to_owned())
+            }
             _ if first.is_alphabetic() || first == '_' => self.lower_case_word(),
             _ => self.punctuation(first),
         }
@@ -163,7 +180,10 @@ impl<'t> Lexer<'t, '_> {
         if let Some(&keyword) = Symbol::ALL.iter().find(|symbol| symbol.text() == word) {
             TokenKind::Symbol(keyword)
         } else if self.rest().starts_with('`') {
-            self.quote(Some(Ident { text: word.to_owned(), span: Span::new(start, self.at) }))
+            self.quote(Some(Ident {
+                text: word.to_owned(),
+                span: Span::new(start, self.at),
+            }))
         } else if self.rest().starts_with("...") {
             self.capture(word, start)
         } else {
@@ -175,11 +195,16 @@ impl<'t> Lexer<'t, '_> {
         let list = self.eat("...");
         let span = Span::new(start, self.at);
         if name.is_empty() && !list {
-            self.errors.push(SyntaxError::new(span, "expected a name after `$`"));
+            self.errors
+                .push(SyntaxError::new(span, "expected a name after `$`"));
             return TokenKind::Invalid;
         }
         TokenKind::Capture(Variable {
-            name: if name == "_" { String::new() } else { name.to_owned() },
+            name: if name == "_" {
+                String::new()
+            } else {
+                name.to_owned()
+            },
             list,
             span,
         })
@@ -191,12 +216,17 @@ impl<'t> Lexer<'t, '_> {
         }
         let span = Span::new(self.at, self.at + first.len_utf8());
         self.at = span.end();
-        let error = SyntaxError::new(span, format!("unexpected character `{}`", first.escape_debug()));
+        let error = SyntaxError::new(
+            span,
+            format!("unexpected character `{}`", first.escape_debug()),
+        );
         let Some(&(_, plain)) = TYPESET.iter().find(|entry| entry.0 == first) else {
-            self.errors.push(error.help("source code goes between backticks, as in `$v.len() == 0`"));
+            self.errors
+                .push(error.help("source code goes between backticks, as in `$v.len() == 0`"));
             return TokenKind::Invalid;
         };
-        self.errors.push(error.help(format!("write a plain `{plain}`")));
+        self.errors
+            .push(error.help(format!("write a plain `{plain}`")));
         Symbol::ALL
             .iter()
             .find(|symbol| symbol.text() == plain)
@@ -204,12 +234,20 @@ impl<'t> Lexer<'t, '_> {
     }
 
     fn quote(&mut self, prefix: Option<Ident>) -> TokenKind {
-        let fence = if self.rest().starts_with("```") { "```" } else { "`" };
+        let fence = if self.rest().starts_with("```") {
+            "```"
+        } else {
+            "`"
+        };
         let opening = Span::new(self.at, self.at + fence.len());
         self.at = opening.end();
-        let Some(length) = self.rest().find(fence) else { return self.unclosed(opening, "quote") };
-        let code =
-            Ident { text: self.rest()[..length].to_owned(), span: Span::new(self.at, self.at + length) };
+        let Some(length) = self.rest().find(fence) else {
+            return self.unclosed(opening, "quote");
+        };
+        let code = Ident {
+            text: self.rest()[..length].to_owned(),
+            span: Span::new(self.at, self.at + length),
+        };
         self.at += length + fence.len();
         TokenKind::Quote(Quote { prefix, code })
     }
@@ -232,7 +270,11 @@ impl<'t> Lexer<'t, '_> {
             }
         }
         self.at += 1;
-        if delimiter == '"' { TokenKind::DoubleQuoted(bytes) } else { TokenKind::SingleQuoted(bytes) }
+        if delimiter == '"' {
+            TokenKind::DoubleQuoted(bytes)
+        } else {
+            TokenKind::SingleQuoted(bytes)
+        }
     }
 }
 

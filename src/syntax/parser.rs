@@ -2,8 +2,8 @@
 
 use super::SyntaxError;
 use super::ast::{
-    Binding, BindingKind, Condition, Connective, Declaration, Example, Expr, ExprKind, Ident, Quote,
-    RuleExpr, Variable,
+    Binding, BindingKind, Condition, Connective, Declaration, Example, Expr, ExprKind, Ident,
+    Quote, RuleExpr, Variable,
 };
 use super::lexer::{Symbol, Token, TokenKind, tokens};
 use crate::term::{Span, deep};
@@ -35,7 +35,13 @@ pub(super) struct Parser<'t> {
 pub fn parse(text: &str, top_level: TopLevel) -> (Vec<Declaration>, Vec<SyntaxError>) {
     let mut errors = Vec::new();
     let tokens = tokens(text, &mut errors);
-    let mut parser = Parser { text, tokens, at: 0, depth: 0, errors };
+    let mut parser = Parser {
+        text,
+        tokens,
+        at: 0,
+        depth: 0,
+        errors,
+    };
     let mut declarations = Vec::new();
     while !matches!(parser.peek(0), TokenKind::End) {
         let start = parser.at;
@@ -83,7 +89,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn expect(&mut self, symbol: Symbol) -> Parsed<()> {
-        if self.eat(symbol) { Ok(()) } else { self.expected(&format!("`{}`", symbol.text())) }
+        if self.eat(symbol) {
+            Ok(())
+        } else {
+            self.expected(&format!("`{}`", symbol.text()))
+        }
     }
 
     pub(super) fn fail<T>(&mut self, error: SyntaxError) -> Parsed<T> {
@@ -100,13 +110,26 @@ impl Parser<'_> {
             TokenKind::Invalid => return Err(Reported),
             TokenKind::End => "the end of the strategy".to_owned(),
             TokenKind::Quote(_) => "a quote".to_owned(),
-            _ => format!("`{}`", self.text[self.span().range()].chars().take(40).collect::<String>()),
+            _ => format!(
+                "`{}`",
+                self.text[self.span().range()]
+                    .chars()
+                    .take(40)
+                    .collect::<String>()
+            ),
         };
         // What is missing belongs at the end of this declaration, not at the start of the next.
         let end = self.tokens[self.at.saturating_sub(1)].span.end();
-        let at = if self.at_declaration() && self.depth > 0 { Span::new(end, end) } else { self.span() };
+        let at = if self.at_declaration() && self.depth > 0 {
+            Span::new(end, end)
+        } else {
+            self.span()
+        };
         let error = SyntaxError::new(at, format!("expected {what}, found {found}"));
-        self.fail(SyntaxError { help: help.map(str::to_owned), ..error })
+        self.fail(SyntaxError {
+            help: help.map(str::to_owned),
+            ..error
+        })
     }
 
     /// Runs `read` one level deeper.
@@ -124,13 +147,19 @@ impl Parser<'_> {
         if self.depth <= NESTING_LIMIT {
             return Ok(());
         }
-        let message = format!("this is nested deeper than the nesting limit of {NESTING_LIMIT} levels");
-        self.fail(SyntaxError::new(self.span(), message).help("give the inner part a name with `let`"))
+        let message =
+            format!("this is nested deeper than the nesting limit of {NESTING_LIMIT} levels");
+        self.fail(
+            SyntaxError::new(self.span(), message).help("give the inner part a name with `let`"),
+        )
     }
 
     fn at_declaration(&self) -> bool {
         use Symbol::{Def, Example, Import, Lang, Let};
-        matches!(self.peek(0), TokenKind::End | TokenKind::Symbol(Let | Def | Import | Example | Lang))
+        matches!(
+            self.peek(0),
+            TokenKind::End | TokenKind::Symbol(Let | Def | Import | Example | Lang)
+        )
     }
 
     fn skip_to_declaration(&mut self) {
@@ -146,7 +175,10 @@ impl Parser<'_> {
 
     fn name(&mut self) -> Parsed<Ident> {
         match self.peek(0).clone() {
-            TokenKind::Lower(text) => Ok(Ident { text, span: self.advance() }),
+            TokenKind::Lower(text) => Ok(Ident {
+                text,
+                span: self.advance(),
+            }),
             _ => self.expected("a name that starts in lower case"),
         }
     }
@@ -161,11 +193,16 @@ impl Parser<'_> {
                 return self.expected("a path in double quotes");
             };
             let text = String::from_utf8_lossy(path).into_owned();
-            return Ok(Declaration::Import(Ident { text, span: self.advance() }));
+            return Ok(Declaration::Import(Ident {
+                text,
+                span: self.advance(),
+            }));
         } else if self.eat(Symbol::Example) {
             return self.example(start).map(Declaration::Example);
         } else if self.eat(Symbol::Def) {
-            return self.binding(BindingKind::Def, top_level).map(Declaration::Binding);
+            return self
+                .binding(BindingKind::Def, top_level)
+                .map(Declaration::Binding);
         } else if self.eat(Symbol::Let) {
             let binding = self.binding(BindingKind::Let, top_level)?;
             if !(may_be_bare && self.sees(Symbol::In)) {
@@ -173,17 +210,30 @@ impl Parser<'_> {
             }
             self.at = first;
         } else if !may_be_bare {
-            let help = "a file names its strategies, and a run starts at `main`: write `let main = …`";
+            let help =
+                "a file names its strategies, and a run starts at `main`: write `let main = …`";
             return self.unexpected("`let`, `def`, `import` or `example`", Some(help));
         }
         let body = self.expression()?;
         self.end_of_declaration()?;
-        let name = Ident { text: "main".to_owned(), span: body.span };
-        Ok(Declaration::Binding(Binding { kind: BindingKind::Bare, name, parameters: Vec::new(), body }))
+        let name = Ident {
+            text: "main".to_owned(),
+            span: body.span,
+        };
+        Ok(Declaration::Binding(Binding {
+            kind: BindingKind::Bare,
+            name,
+            parameters: Vec::new(),
+            body,
+        }))
     }
 
     fn end_of_declaration(&mut self) -> Parsed<()> {
-        if self.at_declaration() { Ok(()) } else { self.expected("`;`, `||`, `<+` or the next declaration") }
+        if self.at_declaration() {
+            Ok(())
+        } else {
+            self.expected("`;`, `||`, `<+` or the next declaration")
+        }
     }
 
     fn binding(&mut self, kind: BindingKind, top_level: TopLevel) -> Parsed<Binding> {
@@ -197,16 +247,29 @@ impl Parser<'_> {
         }
         self.expect(Symbol::Equals)?;
         let body = self.expression().and_then(|body| {
-            let goes_on =
-                kind == BindingKind::Let && top_level == TopLevel::OrExpression && self.sees(Symbol::In);
-            if goes_on { Ok(body) } else { self.end_of_declaration().map(|()| body) }
+            let goes_on = kind == BindingKind::Let
+                && top_level == TopLevel::OrExpression
+                && self.sees(Symbol::In);
+            if goes_on {
+                Ok(body)
+            } else {
+                self.end_of_declaration().map(|()| body)
+            }
         });
         // The name stays bound, so that its uses cause no further errors.
         let body = body.unwrap_or_else(|Reported| {
             self.skip_to_declaration();
-            Expr { kind: ExprKind::Broken, span: name.span }
+            Expr {
+                kind: ExprKind::Broken,
+                span: name.span,
+            }
         });
-        Ok(Binding { kind, name, parameters, body })
+        Ok(Binding {
+            kind,
+            name,
+            parameters,
+            body,
+        })
     }
 
     fn example(&mut self, start: Span) -> Parsed<Example> {
@@ -220,17 +283,30 @@ impl Parser<'_> {
         } else {
             Some(self.snippet("a quoted snippet or `unchanged`")?)
         };
-        Ok(Example { name, input, output, span: self.since(start) })
+        Ok(Example {
+            name,
+            input,
+            output,
+            span: self.since(start),
+        })
     }
 
     fn snippet(&mut self, what: &str) -> Parsed<Quote> {
-        let TokenKind::Quote(quote) = self.peek(0).clone() else { return self.expected(what) };
+        let TokenKind::Quote(quote) = self.peek(0).clone() else {
+            return self.expected(what);
+        };
         self.advance();
         Ok(quote)
     }
 
     fn expression(&mut self) -> Parsed<Expr> {
-        self.nested(|parser| parser.chain(Symbol::Alternative, Connective::Alternative, Self::execution))
+        self.nested(|parser| {
+            parser.chain(
+                Symbol::Alternative,
+                Connective::Alternative,
+                Self::execution,
+            )
+        })
     }
 
     fn chain(
@@ -258,8 +334,9 @@ impl Parser<'_> {
 
     /// `||` and `<+` group to the right. A stretch with the same one becomes one chain.
     fn choice(&mut self) -> Parsed<Expr> {
-        let sequence =
-            |parser: &mut Self| parser.chain(Symbol::Semicolon, Connective::Sequence, Self::application);
+        let sequence = |parser: &mut Self| {
+            parser.chain(Symbol::Semicolon, Connective::Sequence, Self::application)
+        };
         let mut stretches: Vec<(Connective, Vec<Expr>)> = Vec::new();
         let mut last = sequence(self)?;
         loop {
@@ -278,10 +355,12 @@ impl Parser<'_> {
             }
             last = sequence(self)?;
         }
-        Ok(stretches.into_iter().rfold(last, |rest, (connective, mut arms)| {
-            arms.push(rest);
-            chained(connective, arms)
-        }))
+        Ok(stretches
+            .into_iter()
+            .rfold(last, |rest, (connective, mut arms)| {
+                arms.push(rest);
+                chained(connective, arms)
+            }))
     }
 
     fn application(&mut self) -> Parsed<Expr> {
@@ -301,11 +380,14 @@ impl Parser<'_> {
 
     /// Whether a term starts here rather than a strategy: strategies never start with a constant.
     fn at_closed_term(&self) -> bool {
-        let is_open = |ahead: &usize| matches!(self.peek(*ahead), TokenKind::Symbol(Symbol::OpenParen));
+        let is_open =
+            |ahead: &usize| matches!(self.peek(*ahead), TokenKind::Symbol(Symbol::OpenParen));
         let parens = (0..NESTING_LIMIT).take_while(is_open).count();
         match self.peek(parens) {
             TokenKind::Symbol(Symbol::CloseParen) => parens > 0,
-            TokenKind::Lower(_) | TokenKind::Capture(_) | TokenKind::Symbol(Symbol::OpenParen) => false,
+            TokenKind::Lower(_) | TokenKind::Capture(_) | TokenKind::Symbol(Symbol::OpenParen) => {
+                false
+            }
             _ => self.at_term(parens),
         }
     }
@@ -331,9 +413,11 @@ impl Parser<'_> {
             }
             _ if self.eat(Symbol::Succ) => ExprKind::Term(self.term()?),
             _ if self.eat(Symbol::Rule) => ExprKind::Rule(Box::new(self.nested(Self::rule)?)),
-            _ if self.eat(Symbol::Match) => {
-                ExprKind::Rule(Box::new(RuleExpr { left: self.term()?, right: None, conditions: Vec::new() }))
-            }
+            _ if self.eat(Symbol::Match) => ExprKind::Rule(Box::new(RuleExpr {
+                left: self.term()?,
+                right: None,
+                conditions: Vec::new(),
+            })),
             _ if self.eat(Symbol::St) => {
                 let parameter = self.name()?;
                 self.expect(Symbol::FatArrow)?;
@@ -348,7 +432,10 @@ impl Parser<'_> {
             }
             _ => return self.expected("a strategy"),
         };
-        Ok(Expr { kind, span: self.since(start) })
+        Ok(Expr {
+            kind,
+            span: self.since(start),
+        })
     }
 
     fn rule(&mut self) -> Parsed<RuleExpr> {
@@ -361,7 +448,11 @@ impl Parser<'_> {
             conditions.push(self.condition()?);
             more = self.eat(Symbol::Comma);
         }
-        Ok(RuleExpr { left, right, conditions })
+        Ok(RuleExpr {
+            left,
+            right,
+            conditions,
+        })
     }
 
     fn condition(&mut self) -> Parsed<Condition> {
@@ -374,7 +465,11 @@ impl Parser<'_> {
         if let ExprKind::Apply(function, mut arguments) = kind
             && let Some(subject) = arguments.pop().and_then(as_variable)
         {
-            return Ok(Condition { result, strategy: applied(*function, arguments), subject });
+            return Ok(Condition {
+                result,
+                strategy: applied(*function, arguments),
+                subject,
+            });
         }
         let error = SyntaxError::new(span, "a condition is a strategy followed by a capture");
         self.fail(error.help("for example `pure $x`, or `$y = snake_case $x`"))
@@ -384,7 +479,11 @@ impl Parser<'_> {
 fn as_variable(expr: Expr) -> Option<Variable> {
     match expr.kind {
         ExprKind::Capture(variable) => Some(variable),
-        ExprKind::Name(name) => Some(Variable { name, list: false, span: expr.span }),
+        ExprKind::Name(name) => Some(Variable {
+            name,
+            list: false,
+            span: expr.span,
+        }),
         _ => None,
     }
 }
@@ -394,11 +493,19 @@ fn chained(connective: Connective, mut parts: Vec<Expr>) -> Expr {
         return parts.remove(0);
     }
     let span = parts[0].span.join(parts[parts.len() - 1].span);
-    Expr { kind: ExprKind::Chain(connective, parts), span }
+    Expr {
+        kind: ExprKind::Chain(connective, parts),
+        span,
+    }
 }
 
 fn applied(function: Expr, arguments: Vec<Expr>) -> Expr {
-    let Some(last) = arguments.last() else { return function };
+    let Some(last) = arguments.last() else {
+        return function;
+    };
     let span = function.span.join(last.span);
-    Expr { kind: ExprKind::Apply(Box::new(function), arguments), span }
+    Expr {
+        kind: ExprKind::Apply(Box::new(function), arguments),
+        span,
+    }
 }

@@ -7,8 +7,14 @@ use crate::term::Operator;
 
 /// From the loosest to the tightest.
 const LEVELS: [[(Symbol, Operator); 2]; 2] = [
-    [(Symbol::Plus, Operator::Add), (Symbol::Minus, Operator::Sub)],
-    [(Symbol::Star, Operator::Mul), (Symbol::Slash, Operator::Div)],
+    [
+        (Symbol::Plus, Operator::Add),
+        (Symbol::Minus, Operator::Sub),
+    ],
+    [
+        (Symbol::Star, Operator::Mul),
+        (Symbol::Slash, Operator::Div),
+    ],
 ];
 
 impl Parser<'_> {
@@ -37,12 +43,16 @@ impl Parser<'_> {
     }
 
     fn arithmetic(&mut self, level: usize) -> Parsed<TermExpr> {
-        let Some(operators) = LEVELS.get(level) else { return self.variant() };
+        let Some(operators) = LEVELS.get(level) else {
+            return self.variant();
+        };
         let mut left = self.arithmetic(level + 1)?;
         while let Some(&(_, operator)) = operators.iter().find(|entry| self.sees(entry.0)) {
             self.descend()?;
-            let operator =
-                TermExpr { kind: TermKind::Variant(Head::Operator(operator), None), span: self.advance() };
+            let operator = TermExpr {
+                kind: TermKind::Variant(Head::Operator(operator), None),
+                span: self.advance(),
+            };
             left = infix(operator, left, self.arithmetic(level + 1)?);
         }
         Ok(left)
@@ -78,9 +88,16 @@ impl Parser<'_> {
 
     pub(super) fn atom(&mut self) -> Parsed<TermExpr> {
         let start = self.span();
-        let constant = |parser: &mut Self, kind| Ok(TermExpr { kind, span: parser.advance() });
+        let constant = |parser: &mut Self, kind| {
+            Ok(TermExpr {
+                kind,
+                span: parser.advance(),
+            })
+        };
         let kind = match self.peek(0).clone() {
-            TokenKind::Upper(name) => return constant(self, TermKind::Variant(Head::Label(name), None)),
+            TokenKind::Upper(name) => {
+                return constant(self, TermKind::Variant(Head::Label(name), None));
+            }
             TokenKind::Number(digits) => {
                 return constant(self, TermKind::Variant(Head::Number(digits), None));
             }
@@ -92,14 +109,23 @@ impl Parser<'_> {
             }
             TokenKind::Quote(quote) => return constant(self, TermKind::Quote(quote)),
             TokenKind::Lower(_) | TokenKind::Capture(_) => TermKind::Variable(self.variable()?),
-            _ if self.eat(Symbol::OpenBracket) => TermKind::List(self.terms_until(Symbol::CloseBracket)?),
+            _ if self.eat(Symbol::OpenBracket) => {
+                TermKind::List(self.terms_until(Symbol::CloseBracket)?)
+            }
             _ if self.eat(Symbol::OpenParen) => {
                 let mut terms = self.terms_until(Symbol::CloseParen)?;
-                if terms.len() == 1 { terms.remove(0).kind } else { TermKind::Tuple(terms) }
+                if terms.len() == 1 {
+                    terms.remove(0).kind
+                } else {
+                    TermKind::Tuple(terms)
+                }
             }
             _ => return self.expected("a term"),
         };
-        Ok(TermExpr { kind, span: self.since(start) })
+        Ok(TermExpr {
+            kind,
+            span: self.since(start),
+        })
     }
 
     fn terms_until(&mut self, close: Symbol) -> Parsed<Vec<TermExpr>> {
@@ -117,5 +143,8 @@ impl Parser<'_> {
 
 fn infix(operator: TermExpr, left: TermExpr, right: TermExpr) -> TermExpr {
     let span = left.span.join(right.span);
-    TermExpr { kind: TermKind::Infix(Box::new([operator, left, right])), span }
+    TermExpr {
+        kind: TermKind::Infix(Box::new([operator, left, right])),
+        span,
+    }
 }

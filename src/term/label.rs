@@ -33,16 +33,25 @@ pub enum Label {
 }
 
 impl Label {
-    const SHARED: [(Self, &'static str); 3] =
-        [(Self::Op, "Op"), (Self::Run, "Run"), (Self::Decorated, "Decorated")];
+    const SHARED: [(Self, &'static str); 3] = [
+        (Self::Op, "Op"),
+        (Self::Run, "Run"),
+        (Self::Decorated, "Decorated"),
+    ];
 
     /// The label of this name that every language has.
     pub fn shared(name: &str) -> Option<Self> {
-        Self::SHARED.iter().find(|entry| entry.1 == name).map(|entry| entry.0)
+        Self::SHARED
+            .iter()
+            .find(|entry| entry.1 == name)
+            .map(|entry| entry.0)
     }
 
     pub fn shared_name(self) -> Option<&'static str> {
-        Self::SHARED.iter().find(|entry| entry.0 == self).map(|entry| entry.1)
+        Self::SHARED
+            .iter()
+            .find(|entry| entry.0 == self)
+            .map(|entry| entry.1)
     }
 }
 
@@ -73,10 +82,16 @@ operators! {
 
 impl Operator {
     pub fn named(name: &[u8]) -> Option<Self> {
-        Self::ALL.iter().copied().find(|operator| operator.name().as_bytes() == name)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|operator| operator.name().as_bytes() == name)
     }
 
     pub fn spelled(symbol: &[u8]) -> Option<Self> {
-        Self::ALL.iter().copied().find(|operator| operator.symbol().as_bytes() == symbol)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|operator| operator.symbol().as_bytes() == symbol)
     }
 }

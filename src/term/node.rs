@@ -14,7 +14,10 @@ pub enum Origin<'a> {
     /// This source node, with other children.
     Edited(Term<'a>),
     /// Made by a rule. `twin` is the matched source node whose layout it takes over.
-    Built { layout: Option<&'a Layout>, twin: Option<Term<'a>> },
+    Built {
+        layout: Option<&'a Layout>,
+        twin: Option<Term<'a>>,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,8 +37,20 @@ pub struct Node<'a> {
 impl<'a> Node<'a> {
     pub fn new(label: Label, text: &'a [u8], kids: &'a [Term<'a>], listed: bool) -> Self {
         let size = size_of_parts(text, kids);
-        let origin = Origin::Built { layout: None, twin: None };
-        Self { label, text, kids, listed, protected: false, size, origin, seat: Seat::default() }
+        let origin = Origin::Built {
+            layout: None,
+            twin: None,
+        };
+        Self {
+            label,
+            text,
+            kids,
+            listed,
+            protected: false,
+            size,
+            origin,
+            seat: Seat::default(),
+        }
     }
 
     pub fn leaf(label: Label, text: &'a [u8]) -> Self {
@@ -44,8 +59,17 @@ impl<'a> Node<'a> {
 
     /// The same node, as read from `span` of the source.
     pub fn read_at(self, span: Span) -> Self {
-        let seat = Seat { place: span, home: span, ..self.seat };
-        Self { origin: Origin::Source(span), size: span.len() as u32, seat, ..self }
+        let seat = Seat {
+            place: span,
+            home: span,
+            ..self.seat
+        };
+        Self {
+            origin: Origin::Source(span),
+            size: span.len() as u32,
+            seat,
+            ..self
+        }
     }
 
     pub fn is_pristine(&self) -> bool {
@@ -85,7 +109,9 @@ impl<'a> Node<'a> {
     /// The operator of a well-formed `Op`.
     pub fn operator(&self) -> Option<Operator> {
         match self.kids {
-            [operator, _, _] if self.label == Label::Op && !self.listed && operator.kids.is_empty() => {
+            [operator, _, _]
+                if self.label == Label::Op && !self.listed && operator.kids.is_empty() =>
+            {
                 Operator::named(operator.text).filter(|_| operator.label == Label::Custom)
             }
             _ => None,
@@ -99,7 +125,11 @@ impl<'a> Node<'a> {
 
     /// The index of the child that is written at `position`: an operator stands between its operands.
     pub fn written_at(&self, position: usize) -> usize {
-        if self.label == Label::Op && self.kids.len() == 3 && position < 2 { 1 - position } else { position }
+        if self.label == Label::Op && self.kids.len() == 3 && position < 2 {
+            1 - position
+        } else {
+            position
+        }
     }
 
     /// The node that attributes and visibility belong to, or this one.
@@ -109,14 +139,18 @@ impl<'a> Node<'a> {
 
     pub fn split_decoration(&'a self) -> (&'a [Term<'a>], Term<'a>) {
         match self.kids.split_last() {
-            Some((inner, decoration)) if self.label == Label::Decorated && self.listed => (decoration, inner),
+            Some((inner, decoration)) if self.label == Label::Decorated && self.listed => {
+                (decoration, inner)
+            }
             _ => (&[], self),
         }
     }
 }
 
 fn size_of_parts(text: &[u8], kids: &[Term]) -> u32 {
-    kids.iter().fold(text.len().max(1) as u32, |size, kid| size.saturating_add(kid.size))
+    kids.iter().fold(text.len().max(1) as u32, |size, kid| {
+        size.saturating_add(kid.size)
+    })
 }
 
 /// Holds the values of one file. They are freed together, so no destructor recurs.
@@ -146,18 +180,38 @@ impl Arena {
 
     /// `term` with other children, remembering where it came from.
     pub fn edited<'a>(&'a self, term: Term<'a>, kids: &[Term<'a>]) -> Term<'a> {
-        let origin = if term.is_pristine() { Origin::Edited(term) } else { term.origin };
-        self.node(Node { kids: self.terms(kids), size: size_of_parts(term.text, kids), origin, ..*term })
+        let origin = if term.is_pristine() {
+            Origin::Edited(term)
+        } else {
+            term.origin
+        };
+        self.node(Node {
+            kids: self.terms(kids),
+            size: size_of_parts(term.text, kids),
+            origin,
+            ..*term
+        })
     }
 
     /// Adds what replaces one or more list elements, whose seat it has. The elements of a run share its place.
     pub fn splice<'a>(&'a self, list: &mut Vec<Term<'a>>, term: Term<'a>) {
-        let Some(elements) = term.run() else { return list.push(term) };
+        let Some(elements) = term.run() else {
+            return list.push(term);
+        };
         for (index, element) in elements.iter().enumerate() {
-            let gap = if index == 0 { term.seat.gap } else { element.seat.gap };
+            let gap = if index == 0 {
+                term.seat.gap
+            } else {
+                element.seat.gap
+            };
             list.push(self.seated(
                 element,
-                Seat { home: element.seat.home, role: element.seat.role, gap, ..term.seat },
+                Seat {
+                    home: element.seat.home,
+                    role: element.seat.role,
+                    gap,
+                    ..term.seat
+                },
             ));
         }
     }
@@ -166,7 +220,12 @@ impl Arena {
     pub fn gathered<'a>(&'a self, kids: &'a [Term<'a>], listed: bool) -> Term<'a> {
         match kids {
             [only] if !listed => only,
-            _ => self.node(Node::new(if listed { Label::List } else { Label::Tuple }, b"", kids, listed)),
+            _ => self.node(Node::new(
+                if listed { Label::List } else { Label::Tuple },
+                b"",
+                kids,
+                listed,
+            )),
         }
     }
 }
@@ -177,7 +236,11 @@ pub trait Unfold<'a> {
 
     #[inline]
     fn unfold(&self, term: Term<'a>) -> Term<'a> {
-        if matches!(term.label, Label::Unparsed(_)) { self.parse_unparsed(term) } else { term }
+        if matches!(term.label, Label::Unparsed(_)) {
+            self.parse_unparsed(term)
+        } else {
+            term
+        }
     }
 }
 
@@ -192,15 +255,23 @@ impl<'a> Unfold<'a> for NothingUnparsed {
 
 /// Whether two terms are the same value, wherever they came from.
 pub fn equal<'a>(source: &(impl Unfold<'a> + ?Sized), left: Term<'a>, right: Term<'a>) -> bool {
-    if std::ptr::eq(left, right) || (left.label == right.label && is_same_unparsed_text(left, right)) {
+    if std::ptr::eq(left, right)
+        || (left.label == right.label && is_same_unparsed_text(left, right))
+    {
         return true;
     }
     let (left, right) = (source.unfold(left), source.unfold(right));
-    let same_head = left.label == right.label && left.listed == right.listed && left.text == right.text;
+    let same_head =
+        left.label == right.label && left.listed == right.listed && left.text == right.text;
     same_head
         && left.kids.len() == right.kids.len()
         && (std::ptr::eq(left.kids, right.kids)
-            || deep(|| left.kids.iter().zip(right.kids).all(|(left, right)| equal(source, left, right))))
+            || deep(|| {
+                left.kids
+                    .iter()
+                    .zip(right.kids)
+                    .all(|(left, right)| equal(source, left, right))
+            }))
 }
 
 fn is_same_unparsed_text(left: Term, right: Term) -> bool {

@@ -43,13 +43,26 @@ pub struct PatternNode {
 
 impl From<Form> for Pattern {
     fn from(form: Form) -> Self {
-        Self { form, role: Role::Any, statement: false, gap: None }
+        Self {
+            form,
+            role: Role::Any,
+            statement: false,
+            gap: None,
+        }
     }
 }
 
 impl Pattern {
     pub fn new(label: Label, text: &[u8], kids: Vec<Self>, listed: bool) -> Self {
-        Form::Node(PatternNode { label, text: text.into(), kids, listed, layout: None, twin: None }).into()
+        Form::Node(PatternNode {
+            label,
+            text: text.into(),
+            kids,
+            listed,
+            layout: None,
+            twin: None,
+        })
+        .into()
     }
 
     pub fn unit() -> Self {
@@ -63,7 +76,9 @@ impl Pattern {
     pub fn pair(first: Self, second: Self) -> Self {
         let mut kids = vec![first];
         match second.form {
-            Form::Node(rest) if rest.label == Label::Tuple && !rest.kids.is_empty() => kids.extend(rest.kids),
+            Form::Node(rest) if rest.label == Label::Tuple && !rest.kids.is_empty() => {
+                kids.extend(rest.kids)
+            }
             _ => kids.push(second),
         }
         Self::new(Label::Tuple, b"", kids, false)
@@ -152,6 +167,10 @@ impl PatternNode {
 
     /// The operator and the two operands of a well-formed `Op`.
     pub fn operands(&self) -> Option<&[Pattern; 3]> {
-        self.kids.as_slice().try_into().ok().filter(|_| self.label == Label::Op && !self.listed)
+        self.kids
+            .as_slice()
+            .try_into()
+            .ok()
+            .filter(|_| self.label == Label::Op && !self.listed)
     }
 }

@@ -14,7 +14,11 @@ use crate::term::{Arena, Label, Node, Term, deep};
 /// `a` to `z`, then `aa`, `ab` and so on.
 pub fn letter(trace: usize) -> String {
     let last = char::from(b'a' + (trace % 26) as u8);
-    if trace < 26 { last.to_string() } else { format!("{}{last}", letter(trace / 26 - 1)) }
+    if trace < 26 {
+        last.to_string()
+    } else {
+        format!("{}{last}", letter(trace / 26 - 1))
+    }
 }
 
 /// Names one trace's members, in the order in which they are first written.
@@ -26,17 +30,28 @@ pub struct Namer {
 
 impl Namer {
     pub fn new(language: &'static dyn Language, trace: usize) -> Self {
-        Self { language, letter: letter(trace), seen: Default::default() }
+        Self {
+            language,
+            letter: letter(trace),
+            seen: Default::default(),
+        }
     }
 
     pub fn name(&mut self, member: Member) -> String {
         let count = self.seen.len();
-        format!("{}{}", self.letter, self.seen.entry(member).or_insert(count))
+        format!(
+            "{}{}",
+            self.letter,
+            self.seen.entry(member).or_insert(count)
+        )
     }
 
     pub fn shape(&mut self, shape: &Shape) -> String {
         let arena = Arena::default();
-        sketch(&Document::new(self.language, b"", &arena), self.term(shape, &arena))
+        sketch(
+            &Document::new(self.language, b"", &arena),
+            self.term(shape, &arena),
+        )
     }
 
     pub fn line(&mut self, trace: &Trace, meaning: Meaning) -> String {
@@ -45,9 +60,13 @@ impl Namer {
             Meaning::Result => return format!("succ {}", self.shape(&trace.output)),
             Meaning::Combinator(arity) if !trace.demands.is_empty() => {
                 for parameter in 0..arity {
-                    let demands = trace.demands.iter().filter(|demand| demand.parameter == parameter);
-                    let arrows: Vec<_> =
-                        demands.map(|demand| self.arrow(&demand.input, &demand.output)).collect();
+                    let demands = trace
+                        .demands
+                        .iter()
+                        .filter(|demand| demand.parameter == parameter);
+                    let arrows: Vec<_> = demands
+                        .map(|demand| self.arrow(&demand.input, &demand.output))
+                        .collect();
                     line += &if arrows.is_empty() {
                         "_ => ".to_owned()
                     } else {
@@ -67,13 +86,17 @@ impl Namer {
     fn term<'a>(&mut self, shape: &Shape, arena: &'a Arena) -> Term<'a> {
         let (label, text, (kids, listed)) = match shape {
             Shape::Member(_) | Shape::Traversed(_) => return self.open(shape, "", arena),
-            Shape::Unit | Shape::Pair(..) => (Label::Tuple, &[][..], self.spread(shape, false, arena)),
+            Shape::Unit | Shape::Pair(..) => {
+                (Label::Tuple, &[][..], self.spread(shape, false, arena))
+            }
             Shape::Nil | Shape::Cons(..) | Shape::Append(..) => {
                 (Label::List, &[][..], self.spread(shape, true, arena))
             }
-            Shape::Variant(head, payload) => {
-                (head.label, arena.bytes(&head.text), self.payload(head.label, payload, arena))
-            }
+            Shape::Variant(head, payload) => (
+                head.label,
+                arena.bytes(&head.text),
+                self.payload(head.label, payload, arena),
+            ),
         };
         arena.node(Node::new(label, text, arena.terms(&kids), listed))
     }
@@ -83,10 +106,18 @@ impl Namer {
             Shape::Member(member) => self.name(*member),
             _ => shape.parts().map(|inner| self.shape(inner) + "'").collect(),
         };
-        arena.node(Node::leaf(Label::Name, arena.bytes((name + suffix).as_bytes())))
+        arena.node(Node::leaf(
+            Label::Name,
+            arena.bytes((name + suffix).as_bytes()),
+        ))
     }
 
-    fn payload<'a>(&mut self, label: Label, payload: &Shape, arena: &'a Arena) -> (Vec<Term<'a>>, bool) {
+    fn payload<'a>(
+        &mut self,
+        label: Label,
+        payload: &Shape,
+        arena: &'a Arena,
+    ) -> (Vec<Term<'a>>, bool) {
         let is_list = label == Label::Run || self.language.list_style(label, &[]).is_some();
         match payload {
             Shape::Pair(operator, operands)
@@ -113,12 +144,18 @@ impl Namer {
                     .nth(1)
                     .filter(|operands| matches!(***operands, Shape::Pair(..)))
                     .and_then(|operands| operands.parts().next());
-                let rest = payload
-                    .parts()
-                    .take(1)
-                    .chain(payload.parts().skip(1).flat_map(|operands| operands.parts().skip(1)));
+                let rest = payload.parts().take(1).chain(
+                    payload
+                        .parts()
+                        .skip(1)
+                        .flat_map(|operands| operands.parts().skip(1)),
+                );
                 match left {
-                    Some(left) => deep(|| std::iter::once(left).chain(rest).for_each(|part| self.meet(part))),
+                    Some(left) => deep(|| {
+                        std::iter::once(left)
+                            .chain(rest)
+                            .for_each(|part| self.meet(part))
+                    }),
                     None => deep(|| self.meet(payload)),
                 }
             }
@@ -127,7 +164,12 @@ impl Namer {
     }
 
     /// The children that a payload is spread into.
-    fn spread<'a>(&mut self, mut shape: &Shape, listed: bool, arena: &'a Arena) -> (Vec<Term<'a>>, bool) {
+    fn spread<'a>(
+        &mut self,
+        mut shape: &Shape,
+        listed: bool,
+        arena: &'a Arena,
+    ) -> (Vec<Term<'a>>, bool) {
         let mut kids = Vec::new();
         deep(|| {
             loop {
@@ -135,7 +177,9 @@ impl Namer {
                     (Shape::Pair(first, _), false) | (Shape::Cons(first, _), true) => {
                         kids.push(self.term(first, arena))
                     }
-                    (Shape::Append(first, _), true) => kids.extend(self.spread(first, true, arena).0),
+                    (Shape::Append(first, _), true) => {
+                        kids.extend(self.spread(first, true, arena).0)
+                    }
                     (Shape::Nil, true) => return,
                     (Shape::Unit, false) if kids.is_empty() => return,
                     (Shape::Member(_) | Shape::Traversed(_), true) => {
@@ -156,14 +200,24 @@ pub fn widening_note(traces: &Traces) -> Option<String> {
             "// widened: this allows more than the strategy does (limits: {TRACE_LIMIT} traces, {SHAPE_LIMIT} nodes each)"
         )
     };
-    traces.traces.iter().any(|trace| trace.is_widened).then(note)
+    traces
+        .traces
+        .iter()
+        .any(|trace| trace.is_widened)
+        .then(note)
 }
 
 pub fn binding(language: &'static dyn Language, binding: &Binding, traces: &Traces) -> String {
     let indent = " ".repeat(binding.name.chars().count());
-    let line = |(index, trace): (usize, &Rc<Trace>)| Namer::new(language, index).line(trace, binding.meaning);
+    let line = |(index, trace): (usize, &Rc<Trace>)| {
+        Namer::new(language, index).line(trace, binding.meaning)
+    };
     let lines: Vec<_> = traces.traces.iter().enumerate().map(line).collect();
-    let body = if lines.is_empty() { "fail".to_owned() } else { lines.join(&format!("\n{indent} | ")) };
+    let body = if lines.is_empty() {
+        "fail".to_owned()
+    } else {
+        lines.join(&format!("\n{indent} | "))
+    };
     let note = widening_note(traces).map(|note| format!("\n{indent}   {note}"));
     format!("{} : {body}{}", binding.name, note.unwrap_or_default())
 }
@@ -180,9 +234,17 @@ pub fn alternatives(
     let show = |(index, trace): (usize, &Rc<Trace>)| {
         let text = Namer::new(language, first + index).shape(side(trace));
         let shown: String = text.chars().take(WIDEST).collect();
-        format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
+        format!(
+            "`{shown}{}`",
+            if shown.len() < text.len() { "…" } else { "" }
+        )
     };
     let shown: Vec<_> = traces.iter().take(SHOWN).enumerate().map(show).collect();
     let more = traces.len().saturating_sub(SHOWN);
-    shown.join(" or ") + &if more > 0 { format!(" or {more} more") } else { String::new() }
+    shown.join(" or ")
+        + &if more > 0 {
+            format!(" or {more} more")
+        } else {
+            String::new()
+        }
 }

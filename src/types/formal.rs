@@ -39,18 +39,39 @@ pub fn binding(
 ) -> String {
     let numbered = || traces.traces.iter().enumerate();
     // Members get the names that they have without `--formal`.
-    let mut namers: Vec<_> = numbered().map(|(index, _)| Namer::new(language, index)).collect();
+    let mut namers: Vec<_> = numbered()
+        .map(|(index, _)| Namer::new(language, index))
+        .collect();
     numbered().for_each(|(index, trace)| drop(namers[index].line(trace, binding.meaning)));
     let (type_names, row_names, open, nodes) = Default::default();
-    let mut writer = Writer { language, scheme, namers, type_names, row_names, open, nodes };
+    let mut writer = Writer {
+        language,
+        scheme,
+        namers,
+        type_names,
+        row_names,
+        open,
+        nodes,
+    };
     let mut text = format!("{} : ", binding.name);
-    let arity = if let Meaning::Combinator(arity) = binding.meaning { arity } else { 0 };
+    let arity = if let Meaning::Combinator(arity) = binding.meaning {
+        arity
+    } else {
+        0
+    };
     for parameter in 0..arity {
         let demands = numbered().filter_map(|(index, trace)| {
-            Some((index, trace.demands.iter().find(|demand| demand.parameter == parameter)?))
+            Some((
+                index,
+                trace
+                    .demands
+                    .iter()
+                    .find(|demand| demand.parameter == parameter)?,
+            ))
         });
-        let sides =
-            demands.map(|(index, demand)| ((index, &*demand.input), (index, &*demand.output))).unzip();
+        let sides = demands
+            .map(|(index, demand)| ((index, &*demand.input), (index, &*demand.output)))
+            .unzip();
         let arrow = scheme
             .parameters
             .iter()
@@ -58,19 +79,33 @@ pub fn binding(
             .map(|known| writer.arrow(known.1, sides));
         text += &format!("({}) => ", arrow.unwrap_or("_".to_owned()));
     }
-    let (inputs, outputs): (Reaching, Reaching) =
-        numbered().map(|(index, trace)| ((index, &*trace.input), (index, &*trace.output))).unzip();
+    let (inputs, outputs): (Reaching, Reaching) = numbered()
+        .map(|(index, trace)| ((index, &*trace.input), (index, &*trace.output)))
+        .unzip();
     text += &match binding.meaning {
         Meaning::Result => {
-            format!("{} |> {}", identifiers(&outputs), writer.write(scheme.arrow.output, outputs))
+            format!(
+                "{} |> {}",
+                identifiers(&outputs),
+                writer.write(scheme.arrow.output, outputs)
+            )
         }
         _ => writer.arrow(scheme.arrow, (inputs, outputs)),
     };
-    text + &widening_note(traces).map(|note| format!(" {note}")).unwrap_or_default()
+    text + &widening_note(traces)
+        .map(|note| format!(" {note}"))
+        .unwrap_or_default()
 }
 
 fn identifiers(reaching: &Reaching) -> String {
-    format!("[{}]", reaching.iter().map(|(trace, _)| letter(*trace)).collect::<Vec<_>>().join(", "))
+    format!(
+        "[{}]",
+        reaching
+            .iter()
+            .map(|(trace, _)| letter(*trace))
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
 }
 
 fn name(names: &mut FxHashMap<TypeId, usize>, prefix: char, id: TypeId) -> String {
@@ -81,7 +116,11 @@ fn name(names: &mut FxHashMap<TypeId, usize>, prefix: char, id: TypeId) -> Strin
 impl Writer<'_> {
     fn arrow(&mut self, arrow: Arrow, (inputs, outputs): (Reaching, Reaching)) -> String {
         let traces = identifiers(&inputs);
-        format!("{} -{traces}-> {}", self.write(arrow.input, inputs), self.write(arrow.output, outputs))
+        format!(
+            "{} -{traces}-> {}",
+            self.write(arrow.input, inputs),
+            self.write(arrow.output, outputs)
+        )
     }
 
     fn write(&mut self, id: TypeId, reaching: Reaching) -> String {
@@ -91,8 +130,9 @@ impl Writer<'_> {
         }
         let scheme = self.scheme;
         let is_leaf = matches!(scheme.types[id], Type::Variable | Type::Unit);
-        let (ending, going_on): (Reaching, Reaching) =
-            reaching.into_iter().partition(|(_, shape)| is_leaf || shape.is_open());
+        let (ending, going_on): (Reaching, Reaching) = reaching
+            .into_iter()
+            .partition(|(_, shape)| is_leaf || shape.is_open());
         let text = deep(|| match &scheme.types[id] {
             Type::Variable => name(&mut self.type_names, 't', id),
             Type::Unit => "()".to_owned(),
@@ -103,7 +143,11 @@ impl Writer<'_> {
                         .filter_map(|&(trace, shape)| Some((trace, &**shape.parts().nth(index)?)))
                         .collect()
                 };
-                format!("({}, {})", self.write(*first, part(0)), self.write(*second, part(1)))
+                format!(
+                    "({}, {})",
+                    self.write(*first, part(0)),
+                    self.write(*second, part(1))
+                )
             }
             Type::Variant(_) if going_on.is_empty() => self.untraced_variant(id),
             Type::Variant(_) => self.variant(id, &going_on),
@@ -114,7 +158,11 @@ impl Writer<'_> {
             _ => letter(trace),
         };
         let annotations: Vec<_> = ending.into_iter().map(annotation).collect();
-        if annotations.is_empty() { text } else { format!("{text}[{}]", annotations.join(", ")) }
+        if annotations.is_empty() {
+            text
+        } else {
+            format!("{text}[{}]", annotations.join(", "))
+        }
     }
 
     fn untraced_variant(&mut self, id: TypeId) -> String {
@@ -133,7 +181,9 @@ impl Writer<'_> {
 
     /// A recursive type is unfolded for as long as a trace goes on into it.
     fn variant(&mut self, id: TypeId, reaching: &Reaching) -> String {
-        let Type::Variant(row) = &self.scheme.types[id] else { return String::new() };
+        let Type::Variant(row) = &self.scheme.types[id] else {
+            return String::new();
+        };
         let under = |head: &Head| {
             let payloads = reaching.iter().filter_map(|&(trace, shape)| match shape {
                 Shape::Variant(own, payload) => (own == head).then_some((trace, &**payload)),

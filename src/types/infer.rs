@@ -75,22 +75,33 @@ impl<'p> Inference<'p> {
         }
         // While a `def` is being checked, a call of it may do anything that its rules can.
         if matches!(self.program[id], Strategy::Call(_)) {
-            self.known[id.index()] =
-                Some(Rc::new(Traces { traces: vec![Rc::new(Trace::unknown().passing([id].into()))] }));
+            self.known[id.index()] = Some(Rc::new(Traces {
+                traces: vec![Rc::new(Trace::unknown().passing([id].into()))],
+            }));
         }
         let traces = deep(|| self.infer(id));
         self.work += traces.len();
-        let traces = Rc::new(Traces { traces: self.limited(traces) });
+        let traces = Rc::new(Traces {
+            traces: self.limited(traces),
+        });
         self.known[id.index()] = Some(traces.clone());
         traces
     }
 
     fn limit(&self) -> usize {
-        if self.work > WORK_LIMIT { HURRIED_TRACE_LIMIT } else { TRACE_LIMIT }
+        if self.work > WORK_LIMIT {
+            HURRIED_TRACE_LIMIT
+        } else {
+            TRACE_LIMIT
+        }
     }
 
     fn limited(&self, traces: Vec<Rc<Trace>>) -> Vec<Rc<Trace>> {
-        if traces.len() > self.limit() { vec![Rc::new(Trace::widened(&traces))] } else { traces }
+        if traces.len() > self.limit() {
+            vec![Rc::new(Trace::widened(&traces))]
+        } else {
+            traces
+        }
     }
 
     fn infer(&mut self, id: StrategyId) -> Vec<Rc<Trace>> {
@@ -102,14 +113,20 @@ impl<'p> Inference<'p> {
             Strategy::Unknown | Strategy::Unexpanded => one(Trace::unknown()),
             Strategy::Parameter(parameter) => one(Trace::of_parameter(*parameter)),
             Strategy::Rule(rule, conditions) => {
-                let conditions: Vec<_> = conditions.iter().map(|&condition| self.of(condition)).collect();
+                let conditions: Vec<_> = conditions
+                    .iter()
+                    .map(|&condition| self.of(condition))
+                    .collect();
                 // A condition on each element of an empty list holds, whatever it is.
                 let is_hopeless = conditions
                     .iter()
                     .zip(&program[*rule].conditions)
                     .any(|(traces, condition)| traces.is_empty() && !condition.on_each);
-                let passes: Vec<_> =
-                    conditions.iter().map(|condition| condition.passes()).chain([[id].into()]).collect();
+                let passes: Vec<_> = conditions
+                    .iter()
+                    .map(|condition| condition.passes())
+                    .chain([[id].into()])
+                    .collect();
                 if is_hopeless {
                     Vec::new()
                 } else {
@@ -118,7 +135,10 @@ impl<'p> Inference<'p> {
             }
             Strategy::Sequence(parts) => self.sequence(id, parts),
             // T-Choice and T-Alt.
-            Strategy::Choice(arms) => arms.iter().flat_map(|&arm| self.of(arm).traces.clone()).collect(),
+            Strategy::Choice(arms) => arms
+                .iter()
+                .flat_map(|&arm| self.of(arm).traces.clone())
+                .collect(),
             Strategy::LeftChoice(arms) => self.left_choice(id, arms),
             Strategy::Call(body) => self.of(*body).traces.clone(),
             Strategy::Traverse(traversal, part) => match self.of(*part) {
@@ -126,9 +146,18 @@ impl<'p> Inference<'p> {
                 inner => one(Trace::traversal().passing(inner.passes())),
             },
             Strategy::Test(part) => {
-                let unchanged =
-                    |trace: Rc<Trace>| Rc::new(Trace { output: trace.input.clone(), ..(*trace).clone() });
-                self.of(*part).traces.iter().map(Trace::of_whole).map(unchanged).collect()
+                let unchanged = |trace: Rc<Trace>| {
+                    Rc::new(Trace {
+                        output: trace.input.clone(),
+                        ..(*trace).clone()
+                    })
+                };
+                self.of(*part)
+                    .traces
+                    .iter()
+                    .map(Trace::of_whole)
+                    .map(unchanged)
+                    .collect()
             }
             Strategy::Not(part) if self.facts.is_total(*part) => Vec::new(),
             Strategy::Not(part) => {
@@ -152,7 +181,13 @@ impl<'p> Inference<'p> {
 
     /// T-Seq under T-S-App, and T-Exec: `compTrace` connects each trace so far with each of the next part.
     fn sequence(&mut self, id: StrategyId, parts: &[StrategyId]) -> Vec<Rc<Trace>> {
-        let whole = |traces: Rc<Traces>| traces.traces.iter().map(Trace::of_whole).collect::<Vec<_>>();
+        let whole = |traces: Rc<Traces>| {
+            traces
+                .traces
+                .iter()
+                .map(Trace::of_whole)
+                .collect::<Vec<_>>()
+        };
         let parts: Vec<_> = parts.iter().map(|&part| whole(self.of(part))).collect();
         if parts.iter().any(Vec::is_empty) {
             return Vec::new();
@@ -179,8 +214,12 @@ impl<'p> Inference<'p> {
         let mut connected = Vec::new();
         for first in firsts {
             self.work += seconds.len() / 4;
-            connected
-                .extend(seconds.iter().filter_map(|second| first.then(second, &mut self.work)).map(Rc::new));
+            connected.extend(
+                seconds
+                    .iter()
+                    .filter_map(|second| first.then(second, &mut self.work))
+                    .map(Rc::new),
+            );
             if connected.len() > self.limit() {
                 return None;
             }
@@ -196,14 +235,24 @@ impl<'p> Inference<'p> {
             let (earlier, mut by) = (kept.len(), None);
             for trace in &self.of(arm).traces {
                 // Past the limit everything is widened anyway.
-                let rivals = if earlier > self.limit() { &[][..] } else { &kept[..earlier] };
+                let rivals = if earlier > self.limit() {
+                    &[][..]
+                } else {
+                    &kept[..earlier]
+                };
                 self.work += rivals.len() / 8;
-                let shadowing =
-                    total.or_else(|| rivals.iter().find(|rival| rival.1.shadows(trace)).map(|rival| rival.0));
+                let shadowing = total.or_else(|| {
+                    rivals
+                        .iter()
+                        .find(|rival| rival.1.shadows(trace))
+                        .map(|rival| rival.0)
+                });
                 by = by.or(shadowing);
                 if shadowing.is_none() {
                     let may_be_preempted = trace.certainty == Certainty::Exact
-                        && rivals.iter().any(|rival| rival.1.is_run || rival.1.input.may_meet(&trace.input));
+                        && rivals
+                            .iter()
+                            .any(|rival| rival.1.is_run || rival.1.input.may_meet(&trace.input));
                     kept.push((
                         arm,
                         if may_be_preempted {
@@ -214,7 +263,10 @@ impl<'p> Inference<'p> {
                     ));
                 }
             }
-            shadows.extend(by.filter(|_| kept.len() == earlier).map(|by| Shadow { arm, by }));
+            shadows.extend(
+                by.filter(|_| kept.len() == earlier)
+                    .map(|by| Shadow { arm, by }),
+            );
             total = total.or(self.facts.is_total(arm).then_some(arm));
         }
         self.shadows.insert(id, shadows);

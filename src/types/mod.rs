@@ -26,7 +26,11 @@ pub struct Types<'p> {
 
 impl<'p> Types<'p> {
     pub fn new(program: &'p Program) -> Self {
-        Self { program, traces: infer::Inference::new(program), rows: rows::Inference::new(program) }
+        Self {
+            program,
+            traces: infer::Inference::new(program),
+            rows: rows::Inference::new(program),
+        }
     }
 
     /// Checks every binding.
@@ -41,7 +45,11 @@ impl<'p> Types<'p> {
 
     /// A binding's type, one trace a line.
     pub fn describe(&mut self, binding: &Binding) -> String {
-        display::binding(self.program.language, binding, &self.traces.of(binding.strategy))
+        display::binding(
+            self.program.language,
+            binding,
+            &self.traces.of(binding.strategy),
+        )
     }
 
     /// A binding's row type, with its traces as annotations.

@@ -73,12 +73,22 @@ pub struct Inference<'p> {
 
 /// The labels that make a list a chain of variants and pairs.
 pub fn list_head(is_end: bool) -> Head {
-    Head { label: Label::List, text: if is_end { &b"Nil"[..] } else { b"Cons" }.into() }
+    Head {
+        label: Label::List,
+        text: if is_end { &b"Nil"[..] } else { b"Cons" }.into(),
+    }
 }
 
 impl Scheme {
     fn unconstrained() -> Self {
-        Self { types: vec![Type::Variable; 2], arrow: Arrow { input: 0, output: 1 }, parameters: Vec::new() }
+        Self {
+            types: vec![Type::Variable; 2],
+            arrow: Arrow {
+                input: 0,
+                output: 1,
+            },
+            parameters: Vec::new(),
+        }
     }
 }
 
@@ -136,7 +146,10 @@ impl<'p> Inference<'p> {
             Strategy::Fail => Some(Scheme::unconstrained()),
             Strategy::Parameter(parameter) => {
                 let scheme = Scheme::unconstrained();
-                Some(Scheme { parameters: vec![(*parameter, scheme.arrow)], ..scheme })
+                Some(Scheme {
+                    parameters: vec![(*parameter, scheme.arrow)],
+                    ..scheme
+                })
             }
             Strategy::Rule(rule, _) if !program[*rule].matches_run() => {
                 let (trace, mut members) = (Trace::of_rule(&program[*rule]), FxHashMap::default());
@@ -147,9 +160,13 @@ impl<'p> Inference<'p> {
                 graph.generalize(arrow, &[]).ok()
             }
             Strategy::Call(body) | Strategy::Changed(body) => Some((*self.of(*body)).clone()),
-            Strategy::Id | Strategy::Test(_) | Strategy::Not(_) => {
-                Some(Scheme { arrow: Arrow { input: 0, output: 0 }, ..Scheme::unconstrained() })
-            }
+            Strategy::Id | Strategy::Test(_) | Strategy::Not(_) => Some(Scheme {
+                arrow: Arrow {
+                    input: 0,
+                    output: 0,
+                },
+                ..Scheme::unconstrained()
+            }),
             Strategy::Sequence(parts) | Strategy::Choice(parts) | Strategy::LeftChoice(parts) => {
                 self.combine(id, parts)
             }
@@ -176,9 +193,10 @@ impl<'p> Inference<'p> {
                 continue;
             };
             result = match self.program[id] {
-                Strategy::Sequence(_) => {
-                    graph.unify(std::mem::replace(&mut so_far.output, arrow.output), arrow.input)
-                }
+                Strategy::Sequence(_) => graph.unify(
+                    std::mem::replace(&mut so_far.output, arrow.output),
+                    arrow.input,
+                ),
                 _ => graph
                     .unify(so_far.input, arrow.input)
                     .and_then(|()| graph.unify(so_far.output, arrow.output)),
@@ -190,7 +208,13 @@ impl<'p> Inference<'p> {
         let whole = whole?;
         let scheme = result.and_then(|()| graph.generalize(whole, &parameters));
         if let Err(conflict) = &scheme {
-            self.clashes.insert(id, Clash { part: last, conflict: *conflict });
+            self.clashes.insert(
+                id,
+                Clash {
+                    part: last,
+                    conflict: *conflict,
+                },
+            );
         }
         scheme.ok()
     }
@@ -207,9 +231,11 @@ impl Type {
     fn map(&self, mut change: impl FnMut(TypeId) -> TypeId) -> Self {
         match self {
             Self::Pair(first, second) => Self::Pair(change(*first), change(*second)),
-            Self::Variant(row) => {
-                Self::Variant(row.iter().map(|(head, &payload)| (head.clone(), change(payload))).collect())
-            }
+            Self::Variant(row) => Self::Variant(
+                row.iter()
+                    .map(|(head, &payload)| (head.clone(), change(payload)))
+                    .collect(),
+            ),
             other => other.clone(),
         }
     }
@@ -225,7 +251,10 @@ impl Type {
 
 impl Arrow {
     fn map(self, mut change: impl FnMut(TypeId) -> TypeId) -> Self {
-        Self { input: change(self.input), output: change(self.output) }
+        Self {
+            input: change(self.input),
+            output: change(self.output),
+        }
     }
 }
 
@@ -245,10 +274,17 @@ impl Graph {
     }
 
     fn type_of(&mut self, shape: &Shape, members: &mut FxHashMap<Member, TypeId>) -> TypeId {
-        let parts: Vec<_> = deep(|| shape.parts().map(|part| self.type_of(part, members)).collect());
+        let parts: Vec<_> = deep(|| {
+            shape
+                .parts()
+                .map(|part| self.type_of(part, members))
+                .collect()
+        });
         let (head, payload) = match shape {
             Shape::Member(member) => {
-                return *members.entry(*member).or_insert_with(|| self.add(Type::Variable));
+                return *members
+                    .entry(*member)
+                    .or_insert_with(|| self.add(Type::Variable));
             }
             Shape::Append(..) | Shape::Traversed(_) => return self.add(Type::Variable),
             Shape::Unit => return self.add(Type::Unit),
@@ -305,7 +341,11 @@ impl Graph {
     }
 
     /// T-Let: keeps the nodes that the type reaches.
-    fn generalize(&mut self, arrow: Arrow, parameters: &[(usize, Arrow)]) -> Result<Scheme, Conflict> {
+    fn generalize(
+        &mut self,
+        arrow: Arrow,
+        parameters: &[(usize, Arrow)],
+    ) -> Result<Scheme, Conflict> {
         if self.has_endless_pair() {
             return Err(Conflict::EndlessPair);
         }
@@ -327,7 +367,11 @@ impl Graph {
             let old = std::mem::replace(&mut self.types[id], Type::Variable);
             types.push(old.map(|part| number(self, &mut order, part)));
         }
-        Ok(Scheme { types, arrow, parameters })
+        Ok(Scheme {
+            types,
+            arrow,
+            parameters,
+        })
     }
 
     /// K-Recursive: only a variant type may be recursive.
@@ -339,7 +383,11 @@ impl Graph {
             };
             let parts = [*first, *second];
             is_open[id] = Some(true);
-            let found = deep(|| parts.into_iter().any(|part| is_on_cycle(graph, part, is_open)));
+            let found = deep(|| {
+                parts
+                    .into_iter()
+                    .any(|part| is_on_cycle(graph, part, is_open))
+            });
             is_open[id] = Some(false);
             found
         }

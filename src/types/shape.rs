@@ -66,7 +66,10 @@ impl Shape {
 
     /// Whether its root says nothing about a value's.
     pub fn is_open(&self) -> bool {
-        matches!(self, Self::Member(_) | Self::Append(..) | Self::Traversed(_))
+        matches!(
+            self,
+            Self::Member(_) | Self::Append(..) | Self::Traversed(_)
+        )
     }
 
     /// A quick test that never misses a pair that unifies.
@@ -82,7 +85,11 @@ impl Shape {
         let (mut rest, mut length, mut is_exact) = (self, 0, true);
         while let Self::Cons(_, tail) | Self::Append(_, tail) = rest {
             let is_element = matches!(rest, Self::Cons(..));
-            (rest, length, is_exact) = (tail, length + usize::from(is_element), is_exact && is_element);
+            (rest, length, is_exact) = (
+                tail,
+                length + usize::from(is_element),
+                is_exact && is_element,
+            );
         }
         (length, is_exact && *rest == Self::Nil)
     }
@@ -105,7 +112,11 @@ impl Shape {
             Self::Traversed(_) => false,
             _ => {
                 self.has_same_root(other)
-                    && deep(|| self.parts().zip(other.parts()).all(|(a, b)| a.covers(b, seen)))
+                    && deep(|| {
+                        self.parts()
+                            .zip(other.parts())
+                            .all(|(a, b)| a.covers(b, seen))
+                    })
             }
         }
     }

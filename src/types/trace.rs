@@ -46,7 +46,10 @@ pub struct Trace {
 }
 
 pub fn union<'t>(sets: impl IntoIterator<Item = &'t Rc<[StrategyId]>>) -> Rc<[StrategyId]> {
-    let mut all: Vec<_> = sets.into_iter().flat_map(|set| set.iter().copied()).collect();
+    let mut all: Vec<_> = sets
+        .into_iter()
+        .flat_map(|set| set.iter().copied())
+        .collect();
     all.sort_unstable();
     all.dedup();
     all.into()
@@ -76,18 +79,31 @@ impl Trace {
 
     /// `a0 -> a0`.
     pub fn unchanged(certainty: Certainty) -> Self {
-        Self { certainty, ..Self::between(Shape::member(0), Shape::member(0), 1) }
+        Self {
+            certainty,
+            ..Self::between(Shape::member(0), Shape::member(0), 1)
+        }
     }
 
     /// `a0 -> a0'`.
     pub fn traversal() -> Self {
-        Self::between(Shape::member(0), Rc::new(Shape::Traversed(Shape::member(0))), 1)
+        Self::between(
+            Shape::member(0),
+            Rc::new(Shape::Traversed(Shape::member(0))),
+            1,
+        )
     }
 
     /// From a variant with this label, to anything.
     pub fn from_label(label: Label) -> Self {
         Self::between(
-            Rc::new(Shape::Variant(Head { label, text: Rc::default() }, Shape::member(0))),
+            Rc::new(Shape::Variant(
+                Head {
+                    label,
+                    text: Rc::default(),
+                },
+                Shape::member(0),
+            )),
             Shape::member(1),
             2,
         )
@@ -97,15 +113,23 @@ impl Trace {
     pub fn of_parameter(parameter: usize) -> Self {
         let unknown = Self::unknown();
         Self {
-            demands: vec![Demand { parameter, input: unknown.input.clone(), output: unknown.output.clone() }],
+            demands: vec![Demand {
+                parameter,
+                input: unknown.input.clone(),
+                output: unknown.output.clone(),
+            }],
             ..unknown
         }
     }
 
     /// T-R-Lam: one trace, whose members are the pattern's variables.
     pub fn of_rule(rule: &Rule) -> Self {
-        let mut reader =
-            Reader { rule, members: rule.captures.len() as Member, is_decorated: false, nodes: 0 };
+        let mut reader = Reader {
+            rule,
+            members: rule.captures.len() as Member,
+            is_decorated: false,
+            nodes: 0,
+        };
         let (input, output) = (reader.shape(&rule.left), reader.shape(&rule.right));
         let is_widened = reader.nodes > SHAPE_LIMIT;
         let is_exact = rule.conditions.is_empty()
@@ -135,12 +159,19 @@ impl Trace {
     }
 
     pub fn at_most(&self, certainty: Certainty) -> Self {
-        Self { certainty: self.certainty.min(certainty), ..self.clone() }
+        Self {
+            certainty: self.certainty.min(certainty),
+            ..self.clone()
+        }
     }
 
     /// The trace with shapes that are true of the whole input and output.
     pub fn of_whole(self: &Rc<Self>) -> Rc<Self> {
-        if self.is_run { Rc::new(Self::unknown().passing(self.passes.clone())) } else { self.clone() }
+        if self.is_run {
+            Rc::new(Self::unknown().passing(self.passes.clone()))
+        } else {
+            self.clone()
+        }
     }
 
     /// The body of `compTrace`'s loops, for `seq`: this path and then `next`, if they connect.
@@ -157,8 +188,9 @@ impl Trace {
         let mut depth_limit = usize::MAX;
         let joined = loop {
             let mut renaming = Renaming::new(depth_limit);
-            let mut resolve =
-                |shape: &Rc<Shape>, base| unifier.resolve(Placed::new(shape, base), &mut renaming, 0);
+            let mut resolve = |shape: &Rc<Shape>, base| {
+                unifier.resolve(Placed::new(shape, base), &mut renaming, 0)
+            };
             let (input, output) = (resolve(&self.input, 0), resolve(&next.output, base));
             let demands = self
                 .demands
@@ -173,23 +205,39 @@ impl Trace {
             let demands = demands.take(SHAPE_LIMIT / 16).map(demand).collect();
             *nodes += renaming.nodes;
             if renaming.nodes <= SHAPE_LIMIT || depth_limit == 0 {
-                break Self { demands, ..Self::between(input, output, renaming.members) };
+                break Self {
+                    demands,
+                    ..Self::between(input, output, renaming.members)
+                };
             }
             depth_limit = depth_limit.min(8) / 2;
         };
-        let is_widened = self.is_widened || next.is_widened || unifier.hit_limit || depth_limit != usize::MAX;
-        let is_sure =
-            !is_widened && !unifier.is_approximate && (next.guard.is_none() || next.guard == self.guard);
+        let is_widened =
+            self.is_widened || next.is_widened || unifier.hit_limit || depth_limit != usize::MAX;
+        let is_sure = !is_widened
+            && !unifier.is_approximate
+            && (next.guard.is_none() || next.guard == self.guard);
         let takes_anything = matches!(*next.input, Shape::Member(_)) && next.guard.is_none();
         let certainty = match self.certainty {
             Certainty::Exact if is_sure => next.certainty,
-            Certainty::Succeeds if is_sure && takes_anything => next.certainty.min(Certainty::Succeeds),
+            Certainty::Succeeds if is_sure && takes_anything => {
+                next.certainty.min(Certainty::Succeeds)
+            }
             _ => Certainty::Possible,
         };
         *nodes += self.passes.len() + next.passes.len();
-        let (passes, is_decorated) =
-            (union([&self.passes, &next.passes]), self.is_decorated || next.is_decorated);
-        Some(Self { certainty, guard: self.guard, passes, is_decorated, is_widened, ..joined })
+        let (passes, is_decorated) = (
+            union([&self.passes, &next.passes]),
+            self.is_decorated || next.is_decorated,
+        );
+        Some(Self {
+            certainty,
+            guard: self.guard,
+            passes,
+            is_decorated,
+            is_widened,
+            ..joined
+        })
     }
 
     /// Whether the strategy of this trace succeeds on every input that could take `later`.
@@ -206,14 +254,25 @@ impl Trace {
         let whole: Vec<_> = traces.iter().map(Self::of_whole).collect();
         let mut members = 0;
         let mut common = |side: fn(&Self) -> &Rc<Shape>| {
-            let first = whole.first().map_or(Shape::member(0), |first| side(first).clone());
-            let shape = whole.iter().fold(first, |common, trace| common.generalize(side(trace), &mut 0));
+            let first = whole
+                .first()
+                .map_or(Shape::member(0), |first| side(first).clone());
+            let shape = whole.iter().fold(first, |common, trace| {
+                common.generalize(side(trace), &mut 0)
+            });
             shape.generalize(&shape, &mut members)
         };
         let (input, output) = (common(|trace| &trace.input), common(|trace| &trace.output));
-        let (passes, is_decorated) =
-            (union(traces.iter().map(|trace| &trace.passes)), traces.iter().any(|trace| trace.is_decorated));
-        Self { passes, is_decorated, is_widened: true, ..Self::between(input, output, members) }
+        let (passes, is_decorated) = (
+            union(traces.iter().map(|trace| &trace.passes)),
+            traces.iter().any(|trace| trace.is_decorated),
+        );
+        Self {
+            passes,
+            is_decorated,
+            is_widened: true,
+            ..Self::between(input, output, members)
+        }
     }
 }
 
@@ -235,7 +294,9 @@ impl Reader<'_> {
         self.is_decorated |= pattern.label() == Some(Label::Decorated);
         let node = match &pattern.split_decoration().1.form {
             Form::Capture(slot) => return Shape::member(slot.0),
-            Form::Splice(slot) if self.rule.captures[slot.index()].list => return Shape::member(slot.0),
+            Form::Splice(slot) if self.rule.captures[slot.index()].list => {
+                return Shape::member(slot.0);
+            }
             Form::Node(node) if node.label != Label::Decorated => node,
             _ => return self.fresh(),
         };
@@ -243,11 +304,16 @@ impl Reader<'_> {
         if self.nodes > SHAPE_LIMIT {
             return self.fresh();
         }
-        let mut kids: Vec<_> =
-            deep(|| node.kids.iter().map(|kid| (kid.is_splice(), self.shape(kid))).collect());
-        let end = kids
-            .pop_if(|last| last.0 || !node.listed)
-            .map_or(Rc::new(if node.listed { Shape::Nil } else { Shape::Unit }), |last| last.1);
+        let mut kids: Vec<_> = deep(|| {
+            node.kids
+                .iter()
+                .map(|kid| (kid.is_splice(), self.shape(kid)))
+                .collect()
+        });
+        let end = kids.pop_if(|last| last.0 || !node.listed).map_or(
+            Rc::new(if node.listed { Shape::Nil } else { Shape::Unit }),
+            |last| last.1,
+        );
         let payload = kids.into_iter().rfold(end, |rest, (is_splice, first)| {
             Rc::new(match (node.listed, is_splice) {
                 (false, _) => Shape::Pair(first, rest),
@@ -257,7 +323,13 @@ impl Reader<'_> {
         });
         match node.label {
             Label::Tuple | Label::List => payload,
-            label => Rc::new(Shape::Variant(Head { label, text: node.text.as_ref().into() }, payload)),
+            label => Rc::new(Shape::Variant(
+                Head {
+                    label,
+                    text: node.text.as_ref().into(),
+                },
+                payload,
+            )),
         }
     }
 }

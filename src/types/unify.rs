@@ -20,7 +20,10 @@ pub struct Placed {
 
 impl Placed {
     pub fn new(shape: &Rc<Shape>, base: Member) -> Self {
-        Self { shape: shape.clone(), base }
+        Self {
+            shape: shape.clone(),
+            base,
+        }
     }
 
     fn parts(&self) -> impl Iterator<Item = Self> {
@@ -46,7 +49,12 @@ pub struct Renaming {
 
 impl Renaming {
     pub fn new(depth_limit: usize) -> Self {
-        Self { numbers: Vec::new(), members: 0, nodes: 0, depth_limit }
+        Self {
+            numbers: Vec::new(),
+            members: 0,
+            nodes: 0,
+            depth_limit,
+        }
     }
 
     fn fresh(&mut self) -> Member {
@@ -57,7 +65,12 @@ impl Renaming {
 
 impl Unifier {
     pub fn new(members: Member) -> Self {
-        Self { bindings: vec![None; members as usize], steps: 0, is_approximate: false, hit_limit: false }
+        Self {
+            bindings: vec![None; members as usize],
+            steps: 0,
+            is_approximate: false,
+            hit_limit: false,
+        }
     }
 
     fn fresh(&mut self) -> Rc<Shape> {
@@ -70,7 +83,11 @@ impl Unifier {
     }
 
     fn unbound(placed: &Placed) -> Option<Member> {
-        if let Shape::Member(member) = *placed.shape { Some(placed.base + member) } else { None }
+        if let Shape::Member(member) = *placed.shape {
+            Some(placed.base + member)
+        } else {
+            None
+        }
     }
 
     /// Follows bindings until the root is known, or is a member or the traversal of one.
@@ -80,10 +97,15 @@ impl Unifier {
         {
             placed = bound;
         }
-        let Shape::Traversed(inner) = &*placed.shape else { return placed };
+        let Shape::Traversed(inner) = &*placed.shape else {
+            return placed;
+        };
         let inner = deep(|| self.root(Placed::new(inner, placed.base)));
         match *inner.shape {
-            Shape::Member(_) => Placed { shape: Rc::new(Shape::Traversed(inner.shape)), base: inner.base },
+            Shape::Member(_) => Placed {
+                shape: Rc::new(Shape::Traversed(inner.shape)),
+                base: inner.base,
+            },
             Shape::Traversed(_) => inner,
             Shape::Variant(_, ref payload) if **payload == Shape::Unit => inner,
             _ => self.freed(&inner),
@@ -106,8 +128,14 @@ impl Unifier {
                             self.fresh()
                         };
                         let kept = self.fresh();
-                        self.bind(self.bindings.len() as Member - 1, Placed::new(operator, payload.base));
-                        Rc::new(Shape::Variant(head.clone(), Rc::new(Shape::Pair(kept, operands))))
+                        self.bind(
+                            self.bindings.len() as Member - 1,
+                            Placed::new(operator, payload.base),
+                        );
+                        Rc::new(Shape::Variant(
+                            head.clone(),
+                            Rc::new(Shape::Pair(kept, operands)),
+                        ))
                     }
                     _ => Rc::new(Shape::Variant(head.clone(), self.fresh())),
                 }
@@ -139,7 +167,9 @@ impl Unifier {
         self.is_approximate |= left.shape.is_open() || right.shape.is_open();
         deep(|| match (&*left.shape, &*right.shape) {
             (Shape::Traversed(_), Shape::Traversed(_)) => true,
-            (Shape::Append(..), _) | (_, Shape::Append(..)) => left.shape.may_be_as_long_as(&right.shape),
+            (Shape::Append(..), _) | (_, Shape::Append(..)) => {
+                left.shape.may_be_as_long_as(&right.shape)
+            }
             (Shape::Traversed(inner), _) => {
                 let before = self.freed(&right);
                 self.unify(Placed::new(inner, left.base), before)
@@ -147,7 +177,10 @@ impl Unifier {
             (_, Shape::Traversed(_)) => self.unify(right.clone(), left.clone()),
             _ => {
                 left.shape.has_same_root(&right.shape)
-                    && left.parts().zip(right.parts()).all(|(a, b)| self.unify(a, b))
+                    && left
+                        .parts()
+                        .zip(right.parts())
+                        .all(|(a, b)| self.unify(a, b))
             }
         })
     }
@@ -170,8 +203,19 @@ impl Unifier {
         if Self::unbound(&within) == Some(member) {
             return Some(Occurrence::Proper);
         }
-        let found = deep(|| within.parts().filter_map(|part| self.occurrence(member, part)).max());
-        found.map(|found| if within.shape.is_open() { Occurrence::Doubtful } else { found })
+        let found = deep(|| {
+            within
+                .parts()
+                .filter_map(|part| self.occurrence(member, part))
+                .max()
+        });
+        found.map(|found| {
+            if within.shape.is_open() {
+                Occurrence::Doubtful
+            } else {
+                found
+            }
+        })
     }
 
     /// Writes a shape out with its bindings applied and its members renumbered.
@@ -191,7 +235,11 @@ impl Unifier {
             return Shape::member(renaming.fresh());
         }
         let depth = depth + usize::from(matches!(*placed.shape, Shape::Variant(..)));
-        deep(|| placed.shape.map(|part| self.resolve(Placed::new(part, placed.base), renaming, depth)))
+        deep(|| {
+            placed
+                .shape
+                .map(|part| self.resolve(Placed::new(part, placed.base), renaming, depth))
+        })
     }
 }
 

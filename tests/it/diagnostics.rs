@@ -6,7 +6,10 @@ use crate::support::{Output, PROGRAM, output_of, project_path};
 
 fn check(args: &[&str]) -> Output {
     output_of(
-        Command::new(PROGRAM).current_dir(project_path("fixtures/diagnostics")).arg("check").args(args),
+        Command::new(PROGRAM)
+            .current_dir(project_path("fixtures/diagnostics"))
+            .arg("check")
+            .args(args),
         b"",
     )
 }

@@ -9,11 +9,26 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[test]
 fn odd_bytes_give_the_right_result_and_a_diff_that_applies() {
     let cases: [(&[u8], &[u8]); 6] = [
-        (b"// caf\xe9\nfn f() { g(a /* \xfc */ * 1) }\n", b"// caf\xe9\nfn f() { g(a /* \xfc */) }\n"),
-        (b"fn f() {\r\n\ta * 1;\n\tb * 1\r\n}", b"fn f() {\r\n\ta;\n\tb\r\n}"),
-        (b"\xef\xbb\xbfconst A: u8 = 2 * 1;", b"\xef\xbb\xbfconst A: u8 = 2;"),
-        (b"#!/bin/sh * 1\nconst A: u8 = 2 * 1;\n", b"#!/bin/sh * 1\nconst A: u8 = 2;\n"),
-        (b"const A: u8 = 2 * 1;\rconst B: u8 = 3;\r", b"const A: u8 = 2;\rconst B: u8 = 3;\r"),
+        (
+            b"// caf\xe9\nfn f() { g(a /* \xfc */ * 1) }\n",
+            b"// caf\xe9\nfn f() { g(a /* \xfc */) }\n",
+        ),
+        (
+            b"fn f() {\r\n\ta * 1;\n\tb * 1\r\n}",
+            b"fn f() {\r\n\ta;\n\tb\r\n}",
+        ),
+        (
+            b"\xef\xbb\xbfconst A: u8 = 2 * 1;",
+            b"\xef\xbb\xbfconst A: u8 = 2;",
+        ),
+        (
+            b"#!/bin/sh * 1\nconst A: u8 = 2 * 1;\n",
+            b"#!/bin/sh * 1\nconst A: u8 = 2;\n",
+        ),
+        (
+            b"const A: u8 = 2 * 1;\rconst B: u8 = 3;\r",
+            b"const A: u8 = 2;\rconst B: u8 = 3;\r",
+        ),
         (b"", b""),
     ];
     for (old, new) in cases {
@@ -26,10 +41,15 @@ fn odd_bytes_give_the_right_result_and_a_diff_that_applies() {
 #[test]
 fn a_literal_of_several_lines_is_the_same_with_crlf() {
     let strategy = "rule `g(1)` -> `g(\"x\ny\")` <+ rule `h(\"a\nb\", $s)` -> `k($s)`";
-    let sandbox =
-        Sandbox::new().with("a.rs", "fn f() {\r\n    g(1);\r\n    h(\"a\r\nb\", r\"c\r\nd\");\r\n}\r\n");
+    let sandbox = Sandbox::new().with(
+        "a.rs",
+        "fn f() {\r\n    g(1);\r\n    h(\"a\r\nb\", r\"c\r\nd\");\r\n}\r\n",
+    );
     sandbox.rewrite(&["-e", strategy], "a.rs").exits(0);
-    assert_eq!(sandbox.read("a.rs"), "fn f() {\r\n    g(\"x\r\ny\");\r\n    k(r\"c\r\nd\");\r\n}\r\n");
+    assert_eq!(
+        sandbox.read("a.rs"),
+        "fn f() {\r\n    g(\"x\r\ny\");\r\n    k(r\"c\r\nd\");\r\n}\r\n"
+    );
 }
 
 #[test]
@@ -45,7 +65,9 @@ fn diffs_apply_at_the_edges_of_a_file() {
         assert_eq!(sandbox.read("a.rs"), new);
     }
     let sandbox = Sandbox::new().with("a.rs", "");
-    sandbox.rewrite(&["-e", "ensure_use `a::B`"], "a.rs").exits(0);
+    sandbox
+        .rewrite(&["-e", "ensure_use `a::B`"], "a.rs")
+        .exits(0);
     assert_eq!(sandbox.read("a.rs"), "use a::B;\n");
 }
 
@@ -74,7 +96,10 @@ fn odd_names_give_a_diff_that_git_and_patch_apply() {
 #[test]
 fn a_bad_file_is_reported_and_the_others_are_done() {
     let sandbox = Sandbox::new()
-        .with("wide.rs", utf16(&format!("\u{feff}{OLD}"), u16::to_le_bytes))
+        .with(
+            "wide.rs",
+            utf16(&format!("\u{feff}{OLD}"), u16::to_le_bytes),
+        )
         .with("fine.rs", OLD);
     let output = sandbox
         .run(&["-e", UNIT, ".", "gone.rs"])
@@ -94,7 +119,11 @@ fn a_strategy_file_may_be_utf16() {
         utf16(text, u16::to_le_bytes),
     ] {
         assert_eq!(
-            Sandbox::new().with("s.elv", bytes).feed(&["-s", "s.elv", "--stdin"], OLD).exits(0).stdout,
+            Sandbox::new()
+                .with("s.elv", bytes)
+                .feed(&["-s", "s.elv", "--stdin"], OLD)
+                .exits(0)
+                .stdout,
             NEW
         );
     }
@@ -115,8 +144,12 @@ fn project() -> Sandbox {
         "target/f.rs",
         "notes.txt",
     ];
-    let sandbox = names.into_iter().fold(Sandbox::new(), |sandbox, name| sandbox.with(name, OLD));
-    sandbox.with(".gitignore", "ignored/\n").with("target/CACHEDIR.TAG", "")
+    let sandbox = names
+        .into_iter()
+        .fold(Sandbox::new(), |sandbox, name| sandbox.with(name, OLD));
+    sandbox
+        .with(".gitignore", "ignored/\n")
+        .with("target/CACHEDIR.TAG", "")
 }
 
 #[test]
@@ -124,31 +157,73 @@ fn the_walk_takes_what_it_is_told_to() {
     let cases: [(&[&str], &[&str]); 9] = [
         (&[], &["src/a.rs", "src/gen/b.rs", "tests/c.rs"]),
         (&["--hidden", "--glob", "e.rs"], &[".hidden/e.rs"]),
-        (&["--no-ignore", "--glob", "!src", "--glob", "!tests/**"], &["ignored/d.rs", "target/f.rs"]),
+        (
+            &["--no-ignore", "--glob", "!src", "--glob", "!tests/**"],
+            &["ignored/d.rs", "target/f.rs"],
+        ),
         (&["--glob", "src/**", "--glob", "!gen/"], &["src/a.rs"]),
-        (&["--glob", "*.rs", "tests", "./src/gen"], &["src/gen/b.rs", "tests/c.rs"]),
+        (
+            &["--glob", "*.rs", "tests", "./src/gen"],
+            &["src/gen/b.rs", "tests/c.rs"],
+        ),
         (&["--glob", "gen/*.rs", "src"], &["src/gen/b.rs"]),
         (&["ignored/d.rs"], &["ignored/d.rs"]),
-        (&["src", "src/a.rs", "tests/../src"], &["src/a.rs", "src/gen/b.rs"]),
+        (
+            &["src", "src/a.rs", "tests/../src"],
+            &["src/a.rs", "src/gen/b.rs"],
+        ),
         (&["notes.txt"], &[]),
     ];
     let sandbox = project();
     for (args, files) in cases {
-        assert_eq!(sandbox.run(&[&["-e", UNIT], args].concat()).exits(0).files(), files, "{args:?}");
+        assert_eq!(
+            sandbox
+                .run(&[&["-e", UNIT], args].concat())
+                .exits(0)
+                .files(),
+            files,
+            "{args:?}"
+        );
     }
-    assert_eq!(sandbox.run(&["-e", UNIT, sandbox.path("tests").to_str().unwrap()]).files(), ["tests/c.rs"]);
-    sandbox.run(&["-e", UNIT, "--glob", "["]).exits(2).says("glob");
+    assert_eq!(
+        sandbox
+            .run(&["-e", UNIT, sandbox.path("tests").to_str().unwrap()])
+            .files(),
+        ["tests/c.rs"]
+    );
+    sandbox
+        .run(&["-e", UNIT, "--glob", "["])
+        .exits(2)
+        .says("glob");
 }
 
 #[test]
 fn files_from_a_list() {
     let sandbox = project().with("list", "tests/c.rs\r\nnotes.txt\nREADME.gone\n");
-    assert_eq!(sandbox.run(&["-e", UNIT, "--files-from", "list"]).exits(0).files(), ["tests/c.rs"]);
     assert_eq!(
-        sandbox.feed(&["-e", UNIT, "--files-from", "-"], "src/a.rs\0ignored/d.rs\0").files(),
+        sandbox
+            .run(&["-e", UNIT, "--files-from", "list"])
+            .exits(0)
+            .files(),
+        ["tests/c.rs"]
+    );
+    assert_eq!(
+        sandbox
+            .feed(
+                &["-e", UNIT, "--files-from", "-"],
+                "src/a.rs\0ignored/d.rs\0"
+            )
+            .files(),
         ["ignored/d.rs", "src/a.rs"]
     );
-    assert_eq!(sandbox.feed(&["-e", UNIT, "--files-from", "-"], "").exits(0).says("no files").stdout, "");
+    assert_eq!(
+        sandbox
+            .feed(&["-e", UNIT, "--files-from", "-"], "")
+            .exits(0)
+            .says("no files")
+            .stdout,
+        ""
+    );
 }
 
 #[test]
@@ -156,5 +231,11 @@ fn imports_are_relative_to_the_importing_file() {
     let sandbox = Sandbox::new()
         .with("rules/main.elv", "import \"lib/unit.elv\"\nlet main = unit")
         .with("rules/lib/unit.elv", format!("let unit = {UNIT}"));
-    assert_eq!(sandbox.feed(&["-s", "rules/main.elv", "--stdin"], OLD).exits(0).stdout, NEW);
+    assert_eq!(
+        sandbox
+            .feed(&["-s", "rules/main.elv", "--stdin"], OLD)
+            .exits(0)
+            .stdout,
+        NEW
+    );
 }

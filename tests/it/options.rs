@@ -13,7 +13,10 @@ fn sandbox() -> Sandbox {
 }
 
 fn stdout(args: &[&str]) -> String {
-    sandbox().run(&[&["-s", "s.elv"], args].concat()).exits(0).stdout
+    sandbox()
+        .run(&[&["-s", "s.elv"], args].concat())
+        .exits(0)
+        .stdout
 }
 
 #[test]
@@ -40,7 +43,10 @@ fn the_diff_is_the_same_for_any_number_of_threads() {
 #[test]
 fn entry() {
     assert!(stdout(&["--entry", "zero"]).contains("+    é(a * 1);\n"));
-    sandbox().run(&["-s", "s.elv", "--entry", "zeor"]).exits(2).says("did you mean `zero`?");
+    sandbox()
+        .run(&["-s", "s.elv", "--entry", "zeor"])
+        .exits(2)
+        .says("did you mean `zero`?");
 }
 
 #[test]
@@ -52,8 +58,12 @@ fn no_macros() {
 fn exit_code() {
     let sandbox = sandbox();
     sandbox.run(&["-e", UNIT, "--exit-code"]).exits(1);
-    sandbox.run(&["-e", UNIT, "--exit-code", ".", "gone.rs"]).exits(2);
-    sandbox.run(&["-e", UNIT, "--exit-code", "--write"]).exits(1);
+    sandbox
+        .run(&["-e", UNIT, "--exit-code", ".", "gone.rs"])
+        .exits(2);
+    sandbox
+        .run(&["-e", UNIT, "--exit-code", "--write"])
+        .exits(1);
     sandbox.run(&["-e", UNIT, "--exit-code"]).exits(0);
 }
 
@@ -64,7 +74,11 @@ fn usage_errors_and_rejected_strategies_exit_with_2() {
     sandbox.run(&["-s", "s.elv", "-e", UNIT]).exits(2);
     sandbox.run(&["-s", "gone.elv"]).exits(2).says("gone.elv");
     assert!(
-        !sandbox.run(&["-e", "fail", "gone.rs"]).exits(2).stderr.contains("gone.rs"),
+        !sandbox
+            .run(&["-e", "fail", "gone.rs"])
+            .exits(2)
+            .stderr
+            .contains("gone.rs"),
         "no source is looked at"
     );
 }
@@ -73,11 +87,25 @@ fn usage_errors_and_rejected_strategies_exit_with_2() {
 fn standard_input() {
     let sandbox = sandbox();
     assert_eq!(
-        sandbox.feed(&["-e", UNIT, "--stdin"], "const A: u8 = 2 * 1;").exits(0).stdout,
+        sandbox
+            .feed(&["-e", UNIT, "--stdin"], "const A: u8 = 2 * 1;")
+            .exits(0)
+            .stdout,
         "const A: u8 = 2;"
     );
-    assert_eq!(sandbox.feed(&["-e", UNIT, "--stdin"], "// nothing").exits(0).stdout, "// nothing");
-    assert_eq!(sandbox.feed(&["-e", UNIT, "--stdin"], "let y = x * 1;\n").stdout, "let y = x;\n");
+    assert_eq!(
+        sandbox
+            .feed(&["-e", UNIT, "--stdin"], "// nothing")
+            .exits(0)
+            .stdout,
+        "// nothing"
+    );
+    assert_eq!(
+        sandbox
+            .feed(&["-e", UNIT, "--stdin"], "let y = x * 1;\n")
+            .stdout,
+        "let y = x;\n"
+    );
     assert!(
         sandbox
             .feed(&["-e", UNIT, "--stdin", "--format", "json"], SOURCE)
@@ -88,25 +116,42 @@ fn standard_input() {
 
 #[test]
 fn quiet_keeps_the_diff_and_the_errors() {
-    let output = sandbox().run(&["-e", "rule `$f()` -> `0` <+ rule `é($x)` -> `0`", "--quiet"]).exits(0);
+    let output = sandbox()
+        .run(&["-e", "rule `$f()` -> `0` <+ rule `é($x)` -> `0`", "--quiet"])
+        .exits(0);
     assert_eq!((output.files(), output.stderr.as_str()), (vec!["a.rs"], ""));
-    sandbox().run(&["-e", UNIT, "--quiet", "gone.rs"]).exits(2).says("gone.rs");
+    sandbox()
+        .run(&["-e", UNIT, "--quiet", "gone.rs"])
+        .exits(2)
+        .says("gone.rs");
 }
 
 #[test]
 fn colour_marks_the_changed_words() {
     let colored = stdout(&["--color", "always"]);
     assert!(
-        colored.contains("\x1b[31m-    m!(c\x1b[7m * 1\x1b[27m);\x1b[0m\n\x1b[32m+    m!(c);\x1b[0m\n"),
+        colored.contains(
+            "\x1b[31m-    m!(c\x1b[7m * 1\x1b[27m);\x1b[0m\n\x1b[32m+    m!(c);\x1b[0m\n"
+        ),
         "{colored:?}"
     );
     assert_eq!(stdout(&["--color", "a.rs"]), colored);
     let sandbox = sandbox();
     let forced = |args: &[&str]| {
-        output_of(sandbox.command(PROGRAM).env("CLICOLOR_FORCE", "1").args(["-s", "s.elv"]).args(args), b"")
-            .stdout
+        output_of(
+            sandbox
+                .command(PROGRAM)
+                .env("CLICOLOR_FORCE", "1")
+                .args(["-s", "s.elv"])
+                .args(args),
+            b"",
+        )
+        .stdout
     };
-    assert_eq!((forced(&[]), forced(&["--color", "never"])), (colored, stdout(&[])));
+    assert_eq!(
+        (forced(&[]), forced(&["--color", "never"])),
+        (colored, stdout(&[]))
+    );
 }
 
 #[test]
@@ -120,22 +165,39 @@ fn stat() {
 #[test]
 fn explain_lists_the_rules_in_order() {
     let steps = "a.rs:2:7\n  1. unit (s.elv:1:12)\n     before: a * 1\n     after:  a\n  2. zero (s.elv:2:12)\n     before: a + 0\n     after:  a\n";
-    assert_eq!(sandbox().run(&["-s", "s.elv", "--explain"]).says(steps).stdout, stdout(&[]));
+    assert_eq!(
+        sandbox()
+            .run(&["-s", "s.elv", "--explain"])
+            .says(steps)
+            .stdout,
+        stdout(&[])
+    );
 }
 
 #[test]
 fn a_run_that_changes_nothing_says_why() {
-    let sandbox = Sandbox::new().with("a.rs", "fn f() { v.len() == 1; }\n").with("empty/keep", "");
+    let sandbox = Sandbox::new()
+        .with("a.rs", "fn f() { v.len() == 1; }\n")
+        .with("empty/keep", "");
     let rule = "rule `$v.len() == 0` -> `$v.is_empty()`";
-    sandbox.run(&["-e", rule, "empty"]).says("no changes: no files");
-    sandbox.run(&["-e", &format!("oncetd ({rule})")]).says("no changes: the entry failed on 1 file");
-    assert_eq!(sandbox.run(&["-e", rule]).stderr, "no changes: no rule matched in 1 file\n");
+    sandbox
+        .run(&["-e", rule, "empty"])
+        .says("no changes: no files");
+    sandbox
+        .run(&["-e", &format!("oncetd ({rule})")])
+        .says("no changes: the entry failed on 1 file");
+    assert_eq!(
+        sandbox.run(&["-e", rule]).stderr,
+        "no changes: no rule matched in 1 file\n"
+    );
     sandbox
         .run(&["-e", rule, "--explain"])
         .says("nearest miss")
         .says("a.rs:1:21")
         .says("the rule wants `0` here");
-    sandbox.run(&["-e", "rule `$v == 1` -> `$v` where pure $v", "--explain"]).says("a condition");
+    sandbox
+        .run(&["-e", "rule `$v == 1` -> `$v` where pure $v", "--explain"])
+        .says("a condition");
 }
 
 #[test]
@@ -145,20 +207,35 @@ fn json_has_one_object_for_each_changed_file() {
         .with("c.rs", "")
         .run(&["-s", "s.elv", "--format", "json"])
         .exits(0);
-    let files: Vec<Value> = output.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    let edit =
-        |start: u32, end: u32, line: u32, original: &str, replacement: &str, rules: &[&str], group: u32| {
-            json!({
-                "byte_range": { "start": start, "end": end }, "line_range": { "start": line, "end": line },
-                "original": original, "replacement": replacement, "rules": rules, "group": group,
-            })
-        };
+    let files: Vec<Value> = output
+        .stdout
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    let edit = |start: u32,
+                end: u32,
+                line: u32,
+                original: &str,
+                replacement: &str,
+                rules: &[&str],
+                group: u32| {
+        json!({
+            "byte_range": { "start": start, "end": end }, "line_range": { "start": line, "end": line },
+            "original": original, "replacement": replacement, "rules": rules, "group": group,
+        })
+    };
     let edits = [
         edit(16, 25, 2, "a * 1 + 0", "a", &["unit", "zero"], 0),
         edit(44, 49, 4, "c * 1", "c", &["unit"], 1),
     ];
-    assert_eq!((files.len(), &files[0]), (2, &json!({ "path": "a.rs", "edits": edits })));
-    assert_eq!(files[1]["edits"][0]["replacement_bytes"], json!(b"2 /* \xe9 */"));
+    assert_eq!(
+        (files.len(), &files[0]),
+        (2, &json!({ "path": "a.rs", "edits": edits }))
+    );
+    assert_eq!(
+        files[1]["edits"][0]["replacement_bytes"],
+        json!(b"2 /* \xe9 */")
+    );
 }
 
 #[test]
@@ -174,27 +251,50 @@ fn sarif_has_one_result_for_each_change() {
     );
     assert_eq!(
         (&log["version"], &run["tool"]["driver"]["rules"]),
-        (&json!("2.1.0"), &json!([{ "id": "unit" }, { "id": "zero" }]))
+        (
+            &json!("2.1.0"),
+            &json!([{ "id": "unit" }, { "id": "zero" }])
+        )
     );
-    let [first, _, last] = &run["results"].as_array().unwrap()[..] else { panic!("{run}") };
+    let [first, _, last] = &run["results"].as_array().unwrap()[..] else {
+        panic!("{run}")
+    };
     assert_eq!(
-        (&first["ruleId"], &first["locations"][0]["physicalLocation"]["region"]),
+        (
+            &first["ruleId"],
+            &first["locations"][0]["physicalLocation"]["region"]
+        ),
         (&json!("unit"), &region)
     );
     assert_eq!(
         first["fixes"][0]["artifactChanges"][0]["replacements"],
         json!([{ "deletedRegion": region, "insertedContent": { "text": "a" } }])
     );
-    assert_eq!(last["fixes"][0]["artifactChanges"][0]["artifactLocation"]["uri"], "two%20words.rs");
-    let nothing: Value =
-        serde_json::from_str(&Sandbox::new().run(&["-e", UNIT, "--format", "sarif"]).stdout).unwrap();
+    assert_eq!(
+        last["fixes"][0]["artifactChanges"][0]["artifactLocation"]["uri"],
+        "two%20words.rs"
+    );
+    let nothing: Value = serde_json::from_str(
+        &Sandbox::new()
+            .run(&["-e", UNIT, "--format", "sarif"])
+            .stdout,
+    )
+    .unwrap();
     assert_eq!(nothing["runs"][0]["results"], json!([]));
 }
 
 #[test]
 fn interactive_keys() {
     let file = |flags: [bool; 3]| {
-        flags.map(|done| if done { "const A: u8 = 2;\n" } else { "const A: u8 = 2 * 1;\n" }).concat()
+        flags
+            .map(|done| {
+                if done {
+                    "const A: u8 = 2;\n"
+                } else {
+                    "const A: u8 = 2 * 1;\n"
+                }
+            })
+            .concat()
     };
     let (none, all) = ([false; 3], [true; 3]);
     let cases = [
@@ -205,9 +305,17 @@ fn interactive_keys() {
         ("", none, none),
     ];
     for (keys, first, second) in cases {
-        let sandbox = Sandbox::new().with("a.rs", file(none)).with("b.rs", file(none));
-        sandbox.feed(&["-e", UNIT, "--interactive"], keys.replace(' ', "\n")).exits(0);
-        assert_eq!([sandbox.read("a.rs"), sandbox.read("b.rs")], [file(first), file(second)], "{keys}");
+        let sandbox = Sandbox::new()
+            .with("a.rs", file(none))
+            .with("b.rs", file(none));
+        sandbox
+            .feed(&["-e", UNIT, "--interactive"], keys.replace(' ', "\n"))
+            .exits(0);
+        assert_eq!(
+            [sandbox.read("a.rs"), sandbox.read("b.rs")],
+            [file(first), file(second)],
+            "{keys}"
+        );
     }
 }
 
@@ -220,5 +328,8 @@ fn interactive_offers_an_import_with_the_code_that_needs_it() {
         .feed(&["-e", strategy, "--interactive"], "y\n")
         .exits(0)
         .says("(1/1) Apply this hunk from main, ensure_use");
-    assert_eq!(sandbox.read("a.rs"), "use std::sync::Arc;\nuse a::b;\nfn f() { Arc::new(1); }\n");
+    assert_eq!(
+        sandbox.read("a.rs"),
+        "use std::sync::Arc;\nuse a::b;\nfn f() { Arc::new(1); }\n"
+    );
 }

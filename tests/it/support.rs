@@ -26,19 +26,32 @@ pub struct Output {
 impl Output {
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
-        assert_eq!(self.code, Some(code), "stdout: {}\nstderr: {}", self.stdout, self.stderr);
+        assert_eq!(
+            self.code,
+            Some(code),
+            "stdout: {}\nstderr: {}",
+            self.stdout,
+            self.stderr
+        );
         self
     }
 
     #[track_caller]
     pub fn says(self, text: &str) -> Self {
-        assert!(self.stderr.contains(text), "no {text:?} in: {}", self.stderr);
+        assert!(
+            self.stderr.contains(text),
+            "no {text:?} in: {}",
+            self.stderr
+        );
         self
     }
 
     /// The files that the diff names.
     pub fn files(&self) -> Vec<&str> {
-        self.stdout.lines().filter_map(|line| line.strip_prefix("+++ b/")).collect()
+        self.stdout
+            .lines()
+            .filter_map(|line| line.strip_prefix("+++ b/"))
+            .collect()
     }
 }
 
@@ -120,14 +133,22 @@ impl Sandbox {
         let old = self.bytes(file);
         let dry = self.run(args);
         assert!(self.bytes(file) == old, "a dry run wrote to the file");
-        assert_eq!(self.run(&with("--no-prefilter")).stdout, dry.stdout, "skipping shows");
+        assert_eq!(
+            self.run(&with("--no-prefilter")).stdout,
+            dry.stdout,
+            "skipping shows"
+        );
         if !dry.bytes.is_empty() {
             output_of(self.command("git").arg("apply"), &dry.bytes).exits(0);
         }
         let patched = self.bytes(file);
         self.write(file, old);
         self.run(&with("--write"));
-        assert!(self.bytes(file) == patched, "the diff and --write disagree: {}", dry.stdout);
+        assert!(
+            self.bytes(file) == patched,
+            "the diff and --write disagree: {}",
+            dry.stdout
+        );
         dry
     }
 }

@@ -15,10 +15,15 @@ pub fn read<'a>(build: Builder<'a>, unread: Unread, span: Span) -> Result<Term<'
         b'[' => Kind::MacroBrackets,
         _ => Kind::MacroBraces,
     };
-    let seat = Seat { role: Role::Other, ..Seat::default() };
+    let seat = Seat {
+        role: Role::Other,
+        ..Seat::default()
+    };
     let inside = Span::new(span.start() + 1, span.end() - 1);
     let outline = Outline::of(build.source, inside);
-    let Some(code) = outline.code else { return Ok(build.node(kind, &[], span, seat)) };
+    let Some(code) = outline.code else {
+        return Ok(build.node(kind, &[], span, seat));
+    };
     let read = match unread {
         Unread::Code => code_arguments(build, kind, inside, &outline),
         Unread::ExpressionAndPattern => {
@@ -31,9 +36,13 @@ pub fn read<'a>(build: Builder<'a>, unread: Unread, span: Span) -> Result<Term<'
         Ok((kind, kids)) => Ok(build.node(kind, &kids, span, seat)),
         Err(ReadError::Syntax(_)) => {
             let mut lexer = Lexer::new(build.source, code);
-            let words: Vec<_> =
-                std::iter::from_fn(|| lexer.next_code()).map(|token| build.spelling(token.span())).collect();
-            let tokens = Node { text: build.arena.bytes(&words.join(&b' ')), ..*build.token(code) };
+            let words: Vec<_> = std::iter::from_fn(|| lexer.next_code())
+                .map(|token| build.spelling(token.span()))
+                .collect();
+            let tokens = Node {
+                text: build.arena.bytes(&words.join(&b' ')),
+                ..*build.token(code)
+            };
             Ok(build.node(kind, &[build.arena.node(tokens)], span, seat))
         }
         Err(error) => Err(error),
@@ -68,11 +77,16 @@ impl Outline {
             }
             if outline.code.is_none() {
                 let starts = token.text(source);
-                outline.starts_with_item =
-                    matches!(starts, b"#" | b"pub" | b"fn" | b"impl" | b"mod" | b"use" | b"struct");
+                outline.starts_with_item = matches!(
+                    starts,
+                    b"#" | b"pub" | b"fn" | b"impl" | b"mod" | b"use" | b"struct"
+                );
             }
             outline.ends_with_semicolon = token.is(b';');
-            outline.code = Some(Span::new(outline.code.map_or(token.start, Span::start), lexer.at));
+            outline.code = Some(Span::new(
+                outline.code.map_or(token.start, Span::start),
+                lexer.at,
+            ));
         }
         outline
     }
@@ -86,7 +100,8 @@ fn code_arguments<'a>(
     inside: Span,
     outline: &Outline,
 ) -> Result<(Kind, Vec<Term<'a>>), ReadError> {
-    let repeats = kind == Kind::MacroBrackets && outline.semicolons == 1 && !outline.ends_with_semicolon;
+    let repeats =
+        kind == Kind::MacroBrackets && outline.semicolons == 1 && !outline.ends_with_semicolon;
     let frames: &[Frame] = match outline.semicolons {
         _ if outline.is_foreign => &[],
         _ if repeats => &[Frame::ARRAY, Frame::STATEMENTS],
@@ -97,7 +112,9 @@ fn code_arguments<'a>(
     for frame in frames {
         match frame.read(build, inside) {
             Ok(list) if list.kids.iter().any(|kid| is_misread(kid)) => {}
-            Ok(list) if Kind::ArrayRepeat.is(list) => return Ok((Kind::MacroRepeat, list.kids.to_vec())),
+            Ok(list) if Kind::ArrayRepeat.is(list) => {
+                return Ok((Kind::MacroRepeat, list.kids.to_vec()));
+            }
             Ok(list) => {
                 return Ok((
                     kind,
@@ -124,8 +141,17 @@ fn with_argument_name<'a>(build: Builder<'a>, position: usize, argument: Term<'a
                 && name.label == Label::Name
                 && !argument.seat.statement =>
         {
-            let name = build.arena.seated(name, Seat { role: Role::Other, ..name.seat });
-            build.arena.node(Node { kids: build.arena.terms(&[name, equals, value]), ..*argument })
+            let name = build.arena.seated(
+                name,
+                Seat {
+                    role: Role::Other,
+                    ..name.seat
+                },
+            );
+            build.arena.node(Node {
+                kids: build.arena.terms(&[name, equals, value]),
+                ..*argument
+            })
         }
         _ => argument,
     }
@@ -135,22 +161,35 @@ fn with_argument_name<'a>(build: Builder<'a>, position: usize, argument: Term<'a
 pub fn is_misread(term: Term) -> bool {
     let compares = |term: Term| term.operator().is_some_and(is_comparison);
     let chains = compares(term)
-        && term.kids[1..].iter().any(|kid| compares(kid) && kid.span() == Some(kid.seat.place));
+        && term.kids[1..]
+            .iter()
+            .any(|kid| compares(kid) && kid.span() == Some(kid.seat.place));
     chains
         || (term.label == Label::Name && is_keyword(term.text))
         || deep(|| term.kids.iter().any(|kid| is_misread(kid)))
 }
 
-fn expression_and_pattern<'a>(build: Builder<'a>, inside: Span, outline: &Outline) -> Arguments<'a> {
+fn expression_and_pattern<'a>(
+    build: Builder<'a>,
+    inside: Span,
+    outline: &Outline,
+) -> Arguments<'a> {
     let mut error = ReadError::Syntax(inside.start());
     // A comma may also stand in a turbofish, so the first one need not end the expression.
     for (nth, &comma) in outline.commas.iter().enumerate().take(4) {
-        let Ok(subject) = Frame::ARGUMENTS.read(build, Span::new(inside.start(), comma)) else { continue };
-        for end in outline.commas[nth + 1..].iter().copied().take(4).chain([inside.end()]) {
+        let Ok(subject) = Frame::ARGUMENTS.read(build, Span::new(inside.start(), comma)) else {
+            continue;
+        };
+        for end in outline.commas[nth + 1..]
+            .iter()
+            .copied()
+            .take(4)
+            .chain([inside.end()])
+        {
             match Frame::PATTERN.read(build, Span::new(comma + 1, end)) {
                 Ok(arm) => {
-                    let rest =
-                        Frame::ARGUMENTS.read(build, Span::new(inside.end().min(end + 1), inside.end()))?;
+                    let rest = Frame::ARGUMENTS
+                        .read(build, Span::new(inside.end().min(end + 1), inside.end()))?;
                     return Ok([subject.kids, &[guarded_pattern(build, arm)], rest.kids].concat());
                 }
                 Err(other) => error = other,
@@ -165,7 +204,12 @@ pub fn guarded_pattern<'a>(build: Builder<'a>, arm: Term<'a>) -> Term<'a> {
     match arm.undecorated().kids {
         [first, .., last, _, _] => {
             let kids = &arm.undecorated().kids[..3];
-            build.node(Kind::MatchPattern, kids, first.seat.place.join(last.seat.place), arm.seat)
+            build.node(
+                Kind::MatchPattern,
+                kids,
+                first.seat.place.join(last.seat.place),
+                arm.seat,
+            )
         }
         kids => kids.first().unwrap_or(&arm),
     }
@@ -176,6 +220,16 @@ fn attribute_arguments<'a>(build: Builder<'a>, inside: Span) -> Arguments<'a> {
     fn has_operator(term: Term) -> bool {
         term.label == Label::Op || deep(|| term.kids.iter().any(|kid| has_operator(kid)))
     }
-    let list = Frame::ARGUMENTS.read(Builder { is_data: true, ..build }, inside)?;
-    if has_operator(list) { Err(ReadError::Syntax(inside.start())) } else { Ok(list.kids.to_vec()) }
+    let list = Frame::ARGUMENTS.read(
+        Builder {
+            is_data: true,
+            ..build
+        },
+        inside,
+    )?;
+    if has_operator(list) {
+        Err(ReadError::Syntax(inside.start()))
+    } else {
+        Ok(list.kids.to_vec())
+    }
 }

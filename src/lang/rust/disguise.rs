@@ -33,15 +33,22 @@ impl Disguises {
     /// What to show for `token`, which `lexer` has just read. A disguise may take in more bytes.
     #[inline]
     pub fn of(&mut self, source: &[u8], token: Token, lexer: &mut Lexer) -> Option<&'static [u8]> {
-        let (previous, follows_range) =
-            (self.previous.replace(token), std::mem::take(&mut self.follows_range));
+        let (previous, follows_range) = (
+            self.previous.replace(token),
+            std::mem::take(&mut self.follows_range),
+        );
         if token.opens() || token.closes() {
-            self.braces =
-                if token.opens() { self.braces << 1 | u64::from(token.is(b'{')) } else { self.braces >> 1 };
+            self.braces = if token.opens() {
+                self.braces << 1 | u64::from(token.is(b'{'))
+            } else {
+                self.braces >> 1
+            };
         }
         let follows = |byte| previous.is_some_and(|previous| previous.is(byte));
-        let follows_jump =
-            || previous.is_some_and(|word| matches!(word.text(source), b"return" | b"break" | b"yield"));
+        let follows_jump = || {
+            previous
+                .is_some_and(|word| matches!(word.text(source), b"return" | b"break" | b"yield"))
+        };
         let shown: &[u8] = match token.lexeme {
             // The inside of a string is slow to parse.
             Lexeme::String => b"\"\"",
@@ -54,7 +61,9 @@ impl Disguises {
                 // It does not know `safe fn`.
                 b"safe" if next_text(source, lexer) == b"fn" => b"unsafe",
                 // It rejects the pattern `S { 0: x }`.
-                [b'0'..=b'9', ..] if (follows(b'{') || follows(b',')) && next_text(source, lexer) == b":" => {
+                [b'0'..=b'9', ..]
+                    if (follows(b'{') || follows(b',')) && next_text(source, lexer) == b":" =>
+                {
                     b"id"
                 }
                 b"break" => return break_with_value(source, lexer),
@@ -67,14 +76,17 @@ impl Disguises {
             // It rejects `struct S where T: Copy;`. Other semicolons there are those of array types.
             Lexeme::Punctuation(b';') if self.structure == Structure::Bounded => {
                 let mut rest = lexer.clone();
-                let mut rest =
-                    std::iter::from_fn(|| rest.next_code()).take(8).take_while(|next| !next.opens());
+                let mut rest = std::iter::from_fn(|| rest.next_code())
+                    .take(8)
+                    .take_while(|next| !next.opens());
                 (!rest.any(|next| next.is(b']'))).then(|| self.reach(Structure::Outside))?;
                 b"{}"
             }
             Lexeme::Punctuation(b';' | b'{') => return self.reach(Structure::Outside),
             // It takes the `<` of `x as T <= y` for the start of generic arguments.
-            Lexeme::Punctuation(b'<') if source.get(token.end) == Some(&b'=') && !follows(b'<') => b"!",
+            Lexeme::Punctuation(b'<') if source.get(token.end) == Some(&b'=') && !follows(b'<') => {
+                b"!"
+            }
             // It reads `return || x` as an `or`, and `return &&x` as an `and`.
             Lexeme::Punctuation(b'|') if follows_jump() => b"| ",
             Lexeme::Punctuation(b'&') if follows_jump() => b"& ",
@@ -99,11 +111,17 @@ impl Disguises {
 /// The grammar reads `break (x)` as a call and `break -x` as a subtraction, but not so after `return`.
 fn break_with_value(source: &[u8], lexer: &mut Lexer) -> Option<&'static [u8]> {
     let mut after = lexer.clone();
-    if after.peek_code().is_some_and(|label| label.lexeme == Lexeme::Lifetime) {
+    if after
+        .peek_code()
+        .is_some_and(|label| label.lexeme == Lexeme::Lifetime)
+    {
         after.next_code();
     }
-    matches!(next_text(source, &after), [b'(' | b'[' | b'-' | b'*' | b'&' | b'|' | b'.' | b'<'])
-        .then(|| *lexer = after)?;
+    matches!(
+        next_text(source, &after),
+        [b'(' | b'[' | b'-' | b'*' | b'&' | b'|' | b'.' | b'<']
+    )
+    .then(|| *lexer = after)?;
     Some(b"return ")
 }
 
@@ -121,12 +139,15 @@ fn range(
         return None;
     }
     lexer.at += 1 + usize::from(source.get(lexer.at + 1) == Some(&b'='));
-    let has_start = previous.is_some_and(|previous| match (previous.lexeme, previous.text(source)) {
-        (Lexeme::Punctuation(b'>'), _) => previous.end == start && !source[..previous.start].ends_with(b"="),
-        (Lexeme::Punctuation(byte), _) => b")]}?.".contains(&byte),
-        (Lexeme::Word, word) => ends_operand(word),
-        (lexeme, _) => lexeme != Lexeme::Lifetime,
-    });
+    let has_start =
+        previous.is_some_and(|previous| match (previous.lexeme, previous.text(source)) {
+            (Lexeme::Punctuation(b'>'), _) => {
+                previous.end == start && !source[..previous.start].ends_with(b"=")
+            }
+            (Lexeme::Punctuation(byte), _) => b")]}?.".contains(&byte),
+            (Lexeme::Word, word) => ends_operand(word),
+            (lexeme, _) => lexeme != Lexeme::Lifetime,
+        });
     let may_be_struct_base =
         in_braces && previous.is_some_and(|previous| previous.is(b',') || previous.is(b'{'));
     Some(match next_text(source, lexer) {
@@ -138,7 +159,10 @@ fn range(
 
 /// A negative number may be a pattern, so it is shown as one number. Anything else gets another prefix.
 fn negated_bound(source: &[u8], lexer: &mut Lexer) -> &'static [u8] {
-    let Some(number) = lexer.peek_code().filter(|number| source[number.start].is_ascii_digit()) else {
+    let Some(number) = lexer
+        .peek_code()
+        .filter(|number| source[number.start].is_ascii_digit())
+    else {
         return b"!";
     };
     let continues = |at: &usize| match (source[at - 1], &source[*at..]) {

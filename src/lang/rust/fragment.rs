@@ -84,45 +84,94 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub const ARGUMENTS: Self = Self { before: "f(", after: ");", path: &[0, 0, 1] };
-    pub const STATEMENTS: Self = Self { before: "fn f(){", after: "}", path: &[0, 3] };
-    pub const TYPES: Self = Self { before: "struct S(", after: ");", path: &[0, 2] };
-    pub const ARMS: Self = Self { before: "match x{", after: "}", path: &[0, 2] };
+    pub const ARGUMENTS: Self = Self {
+        before: "f(",
+        after: ");",
+        path: &[0, 0, 1],
+    };
+    pub const STATEMENTS: Self = Self {
+        before: "fn f(){",
+        after: "}",
+        path: &[0, 3],
+    };
+    pub const TYPES: Self = Self {
+        before: "struct S(",
+        after: ");",
+        path: &[0, 2],
+    };
+    pub const ARMS: Self = Self {
+        before: "match x{",
+        after: "}",
+        path: &[0, 2],
+    };
     /// Leads to an arm whose first children are the pattern and its guard.
-    pub const PATTERN: Self = Self { before: "match x{", after: "=>0}", path: &[0, 2, 0] };
-    pub const FIELD_DECLARATIONS: Self = Self { before: "struct S{", after: "}", path: &[0, 2] };
-    pub const FIELD_INITIALIZERS: Self = Self { before: "S{", after: "};", path: &[0, 0, 1] };
-    pub const ARRAY: Self = Self { before: "[", after: "];", path: &[0, 0] };
+    pub const PATTERN: Self = Self {
+        before: "match x{",
+        after: "=>0}",
+        path: &[0, 2, 0],
+    };
+    pub const FIELD_DECLARATIONS: Self = Self {
+        before: "struct S{",
+        after: "}",
+        path: &[0, 2],
+    };
+    pub const FIELD_INITIALIZERS: Self = Self {
+        before: "S{",
+        after: "};",
+        path: &[0, 0, 1],
+    };
+    pub const ARRAY: Self = Self {
+        before: "[",
+        after: "];",
+        path: &[0, 0],
+    };
 
     /// Reads `span`. The frame's own tokens stand on the bytes next to it, which must exist.
     pub fn read<'a>(self, build: Builder<'a>, span: Span) -> Result<Term<'a>, ReadError> {
         let masked = Masked::default().frame(self.before, span.start().saturating_sub(1));
         let file = map::read(
             build,
-            &masked.code(build.source, span).frame(self.after, span.end().min(build.source.len() - 1)),
+            &masked
+                .code(build.source, span)
+                .frame(self.after, span.end().min(build.source.len() - 1)),
         )?;
         // A fragment such as `a); g(b` parses, but breaks out of its frame.
-        let inner = self.path.iter().try_fold(file, |node, &index| node.kids.get(index).copied());
-        let fills_frame = |inner: &Term| inner.seat.place.end() >= span.end() && file.kids.len() == 1;
-        inner.filter(fills_frame).ok_or(ReadError::Syntax(span.start()))
+        let inner = self
+            .path
+            .iter()
+            .try_fold(file, |node, &index| node.kids.get(index).copied());
+        let fills_frame =
+            |inner: &Term| inner.seat.place.end() >= span.end() && file.kids.len() == 1;
+        inner
+            .filter(fills_frame)
+            .ok_or(ReadError::Syntax(span.start()))
     }
 }
 
 /// The part of `span` that can hold code.
 pub fn code_in(source: &[u8], span: Span) -> Span {
-    if span.start() == 0 { Span::new(start_of_code(&source[..span.end()]), span.end()) } else { span }
+    if span.start() == 0 {
+        Span::new(start_of_code(&source[..span.end()]), span.end())
+    } else {
+        span
+    }
 }
 
 pub fn parse<'a>(build: Builder<'a>, span: Span, holds: Holds) -> Result<Term<'a>, ReadError> {
     if holds == Holds::Statements {
         return Frame::STATEMENTS.read(build, span);
     }
-    let file = map::read(build, &Masked::default().code(build.source, code_in(build.source, span)))?;
+    let file = map::read(
+        build,
+        &Masked::default().code(build.source, code_in(build.source, span)),
+    )?;
     Ok(build.node(Kind::SourceFile, file.kids, span, file.seat))
 }
 
 pub fn parse_unparsed<'a>(build: Builder<'a>, term: Term<'a>) -> Result<Term<'a>, ReadError> {
-    let (Some(unread), Some(span)) = (Unread::of(term), term.span()) else { return Ok(term) };
+    let (Some(unread), Some(span)) = (Unread::of(term), term.span()) else {
+        return Ok(term);
+    };
     let masked = match unread {
         Unread::Item => Masked::default().code(build.source, span),
         Unread::Container => Masked::default().container(build.source, span),
@@ -130,7 +179,9 @@ pub fn parse_unparsed<'a>(build: Builder<'a>, term: Term<'a>) -> Result<Term<'a>
     };
     match map::read(build, &masked)?.kids {
         // Anything but one whole item means that the cut was wrong.
-        [item] if item.seat.place == span && (is_item(item) || Kind::EmptyStatement.is(item)) => Ok(item),
+        [item] if item.seat.place == span && (is_item(item) || Kind::EmptyStatement.is(item)) => {
+            Ok(item)
+        }
         _ => Err(ReadError::Syntax(span.start())),
     }
 }

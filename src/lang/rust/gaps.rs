@@ -33,12 +33,25 @@ impl GapScanner for Gaps {
     }
 
     fn after(&self, source: &[u8], offset: usize) -> Neighbour {
-        let at = offset + source[offset..].iter().take_while(|&&byte| Self::passes(byte)).count();
-        if matches!(source[at..], [b'/', b'/' | b'*', ..]) { Neighbour::Unknown } else { Neighbour::At(at) }
+        let at = offset
+            + source[offset..]
+                .iter()
+                .take_while(|&&byte| Self::passes(byte))
+                .count();
+        if matches!(source[at..], [b'/', b'/' | b'*', ..]) {
+            Neighbour::Unknown
+        } else {
+            Neighbour::At(at)
+        }
     }
 
     fn before(&self, source: &[u8], offset: usize) -> Neighbour {
-        let at = offset - source[..offset].iter().rev().take_while(|&&byte| Self::passes(byte)).count();
+        let at = offset
+            - source[..offset]
+                .iter()
+                .rev()
+                .take_while(|&&byte| Self::passes(byte))
+                .count();
         let may_end_in_comment = |line: &[u8]| line.windows(2).any(|pair| pair == b"//");
         let after_line_comment = source[at..offset].contains(&b'\n')
             && Self::line_before(source, at).is_none_or(may_end_in_comment);

@@ -30,12 +30,19 @@ pub fn parse(text: &[u8]) -> Result<Tree, usize> {
             first_error.get_or_insert(state.current_byte_offset());
             checks += 1;
         }
-        if checks > RECOVERY_CHECKS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if checks > RECOVERY_CHECKS {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     };
     let tree = PARSER.with_borrow_mut(|parser| {
         let options = ParseOptions::new().progress_callback(&mut watch);
-        let tree =
-            parser.parse_with_options(&mut |at, _| text.get(at..).unwrap_or_default(), None, Some(options));
+        let tree = parser.parse_with_options(
+            &mut |at, _| text.get(at..).unwrap_or_default(),
+            None,
+            Some(options),
+        );
         if tree.is_none() {
             parser.reset();
         }
@@ -52,7 +59,11 @@ fn first_error_in(tree: &Tree) -> usize {
     let mut cursor = tree.walk();
     loop {
         let node = cursor.node();
-        let moved = if node.has_error() { cursor.goto_first_child() } else { cursor.goto_next_sibling() };
+        let moved = if node.has_error() {
+            cursor.goto_first_child()
+        } else {
+            cursor.goto_next_sibling()
+        };
         if !moved {
             // An error node with no error below it was skipped as a whole.
             let skipped = !node.has_error() && cursor.goto_parent();
@@ -109,29 +120,40 @@ fn reading_of(name: &str, named: bool) -> Reading {
 
 fn kinds() -> impl Iterator<Item = (&'static str, bool)> {
     let ids = 0..LANGUAGE.node_kind_count() as u16;
-    ids.map(|id| (LANGUAGE.node_kind_for_id(id).unwrap_or_default(), LANGUAGE.node_kind_is_named(id)))
+    ids.map(|id| {
+        (
+            LANGUAGE.node_kind_for_id(id).unwrap_or_default(),
+            LANGUAGE.node_kind_is_named(id),
+        )
+    })
 }
 
 pub fn reading(node: tree_sitter::Node) -> Reading {
-    static READINGS: LazyLock<Vec<Reading>> =
-        LazyLock::new(|| kinds().map(|(name, named)| reading_of(name, named)).collect());
-    READINGS.get(usize::from(node.kind_id())).copied().unwrap_or(Reading::Token)
+    static READINGS: LazyLock<Vec<Reading>> = LazyLock::new(|| {
+        kinds()
+            .map(|(name, named)| reading_of(name, named))
+            .collect()
+    });
+    READINGS
+        .get(usize::from(node.kind_id()))
+        .copied()
+        .unwrap_or(Reading::Token)
 }
 
 /// The kinds that `is` accepts, with the supertypes for expressions, types, patterns and literals.
 pub fn named_kinds() -> impl Iterator<Item = &'static str> {
-    kinds().filter(|&(_, named)| named).map(|(name, _)| name).chain([
-        "_expression",
-        "_type",
-        "_pattern",
-        "_literal",
-    ])
+    kinds()
+        .filter(|&(_, named)| named)
+        .map(|(name, _)| name)
+        .chain(["_expression", "_type", "_pattern", "_literal"])
 }
 
 /// The role of a name, path, literal or macro call at the cursor, whose parent is read as `parent`.
 pub fn role_in(parent: Reading, cursor: &TreeCursor) -> Role {
     use Kind::*;
-    let Reading::Node(parent) = parent else { return Role::Expression };
+    let Reading::Node(parent) = parent else {
+        return Role::Expression;
+    };
     match parent {
         Arguments
         | ArrayExpression
@@ -158,8 +180,8 @@ pub fn role_in(parent: Reading, cursor: &TreeCursor) -> Role {
         | UnaryExpression
         | WhileExpression
         | YieldExpression => Role::Expression,
-        CapturedPattern | ClosureParameters | MutPattern | OrPattern | RefPattern | ReferencePattern
-        | SlicePattern | TuplePattern => Role::Pattern,
+        CapturedPattern | ClosureParameters | MutPattern | OrPattern | RefPattern
+        | ReferencePattern | SlicePattern | TuplePattern => Role::Pattern,
         AbstractType
         | BoundedType
         | BracketedType
@@ -175,7 +197,9 @@ pub fn role_in(parent: Reading, cursor: &TreeCursor) -> Role {
         | TupleType
         | TypeArguments
         | WherePredicate => Role::Type,
-        Attribute | MacroInvocation | NegativeLiteral | RangePattern | ScopedIdentifier => Role::Other,
+        Attribute | MacroInvocation | NegativeLiteral | RangePattern | ScopedIdentifier => {
+            Role::Other
+        }
         _ => match (parent, cursor.field_name()) {
             (TupleStructPattern, Some(_)) => Role::Other,
             (TupleStructPattern | MatchPattern, None) | (_, Some("pattern")) => Role::Pattern,
@@ -193,8 +217,8 @@ pub fn role_of_type_name(parent: Reading, cursor: &TreeCursor) -> Role {
     match parent {
         Reading::Node(ScopedIdentifier) => Role::TypeName,
         Reading::Node(
-            AssociatedType | EnumItem | StructItem | TraitItem | TypeBinding | TypeItem | TypeParameter
-            | UnionItem,
+            AssociatedType | EnumItem | StructItem | TraitItem | TypeBinding | TypeItem
+            | TypeParameter | UnionItem,
         ) if cursor.field_name() == Some("name") => Role::TypeName,
         _ => Role::Type,
     }

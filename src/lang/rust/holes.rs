@@ -45,21 +45,34 @@ struct Level {
 
 pub fn fill(code: &str, group: Group) -> Filled {
     let source = code.as_bytes();
-    let mut filled = Filled { text: vec![b' '], holes: Vec::new(), stand_ins: Vec::new() };
+    let mut filled = Filled {
+        text: vec![b' '],
+        holes: Vec::new(),
+        stand_ins: Vec::new(),
+    };
     let mut lexer = Lexer::new(source, Span::new(0, source.len()));
     let mut outer = Vec::new();
-    let mut level = Level { group, announced: None };
+    let mut level = Level {
+        group,
+        announced: None,
+    };
     let (mut copied, mut previous) = (0, Piece::Edge);
     while let Some(token) = lexer.next_code() {
         if let Some(hole) = hole_at(code, token) {
-            filled.text.extend(code[copied..token.start].replace("$$", "$").bytes());
+            filled
+                .text
+                .extend(code[copied..token.start].replace("$$", "$").bytes());
             (lexer.at, copied) = (hole.span.end(), hole.span.end());
-            let next = lexer.peek_code().map_or(Piece::Edge, |next| piece(code, next));
+            let next = lexer
+                .peek_code()
+                .map_or(Piece::Edge, |next| piece(code, next));
             let (stand_in, after, piece) = spelling(&hole, level, previous, next);
             // `'$a` captures a lifetime or label, its quote included.
-            let start =
-                filled.text.len() - usize::from(previous == Piece::Lifetime && filled.text.ends_with(b"'"));
-            filled.stand_ins.push(Span::new(start, filled.text.len() + stand_in.len()));
+            let start = filled.text.len()
+                - usize::from(previous == Piece::Lifetime && filled.text.ends_with(b"'"));
+            filled
+                .stand_ins
+                .push(Span::new(start, filled.text.len() + stand_in.len()));
             filled.text.extend(stand_in.bytes().chain(after.bytes()));
             filled.holes.push(hole);
             level.announced = level.announced.filter(|_| stand_in != "{}");
@@ -78,13 +91,21 @@ pub fn fill(code: &str, group: Group) -> Filled {
                     b'(' => Group::Parenthesized,
                     _ => Group::Other,
                 };
-                outer.push(std::mem::replace(&mut level, Level { group, announced: None }));
+                outer.push(std::mem::replace(
+                    &mut level,
+                    Level {
+                        group,
+                        announced: None,
+                    },
+                ));
             }
             _ if token.closes() => level = outer.pop().unwrap_or(level),
             _ => {}
         }
     }
-    filled.text.extend(code[copied..].replace("$$", "$").bytes().chain([b' ']));
+    filled
+        .text
+        .extend(code[copied..].replace("$$", "$").bytes().chain([b' ']));
     filled
 }
 
@@ -101,7 +122,9 @@ fn is_operand_block(before: Piece, level: Level) -> bool {
 fn announced(word: &[u8], earlier: Option<Group>) -> Option<Group> {
     match word {
         b"match" => Some(Group::Arms),
-        b"fn" => earlier.filter(|&group| group == Group::FieldDeclarations).or(Some(Group::Statements)),
+        b"fn" => earlier
+            .filter(|&group| group == Group::FieldDeclarations)
+            .or(Some(Group::Statements)),
         b"struct" | b"union" => earlier.or(Some(Group::FieldDeclarations)),
         b"impl" | b"trait" | b"mod" | b"extern" => earlier.or(Some(Group::Items)),
         _ => earlier,
@@ -112,10 +135,19 @@ fn hole_at(code: &str, token: Token) -> Option<Hole> {
     let rest = code.get(token.end..).filter(|_| token.is(b'$'))?;
     let name = &rest[..rest.bytes().take_while(|&byte| is_word_byte(byte)).count()];
     // `$a...$b` is a range pattern.
-    let ends_here =
-        |after: &str| !after.bytes().next().is_some_and(|byte| byte == b'$' || is_word_byte(byte));
-    let list = rest[name.len()..].strip_prefix("...").is_some_and(ends_here);
-    let span = Span::new(token.start, token.end + name.len() + if list { 3 } else { 0 });
+    let ends_here = |after: &str| {
+        !after
+            .bytes()
+            .next()
+            .is_some_and(|byte| byte == b'$' || is_word_byte(byte))
+    };
+    let list = rest[name.len()..]
+        .strip_prefix("...")
+        .is_some_and(ends_here);
+    let span = Span::new(
+        token.start,
+        token.end + name.len() + if list { 3 } else { 0 },
+    );
     (list || !name.is_empty()).then(|| Hole {
         name: if name == "_" { "" } else { name }.to_owned(),
         list,
@@ -154,12 +186,21 @@ fn spelling(
     let follows_header = match previous {
         Word(b"crate") => false,
         Word(word) => {
-            matches!(word, b"else" | b"loop" | b"unsafe" | b"async" | b"true" | b"false") || !is_keyword(word)
+            matches!(
+                word,
+                b"else" | b"loop" | b"unsafe" | b"async" | b"true" | b"false"
+            ) || !is_keyword(word)
         }
         Punctuation(b'>') => level.announced.is_some(),
-        _ => matches!(previous, Piece::Hole | Piece::Literal | Punctuation(b')' | b']')),
+        _ => matches!(
+            previous,
+            Piece::Hole | Piece::Literal | Punctuation(b')' | b']')
+        ),
     };
-    let may_end_body = matches!(next, Edge | Word(b"else") | Punctuation(b'}' | b';' | b',' | b')'));
+    let may_end_body = matches!(
+        next,
+        Edge | Word(b"else") | Punctuation(b'}' | b';' | b',' | b')')
+    );
     match level.group {
         Group::Arms if starts_entry && (hole.list || ends_entry) => {
             ("_=>_", if ends_entry { "" } else { "," }, Element)
@@ -177,7 +218,9 @@ fn spelling(
             ("__hole!{}", "", Element)
         }
         // Without the comma, `($xs...)` would be parentheses rather than a tuple.
-        Group::Parenthesized if hole.list && previous == Punctuation(b'(') && next == Punctuation(b')') => {
+        Group::Parenthesized
+            if hole.list && previous == Punctuation(b'(') && next == Punctuation(b')') =>
+        {
             (NAME, TUPLE_MARK, Piece::Hole)
         }
         _ if hole.list && previous == Word(b"where") => ("__hole:T", "", Piece::Hole),

@@ -16,7 +16,9 @@ struct Import<'a> {
 
 impl Import<'_> {
     fn name(&self) -> Option<&[u8]> {
-        self.alias.or(self.path.last().copied()).filter(|&name| name != b"_" && name != b"*")
+        self.alias
+            .or(self.path.last().copied())
+            .filter(|&name| name != b"_" && name != b"*")
     }
 
     fn provides(&self, wanted: &Self) -> bool {
@@ -26,7 +28,9 @@ impl Import<'_> {
             }
             _ => false,
         };
-        by_glob || (self.path == wanted.path && (self.alias == wanted.alias || wanted.alias == Some(b"_")))
+        by_glob
+            || (self.path == wanted.path
+                && (self.alias == wanted.alias || wanted.alias == Some(b"_")))
     }
 
     /// The usual blocks of imports: the standard library, other crates, this crate.
@@ -47,31 +51,44 @@ impl Import<'_> {
             b"*" => 5,
             _ => 3 + u8::from(segment.first().is_some_and(u8::is_ascii_uppercase)),
         };
-        self.path.iter().map(|&segment| (rank(segment), segment)).collect()
+        self.path
+            .iter()
+            .map(|&segment| (rank(segment), segment))
+            .collect()
     }
 }
 
 fn flatten<'a>(tree: Term<'a>, path: &mut Vec<&'a [u8]>, found: &mut Vec<Import<'a>>) {
     fn segments<'a>(term: Term<'a>, path: &mut Vec<&'a [u8]>) {
-        if (term.label == Label::Name && (term.text != b"self" || path.is_empty())) || term.is_token("*") {
+        if (term.label == Label::Name && (term.text != b"self" || path.is_empty()))
+            || term.is_token("*")
+        {
             path.push(term.text);
         }
         deep(|| term.kids.iter().for_each(|kid| segments(kid, path)));
     }
     let length = path.len();
     match (Kind::of(tree), tree.kids) {
-        (Some(Kind::UseList), kids) => deep(|| kids.iter().for_each(|kid| flatten(kid, path, found))),
+        (Some(Kind::UseList), kids) => {
+            deep(|| kids.iter().for_each(|kid| flatten(kid, path, found)))
+        }
         (Some(Kind::ScopedUseList), [prefix @ .., list]) => {
             prefix.iter().for_each(|part| segments(part, path));
             flatten(list, path, found);
         }
         (Some(Kind::UseAsClause), [original, _, alias]) => {
             segments(original, path);
-            found.push(Import { path: path.clone(), alias: Some(alias.text) });
+            found.push(Import {
+                path: path.clone(),
+                alias: Some(alias.text),
+            });
         }
         _ => {
             segments(tree, path);
-            found.push(Import { path: path.clone(), alias: None });
+            found.push(Import {
+                path: path.clone(),
+                alias: None,
+            });
         }
     }
     path.truncate(length);
@@ -94,7 +111,12 @@ fn unparsed_words(item: Term<'_>) -> impl Iterator<Item = &[u8]> {
 
 /// The name of a type, trait or module that an item declares, whether or not it is parsed.
 fn declared_name(item: Term<'_>) -> Option<&[u8]> {
-    let declares = |word: &[u8]| matches!(word, b"struct" | b"enum" | b"union" | b"trait" | b"type" | b"mod");
+    let declares = |word: &[u8]| {
+        matches!(
+            word,
+            b"struct" | b"enum" | b"union" | b"trait" | b"type" | b"mod"
+        )
+    };
     let parsed = item.undecorated().kids.iter().map(|kid| kid.text);
     parsed
         .chain(unparsed_words(item))
@@ -107,7 +129,9 @@ fn declared_name(item: Term<'_>) -> Option<&[u8]> {
 fn may_be_header(item: Term) -> bool {
     let mut words = unparsed_words(item);
     let decisive = words.find(|word| matches!(*word, b"use" | b"extern" | b"fn" | b"{" | b";"));
-    Unread::of(item).is_none() || item.text.starts_with(b"#!") || matches!(decisive, Some(b"use" | b"extern"))
+    Unread::of(item).is_none()
+        || item.text.starts_with(b"#!")
+        || matches!(decisive, Some(b"use" | b"extern"))
 }
 
 pub fn ensure<'a>(
@@ -141,13 +165,29 @@ fn ensure_among<'a>(
     source: &dyn Unfold<'a>,
     arena: &'a Arena,
 ) -> Imported<'a> {
-    let Some(wanted) = imports_of(import).pop() else { return Imported::NotAContainer };
-    let items: Vec<_> =
-        list.kids.iter().map(|&item| if may_be_header(item) { source.unfold(item) } else { item }).collect();
+    let Some(wanted) = imports_of(import).pop() else {
+        return Imported::NotAContainer;
+    };
+    let items: Vec<_> = list
+        .kids
+        .iter()
+        .map(|&item| {
+            if may_be_header(item) {
+                source.unfold(item)
+            } else {
+                item
+            }
+        })
+        .collect();
     // The first import of each `use`, with its position.
     let mut uses = Vec::new();
     for (index, item) in items.iter().enumerate() {
-        if item.split_decoration().0.iter().any(|attribute| is_conditional_attribute(attribute)) {
+        if item
+            .split_decoration()
+            .0
+            .iter()
+            .any(|attribute| is_conditional_attribute(attribute))
+        {
             continue;
         }
         if wanted.name().is_some() && declared_name(item) == wanted.name() {
@@ -156,15 +196,24 @@ fn ensure_among<'a>(
         let imports = imports_of(item);
         if imports.iter().any(|present| present.provides(&wanted)) {
             return Imported::AlreadyThere;
-        } else if imports.iter().any(|present| present.name().is_some() && present.name() == wanted.name()) {
+        } else if imports
+            .iter()
+            .any(|present| present.name().is_some() && present.name() == wanted.name())
+        {
             return Imported::Clashes(item.seat.place);
         }
         uses.extend(imports.into_iter().next().map(|first| (index, first)));
     }
-    let vacated = uses.is_empty().then(|| vacated_place(list, source)).flatten();
+    let vacated = uses
+        .is_empty()
+        .then(|| vacated_place(list, source))
+        .flatten();
     let (index, place) = vacated.unwrap_or_else(|| {
         let (index, after_previous) = position(&items, &uses, &wanted);
-        let at = match (index.checked_sub(1).map(|previous| items[previous]), items.get(index)) {
+        let at = match (
+            index.checked_sub(1).map(|previous| items[previous]),
+            items.get(index),
+        ) {
             (Some(previous), next) if after_previous || next.is_none() => previous.seat.place.end(),
             (_, Some(next)) => next.seat.place.start(),
             _ => list.seat.place.end(),
@@ -172,7 +221,16 @@ fn ensure_among<'a>(
         (index, Span::new(at, at))
     });
     let mut kids = list.kids.to_vec();
-    kids.insert(index, arena.seated(import, Seat { place, ..import.seat }));
+    kids.insert(
+        index,
+        arena.seated(
+            import,
+            Seat {
+                place,
+                ..import.seat
+            },
+        ),
+    );
     Imported::Added(arena.edited(list, &kids), place)
 }
 
@@ -186,13 +244,21 @@ fn vacated_place<'a>(list: Term<'a>, source: &dyn Unfold<'a>) -> Option<(usize, 
     let place = uses
         .map(|old| old.seat.place)
         .find(|&place| !list.kids.iter().any(|kid| kid.seat.place.overlaps(place)))?;
-    Some((list.kids.partition_point(|kid| kid.seat.place.start() < place.start()), place))
+    Some((
+        list.kids
+            .partition_point(|kid| kid.seat.place.start() < place.start()),
+        place,
+    ))
 }
 
 /// The index for the new `use`, and whether it stays close to the item before it or the one after.
 fn position(items: &[Term], uses: &[(usize, Import)], wanted: &Import) -> (usize, bool) {
-    let kinship =
-        |other: &Import| (other.path.first() == wanted.path.first(), other.family() == wanted.family());
+    let kinship = |other: &Import| {
+        (
+            other.path.first() == wanted.path.first(),
+            other.family() == wanted.family(),
+        )
+    };
     let Some(closest) = uses.iter().map(|(_, other)| kinship(other)).max() else {
         let is_header = |item: &&Term| {
             matches!(
@@ -202,9 +268,17 @@ fn position(items: &[Term], uses: &[(usize, Import)], wanted: &Import) -> (usize
         };
         return (items.iter().take_while(is_header).count(), false);
     };
-    let peers: Vec<_> = uses.iter().filter(|(_, other)| kinship(other) == closest).collect();
-    let sorts_before = |other: &Import| (other.family(), other.order()) < (wanted.family(), wanted.order());
-    match peers.iter().take_while(|(_, other)| sorts_before(other)).last() {
+    let peers: Vec<_> = uses
+        .iter()
+        .filter(|(_, other)| kinship(other) == closest)
+        .collect();
+    let sorts_before =
+        |other: &Import| (other.family(), other.order()) < (wanted.family(), wanted.order());
+    match peers
+        .iter()
+        .take_while(|(_, other)| sorts_before(other))
+        .last()
+    {
         Some((index, _)) => (index + 1, true),
         None => (peers[0].0, false),
     }

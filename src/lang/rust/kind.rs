@@ -90,8 +90,8 @@ impl Kind {
             | TuplePattern
             | TupleType => ("(", ")", COMMAS),
             ArrayExpression | MacroBrackets | SlicePattern => ("[", "]", COMMAS),
-            EnumVariantList | FieldDeclarationList | FieldInitializerList | FieldPatterns | MacroBraces
-            | MatchBlock | UseList => ("{", "}", COMMAS),
+            EnumVariantList | FieldDeclarationList | FieldInitializerList | FieldPatterns
+            | MacroBraces | MatchBlock | UseList => ("{", "}", COMMAS),
             TypeArguments | TypeParameters => ("<", ">", COMMAS),
             ClosureParameters => ("|", "|", COMMAS),
             WhereClause => ("where", "", COMMAS),
@@ -101,11 +101,19 @@ impl Kind {
             SourceFile => ("", "", Holds::Items),
             _ => return None,
         };
-        Some(ListStyle { open, close, holds, padded: matches!(open, "{" | "where" | ":") && self != UseList })
+        Some(ListStyle {
+            open,
+            close,
+            holds,
+            padded: matches!(open, "{" | "where" | ":") && self != UseList,
+        })
     }
 
     pub fn is_macro_list(self) -> bool {
-        matches!(self, Self::MacroParens | Self::MacroBrackets | Self::MacroBraces)
+        matches!(
+            self,
+            Self::MacroParens | Self::MacroBrackets | Self::MacroBraces
+        )
     }
 
     pub fn is_item(self) -> bool {
@@ -137,7 +145,10 @@ impl Kind {
     /// Anything but an expression that a block can hold.
     pub fn is_statement(self) -> bool {
         self.is_item()
-            || matches!(self, Self::ExpressionStatement | Self::LetDeclaration | Self::EmptyStatement)
+            || matches!(
+                self,
+                Self::ExpressionStatement | Self::LetDeclaration | Self::EmptyStatement
+            )
     }
 
     /// An expression that ends a statement without a semicolon.
@@ -160,20 +171,33 @@ impl Kind {
 
     pub fn is_literal(self) -> bool {
         use Kind::*;
-        matches!(self, BooleanLiteral | CharLiteral | FloatLiteral | RawStringLiteral | StringLiteral)
+        matches!(
+            self,
+            BooleanLiteral | CharLiteral | FloatLiteral | RawStringLiteral | StringLiteral
+        )
     }
 }
 
 pub fn list_style(label: Label, kids: &[Term]) -> Option<ListStyle> {
     let kind = Kind::of_label(label)?;
     let style = kind.list_style()?;
-    let holds_statements =
-        kind.is_macro_list() && kids.iter().any(|kid| kid.seat.statement || is_statement(kid));
-    Some(if holds_statements { ListStyle { holds: Holds::Statements, ..style } } else { style })
+    let holds_statements = kind.is_macro_list()
+        && kids
+            .iter()
+            .any(|kid| kid.seat.statement || is_statement(kid));
+    Some(if holds_statements {
+        ListStyle {
+            holds: Holds::Statements,
+            ..style
+        }
+    } else {
+        style
+    })
 }
 
 pub fn is_statement(term: Term) -> bool {
-    matches!(term.label, Label::Unparsed(_)) || Kind::of(term.undecorated()).is_some_and(Kind::is_statement)
+    matches!(term.label, Label::Unparsed(_))
+        || Kind::of(term.undecorated()).is_some_and(Kind::is_statement)
 }
 
 pub fn is_block_like(term: Term) -> bool {
@@ -256,9 +280,10 @@ pub fn is_primitive(name: &[u8]) -> bool {
 pub fn is_item(term: Term) -> bool {
     let inner = term.undecorated();
     match Kind::of(inner) {
-        Some(Kind::ExpressionStatement) => {
-            inner.kids.first().is_some_and(|call| Kind::MacroInvocation.is(call))
-        }
+        Some(Kind::ExpressionStatement) => inner
+            .kids
+            .first()
+            .is_some_and(|call| Kind::MacroInvocation.is(call)),
         Some(kind) => kind.is_item() || kind == Kind::MacroInvocation,
         None => matches!(inner.label, Label::Unparsed(_)),
     }

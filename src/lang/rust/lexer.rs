@@ -74,13 +74,20 @@ impl Iterator for Lexer<'_> {
         }
         let start = self.at;
         let lexeme = self.lexeme();
-        Some(Token { lexeme, start, end: self.at })
+        Some(Token {
+            lexeme,
+            start,
+            end: self.at,
+        })
     }
 }
 
 impl<'s> Lexer<'s> {
     pub fn new(source: &'s [u8], span: Span) -> Self {
-        Self { source: &source[..span.end()], at: span.start() }
+        Self {
+            source: &source[..span.end()],
+            at: span.start(),
+        }
     }
 
     pub fn next_code(&mut self) -> Option<Token> {
@@ -108,8 +115,8 @@ impl<'s> Lexer<'s> {
             b'"' => self.string(),
             b'\'' => self.char_or_lifetime(),
             b'/' if self.byte(self.at) == b'/' => {
-                self.at =
-                    memchr(b'\n', &self.source[start..]).map_or(self.source.len(), |length| start + length);
+                self.at = memchr(b'\n', &self.source[start..])
+                    .map_or(self.source.len(), |length| start + length);
                 self.at -= usize::from(self.source[self.at - 1] == b'\r');
                 Lexeme::Comment
             }
@@ -127,7 +134,10 @@ impl<'s> Lexer<'s> {
         match (self.byte(self.at), &self.source[start..self.at]) {
             (b'"', b"b" | b"c") | (b'\'', b"b") => self.lexeme(),
             (b'"' | b'#', b"r" | b"br" | b"cr") => {
-                let hashes = self.source[self.at..].iter().take_while(|&&byte| byte == b'#').count();
+                let hashes = self.source[self.at..]
+                    .iter()
+                    .take_while(|&&byte| byte == b'#')
+                    .count();
                 if self.byte(self.at + hashes) == b'"' {
                     self.at += hashes + 1;
                     return self.raw_string(hashes);
@@ -148,7 +158,11 @@ impl<'s> Lexer<'s> {
     }
 
     fn string(&mut self) -> Lexeme {
-        while let Some(length) = self.source.get(self.at..).and_then(|rest| memchr2(b'"', b'\\', rest)) {
+        while let Some(length) = self
+            .source
+            .get(self.at..)
+            .and_then(|rest| memchr2(b'"', b'\\', rest))
+        {
             self.at += length + 1;
             if self.source[self.at - 1] == b'"' {
                 return Lexeme::String;
@@ -173,7 +187,9 @@ impl<'s> Lexer<'s> {
         const LONGEST_ESCAPE: usize = r"\u{10FFFF}".len();
         let first = self.byte(self.at);
         let width = match first {
-            b'\\' => (2..=LONGEST_ESCAPE).find(|width| self.byte(self.at + width) == b'\'').unwrap_or(1),
+            b'\\' => (2..=LONGEST_ESCAPE)
+                .find(|width| self.byte(self.at + width) == b'\'')
+                .unwrap_or(1),
             _ => (first.leading_ones() as usize).max(1),
         };
         if self.byte(self.at + width) == b'\'' {
@@ -210,7 +226,9 @@ impl<'s> Lexer<'s> {
         let mut depth = 1_usize;
         loop {
             let from = self.at;
-            let Some(length) = find_stop(&self.source[from..], open, close) else { return false };
+            let Some(length) = find_stop(&self.source[from..], open, close) else {
+                return false;
+            };
             self.at += length;
             match self.source[self.at] {
                 b'"' => self.at -= raw_prefix_length(&self.source[from..self.at]),
@@ -228,27 +246,49 @@ impl<'s> Lexer<'s> {
 
 /// The first byte that opens or closes a group, a literal or a comment.
 fn find_stop(text: &[u8], open: u8, close: u8) -> Option<usize> {
-    let stops =
-        |byte: u8| (byte == open) | (byte == close) | (byte == b'"') | (byte == b'\'') | (byte == b'/');
+    let stops = |byte: u8| {
+        (byte == open) | (byte == close) | (byte == b'"') | (byte == b'\'') | (byte == b'/')
+    };
     // Testing a whole chunk without an early exit lets the compiler use vector instructions.
     let (chunks, _) = text.as_chunks::<16>();
-    let clear =
-        chunks.iter().take_while(|chunk| !chunk.iter().fold(false, |any, &byte| any | stops(byte))).count()
-            * 16;
-    text[clear..].iter().position(|&byte| stops(byte)).map(|length| clear + length)
+    let clear = chunks
+        .iter()
+        .take_while(|chunk| !chunk.iter().fold(false, |any, &byte| any | stops(byte)))
+        .count()
+        * 16;
+    text[clear..]
+        .iter()
+        .position(|&byte| stops(byte))
+        .map(|length| clear + length)
 }
 
 /// The length of the `r#` or the like that `before` ends with.
 fn raw_prefix_length(before: &[u8]) -> usize {
-    let hashes = before.iter().rev().take_while(|&&byte| byte == b'#').count();
+    let hashes = before
+        .iter()
+        .rev()
+        .take_while(|&&byte| byte == b'#')
+        .count();
     let rest = &before[..before.len() - hashes];
-    let word = rest.iter().rev().take_while(|&&byte| is_word_byte(byte)).count();
-    if matches!(&rest[rest.len() - word..], b"r" | b"br" | b"cr") { word + hashes } else { 0 }
+    let word = rest
+        .iter()
+        .rev()
+        .take_while(|&&byte| is_word_byte(byte))
+        .count();
+    if matches!(&rest[rest.len() - word..], b"r" | b"br" | b"cr") {
+        word + hashes
+    } else {
+        0
+    }
 }
 
 /// Where code starts: after a byte-order mark and a `#!` line.
 pub fn start_of_code(source: &[u8]) -> usize {
-    let start = if source.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+    let start = if source.starts_with("\u{feff}".as_bytes()) {
+        3
+    } else {
+        0
+    };
     match source[start..].strip_prefix(b"#!") {
         Some(rest) if !rest.trim_ascii_start().starts_with(b"[") => {
             memchr(b'\n', source).unwrap_or(source.len())
@@ -275,7 +315,10 @@ fn comment(text: &[u8]) -> Comment {
         [b'/', b'/', ..] | [b'*', b'*', ..] => Documents::WhatFollows,
         _ => Documents::Nothing,
     };
-    Comment { ends_line: text[1] == b'/', documents }
+    Comment {
+        ends_line: text[1] == b'/',
+        documents,
+    }
 }
 
 /// Whether a comment in this stretch of the source says `rewrite: skip`.

@@ -23,8 +23,14 @@ struct Mapper<'a, 'm> {
 
 /// Parses masked text, and gives the value of the whole.
 pub fn read<'a>(build: Builder<'a>, masked: &Masked) -> Result<Term<'a>, ReadError> {
-    let tree = grammar::parse(&masked.text).map_err(|at| ReadError::Syntax(masked.source_offset(at)))?;
-    let mut mapper = Mapper { build, masked, stack: Vec::new(), depth: 0 };
+    let tree =
+        grammar::parse(&masked.text).map_err(|at| ReadError::Syntax(masked.source_offset(at)))?;
+    let mut mapper = Mapper {
+        build,
+        masked,
+        stack: Vec::new(),
+        depth: 0,
+    };
     let mut cursor = tree.walk();
     let root = cursor.node();
     mapper.node(&mut cursor, root, grammar::reading(root), Reading::Token)
@@ -53,9 +59,15 @@ impl<'a> Mapper<'a, '_> {
             Reading::Atom(kind) | Reading::Node(kind) => kind.role().unwrap_or_else(by_position),
             Reading::Operation | Reading::Parentheses => Role::Expression,
         };
-        let statement =
-            matches!(parent, Reading::Node(Kind::Block | Kind::DeclarationList | Kind::SourceFile));
-        let seat = Seat { role, statement, ..Seat::default() };
+        let statement = matches!(
+            parent,
+            Reading::Node(Kind::Block | Kind::DeclarationList | Kind::SourceFile)
+        );
+        let seat = Seat {
+            role,
+            statement,
+            ..Seat::default()
+        };
         let build = self.build;
         Ok(match reading {
             Reading::Token => build.leaf(Label::Token, span, seat),
@@ -64,10 +76,18 @@ impl<'a> Mapper<'a, '_> {
             Reading::Atom(kind) => build.node(kind, &[build.token(span)], span, seat),
             Reading::TokenTree => {
                 let unread = match self.stack[..] {
-                    [.., name, _] if parent == Reading::Node(Kind::MacroInvocation) => Unread::of_macro(name),
+                    [.., name, _] if parent == Reading::Node(Kind::MacroInvocation) => {
+                        Unread::of_macro(name)
+                    }
                     _ => Unread::AttributeArguments,
                 };
-                build.arena.node(Node { seat, ..unread.node(build.source, span) }.read_at(span))
+                build.arena.node(
+                    Node {
+                        seat,
+                        ..unread.node(build.source, span)
+                    }
+                    .read_at(span),
+                )
             }
             Reading::Node(_) | Reading::Operation | Reading::Parentheses => {
                 let base = self.stack.len();

@@ -33,12 +33,22 @@ impl Masked {
     }
 
     pub fn source_offset(&self, offset: usize) -> usize {
-        self.offsets.get(offset).or(self.offsets.last()).map_or(0, |&offset| offset as usize)
+        self.offsets
+            .get(offset)
+            .or(self.offsets.last())
+            .map_or(0, |&offset| offset as usize)
     }
 
     pub fn source_span(&self, start: usize, end: usize) -> Span {
         let from = self.source_offset(start);
-        Span::new(from, if end > start { self.source_offset(end - 1) + 1 } else { from })
+        Span::new(
+            from,
+            if end > start {
+                self.source_offset(end - 1) + 1
+            } else {
+                from
+            },
+        )
     }
 
     pub fn code(self, source: &[u8], span: Span) -> Self {
@@ -66,7 +76,8 @@ impl Masked {
             }
             if token.opens() {
                 let mut after = lexer.clone();
-                let is_body = container && depth == 0 && token.is(b'{') && !recent.expects_argument();
+                let is_body =
+                    container && depth == 0 && token.is(b'{') && !recent.expects_argument();
                 if is_body {
                     after.at = span.end();
                 }
@@ -105,7 +116,9 @@ impl Recent {
     }
 
     fn word<'s>(&self, source: &'s [u8], back: usize) -> Option<&'s [u8]> {
-        self.tokens[back].filter(|token| token.lexeme == Lexeme::Word).map(|token| token.text(source))
+        self.tokens[back]
+            .filter(|token| token.lexeme == Lexeme::Word)
+            .map(|token| token.text(source))
     }
 
     fn push(&mut self, source: &[u8], token: Token) {
@@ -123,7 +136,8 @@ impl Recent {
 
     /// Whether `opening` starts the arguments of a macro or attribute, or a macro's rules.
     fn opens_tokens(&self, source: &[u8], opening: Token) -> bool {
-        let calls_macro = self.is(0, b'!') && self.word(source, 1).is_some_and(|name| !is_keyword(name));
+        let calls_macro =
+            self.is(0, b'!') && self.word(source, 1).is_some_and(|name| !is_keyword(name));
         let defines_macro = self.is(1, b'!') && self.word(source, 2) == Some(b"macro_rules");
         calls_macro || defines_macro || (self.in_attribute_path && opening.opens())
     }

@@ -25,8 +25,8 @@ use kind::Kind;
 use mend::Builder;
 
 use super::{
-    Context, GapScanner, Holds, Imported, Language, ListStyle, NodeKind, Queries, Quoted, ReadError, Reading,
-    Separator, Sort, Verbatim, Vocabulary, Writing,
+    Context, GapScanner, Holds, Imported, Language, ListStyle, NodeKind, Queries, Quoted,
+    ReadError, Reading, Separator, Sort, Verbatim, Vocabulary, Writing,
 };
 use crate::term::{Arena, Label, Node, Role, Seat, Span, Term, Unfold};
 
@@ -56,14 +56,20 @@ impl Vocabulary for Rust {
     }
 
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)> {
-        grammar::named_kinds().map(|name| (name, NodeKind(name))).collect()
+        grammar::named_kinds()
+            .map(|name| (name, NodeKind(name)))
+            .collect()
     }
 
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError> {
         quote::quote(code, sort, depth_limit)
     }
 
-    fn snippet_frame(&self, snippet: &str, sort: Option<Sort>) -> Option<(&'static str, &'static str)> {
+    fn snippet_frame(
+        &self,
+        snippet: &str,
+        sort: Option<Sort>,
+    ) -> Option<(&'static str, &'static str)> {
         quote::snippet_frame(snippet, sort)
     }
 }
@@ -75,7 +81,10 @@ impl Reading for Rust {
             Kind::SourceFile,
             &items,
             span,
-            Seat { role: Role::Other, ..Seat::default() },
+            Seat {
+                role: Role::Other,
+                ..Seat::default()
+            },
         )
     }
 
@@ -99,7 +108,10 @@ impl Reading for Rust {
     }
 
     fn broken<'a>(&self, item: Term<'a>, arena: &'a Arena) -> Term<'a> {
-        let kids = arena.terms(&[arena.node(Node { label: Label::Token, ..*item })]);
+        let kids = arena.terms(&[arena.node(Node {
+            label: Label::Token,
+            ..*item
+        })]);
         arena.node(Node {
             label: Kind::Error.label(),
             text: b"",
@@ -115,7 +127,9 @@ impl Reading for Rust {
     }
 
     fn next_token(&self, source: &[u8], span: Span) -> Option<Span> {
-        lexer::Lexer::new(source, span).next_code().map(lexer::Token::span)
+        lexer::Lexer::new(source, span)
+            .next_code()
+            .map(lexer::Token::span)
     }
 
     fn gap_scanner(&self) -> &'static dyn GapScanner {

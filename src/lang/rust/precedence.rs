@@ -51,7 +51,9 @@ fn level(term: Term) -> Level {
     use Kind::*;
     match Kind::of(term) {
         None => term.operator().map_or(Level::Postfix, operator_level),
-        Some(ClosureExpression | ReturnExpression | BreakExpression | YieldExpression) => Level::Jump,
+        Some(ClosureExpression | ReturnExpression | BreakExpression | YieldExpression) => {
+            Level::Jump
+        }
         Some(AssignmentExpression | CompoundAssignmentExpr) => Level::Assign,
         Some(RangeExpression) => Level::Range,
         Some(TypeCastExpression) => Level::Cast,
@@ -96,20 +98,38 @@ struct Surroundings {
     in_head: bool,
 }
 
-const ENCLOSED: Surroundings = Surroundings { next: Next::End, starts: Starts::Nothing, in_head: false };
+const ENCLOSED: Surroundings = Surroundings {
+    next: Next::End,
+    starts: Starts::Nothing,
+    in_head: false,
+};
 
 impl From<Context> for Surroundings {
     fn from(Context(bits): Context) -> Self {
         use Next::*;
         let next = [End, Dot, Less, Ambiguous, Operator, Else, Body, End][usize::from(bits & 7)];
-        let starts = [Starts::Nothing, Starts::Statement, Starts::ArmValue, Starts::RangeEnd]
-            [usize::from(bits >> 3 & 3)];
-        Self { next, starts, in_head: bits >> 5 != 0 }
+        let starts = [
+            Starts::Nothing,
+            Starts::Statement,
+            Starts::ArmValue,
+            Starts::RangeEnd,
+        ][usize::from(bits >> 3 & 3)];
+        Self {
+            next,
+            starts,
+            in_head: bits >> 5 != 0,
+        }
     }
 }
 
 impl From<Surroundings> for Context {
-    fn from(Surroundings { next, starts, in_head }: Surroundings) -> Self {
+    fn from(
+        Surroundings {
+            next,
+            starts,
+            in_head,
+        }: Surroundings,
+    ) -> Self {
         Self(next as u8 | (starts as u8) << 3 | u8::from(in_head) << 5)
     }
 }
@@ -134,7 +154,11 @@ enum Position {
 fn position(parent: Term, index: usize) -> Position {
     use Kind::*;
     use Operator::{And, BitAnd, BitOr, Lt, Mul, Or, Shl, Sub};
-    let left = |next, level, strict| Position::Left { next, level, strict };
+    let left = |next, level, strict| Position::Left {
+        next,
+        level,
+        strict,
+    };
     let right = |level, strict| Position::Right { level, strict };
     if let Some(operator) = parent.operator() {
         let level = operator_level(operator);
@@ -143,14 +167,20 @@ fn position(parent: Term, index: usize) -> Position {
             Sub | Mul | BitAnd | BitOr | And | Or => Next::Ambiguous,
             _ => Next::Operator,
         };
-        return [Position::Elsewhere, left(next, level, level == Level::Compare), right(level, true)][index];
+        return [
+            Position::Elsewhere,
+            left(next, level, level == Level::Compare),
+            right(level, true),
+        ][index];
     }
     let (first, last) = (index == 0, index + 1 == parent.kids.len());
     match Kind::of(parent) {
         Some(FieldExpression | MethodCall | AwaitExpression | TryExpression) if first => {
             left(Next::Dot, Level::Postfix, false)
         }
-        Some(CallExpression | IndexExpression) if first => left(Next::Ambiguous, Level::Postfix, false),
+        Some(CallExpression | IndexExpression) if first => {
+            left(Next::Ambiguous, Level::Postfix, false)
+        }
         Some(TypeCastExpression) if first => left(Next::Operator, Level::Cast, false),
         Some(AssignmentExpression | CompoundAssignmentExpr) if first => {
             left(Next::Operator, Level::Range, true)
@@ -174,7 +204,10 @@ fn follows(parent: Term, index: usize, token: &str) -> bool {
 fn is_let_else_value(parent: Term, index: usize) -> bool {
     Kind::LetDeclaration.is(parent)
         && follows(parent, index, "=")
-        && parent.kids.get(index + 1).is_some_and(|next| next.is_token("else"))
+        && parent
+            .kids
+            .get(index + 1)
+            .is_some_and(|next| next.is_token("else"))
 }
 
 pub fn context(parent: Term, index: usize, outer: Context) -> Context {
@@ -186,22 +219,37 @@ pub fn context(parent: Term, index: usize, outer: Context) -> Context {
         (Position::Left { next, .. }, _) => Surroundings { next, ..outer },
         // A closure with a return type has a block, which no parentheses may go round.
         (_, Some(ClosureExpression)) if has_return_type(parent) => ENCLOSED,
-        (Position::Right { .. }, Some(RangeExpression)) if outer.in_head => {
-            Surroundings { starts: Starts::RangeEnd, ..outer }
-        }
-        (Position::Right { .. }, _) => Surroundings { starts: Starts::Nothing, ..outer },
+        (Position::Right { .. }, Some(RangeExpression)) if outer.in_head => Surroundings {
+            starts: Starts::RangeEnd,
+            ..outer
+        },
+        (Position::Right { .. }, _) => Surroundings {
+            starts: Starts::Nothing,
+            ..outer
+        },
         (_, None) if parent.label == Label::Decorated && last => outer,
         (_, Some(ExpressionStatement | Block | SourceFile)) => starting(Starts::Statement),
-        (_, Some(MacroBraces | MacroBrackets | MacroParens)) if parent.kids[index].seat.statement => {
+        (_, Some(MacroBraces | MacroBrackets | MacroParens))
+            if parent.kids[index].seat.statement =>
+        {
             starting(Starts::Statement)
         }
         (_, Some(MatchArm)) if last => starting(Starts::ArmValue),
         (_, Some(IfExpression | WhileExpression | MatchExpression | ForExpression))
-            if ["if", "while", "match", "in"].iter().any(|keyword| follows(parent, index, keyword)) =>
+            if ["if", "while", "match", "in"]
+                .iter()
+                .any(|keyword| follows(parent, index, keyword)) =>
         {
-            Surroundings { next: Next::Body, starts: Starts::Nothing, in_head: true }
+            Surroundings {
+                next: Next::Body,
+                starts: Starts::Nothing,
+                in_head: true,
+            }
         }
-        _ if is_let_else_value(parent, index) => Surroundings { next: Next::Else, ..ENCLOSED },
+        _ if is_let_else_value(parent, index) => Surroundings {
+            next: Next::Else,
+            ..ENCLOSED
+        },
         _ => ENCLOSED,
     };
     surroundings.into()
@@ -227,11 +275,16 @@ fn binds_too_loosely(parent: Term, index: usize, around: Surroundings) -> bool {
     let own = level(kid);
     let looser = |level, strict| own < level || (strict && own == level);
     let is_followed = !matches!(around.next, Next::End | Next::Else | Next::Body);
-    let is_prefix_range =
-        own == Level::Range && kid.kids.first().is_some_and(|first| first.label == Label::Token);
+    let is_prefix_range = own == Level::Range
+        && kid
+            .kids
+            .first()
+            .is_some_and(|first| first.label == Label::Token);
     if own == Level::Jump {
-        let has_operand =
-            kid.kids.last().is_some_and(|last| last.label != Label::Token && !Kind::LoopLabel.is(last));
+        let has_operand = kid
+            .kids
+            .last()
+            .is_some_and(|last| last.label != Label::Token && !Kind::LoopLabel.is(last));
         return match around.next {
             Next::End => false,
             Next::Else => !has_operand,
@@ -242,10 +295,14 @@ fn binds_too_loosely(parent: Term, index: usize, around: Surroundings) -> bool {
     }
     match position(parent, index) {
         // Nothing before `..x` can be its left operand, so it needs no protection on that side.
-        Position::Right { .. } if is_prefix_range && !is_followed && !Kind::RangeExpression.is(parent) => {
+        Position::Right { .. }
+            if is_prefix_range && !is_followed && !Kind::RangeExpression.is(parent) =>
+        {
             false
         }
-        Position::Left { level, strict, .. } | Position::Right { level, strict } => looser(level, strict),
+        Position::Left { level, strict, .. } | Position::Right { level, strict } => {
+            looser(level, strict)
+        }
         Position::Elsewhere => false,
     }
 }
@@ -253,27 +310,45 @@ fn binds_too_loosely(parent: Term, index: usize, around: Surroundings) -> bool {
 fn is_misread_in_parent(parent: Term, index: usize) -> bool {
     use Kind::*;
     let kid = parent.kids[index];
-    let is_member_number = || parent.kids.last().is_some_and(|member| member.label == Label::Number);
-    let Some(outer) = Kind::of(parent) else { return false };
+    let is_member_number = || {
+        parent
+            .kids
+            .last()
+            .is_some_and(|member| member.label == Label::Number)
+    };
+    let Some(outer) = Kind::of(parent) else {
+        return false;
+    };
     match (outer, Kind::of(kid)) {
         // `(self.f)()` calls a field, `self.f()` a method.
         (CallExpression, Some(FieldExpression)) => {
-            index == 0 && kid.kids.last().is_some_and(|name| name.label == Label::Name)
+            index == 0
+                && kid
+                    .kids
+                    .last()
+                    .is_some_and(|name| name.label == Label::Name)
         }
         (FieldExpression | MethodCall | AwaitExpression, Some(FloatLiteral)) => {
             kid.kids.iter().any(|digits| digits.text.ends_with(b"."))
         }
         (FieldExpression, None) => index == 0 && kid.label == Label::Number && is_member_number(),
         (LetDeclaration, None) => {
-            is_let_else_value(parent, index) && matches!(kid.operator(), Some(Operator::And | Operator::Or))
+            is_let_else_value(parent, index)
+                && matches!(kid.operator(), Some(Operator::And | Operator::Or))
         }
         // The grammar would read the bars as an `or`.
         (RangeExpression, Some(ClosureExpression)) => true,
         // `break 'a: loop {}` would break to `'a`.
         (BreakExpression, Some(_)) => {
-            index == 1 && kid.kids.first().is_some_and(|first| Kind::LoopLabel.is(first))
+            index == 1
+                && kid
+                    .kids
+                    .first()
+                    .is_some_and(|first| Kind::LoopLabel.is(first))
         }
-        (ReferenceType | PointerType | TypeCastExpression | FunctionType, Some(BoundedType)) => true,
+        (ReferenceType | PointerType | TypeCastExpression | FunctionType, Some(BoundedType)) => {
+            true
+        }
         (ReferenceType | PointerType | TypeCastExpression, Some(AbstractType)) => {
             kid.kids.last().is_some_and(|bounds| BoundedType.is(bounds))
         }
@@ -307,7 +382,10 @@ fn is_misread_among(kid: Term, around: Surroundings) -> bool {
         Next::Else => {
             let is_braced_closure = kind == Some(Kind::ClosureExpression) && has_return_type(kid);
             let is_open_range = kind == Some(Kind::RangeExpression)
-                && kid.kids.last().is_some_and(|last| last.label == Label::Token);
+                && kid
+                    .kids
+                    .last()
+                    .is_some_and(|last| last.label == Label::Token);
             is_block_like(kid)
                 || is_async
                 || is_struct
@@ -322,8 +400,10 @@ fn is_misread_among(kid: Term, around: Surroundings) -> bool {
 /// Whether generic arguments could follow this type.
 fn ends_in_path(mut target: Term) -> bool {
     use Kind::*;
-    while let (Some(ReferenceType | PointerType | DynamicType | AbstractType | FunctionType), Some(last)) =
-        (Kind::of(target), target.kids.last())
+    while let (
+        Some(ReferenceType | PointerType | DynamicType | AbstractType | FunctionType),
+        Some(last),
+    ) = (Kind::of(target), target.kids.last())
     {
         target = last;
     }

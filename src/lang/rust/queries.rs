@@ -34,8 +34,11 @@ pub fn is_kind(term: Term, name: &str) -> bool {
         "type_parameter" if inner.seat.role == Role::Parameter => true,
         "enum_variant" if inner.seat.role == Role::Variant => true,
         "parenthesized_expression" => {
-            let is_grouped = |span: Span| span != inner.seat.place && inner.seat.place.contains(span);
-            inner.seat.role == Role::Expression && inner.is_pristine() && inner.span().is_some_and(is_grouped)
+            let is_grouped =
+                |span: Span| span != inner.seat.place && inner.seat.place.contains(span);
+            inner.seat.role == Role::Expression
+                && inner.is_pristine()
+                && inner.span().is_some_and(is_grouped)
         }
         _ => match (tree_sitter_name(inner), Kind::of(inner)) {
             (Some(own), _) => own == name,
@@ -73,7 +76,12 @@ fn tree_sitter_name(term: Term) -> Option<&'static str> {
         (_, Some(Kind::TupleExpression)) if term.kids.is_empty() => "unit_expression",
         (_, Some(Kind::TupleType)) if term.kids.is_empty() => "unit_type",
         (_, Some(Kind::ScopedIdentifier)) if role == Role::Type => "scoped_type_identifier",
-        (_, Some(Kind::Field)) if term.kids.last().is_some_and(|value| value.seat.role == Role::Type) => {
+        (_, Some(Kind::Field))
+            if term
+                .kids
+                .last()
+                .is_some_and(|value| value.seat.role == Role::Type) =>
+        {
             "field_declaration"
         }
         (_, Some(Kind::Field)) => "field_initializer",
@@ -105,16 +113,23 @@ pub fn is_pure(term: Term) -> bool {
 }
 
 pub fn is_macro_arguments(term: Term) -> bool {
-    matches!(Unread::of(term), Some(Unread::Code | Unread::ExpressionAndPattern | Unread::Data))
-        || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
+    matches!(
+        Unread::of(term),
+        Some(Unread::Code | Unread::ExpressionAndPattern | Unread::Data)
+    ) || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
 }
 
 fn attribute_of<'a>(item: Term<'a>) -> Option<Term<'a>> {
-    item.kids.iter().copied().find(|kid| Kind::Attribute.is(kid))
+    item.kids
+        .iter()
+        .copied()
+        .find(|kid| Kind::Attribute.is(kid))
 }
 
 pub fn is_conditional_attribute(item: Term) -> bool {
-    attribute_of(item).and_then(|attribute| attribute.kids.first()).is_some_and(|name| name.text == b"cfg")
+    attribute_of(item)
+        .and_then(|attribute| attribute.kids.first())
+        .is_some_and(|name| name.text == b"cfg")
 }
 
 /// The outer attributes, and the inner ones at the start of a file or of an item's body.
@@ -126,17 +141,24 @@ pub fn attributes<'a>(term: Term<'a>, source: &dyn Unfold<'a>) -> Vec<Term<'a>> 
         _ => &[],
     };
     let is_inner = |kid: &&Term| {
-        Kind::InnerAttributeItem.is(kid) || (Unread::of(kid).is_some() && kid.text.starts_with(b"#!"))
+        Kind::InnerAttributeItem.is(kid)
+            || (Unread::of(kid).is_some() && kid.text.starts_with(b"#!"))
     };
     let items = outer.iter().chain(body.iter().take_while(is_inner));
-    items.filter_map(|item| attribute_of(source.unfold(item))).collect()
+    items
+        .filter_map(|item| attribute_of(source.unfold(item)))
+        .collect()
 }
 
 /// The value of a literal, and its suffix.
 fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
-    let text =
-        str::from_utf8(term.text).ok().filter(|_| term.label == Label::Number && term.kids.is_empty())?;
-    let suffix = INTEGERS.iter().copied().find(|integer| text.ends_with(integer.0));
+    let text = str::from_utf8(term.text)
+        .ok()
+        .filter(|_| term.label == Label::Number && term.kids.is_empty())?;
+    let suffix = INTEGERS
+        .iter()
+        .copied()
+        .find(|integer| text.ends_with(integer.0));
     let digits = text[..text.len() - suffix.map_or(0, |suffix| suffix.0.len())].replace('_', "");
     let (radix, digits) = [("0x", 16), ("0o", 8), ("0b", 2), ("", 10)]
         .iter()
@@ -148,7 +170,10 @@ fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
 pub fn fold(term: Term) -> Option<String> {
     let operator = term.operator()?;
     let ((left, left_type), (right, right_type)) = (integer(term.kids[1])?, integer(term.kids[2])?);
-    if left_type.zip(right_type).is_some_and(|(left, right)| left != right) {
+    if left_type
+        .zip(right_type)
+        .is_some_and(|(left, right)| left != right)
+    {
         return None;
     }
     let (suffix, largest) = left_type.or(right_type).unwrap_or(("", i32::MAX as u128));
@@ -176,7 +201,9 @@ pub fn names_in_format_strings(source: &[u8], span: Span) -> Vec<(&[u8], Span)> 
             let mut after = lexer.clone();
             after.skip_group(token);
             macro_end = after.at;
-        } else if token.start < macro_end && matches!(token.lexeme, Lexeme::String | Lexeme::RawString) {
+        } else if token.start < macro_end
+            && matches!(token.lexeme, Lexeme::String | Lexeme::RawString)
+        {
             placeholders(source, token.span(), &mut names);
         }
         before = [before[1], Some(token.lexeme)];
@@ -187,7 +214,10 @@ pub fn names_in_format_strings(source: &[u8], span: Span) -> Vec<(&[u8], Span)> 
 fn placeholders<'s>(source: &'s [u8], string: Span, names: &mut Vec<(&'s [u8], Span)>) {
     let (mut at, mut inside) = (string.start(), false);
     while at < string.end() {
-        let length = source[at..string.end()].iter().take_while(|&&byte| is_word_byte(byte)).count();
+        let length = source[at..string.end()]
+            .iter()
+            .take_while(|&&byte| is_word_byte(byte))
+            .count();
         let next = source.get(at + length.max(1)).copied();
         match source[at] {
             b'{' if !inside && next == Some(b'{') => at += 1,
@@ -195,7 +225,8 @@ fn placeholders<'s>(source: &'s [u8], string: Span, names: &mut Vec<(&'s [u8], S
             b'}' => inside = false,
             _ if inside
                 && length > 0
-                && (next == Some(b'$') || (source[at - 1] == b'{' && matches!(next, Some(b'}' | b':')))) =>
+                && (next == Some(b'$')
+                    || (source[at - 1] == b'{' && matches!(next, Some(b'}' | b':')))) =>
             {
                 names.push((&source[at..at + length], Span::new(at, at + length)));
             }

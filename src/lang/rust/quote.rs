@@ -32,7 +32,11 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
     if elements.iter().any(|element| is_misread(element)) {
         return Err(NOT_THIS_SORT);
     }
-    let converter = Converter { build, filled: &filled, lines: Lines::new(&filled.text) };
+    let converter = Converter {
+        build,
+        filled: &filled,
+        lines: Lines::new(&filled.text),
+    };
     let mut pattern = match elements[..] {
         [only] if !converter.is_list_hole(only) => converter.pattern(only, depth_limit)?,
         _ => {
@@ -43,17 +47,27 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
     if pattern.slots().len() != filled.holes.len() {
         return Err(NOT_THIS_SORT);
     }
-    if let (Some(first), Some(layout)) = (elements.first(), edge_layout(&mut pattern, <[Pattern]>::first_mut))
-    {
+    if let (Some(first), Some(layout)) = (
+        elements.first(),
+        edge_layout(&mut pattern, <[Pattern]>::first_mut),
+    ) {
         layout.lead = converter.lines.lead(Span::new(1, first.seat.place.start()));
     }
-    if let (Some(last), Some(layout)) = (elements.last(), edge_layout(&mut pattern, <[Pattern]>::last_mut)) {
-        layout.tail = converter.lines.tail(Span::new(last.seat.place.end(), span.end()));
+    if let (Some(last), Some(layout)) = (
+        elements.last(),
+        edge_layout(&mut pattern, <[Pattern]>::last_mut),
+    ) {
+        layout.tail = converter
+            .lines
+            .tail(Span::new(last.seat.place.end(), span.end()));
     }
     if sort == Sort::Name {
         pattern.role = Role::Any;
     }
-    Ok(Quoted { pattern, holes: filled.holes })
+    Ok(Quoted {
+        pattern,
+        holes: filled.holes,
+    })
 }
 
 /// The layout of the quote's root, or of the element at one end of a run.
@@ -61,7 +75,9 @@ fn edge_layout(
     pattern: &mut Pattern,
     end: fn(&mut [Pattern]) -> Option<&mut Pattern>,
 ) -> Option<&mut Layout> {
-    let Form::Node(node) = &mut pattern.form else { return None };
+    let Form::Node(node) = &mut pattern.form else {
+        return None;
+    };
     if node.label == Label::Run {
         edge_layout(end(&mut node.kids)?, end)
     } else {
@@ -70,10 +86,14 @@ fn edge_layout(
 }
 
 fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'a>>, ReadError> {
-    let Some(first) = Lexer::new(build.source, span).next_code() else { return Ok(Vec::new()) };
+    let Some(first) = Lexer::new(build.source, span).next_code() else {
+        return Ok(Vec::new());
+    };
     let all = |frame: Frame| frame.read(build, span).map(|list| list.kids.to_vec());
     let one = |frame: Frame| {
-        let last = Lexer::new(build.source, span).filter(|token| token.lexeme != Lexeme::Comment).last();
+        let last = Lexer::new(build.source, span)
+            .filter(|token| token.lexeme != Lexeme::Comment)
+            .last();
         all(frame).and_then(|kids| {
             if kids.len() == 1 && !last.is_some_and(|last| last.is(b',')) {
                 Ok(kids)
@@ -83,27 +103,40 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
         })
     };
     let only_if = |kids: Vec<Term<'a>>, fits: fn(Term) -> bool| {
-        if kids.iter().all(|kid| fits(kid)) { Ok(kids) } else { Err(NOT_THIS_SORT) }
+        if kids.iter().all(|kid| fits(kid)) {
+            Ok(kids)
+        } else {
+            Err(NOT_THIS_SORT)
+        }
     };
     match sort {
         // These cannot start an expression, and a failed parse is slow.
         Sort::Expression
-            if matches!(first.text(build.source), b"let" | b"fn" | b"pub" | b"use" | b"impl" | b"struct") =>
+            if matches!(
+                first.text(build.source),
+                b"let" | b"fn" | b"pub" | b"use" | b"impl" | b"struct"
+            ) =>
         {
             Err(NOT_THIS_SORT)
         }
         Sort::Expression => one(Frame::ARGUMENTS),
         Sort::Elements => all(Frame::ARGUMENTS),
         Sort::Statement => all(Frame::STATEMENTS),
-        Sort::Item => only_if(all(Frame::STATEMENTS)?, |kid| is_item(kid) || kid.label == Label::Name),
+        Sort::Item => only_if(all(Frame::STATEMENTS)?, |kid| {
+            is_item(kid) || kid.label == Label::Name
+        }),
         Sort::Type => one(Frame::TYPES),
-        Sort::Pattern => Ok(vec![guarded_pattern(build, Frame::PATTERN.read(build, span)?)]),
+        Sort::Pattern => Ok(vec![guarded_pattern(
+            build,
+            Frame::PATTERN.read(build, span)?,
+        )]),
         Sort::Arm => all(Frame::ARMS),
         Sort::Field => all(Frame::FIELD_DECLARATIONS)
             .and_then(|kids| only_if(kids, |kid| !is_misread(kid) && !has_call_read_as_type(kid)))
             .or_else(|_| all(Frame::FIELD_INITIALIZERS)),
         Sort::Name
-            if first.lexeme == Lexeme::Lifetime && build.source[first.end..].trim_ascii().is_empty() =>
+            if first.lexeme == Lexeme::Lifetime
+                && build.source[first.end..].trim_ascii().is_empty() =>
         {
             Ok(vec![build.node(
                 Kind::Lifetime,
@@ -119,13 +152,19 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
                 && !first.text(build.source)[0].is_ascii_digit()
                 && !is_keyword(text);
             if is_name {
-                Ok(vec![build.leaf(Label::Name, first.span(), Default::default())])
+                Ok(vec![build.leaf(
+                    Label::Name,
+                    first.span(),
+                    Default::default(),
+                )])
             } else {
                 Err(NOT_THIS_SORT)
             }
         }
         Sort::Attribute => {
-            let attributes = one(Frame::STATEMENTS)?.into_iter().flat_map(|item| item.kids.iter().copied());
+            let attributes = one(Frame::STATEMENTS)?
+                .into_iter()
+                .flat_map(|item| item.kids.iter().copied());
             Ok(attributes.filter(|kid| Kind::Attribute.is(kid)).collect())
         }
         Sort::Import if build.source.contains(&b'{') => Err(NOT_THIS_SORT),
@@ -135,8 +174,9 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
 
 /// The grammar reads the `Some(x)` of `field: Some(x)` as a type like `Fn(X)`.
 fn has_call_read_as_type(field: Term) -> bool {
-    let is_call =
-        |value: &Term| Kind::FunctionType.is(value) && !value.kids.iter().any(|kid| kid.is_token("fn"));
+    let is_call = |value: &Term| {
+        Kind::FunctionType.is(value) && !value.kids.iter().any(|kid| kid.is_token("fn"))
+    };
     field.undecorated().kids.last().is_some_and(is_call)
 }
 
@@ -144,23 +184,38 @@ fn has_call_read_as_type(field: Term) -> bool {
 pub fn snippet_frame(snippet: &str, sort: Option<Sort>) -> Option<(&'static str, &'static str)> {
     let text = format!(" {snippet}\n");
     let arena = Arena::default();
-    let reads_as = |sort| elements(Builder::new(text.as_bytes(), &arena), Span::new(1, text.len() - 1), sort);
-    let is_whole_file =
-        |items: &[Term]| items.iter().any(|item| Kind::of(item.undecorated()).is_some_and(Kind::is_item));
+    let reads_as = |sort| {
+        elements(
+            Builder::new(text.as_bytes(), &arena),
+            Span::new(1, text.len() - 1),
+            sort,
+        )
+    };
+    let is_whole_file = |items: &[Term]| {
+        items
+            .iter()
+            .any(|item| Kind::of(item.undecorated()).is_some_and(Kind::is_item))
+    };
     if sort.is_none_or(|sort| sort == Sort::Item)
         && reads_as(Sort::Item).is_ok_and(|items| sort.is_some() || is_whole_file(&items))
     {
         return Some(("", "\n"));
     }
-    let mut sorts =
-        sort.map_or(vec![Sort::Statement, Sort::Type, Sort::Pattern], |sort| vec![sort]).into_iter();
+    let mut sorts = sort
+        .map_or(vec![Sort::Statement, Sort::Type, Sort::Pattern], |sort| {
+            vec![sort]
+        })
+        .into_iter();
     Some(match sorts.find(|&sort| reads_as(sort).is_ok())? {
         Sort::Type => ("type Example =\n", "\n;\n"),
         Sort::Pattern => ("fn example() { match x {\n", "\n=> () } }\n"),
         Sort::Arm => ("fn example() { match x {\n", "\n} }\n"),
         Sort::Field
             if Frame::FIELD_DECLARATIONS
-                .read(Builder::new(text.as_bytes(), &arena), Span::new(1, text.len() - 1))
+                .read(
+                    Builder::new(text.as_bytes(), &arena),
+                    Span::new(1, text.len() - 1),
+                )
                 .is_ok() =>
         {
             ("struct Example {\n", "\n}\n")
@@ -183,8 +238,13 @@ impl<'a> Converter<'a> {
 
     /// `$body...;` means `$body...`.
     fn list_hole(&self, term: Term) -> Option<usize> {
-        let inner = if Kind::ExpressionStatement.is(term) { term.kids[0] } else { term };
-        self.hole(inner).filter(|&hole| self.filled.holes[hole].list)
+        let inner = if Kind::ExpressionStatement.is(term) {
+            term.kids[0]
+        } else {
+            term
+        };
+        self.hole(inner)
+            .filter(|&hole| self.filled.holes[hole].list)
     }
 
     fn is_list_hole(&self, term: Term) -> bool {
@@ -198,7 +258,12 @@ impl<'a> Converter<'a> {
             (None, Some(hole)) => Form::Capture(Slot(hole as u32)),
             (None, None) => Form::Node(deep(|| self.node(self.parsed(term)?, depth_left))?),
         };
-        Ok(Pattern { form, role: term.seat.role, statement: term.seat.statement, gap: None })
+        Ok(Pattern {
+            form,
+            role: term.seat.role,
+            statement: term.seat.statement,
+            gap: None,
+        })
     }
 
     /// Arguments with a hole in them are code, even those of a macro that takes data.
@@ -213,7 +278,9 @@ impl<'a> Converter<'a> {
             .collect();
         let has_list = holes.iter().any(|hole| hole.1.list);
         match Unread::of(term) {
-            Some(Unread::Data) if !holes.is_empty() => arguments::read(self.build, Unread::Code, span),
+            Some(Unread::Data) if !holes.is_empty() => {
+                arguments::read(self.build, Unread::Code, span)
+            }
             Some(Unread::ExpressionAndPattern) if has_list && holes.len() == 1 => {
                 arguments::read(self.build, Unread::Code, span)
             }
@@ -227,8 +294,9 @@ impl<'a> Converter<'a> {
         if style.is_none() && term.kids.iter().any(|kid| self.is_list_hole(kid)) {
             return Err(NOT_THIS_SORT);
         }
-        let written: Vec<_> =
-            (0..term.kids.len()).map(|position| term.kids[term.written_at(position)]).collect();
+        let written: Vec<_> = (0..term.kids.len())
+            .map(|position| term.kids[term.written_at(position)])
+            .collect();
         let open = style.map(|style| span.start() + style.open.len());
         let mut kids = self.children(&written, span, open, depth_left)?;
         if term.label == Label::Op {
@@ -237,11 +305,13 @@ impl<'a> Converter<'a> {
         let layout = style.map(|style| {
             let last = written.last();
             let rest = Span::new(
-                last.map_or(span.start() + style.open.len(), |last| last.seat.place.end()),
+                last.map_or(span.start() + style.open.len(), |last| {
+                    last.seat.place.end()
+                }),
                 span.end() - style.close.len(),
             );
-            let has_comma =
-                style.holds != Holds::Statements && Lexer::new(self.build.source, rest).next_code().is_some();
+            let has_comma = style.holds != Holds::Statements
+                && Lexer::new(self.build.source, rest).next_code().is_some();
             let is_made_up = rest.len() == 1 && last.is_some_and(|last| self.is_list_hole(last));
             Box::new(Layout {
                 close: self.lines.gap(rest, span),
@@ -271,7 +341,10 @@ impl<'a> Converter<'a> {
         for kid in kids {
             let place = kid.seat.place;
             let gap = after.map(|after| self.lines.gap(Span::new(after, place.start()), parent));
-            patterns.push(Pattern { gap, ..self.pattern(kid, depth_left)? });
+            patterns.push(Pattern {
+                gap,
+                ..self.pattern(kid, depth_left)?
+            });
             after = Some(place.end());
         }
         Ok(patterns)

@@ -12,19 +12,28 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
     if !misplaced.is_empty() {
         return Err(misplaced);
     }
-    if let Some(style) = list_style(term.label, term.kids).filter(|style| style.separator().is_none()) {
+    if let Some(style) =
+        list_style(term.label, term.kids).filter(|style| style.separator().is_none())
+    {
         return Ok(speller.statements(term, style.holds));
     }
     let with_first = |first: Term<'a>| arena.edited(term, &[&[first], &term.kids[1..]].concat());
     Ok(match (Kind::of(term), term.kids) {
-        (None, []) if term.label == Label::Name && is_keyword(term.text) => {
-            arena.node(Node { text: arena.bytes(&[b"r#", term.text].concat()), ..*term })
-        }
+        (None, []) if term.label == Label::Name && is_keyword(term.text) => arena.node(Node {
+            text: arena.bytes(&[b"r#", term.text].concat()),
+            ..*term
+        }),
         // `S { port }` when only the variable changed.
-        (Some(Kind::ShorthandFieldInitializer), [name, value]) if !equal(&NothingUnparsed, name, value) => {
+        (Some(Kind::ShorthandFieldInitializer), [name, value])
+            if !equal(&NothingUnparsed, name, value) =>
+        {
             speller.node(
                 Kind::Field,
-                &[speller.tight(name), speller.token(":", term), speller.tight(value)],
+                &[
+                    speller.tight(name),
+                    speller.token(":", term),
+                    speller.tight(value),
+                ],
                 term.seat,
             )
         }
@@ -50,7 +59,11 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
             arena.seated(inner, term.seat)
         }
         (Some(Kind::ScopedIdentifier), [head, ..]) if needs_brackets(head) => {
-            let kids = [speller.token("<", head), speller.tight(head), speller.token(">", head)];
+            let kids = [
+                speller.token("<", head),
+                speller.tight(head),
+                speller.token(">", head),
+            ];
             with_first(speller.node(Kind::BracketedType, &kids, head.seat))
         }
         (Some(Kind::ScopedIdentifier), [head, ..])
@@ -67,8 +80,16 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
             ),
             [head, ..],
         ) if lacks_turbofish(head) => {
-            let kids = [speller.tight(head.kids[0]), speller.token("::", head), speller.tight(head.kids[1])];
-            let kind = if Kind::CallExpression.is(term) { Kind::GenericFunction } else { Kind::GenericType };
+            let kids = [
+                speller.tight(head.kids[0]),
+                speller.token("::", head),
+                speller.tight(head.kids[1]),
+            ];
+            let kind = if Kind::CallExpression.is(term) {
+                Kind::GenericFunction
+            } else {
+                Kind::GenericType
+            };
             with_first(speller.node(kind, &kids, head.seat))
         }
         _ => term,
@@ -78,7 +99,8 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
 /// `[u8]::len` is written `<[u8]>::len`.
 fn needs_brackets(head: Term) -> bool {
     head.text == b"_"
-        || Kind::of(head).is_some_and(|kind| kind.role() == Some(Role::Type) && kind != Kind::GenericType)
+        || Kind::of(head)
+            .is_some_and(|kind| kind.role() == Some(Role::Type) && kind != Kind::GenericType)
 }
 
 /// `Vec<u8>::new()` is written `Vec::<u8>::new()`.
@@ -93,17 +115,33 @@ struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     fn node(self, kind: Kind, kids: &[Term<'a>], seat: Seat<'a>) -> Term<'a> {
-        self.arena.node(Node { seat, ..Node::new(kind.label(), b"", self.arena.terms(kids), true) })
+        self.arena.node(Node {
+            seat,
+            ..Node::new(kind.label(), b"", self.arena.terms(kids), true)
+        })
     }
 
     fn token(self, text: &'static str, near: Term<'a>) -> Term<'a> {
-        let seat = Seat { place: near.seat.place, ..Seat::default() };
-        self.arena.node(Node { seat, ..Node::leaf(Label::Token, text.as_bytes()) })
+        let seat = Seat {
+            place: near.seat.place,
+            ..Seat::default()
+        };
+        self.arena.node(Node {
+            seat,
+            ..Node::leaf(Label::Token, text.as_bytes())
+        })
     }
 
     /// Without the gap that it had in another parent.
     fn tight(self, term: Term<'a>) -> Term<'a> {
-        self.arena.seated(term, Seat { gap: None, statement: false, ..term.seat })
+        self.arena.seated(
+            term,
+            Seat {
+                gap: None,
+                statement: false,
+                ..term.seat
+            },
+        )
     }
 
     /// An expression that replaced a block-like statement needs the semicolon that the block did not.
@@ -139,7 +177,11 @@ pub fn is_recast<'a>(
         return true;
     }
     let (intended, reread) = (old.unfold(intended), new.unfold(reread));
-    let sort = |term: Term| Kind::of(term).and_then(Kind::role).or(term.operator().map(|_| Role::Expression));
+    let sort = |term: Term| {
+        Kind::of(term)
+            .and_then(Kind::role)
+            .or(term.operator().map(|_| Role::Expression))
+    };
     let changes_role = sort(intended) != sort(reread) || intended.kids.is_empty();
     let was_read = intended.span().is_some() || intended.kids.is_empty();
     if !(changes_role && was_read) {

@@ -30,9 +30,22 @@ pub fn items<'a>(source: &'a [u8], span: Span, arena: &'a Arena) -> Vec<Term<'a>
         recovering |= cut.is_none();
         let (end, unread) = cut.unwrap_or_else(|| (by_layout(), Unread::Item));
         let place = Span::new(first.start, end.max(first.start + 1));
-        let seat = Seat { role: Role::Other, statement: true, ..Seat::default() };
+        let seat = Seat {
+            role: Role::Other,
+            statement: true,
+            ..Seat::default()
+        };
         let protected = says_skip(source, Span::new(after, first.start));
-        items.push(arena.node(Node { seat, protected, ..unread.node(source, place) }.read_at(place)));
+        items.push(
+            arena.node(
+                Node {
+                    seat,
+                    protected,
+                    ..unread.node(source, place)
+                }
+                .read_at(place),
+            ),
+        );
         after = place.end();
     }
     items
@@ -77,9 +90,11 @@ fn end_at_brace(head: Head, lexer: &Lexer) -> Option<(usize, Unread)> {
     // `Array<{ N + 1 }>`: these braces are a generic argument.
     let is_argument = next.is_some_and(|next| next.is(b'>') || next.is(b','));
     match head {
-        Head::Macro => {
-            Some((next.filter(|next| next.is(b';')).map_or(lexer.at, |next| next.end), Unread::Item))
-        }
+        Head::Macro => Some((
+            next.filter(|next| next.is(b';'))
+                .map_or(lexer.at, |next| next.end),
+            Unread::Item,
+        )),
         Head::Braced if !is_argument => Some((lexer.at, Unread::Item)),
         Head::Container if !is_argument => Some((lexer.at, Unread::Container)),
         _ => None,
@@ -93,12 +108,19 @@ fn head_at(source: &[u8], token: Token, lexer: &Lexer) -> Head {
         b"impl" | b"trait" | b"mod" => Head::Container,
         b"fn" | b"struct" | b"enum" => Head::Braced,
         b"union" | b"macro"
-            if next().first().is_some_and(|byte| byte.is_ascii_alphabetic() || *byte == b'_') =>
+            if next()
+                .first()
+                .is_some_and(|byte| byte.is_ascii_alphabetic() || *byte == b'_') =>
         {
             Head::Braced
         }
         b"extern" if next() == b"{" || next() == b"{" => Head::Container,
-        b"const" if matches!(next(), b"fn" | b"unsafe" | b"async" | b"extern" | b"trait" | b"impl") => {
+        b"const"
+            if matches!(
+                next(),
+                b"fn" | b"unsafe" | b"async" | b"extern" | b"trait" | b"impl"
+            ) =>
+        {
             Head::Undecided
         }
         b"const" | b"static" | b"type" | b"use" | b"let" | b"=" | b"." => Head::Declaration,
@@ -110,16 +132,20 @@ fn head_at(source: &[u8], token: Token, lexer: &Lexer) -> Head {
 /// The end of the last line before one that looks like the start of a sibling item.
 fn end_by_layout(source: &[u8], start: usize, limit: usize) -> usize {
     const STARTS: [&str; 16] = [
-        "fn ", "pub ", "pub(", "impl", "struct ", "enum ", "trait ", "mod ", "use ", "const ", "static ",
-        "type ", "async ", "unsafe ", "#[", "//",
+        "fn ", "pub ", "pub(", "impl", "struct ", "enum ", "trait ", "mod ", "use ", "const ",
+        "static ", "type ", "async ", "unsafe ", "#[", "//",
     ];
-    let indent = source[..start].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let indent = source[..start]
+        .iter()
+        .rev()
+        .take_while(|byte| matches!(byte, b' ' | b'\t'))
+        .count();
     let mut in_prefix = true;
     let mut at = start;
     for line in source[start..limit].split_inclusive(|&byte| byte == b'\n') {
         let code = line.trim_ascii_start();
-        let is_sibling =
-            line.len() - code.len() == indent && STARTS.iter().any(|word| code.starts_with(word.as_bytes()));
+        let is_sibling = line.len() - code.len() == indent
+            && STARTS.iter().any(|word| code.starts_with(word.as_bytes()));
         if is_sibling && !in_prefix {
             break;
         }

@@ -9,8 +9,12 @@ pub fn misplaced(parent: Term<'_>) -> Vec<Term<'_>> {
     let holds_statements =
         list_style(parent.label, parent.kids).is_some_and(|style| style.separator().is_none());
     // A file of statements, such as a snippet from an editor, may stay one.
-    let holds_items = matches!(Kind::of(parent), Some(Kind::SourceFile | Kind::DeclarationList))
-        && parent.original().is_none_or(|old| old.kids.iter().all(|kid| is_item(kid)));
+    let holds_items = matches!(
+        Kind::of(parent),
+        Some(Kind::SourceFile | Kind::DeclarationList)
+    ) && parent
+        .original()
+        .is_none_or(|old| old.kids.iter().all(|kid| is_item(kid)));
     let is_wrong = |&(index, kid): &(usize, &Term)| match Kind::of(kid) {
         _ if holds_items && !is_item(kid) => !Kind::EmptyStatement.is(kid),
         Some(Kind::InnerAttributeItem) => {
@@ -18,13 +22,22 @@ pub fn misplaced(parent: Term<'_>) -> Vec<Term<'_>> {
         }
         Some(Kind::AttributeItem | Kind::Error) => false,
         Some(kind) if kind.is_statement() => {
-            !(holds_statements || parent.label == Label::Decorated || Kind::ExpressionStatement.is(parent))
+            !(holds_statements
+                || parent.label == Label::Decorated
+                || Kind::ExpressionStatement.is(parent))
         }
         _ => {
-            is_out_of_order(parent, index) || is_no_name(parent, index) || cannot_be_decorated(parent, index)
+            is_out_of_order(parent, index)
+                || is_no_name(parent, index)
+                || cannot_be_decorated(parent, index)
         }
     };
-    let own = parent.kids.iter().enumerate().filter(is_wrong).map(|(_, kid)| *kid);
+    let own = parent
+        .kids
+        .iter()
+        .enumerate()
+        .filter(is_wrong)
+        .map(|(_, kid)| *kid);
     own.chain(foreign_members(parent)).collect()
 }
 
@@ -43,13 +56,17 @@ fn is_out_of_order(parent: Term, index: usize) -> bool {
 /// Whether something that cannot be a name stands after a dot, or names a declaration.
 fn is_no_name(parent: Term, index: usize) -> bool {
     let kid = parent.kids[index];
-    let is_reserved =
-        kid.label == Label::Name && matches!(kid.text, b"self" | b"Self" | b"super" | b"crate" | b"_");
+    let is_reserved = kid.label == Label::Name
+        && matches!(kid.text, b"self" | b"Self" | b"super" | b"crate" | b"_");
     match Kind::of(parent) {
-        Some(Kind::FieldExpression | Kind::MethodCall) if index == 2 => is_reserved || !kid.kids.is_empty(),
+        Some(Kind::FieldExpression | Kind::MethodCall) if index == 2 => {
+            is_reserved || !kid.kids.is_empty()
+        }
         Some(Kind::Field) => is_reserved && index == 0,
         Some(Kind::UseDeclaration | Kind::ExternCrateDeclaration | Kind::ConstItem) => false,
-        Some(kind) => kind.is_item() && is_reserved && matches!(kid.seat.role, Role::Other | Role::TypeName),
+        Some(kind) => {
+            kind.is_item() && is_reserved && matches!(kid.seat.role, Role::Other | Role::TypeName)
+        }
         None => false,
     }
 }
@@ -58,16 +75,24 @@ fn is_no_name(parent: Term, index: usize) -> bool {
 fn cannot_be_decorated(parent: Term, index: usize) -> bool {
     let kid = parent.kids[index];
     let is_infix = kid.label == Label::Op
-        || matches!(Kind::of(kid), Some(Kind::TypeCastExpression | Kind::RangeExpression));
+        || matches!(
+            Kind::of(kid),
+            Some(Kind::TypeCastExpression | Kind::RangeExpression)
+        );
     parent.label == Label::Decorated
         && is_infix
-        && parent.original().is_none_or(|old| old.undecorated().label != kid.label)
+        && parent
+            .original()
+            .is_none_or(|old| old.undecorated().label != kid.label)
 }
 
 /// The items in an `impl` or `trait` that only a module can hold.
 fn foreign_members(parent: Term<'_>) -> impl Iterator<Item = Term<'_>> {
     use Kind::*;
-    let body = parent.kids.last().filter(|_| matches!(Kind::of(parent), Some(ImplItem | TraitItem)));
+    let body = parent
+        .kids
+        .last()
+        .filter(|_| matches!(Kind::of(parent), Some(ImplItem | TraitItem)));
     let is_member = |kind| {
         matches!(
             kind,
@@ -85,5 +110,7 @@ fn foreign_members(parent: Term<'_>) -> impl Iterator<Item = Term<'_>> {
         is_statement(item)
             && Kind::of(item.undecorated()).is_some_and(|kind| kind.is_item() && !is_member(kind))
     };
-    body.into_iter().flat_map(|body| body.kids.iter().copied()).filter(is_foreign)
+    body.into_iter()
+        .flat_map(|body| body.kids.iter().copied())
+        .filter(is_foreign)
 }

@@ -54,12 +54,17 @@ impl<'m> Elaborator<'m> {
         match (function, argument) {
             (Value::Broken, _) | (_, Value::Broken) => Value::Broken,
             (Value::Function(FunctionId(index)), _) => match self.known.functions[index].clone() {
-                Function::Closure { parameter, body, env } => {
+                Function::Closure {
+                    parameter,
+                    body,
+                    env,
+                } => {
                     let argument = Value::Strategy(self.strategy(argument, argument_at));
                     self.evaluate(body, &env.with(parameter, argument))
                 }
                 Function::Partial(callee, mut arguments) => {
-                    let is_any_allowed = matches!((callee, argument), (Callee::Def(_), Value::Function(_)));
+                    let is_any_allowed =
+                        matches!((callee, argument), (Callee::Def(_), Value::Function(_)));
                     arguments.push(if is_any_allowed {
                         argument
                     } else {
@@ -69,10 +74,15 @@ impl<'m> Elaborator<'m> {
                 }
             },
             (Value::Strategy(strategy), _) => match self.as_result(argument) {
-                Some(input) => Value::Result(self.add(Strategy::Sequence(vec![input, strategy]), at)),
+                Some(input) => {
+                    Value::Result(self.add(Strategy::Sequence(vec![input, strategy]), at))
+                }
                 // The parameter of a `def` may turn out to be a combinator.
                 None if self.calls.generation > 0
-                    && matches!(self.program[strategy], Strategy::Parameter(_) | Strategy::Unknown) =>
+                    && matches!(
+                        self.program[strategy],
+                        Strategy::Parameter(_) | Strategy::Unknown
+                    ) =>
                 {
                     Value::Strategy(self.add(Strategy::Unknown, at))
                 }
@@ -82,7 +92,9 @@ impl<'m> Elaborator<'m> {
                         argument_at,
                         "this is not one",
                     );
-                    self.report(error.help("to run one strategy after another, put `;` between them"))
+                    self.report(
+                        error.help("to run one strategy after another, put `;` between them"),
+                    )
                 }
             },
             (Value::Result(_), _) => {
@@ -95,10 +107,16 @@ impl<'m> Elaborator<'m> {
     pub(super) fn call(&mut self, callee: Callee, arguments: Vec<Value>, at: Location) -> Value {
         let arity = match callee {
             Callee::Builtin(combinator) => combinator.arity(),
-            Callee::Def(site) => self.scopes.binding(site).map_or(0, |binding| binding.parameters.len()),
+            Callee::Def(site) => self
+                .scopes
+                .binding(site)
+                .map_or(0, |binding| binding.parameters.len()),
         };
         if let (Callee::Builtin(combinator), true) = (callee, arguments.len() == arity) {
-            let parts = arguments.iter().map(|&argument| self.strategy(argument, at)).collect();
+            let parts = arguments
+                .iter()
+                .map(|&argument| self.strategy(argument, at))
+                .collect();
             return Value::Strategy(self.add(combinator.applied(parts), at));
         }
         let key = (callee, arguments);
@@ -111,7 +129,8 @@ impl<'m> Elaborator<'m> {
                 let call = StrategyId::new(self.program.strategies.len());
                 self.program.strategies.push((Strategy::Unexpanded, at));
                 if self.calls.generation > 0
-                    && (self.calls.deep_calls > DEEP_CALL_LIMIT || self.calls.pending.len() > PENDING_LIMIT)
+                    && (self.calls.deep_calls > DEEP_CALL_LIMIT
+                        || self.calls.pending.len() > PENDING_LIMIT)
                 {
                     return Value::Strategy(call);
                 }
@@ -125,7 +144,9 @@ impl<'m> Elaborator<'m> {
                 Value::Strategy(call)
             }
             _ => {
-                self.known.functions.push(Function::Partial(callee, key.1.clone()));
+                self.known
+                    .functions
+                    .push(Function::Partial(callee, key.1.clone()));
                 Value::Function(FunctionId(self.known.functions.len() - 1))
             }
         };
@@ -135,13 +156,21 @@ impl<'m> Elaborator<'m> {
 
     /// Evaluates the bodies of the calls made so far, the shallowest first.
     pub(super) fn expand_calls(&mut self) {
-        while let Some(Pending { call, def, arguments, generation, written_at }) =
-            self.calls.pending.pop_front()
+        while let Some(Pending {
+            call,
+            def,
+            arguments,
+            generation,
+            written_at,
+        }) = self.calls.pending.pop_front()
         {
-            let Some(binding) = self.scopes.binding(def) else { continue };
+            let Some(binding) = self.scopes.binding(def) else {
+                continue;
+            };
             let bound = binding.parameters.iter().zip(arguments);
-            let env =
-                bound.fold(self.env(def), |env, (parameter, argument)| env.with(&parameter.text, argument));
+            let env = bound.fold(self.env(def), |env, (parameter, argument)| {
+                env.with(&parameter.text, argument)
+            });
             (self.calls.generation, self.calls.written_at) = (generation, Some(written_at));
             let body = self.evaluate_strategy(&binding.body, &env);
             self.program.strategies[call.index()].0 = Strategy::Call(body);

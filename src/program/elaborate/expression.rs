@@ -20,7 +20,9 @@ impl<'m> Elaborator<'m> {
         self.calls.evaluations += 1;
         if self.calls.evaluations == EVALUATION_LIMIT {
             self.report(self.error_at(
-                format!("this strategy unfolds to more than the size limit of {EVALUATION_LIMIT} parts"),
+                format!(
+                    "this strategy unfolds to more than the size limit of {EVALUATION_LIMIT} parts"
+                ),
                 at,
                 "",
             ));
@@ -32,12 +34,17 @@ impl<'m> Elaborator<'m> {
             ExprKind::Broken => Value::Broken,
             ExprKind::Name(name) => self.name(name, env, at),
             ExprKind::Capture(variable) => {
-                let error =
-                    self.error_at(format!("`${}` is a capture, not a strategy", variable.name), at, "");
+                let error = self.error_at(
+                    format!("`${}` is a capture, not a strategy", variable.name),
+                    at,
+                    "",
+                );
                 self.report(error.note("a capture can only end a condition, as in `where pure $x`"))
             }
             ExprKind::Term(term) => {
-                match self.compiled(env, at, |compiler| compiler.constant(env.binding, term, None)) {
+                match self.compiled(env, at, |compiler| {
+                    compiler.constant(env.binding, term, None)
+                }) {
                     Some(rule) => Value::Result(self.add(Strategy::Rule(rule, Vec::new()), at)),
                     None => Value::Broken,
                 }
@@ -46,7 +53,13 @@ impl<'m> Elaborator<'m> {
             ExprKind::Chain(connective, parts) => self.chain(*connective, parts, env, at),
             ExprKind::Combinator(parameter, body) => self.closure(parameter, body, env),
             ExprKind::Let(name, value, body) => {
-                let bound = self.evaluate(value, &Env { binding: &name.text, ..env.clone() });
+                let bound = self.evaluate(
+                    value,
+                    &Env {
+                        binding: &name.text,
+                        ..env.clone()
+                    },
+                );
                 self.record_local(name, bound, self.at(env, value.span));
                 self.evaluate(body, &env.with(&name.text, bound))
             }
@@ -82,7 +95,9 @@ impl<'m> Elaborator<'m> {
         }
         match builtin::named(name) {
             Some(Builtin::Strategy(strategy)) => Value::Strategy(self.add(strategy, at)),
-            Some(Builtin::Combinator(combinator)) => self.call(Callee::Builtin(combinator), Vec::new(), at),
+            Some(Builtin::Combinator(combinator)) => {
+                self.call(Callee::Builtin(combinator), Vec::new(), at)
+            }
             Some(Builtin::Form(form)) => self.misused(form, at),
             None if self.modules[env.site.module.0].lacks_import => Value::Broken,
             None => self.report(self.unknown_name(name, env, at)),
@@ -98,11 +113,19 @@ impl<'m> Elaborator<'m> {
                 ))
                 .note(format!("`{alike}` is a different traversal, which must succeed at every node"));
         }
-        match self.scopes.resolve(name, Site { position: usize::MAX, ..env.site }) {
-            Some(site) if site == env.site => {
-                error.help(format!("a `let` cannot refer to itself; to recur, write `def {name} = …`"))
-            }
-            Some(_) => error.help(format!("`{name}` is bound further down; move its `let` above this one")),
+        match self.scopes.resolve(
+            name,
+            Site {
+                position: usize::MAX,
+                ..env.site
+            },
+        ) {
+            Some(site) if site == env.site => error.help(format!(
+                "a `let` cannot refer to itself; to recur, write `def {name} = …`"
+            )),
+            Some(_) => error.help(format!(
+                "`{name}` is bound further down; move its `let` above this one"
+            )),
             None => {
                 let locals = env.locals().map(|local| local.name);
                 error.suggest(
@@ -148,27 +171,39 @@ impl<'m> Elaborator<'m> {
     }
 
     fn rule(&mut self, written: &'m RuleExpr, env: &Env<'m>, at: Location) -> Value {
-        let Some(owner) = self.compiled(env, at, |compiler| compiler.rule(env.binding, written)) else {
+        let Some(owner) = self.compiled(env, at, |compiler| compiler.rule(env.binding, written))
+        else {
             return Value::Broken;
         };
         let mut conditions = Vec::new();
         for (index, condition) in written.conditions.iter().enumerate() {
             let rule = &self.program[owner];
-            let is_bound =
-                |slot: Slot| rule.conditions[index..].iter().all(|later| later.result != Some(slot));
-            let own = (0..).map(Slot).zip(&rule.captures).filter(|&(slot, capture)| {
-                let is_in_use =
-                    capture.on_left > 0 || rule.conditions.iter().any(|other| other.result == Some(slot));
-                !capture.name.is_empty() && is_in_use && is_bound(slot)
-            });
+            let is_bound = |slot: Slot| {
+                rule.conditions[index..]
+                    .iter()
+                    .all(|later| later.result != Some(slot))
+            };
+            let own = (0..)
+                .map(Slot)
+                .zip(&rule.captures)
+                .filter(|&(slot, capture)| {
+                    let is_in_use = capture.on_left > 0
+                        || rule
+                            .conditions
+                            .iter()
+                            .any(|other| other.result == Some(slot));
+                    !capture.name.is_empty() && is_in_use && is_bound(slot)
+                });
             let own = own.map(|(slot, capture)| Outer {
                 name: capture.name.clone(),
                 list: capture.list,
                 owner,
                 slot,
             });
-            let inner =
-                Env { captures: Rc::new(env.captures.iter().cloned().chain(own).collect()), ..env.clone() };
+            let inner = Env {
+                captures: Rc::new(env.captures.iter().cloned().chain(own).collect()),
+                ..env.clone()
+            };
             conditions.push(self.evaluate_strategy(&condition.strategy, &inner));
         }
         Value::Strategy(self.add(Strategy::Rule(owner, conditions), at))
@@ -179,7 +214,13 @@ impl<'m> Elaborator<'m> {
         self.strategy(value, self.at(env, expr.span))
     }
 
-    fn chain(&mut self, connective: Connective, parts: &'m [Expr], env: &Env<'m>, at: Location) -> Value {
+    fn chain(
+        &mut self,
+        connective: Connective,
+        parts: &'m [Expr],
+        env: &Env<'m>,
+        at: Location,
+    ) -> Value {
         let part = |part: &'m Expr| {
             if connective != Connective::Alternative {
                 return self.evaluate_strategy(part, env);
@@ -202,7 +243,11 @@ impl<'m> Elaborator<'m> {
         scope::uses(name, body, &mut uses);
         let error = match uses[..] {
             [_] => {
-                self.known.functions.push(Function::Closure { parameter: name, body, env: env.clone() });
+                self.known.functions.push(Function::Closure {
+                    parameter: name,
+                    body,
+                    env: env.clone(),
+                });
                 return Value::Function(FunctionId(self.known.functions.len() - 1));
             }
             [] => self.error_at(
@@ -216,7 +261,10 @@ impl<'m> Elaborator<'m> {
                     self.at(env, second.span),
                     "used again here",
                 )
-                .at(self.program.sources.mark(self.at(env, first.span), "first used here")),
+                .at(self
+                    .program
+                    .sources
+                    .mark(self.at(env, first.span), "first used here")),
         };
         let help = format!(
             "`st` uses its variable exactly once; `def {} {name} = …` may use it freely",

@@ -69,11 +69,20 @@ struct Env<'m> {
 
 impl<'m> Env<'m> {
     fn with(&self, name: &'m str, value: Value) -> Self {
-        Self { locals: Some(Rc::new(Local { name, value, next: self.locals.clone() })), ..self.clone() }
+        Self {
+            locals: Some(Rc::new(Local {
+                name,
+                value,
+                next: self.locals.clone(),
+            })),
+            ..self.clone()
+        }
     }
 
     fn local(&self, name: &str) -> Option<Value> {
-        self.locals().find(|local| local.name == name).map(|local| local.value)
+        self.locals()
+            .find(|local| local.name == name)
+            .map(|local| local.value)
     }
 
     fn locals(&self) -> impl Iterator<Item = &Local<'m>> {
@@ -142,26 +151,42 @@ pub fn elaborate(
     let mut meanings = FxHashMap::default();
     for (index, module) in modules.iter().enumerate().skip(PRELUDE_MODULE.0 + 1) {
         for (position, binding) in scope::bindings(module) {
-            let site = Site { module: ModuleId(index), position };
+            let site = Site {
+                module: ModuleId(index),
+                position,
+            };
             meanings.insert(
                 site,
                 elaborator.top_level(
                     site,
                     binding,
-                    if site.module == root { Reach::Own } else { Reach::Imported },
+                    if site.module == root {
+                        Reach::Own
+                    } else {
+                        Reach::Imported
+                    },
                 ),
             );
         }
     }
     for (name, site) in elaborator.scopes.exported(root) {
         let (meaning, strategy, at) = meanings[&site];
-        let entry =
-            if meaning == Meaning::Strategy { Ok(elaborator.entry(strategy, at)) } else { Err(meaning) };
+        let entry = if meaning == Meaning::Strategy {
+            Ok(elaborator.entry(strategy, at))
+        } else {
+            Err(meaning)
+        };
         elaborator.program.entries.push((name.to_owned(), entry));
     }
     for (position, declaration) in modules[root.0].declarations.iter().enumerate() {
         if let Declaration::Example(example) = declaration {
-            elaborator.example(example, Site { module: root, position });
+            elaborator.example(
+                example,
+                Site {
+                    module: root,
+                    position,
+                },
+            );
         }
     }
     (elaborator.program, elaborator.diagnostics)
@@ -174,7 +199,10 @@ impl<'m> Elaborator<'m> {
 
     /// A fault in the prelude is one of the call that led there.
     fn blamed(&self, at: Location) -> Location {
-        self.calls.written_at.filter(|_| at.file == self.modules[PRELUDE_MODULE.0].file).unwrap_or(at)
+        self.calls
+            .written_at
+            .filter(|_| at.file == self.modules[PRELUDE_MODULE.0].file)
+            .unwrap_or(at)
     }
 
     fn error_at(&self, message: impl Into<String>, at: Location, label: &str) -> Diagnostic {
@@ -191,20 +219,34 @@ impl<'m> Elaborator<'m> {
 
     fn add(&mut self, strategy: Strategy, at: Location) -> StrategyId {
         let strategies = &mut self.program.strategies;
-        *self.known.strategies.entry((strategy, at)).or_insert_with_key(|key| {
-            strategies.push(key.clone());
-            StrategyId::new(strategies.len() - 1)
-        })
+        *self
+            .known
+            .strategies
+            .entry((strategy, at))
+            .or_insert_with_key(|key| {
+                strategies.push(key.clone());
+                StrategyId::new(strategies.len() - 1)
+            })
     }
 
     fn env(&self, site: Site) -> Env<'m> {
-        let binding = self.scopes.binding(site).map_or("main", |binding| &binding.name.text);
-        Env { site, locals: None, captures: Rc::default(), binding }
+        let binding = self
+            .scopes
+            .binding(site)
+            .map_or("main", |binding| &binding.name.text);
+        Env {
+            site,
+            locals: None,
+            captures: Rc::default(),
+            binding,
+        }
     }
 
     /// The value of a top-level binding.
     fn global(&mut self, site: Site, used_at: Location) -> Value {
-        let Some(binding) = self.scopes.binding(site) else { return Value::Broken };
+        let Some(binding) = self.scopes.binding(site) else {
+            return Value::Broken;
+        };
         if binding.kind == BindingKind::Def {
             return self.call(Callee::Def(site), Vec::new(), used_at);
         }
@@ -225,7 +267,10 @@ impl<'m> Elaborator<'m> {
     ) -> (Meaning, StrategyId, Location) {
         (self.calls.deep_calls, self.calls.evaluations) = (0, 0);
         let env = self.env(site);
-        let (at, body) = (self.at(&env, binding.name.span), self.at(&env, binding.body.span));
+        let (at, body) = (
+            self.at(&env, binding.name.span),
+            self.at(&env, binding.body.span),
+        );
         let value = self.global(site, at);
         let (meaning, strategy) = self.saturated(value, body);
         self.expand_calls();
@@ -250,7 +295,9 @@ impl<'m> Elaborator<'m> {
             arity += 1;
         }
         match value {
-            Value::Strategy(id) | Value::Result(id) if arity > 0 => (Meaning::Combinator(arity), id),
+            Value::Strategy(id) | Value::Result(id) if arity > 0 => {
+                (Meaning::Combinator(arity), id)
+            }
             Value::Strategy(id) => (Meaning::Strategy, id),
             Value::Result(id) => (Meaning::Result, id),
             _ => (Meaning::Strategy, self.add(Strategy::Unknown, at)),
@@ -259,12 +306,21 @@ impl<'m> Elaborator<'m> {
 
     fn entry(&mut self, strategy: StrategyId, at: Location) -> Entry {
         (self.calls.deep_calls, self.calls.evaluations) = (0, 0);
-        let prelude = Site { module: PRELUDE_MODULE, position: usize::MAX };
-        let everywhere =
-            self.scopes.resolve("everywhere", prelude).expect("the prelude defines `everywhere`");
+        let prelude = Site {
+            module: PRELUDE_MODULE,
+            position: usize::MAX,
+        };
+        let everywhere = self
+            .scopes
+            .resolve("everywhere", prelude)
+            .expect("the prelude defines `everywhere`");
         let applied = self.call(Callee::Def(everywhere), vec![Value::Strategy(strategy)], at);
         self.expand_calls();
-        Entry { strategy, everywhere: self.strategy(applied, at), at }
+        Entry {
+            strategy,
+            everywhere: self.strategy(applied, at),
+            at,
+        }
     }
 
     fn example(&mut self, example: &'m ast::Example, site: Site) {
@@ -272,7 +328,14 @@ impl<'m> Elaborator<'m> {
         let name_at = self.at(&env, example.name.span);
         // An example may stand above the binding that it is about.
         let sees_name = self.scopes.resolve(&example.name.text, site).is_some();
-        let env = if sees_name { env } else { self.env(Site { position: usize::MAX, ..site }) };
+        let env = if sees_name {
+            env
+        } else {
+            self.env(Site {
+                position: usize::MAX,
+                ..site
+            })
+        };
         let value = self.name(&example.name.text, &env, name_at);
         let strategy = self.strategy(value, name_at);
         let prefix = example.input.prefix.as_ref();

@@ -9,9 +9,10 @@ use crate::syntax::ast::{Expr, ExprKind, Head, TermExpr, TermKind};
 
 fn string(expr: &Expr) -> Option<String> {
     match &expr.kind {
-        ExprKind::Term(TermExpr { kind: TermKind::Variant(Head::Name(text), None), .. }) => {
-            String::from_utf8(text.clone()).ok()
-        }
+        ExprKind::Term(TermExpr {
+            kind: TermKind::Variant(Head::Name(text), None),
+            ..
+        }) => String::from_utf8(text.clone()).ok(),
         _ => None,
     }
 }
@@ -19,8 +20,12 @@ fn string(expr: &Expr) -> Option<String> {
 impl<'m> Elaborator<'m> {
     pub(super) fn misused(&mut self, form: Form, at: Location) -> Value {
         self.report(
-            self.error_at("this primitive does not have the arguments it needs", at, "")
-                .help(format!("write it like this: {}", form.usage())),
+            self.error_at(
+                "this primitive does not have the arguments it needs",
+                at,
+                "",
+            )
+            .help(format!("write it like this: {}", form.usage())),
         )
     }
 
@@ -36,24 +41,32 @@ impl<'m> Elaborator<'m> {
         let primitive = match (form, &arguments[0].kind, strings.as_deref()) {
             (Form::Is, ExprKind::Name(kind), _) => self.node_kind(kind, first_at),
             (Form::Text, _, Some([regex])) => self.regex(regex, first_at).map(Primitive::Text),
-            (Form::Replace, _, Some([regex, to])) => {
-                self.regex(regex, first_at).map(|regex| Primitive::Replace(regex, to.clone()))
-            }
+            (Form::Replace, _, Some([regex, to])) => self
+                .regex(regex, first_at)
+                .map(|regex| Primitive::Replace(regex, to.clone())),
             (Form::Attr, ExprKind::Term(term), None) => self
-                .compiled(env, at, |compiler| compiler.pattern(env.binding, term, Sort::Attribute))
+                .compiled(env, at, |compiler| {
+                    compiler.pattern(env.binding, term, Sort::Attribute)
+                })
                 .map(Primitive::Attr),
             (Form::EnsureUse, ExprKind::Term(term), None) => self
-                .compiled(env, at, |compiler| compiler.constant(env.binding, term, Some(Sort::Import)))
+                .compiled(env, at, |compiler| {
+                    compiler.constant(env.binding, term, Some(Sort::Import))
+                })
                 .map(Primitive::EnsureUse),
             _ => return self.misused(form, at),
         };
-        primitive
-            .map_or(Value::Broken, |primitive| Value::Strategy(self.add(Strategy::Primitive(primitive), at)))
+        primitive.map_or(Value::Broken, |primitive| {
+            Value::Strategy(self.add(Strategy::Primitive(primitive), at))
+        })
     }
 
     fn node_kind(&mut self, name: &str, at: Location) -> Option<Primitive> {
         let kinds = self.program.language.node_kinds();
-        let found = kinds.iter().find(|kind| kind.0 == name).map(|kind| Primitive::Is(kind.1));
+        let found = kinds
+            .iter()
+            .find(|kind| kind.0 == name)
+            .map(|kind| Primitive::Is(kind.1));
         if found.is_none() {
             let error = self
                 .error_at(format!("unknown node kind `{name}`"), at, "")
@@ -64,7 +77,12 @@ impl<'m> Elaborator<'m> {
     }
 
     fn regex(&mut self, text: &str, at: Location) -> Option<RegexId> {
-        if let Some(known) = self.program.regexes.iter().position(|known| known.as_str() == text) {
+        if let Some(known) = self
+            .program
+            .regexes
+            .iter()
+            .position(|known| known.as_str() == text)
+        {
             return Some(RegexId::new(known));
         }
         match regex::bytes::Regex::new(text) {
@@ -74,7 +92,11 @@ impl<'m> Elaborator<'m> {
             }
             Err(error) => {
                 let error = error.to_string();
-                let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
+                let cause = error
+                    .lines()
+                    .last()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ");
                 self.report(self.error_at("this is not a regular expression", at, cause));
                 None
             }

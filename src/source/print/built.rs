@@ -18,20 +18,27 @@ fn is_token(node: Term, position: usize) -> bool {
 
 /// Whether a new child is the old one, or stands for it.
 pub(super) fn stands_for(new: Term, old: Term) -> bool {
-    new.seat.home == old.seat.place || (new.kids.is_empty() && new.label == old.label && new.text == old.text)
+    new.seat.home == old.seat.place
+        || (new.kids.is_empty() && new.label == old.label && new.text == old.text)
 }
 
 impl<'a> Printer<'a, '_> {
     pub(super) fn built(&mut self, term: Term<'a>, context: Context) {
-        let Origin::Built { layout, twin } = term.origin else { return };
+        let Origin::Built { layout, twin } = term.origin else {
+            return;
+        };
         if let Some(layout) = layout {
             self.out.gap(&layout.lead, self.out.line());
         }
-        let model =
-            twin.filter(|twin| twin.label == term.label).map(|twin| twin.seat.home).unwrap_or_default();
+        let model = twin
+            .filter(|twin| twin.label == term.label)
+            .map(|twin| twin.seat.home)
+            .unwrap_or_default();
         self.out.starts(model);
         match self.language.list_style(term.label, term.kids) {
-            _ if !is_writable(term) => self.out.write(show::foreign(self.document, term).as_bytes()),
+            _ if !is_writable(term) => self
+                .out
+                .write(show::foreign(self.document, term).as_bytes()),
             Some(style) => self.built_list(term, style, layout, twin),
             None if term.kids.is_empty() => self.out.write(term.text),
             None => self.built_parts(term, twin, context),
@@ -44,9 +51,12 @@ impl<'a> Printer<'a, '_> {
 
     fn built_parts(&mut self, term: Term<'a>, twin: Option<Term<'a>>, context: Context) {
         let line = self.out.line();
-        let first = (0..).take_while(|&index| self.language.is_implied(term.label, index)).count();
+        let first = (0..)
+            .take_while(|&index| self.language.is_implied(term.label, index))
+            .count();
         for position in first..term.kids.len() {
-            let counterpart = twin.and_then(|twin| Some((twin, counterpart(term, position, twin)?)));
+            let counterpart =
+                twin.and_then(|twin| Some((twin, counterpart(term, position, twin)?)));
             if position > first {
                 self.gap_before(term, position, counterpart, line);
             }
@@ -79,10 +89,13 @@ impl<'a> Printer<'a, '_> {
             let (old_previous, old_kid) = (written(twin, old - 1), written(twin, old));
             let span = Span::new(old_previous.seat.place.end(), old_kid.seat.place.start());
             let text = &self.source[span.range()];
-            let shift = Shift { from: twin.seat.place.start(), to: line };
+            let shift = Shift {
+                from: twin.seat.place.start(),
+                to: line,
+            };
             let same_neighbours = stands_for(previous, old_previous) && stands_for(kid, old_kid);
-            let keeps_form =
-                has_line_break(text) || (term.label == twin.label && !quoted.is_some_and(Gap::breaks_line));
+            let keeps_form = has_line_break(text)
+                || (term.label == twin.label && !quoted.is_some_and(Gap::breaks_line));
             if same_neighbours && keeps_form && !self.out.has_copied(span) {
                 return self.out.copy(span, shift);
             } else if has_line_break(text) {
@@ -93,7 +106,9 @@ impl<'a> Printer<'a, '_> {
             _ if term.label == Label::Decorated && self.language.is_visibility(previous.label) => {
                 self.out.write(b" ")
             }
-            Some(gap) if term.label != Label::Decorated || !gap.0.is_empty() => self.out.gap(gap, line),
+            Some(gap) if term.label != Label::Decorated || !gap.0.is_empty() => {
+                self.out.gap(gap, line)
+            }
             _ if term.label == Label::Decorated && self.has_own_line(previous) => {
                 self.out.line_below(line, 0)
             }
@@ -123,6 +138,7 @@ fn counterpart(term: Term, position: usize, twin: Term) -> Option<usize> {
                 && written(twin, at).text == written(term, position).text
         })
     };
-    same_token(position)
-        .or_else(|| Some(same_token(position.checked_sub(1)?)? + 1).filter(|&after| after < twin.kids.len()))
+    same_token(position).or_else(|| {
+        Some(same_token(position.checked_sub(1)?)? + 1).filter(|&after| after < twin.kids.len())
+    })
 }

@@ -44,7 +44,10 @@ impl Twin<'_> {
     fn gap_before(&self, index: usize) -> Span {
         match index.min(self.node.kids.len() - 1) {
             0 => self.open,
-            at => Span::new(self.node.kids[at - 1].seat.place.end(), self.node.kids[at].seat.place.start()),
+            at => Span::new(
+                self.node.kids[at - 1].seat.place.end(),
+                self.node.kids[at].seat.place.start(),
+            ),
         }
     }
 }
@@ -71,8 +74,9 @@ impl<'a> Printer<'a, '_> {
         model: Option<Term<'a>>,
     ) {
         let old_inside = model.and_then(|model| self.inside(model));
-        let empty_inside = old_inside
-            .filter(|_| model.is_some_and(|model| model.kids.is_empty() && model.label == node.label));
+        let empty_inside = old_inside.filter(|_| {
+            model.is_some_and(|model| model.kids.is_empty() && model.label == node.label)
+        });
         let twin = model.and_then(|model| self.twin(model, style));
         let has_source_lines = style.separator().is_none()
             && match twin {
@@ -83,8 +87,16 @@ impl<'a> Printer<'a, '_> {
                 }
                 Some(_) => false,
             };
-        let is_stacked = has_source_lines || layout.is_some_and(|layout| layout.close.breaks_line());
-        let list = List { node, style, layout, twin, line: self.out.line(), is_stacked };
+        let is_stacked =
+            has_source_lines || layout.is_some_and(|layout| layout.close.breaks_line());
+        let list = List {
+            node,
+            style,
+            layout,
+            twin,
+            line: self.out.line(),
+            is_stacked,
+        };
 
         self.out.write(style.open.as_bytes());
         self.out.ends(
@@ -93,7 +105,12 @@ impl<'a> Printer<'a, '_> {
                 .unwrap_or_default(),
         );
         if node.kids.is_empty() {
-            match (layout.map(|layout| &layout.close).filter(|gap| gap.has_comment()), empty_inside) {
+            match (
+                layout
+                    .map(|layout| &layout.close)
+                    .filter(|gap| gap.has_comment()),
+                empty_inside,
+            ) {
                 (Some(gap), _) => self.out.gap(gap, list.line),
                 (None, Some(inside)) => self.out.copy(inside, self.out.shift_from(inside.start())),
                 (None, None) => drop(self.predecessors(list)),
@@ -102,25 +119,46 @@ impl<'a> Printer<'a, '_> {
             let opens_line = self.open(list);
             // The comments of a list that was empty go before its first element.
             self.out.starts(
-                empty_inside.map(|inside| Span::new(inside.end(), inside.end() + 1)).unwrap_or_default(),
+                empty_inside
+                    .map(|inside| Span::new(inside.end(), inside.end() + 1))
+                    .unwrap_or_default(),
             );
             self.elements(list, opens_line);
-            old_inside.into_iter().for_each(|inside| self.out.ends_elements(inside.end()));
+            old_inside
+                .into_iter()
+                .for_each(|inside| self.out.ends_elements(inside.end()));
             self.close(list);
         }
         self.out.write_unspaced(style.close.as_bytes());
     }
 
     fn inside(&self, list: Term) -> Option<Span> {
-        Some(self.language.list_style(list.label, &[])?.inside(list.span()?))
+        Some(
+            self.language
+                .list_style(list.label, &[])?
+                .inside(list.span()?),
+        )
     }
 
     fn twin(&self, node: Term<'a>, style: ListStyle) -> Option<Twin<'a>> {
-        self.language.list_style(node.label, node.kids).filter(|old| old.separator() == style.separator())?;
-        let (inside, first, last) =
-            (self.inside(node)?, node.kids.first()?.seat.place, node.kids.last()?.seat.place);
-        let (open, close) = (Span::new(inside.start(), first.start()), Span::new(last.end(), inside.end()));
-        Some(Twin { node, open, close, shift: self.out.shift_from(inside.start()) })
+        self.language
+            .list_style(node.label, node.kids)
+            .filter(|old| old.separator() == style.separator())?;
+        let (inside, first, last) = (
+            self.inside(node)?,
+            node.kids.first()?.seat.place,
+            node.kids.last()?.seat.place,
+        );
+        let (open, close) = (
+            Span::new(inside.start(), first.start()),
+            Span::new(last.end(), inside.end()),
+        );
+        Some(Twin {
+            node,
+            open,
+            close,
+            shift: self.out.shift_from(inside.start()),
+        })
     }
 
     fn breaks(&self, span: Span) -> bool {
@@ -131,11 +169,17 @@ impl<'a> Printer<'a, '_> {
     fn holds_stacked_block(&self, term: Term, depth: usize) -> bool {
         const DEEPEST: usize = 6;
         term.kids.iter().any(|kid| {
-            let Origin::Built { twin, .. } = kid.origin else { return false };
-            let is_block =
-                self.language.list_style(kid.label, &[]).is_some_and(|style| style.separator().is_none());
+            let Origin::Built { twin, .. } = kid.origin else {
+                return false;
+            };
+            let is_block = self
+                .language
+                .list_style(kid.label, &[])
+                .is_some_and(|style| style.separator().is_none());
             let is_stacked = is_block
-                && twin.and_then(|twin| twin.kids.first()).is_some_and(|first| self.has_own_line(first));
+                && twin
+                    .and_then(|twin| twin.kids.first())
+                    .is_some_and(|first| self.has_own_line(first));
             is_stacked || (depth < DEEPEST && self.holds_stacked_block(kid, depth + 1))
         })
     }
@@ -157,11 +201,14 @@ impl<'a> Printer<'a, '_> {
             _ if list.style.open.is_empty() => {}
             (Some(gap), _) if gap.has_comment() => self.out.gap(gap, list.line),
             (_, Some(twin))
-                if stands_for(first, twin.node.kids[0]) && self.can_reuse(list, twin, twin.open, breaks) =>
+                if stands_for(first, twin.node.kids[0])
+                    && self.can_reuse(list, twin, twin.open, breaks) =>
             {
                 self.out.copy(twin.open, twin.shift);
             }
-            (_, Some(twin)) if self.breaks(twin.open) => self.out.line_like(twin.open.end(), twin.shift),
+            (_, Some(twin)) if self.breaks(twin.open) => {
+                self.out.line_like(twin.open.end(), twin.shift)
+            }
             _ if breaks => self.out.line_below(list.line, 1),
             _ if list.style.padded => self.out.write(b" "),
             _ => {}
@@ -173,9 +220,14 @@ impl<'a> Printer<'a, '_> {
     fn predecessors(&mut self, list: List) -> Vec<Span> {
         let old = list.twin.map_or(&[][..], |twin| twin.node.kids);
         let position = |place: Span| old.binary_search_by_key(&place, |old| old.seat.place).ok();
-        let own_position = |kid: &Term| position(kid.seat.home).or_else(|| position(kid.model()?.seat.place));
+        let own_position =
+            |kid: &Term| position(kid.seat.home).or_else(|| position(kid.model()?.seat.place));
         let mut is_left = vec![true; old.len()];
-        list.node.kids.iter().filter_map(own_position).for_each(|position| is_left[position] = false);
+        list.node
+            .kids
+            .iter()
+            .filter_map(own_position)
+            .for_each(|position| is_left[position] = false);
         let mut next = 0;
         let mut predecessor = |kid: &Term| {
             let taken = own_position(kid).or_else(|| {
@@ -186,7 +238,12 @@ impl<'a> Printer<'a, '_> {
             next = taken + 1;
             Some(old[taken].seat.place)
         };
-        let places = list.node.kids.iter().map(|kid| predecessor(kid).unwrap_or_default()).collect();
+        let places = list
+            .node
+            .kids
+            .iter()
+            .map(|kid| predecessor(kid).unwrap_or_default())
+            .collect();
         old.iter()
             .zip(is_left)
             .filter(|entry| entry.1)
@@ -198,7 +255,8 @@ impl<'a> Printer<'a, '_> {
         let mut previous = None;
         for (index, predecessor) in self.predecessors(list).into_iter().enumerate() {
             if let Some(previous) = previous {
-                let may_stack = list.style.separator().is_none() || list.node.kids[index].seat.gap.is_none();
+                let may_stack =
+                    list.style.separator().is_none() || list.node.kids[index].seat.gap.is_none();
                 let own = Spacing::line_break_if(
                     opens_line && may_stack && (list.is_stacked || list.twin.is_none()),
                 );
@@ -206,7 +264,8 @@ impl<'a> Printer<'a, '_> {
                     list.node,
                     previous,
                     list.style,
-                    list.twin.map_or(own, |twin| own.max(self.spacing(twin.gap_before(index)))),
+                    list.twin
+                        .map_or(own, |twin| own.max(self.spacing(twin.gap_before(index)))),
                 );
             }
             self.out.starts(predecessor);
@@ -216,7 +275,9 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn spacing(&self, gap: Span) -> Spacing {
-        let lines: Vec<_> = self.source[gap.range()].split(|&byte| byte == b'\n').collect();
+        let lines: Vec<_> = self.source[gap.range()]
+            .split(|&byte| byte == b'\n')
+            .collect();
         match &lines[..] {
             [_, between @ .., _] if between.iter().any(|line| line.trim_ascii().is_empty()) => {
                 Spacing::BlankLine
@@ -226,27 +287,48 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn separator_need(&self, list: Term, index: usize, style: ListStyle) -> Separator {
-        style.separator().map_or(Separator::Forbidden, |_| self.language.separator_after(list, index))
+        style.separator().map_or(Separator::Forbidden, |_| {
+            self.language.separator_after(list, index)
+        })
     }
 
     /// Writes what follows the last element, up to the closing delimiter.
     fn close(&mut self, list: List<'a, '_>) {
         let last = list.node.kids.len() - 1;
-        let old_trailing = list.twin.map(|twin| self.language.next_token(self.source, twin.close).is_some());
+        let old_trailing = list
+            .twin
+            .map(|twin| self.language.next_token(self.source, twin.close).is_some());
         let quoted_trailing = list.layout.is_some_and(|layout| layout.trailing_separator);
         let trailing = match self.separator_need(list.node, last, list.style) {
-            Separator::Optional => old_trailing.filter(|_| !list.is_stacked).unwrap_or(quoted_trailing),
+            Separator::Optional => old_trailing
+                .filter(|_| !list.is_stacked)
+                .unwrap_or(quoted_trailing),
             need => need == Separator::Required,
         };
         let breaks = list.is_stacked || list.twin.is_some_and(|twin| self.breaks(twin.close));
-        let comment = list.layout.map(|layout| &layout.close).filter(|gap| gap.has_comment());
-        if let Some(twin) = list.twin.filter(|_| comment.is_none() && old_trailing == Some(trailing))
-            && twin.node.kids.last().is_some_and(|old| stands_for(list.node.kids[last], old))
+        let comment = list
+            .layout
+            .map(|layout| &layout.close)
+            .filter(|gap| gap.has_comment());
+        if let Some(twin) = list
+            .twin
+            .filter(|_| comment.is_none() && old_trailing == Some(trailing))
+            && twin
+                .node
+                .kids
+                .last()
+                .is_some_and(|old| stands_for(list.node.kids[last], old))
             && self.can_reuse(list, twin, twin.close, breaks)
         {
             return self.out.copy(twin.close, twin.shift);
         }
-        self.out.write(list.style.separator().filter(|_| trailing).unwrap_or_default().as_bytes());
+        self.out.write(
+            list.style
+                .separator()
+                .filter(|_| trailing)
+                .unwrap_or_default()
+                .as_bytes(),
+        );
         match comment {
             Some(gap) => self.out.gap(gap, list.line),
             None if list.style.close.is_empty() => {}
@@ -257,30 +339,61 @@ impl<'a> Printer<'a, '_> {
     }
 
     pub(super) fn element(&mut self, list: Term<'a>, index: usize) -> Written {
-        let written = Written { index, line: self.out.line(), starts_line: self.out.is_at_line_start() };
+        let written = Written {
+            index,
+            line: self.out.line(),
+            starts_line: self.out.is_at_line_start(),
+        };
         self.placed_child(list, index, Context::default());
         written
     }
 
     /// The separator and the space after `previous`. Elements that were neighbours keep what was between them.
-    pub(super) fn between(&mut self, list: Term<'a>, previous: Written, style: ListStyle, spacing: Spacing) {
-        let (left, right) = (list.kids[previous.index].seat, list.kids[previous.index + 1].seat);
+    pub(super) fn between(
+        &mut self,
+        list: Term<'a>,
+        previous: Written,
+        style: ListStyle,
+        spacing: Spacing,
+    ) {
+        let (left, right) = (
+            list.kids[previous.index].seat,
+            list.kids[previous.index + 1].seat,
+        );
         let need = self.separator_need(list, previous.index, style);
         if let Some((span, separated)) = self.source_between(left.home, right.home, style)
             && (need == Separator::Optional || separated == (need == Separator::Required))
-            && !right.gap.is_some_and(|gap| gap.has_comment() || (gap.breaks_line() && !self.breaks(span)))
+            && !right
+                .gap
+                .is_some_and(|gap| gap.has_comment() || (gap.breaks_line() && !self.breaks(span)))
         {
-            return self.out.copy(span, Shift { from: left.home.start(), to: previous.line });
+            return self.out.copy(
+                span,
+                Shift {
+                    from: left.home.start(),
+                    to: previous.line,
+                },
+            );
         }
-        self.out
-            .write(style.separator().filter(|_| need == Separator::Required).unwrap_or_default().as_bytes());
+        self.out.write(
+            style
+                .separator()
+                .filter(|_| need == Separator::Required)
+                .unwrap_or_default()
+                .as_bytes(),
+        );
         let levels = usize::from(!previous.starts_line && style.separator().is_some());
-        match right.gap.filter(|gap| gap.breaks_line() || gap.has_comment()) {
+        match right
+            .gap
+            .filter(|gap| gap.breaks_line() || gap.has_comment())
+        {
             // The quote's blank lines and comments stay, at the depth of the other elements.
             Some(gap) => {
                 let mut lines = gap.0.split(|&byte| byte == b'\n');
                 let mut flush = lines.next().unwrap_or_default().to_vec();
-                lines.for_each(|line| flush.extend([&b"\n\t"[..=levels], line.trim_ascii_start()].concat()));
+                lines.for_each(|line| {
+                    flush.extend([&b"\n\t"[..=levels], line.trim_ascii_start()].concat())
+                });
                 self.out.gap(&Gap(flush.into()), previous.line);
             }
             None if spacing == Spacing::Space => self.out.write(b" "),
@@ -299,10 +412,17 @@ impl<'a> Printer<'a, '_> {
             return None;
         }
         let span = Span::new(left.end(), right.start());
-        let Some(token) = self.language.next_token(self.source, span) else { return Some((span, false)) };
-        let is_alone = self.language.next_token(self.source, Span::new(token.end(), span.end())).is_none();
+        let Some(token) = self.language.next_token(self.source, span) else {
+            return Some((span, false));
+        };
+        let is_alone = self
+            .language
+            .next_token(self.source, Span::new(token.end(), span.end()))
+            .is_none();
         (is_alone
-            && style.separator().map(|separator| separator.trim().as_bytes())
+            && style
+                .separator()
+                .map(|separator| separator.trim().as_bytes())
                 == Some(&self.source[token.range()]))
         .then_some((span, true))
     }

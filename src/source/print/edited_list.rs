@@ -5,11 +5,18 @@
 use super::built_list::Spacing;
 use super::{Mode, Printer};
 use crate::lang::{Context, Documents, Holds, ListStyle, Separator, Verbatim};
-use crate::source::text::{after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line};
+use crate::source::text::{
+    after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line,
+};
 use crate::term::{Label, Span, Term, Unfold};
 
 /// Attributes and what they decorate are a list with nothing round or between its elements.
-const DECORATION: ListStyle = ListStyle { open: "", close: "", holds: Holds::Statements, padded: false };
+const DECORATION: ListStyle = ListStyle {
+    open: "",
+    close: "",
+    holds: Holds::Statements,
+    padded: false,
+};
 
 /// How far the writing of one list has come.
 struct Progress<'a> {
@@ -32,11 +39,17 @@ impl Progress<'_> {
 
     /// The source between old element `index` and the one before. One past the last is the end of the list.
     fn gap_before(&self, index: usize) -> Span {
-        let start =
-            index.checked_sub(1).map_or(self.inside.start(), |previous| self.old_place(previous).end());
+        let start = index
+            .checked_sub(1)
+            .map_or(self.inside.start(), |previous| {
+                self.old_place(previous).end()
+            });
         Span::new(
             start,
-            self.original.kids.get(index).map_or(self.inside.end(), |kid| kid.seat.place.start()),
+            self.original
+                .kids
+                .get(index)
+                .map_or(self.inside.end(), |kid| kid.seat.place.start()),
         )
     }
 
@@ -51,11 +64,29 @@ impl Progress<'_> {
 }
 
 impl<'a> Printer<'a, '_> {
-    pub(super) fn edited_list(&mut self, list: Term<'a>, original: Term<'a>, context: Context, mode: Mode) {
+    pub(super) fn edited_list(
+        &mut self,
+        list: Term<'a>,
+        original: Term<'a>,
+        context: Context,
+        mode: Mode,
+    ) {
         let span = original.span().unwrap_or_default();
-        let style = self.language.list_style(original.label, original.kids).unwrap_or(DECORATION);
+        let style = self
+            .language
+            .list_style(original.label, original.kids)
+            .unwrap_or(DECORATION);
         let inside = style.inside(span);
-        let mut progress = Progress { list, original, style, inside, mode, at: span.start(), old: 0, new: 0 };
+        let mut progress = Progress {
+            list,
+            original,
+            style,
+            inside,
+            mode,
+            at: span.start(),
+            old: 0,
+            new: 0,
+        };
         loop {
             match list.kids.get(progress.new) {
                 _ if progress.is_deleted(progress.old) => self.delete(&mut progress),
@@ -75,10 +106,10 @@ impl<'a> Printer<'a, '_> {
     }
 
     fn separator_after(&self, progress: &Progress, old: usize) -> Option<Span> {
-        progress
-            .style
-            .separator()
-            .and_then(|_| self.language.next_token(self.source, progress.gap_before(old + 1)))
+        progress.style.separator().and_then(|_| {
+            self.language
+                .next_token(self.source, progress.gap_before(old + 1))
+        })
     }
 
     fn requires_separator(&self, progress: &Progress, new: usize) -> bool {
@@ -91,7 +122,11 @@ impl<'a> Printer<'a, '_> {
             (progress.list, progress.original, progress.new, progress.old);
         let mut place = list.kids[first_new].seat.place;
         progress.new += 1;
-        while let Some(next) = list.kids.get(progress.new).filter(|next| next.seat.place.overlaps(place)) {
+        while let Some(next) = list
+            .kids
+            .get(progress.new)
+            .filter(|next| next.seat.place.overlaps(place))
+        {
             place = place.join(next.seat.place);
             progress.new += 1;
         }
@@ -100,15 +135,22 @@ impl<'a> Printer<'a, '_> {
             .take_while(|old| old.seat.place.overlaps(place))
             .count();
         let (last_new, last_old) = (progress.new - 1, progress.old - 1);
-        let place = progress.old_place(first_old).join(progress.old_place(last_old));
+        let place = progress
+            .old_place(first_old)
+            .join(progress.old_place(last_old));
         self.advance(progress, place.start());
         if first_new == last_new && first_old == last_old {
-            self.slot((list, first_new), (original, first_old), context, progress.mode);
+            self.slot(
+                (list, first_new),
+                (original, first_old),
+                context,
+                progress.mode,
+            );
         } else {
             self.out.touch(place);
             self.out.starts(place);
-            let was_stacked =
-                first_old < last_old && has_line_break(&self.source[progress.gap_before(last_old).range()]);
+            let was_stacked = first_old < last_old
+                && has_line_break(&self.source[progress.gap_before(last_old).range()]);
             let mut previous = self.element(list, first_new);
             for index in first_new + 1..=last_new {
                 let has_lines =
@@ -127,11 +169,14 @@ impl<'a> Printer<'a, '_> {
             }
             self.out.ends(place);
             // A comment at the end of the run belongs to its last element, which may now stand elsewhere.
-            let is_reordered =
-                first_old < last_old && first_new < last_new && progress.style.separator().is_none();
+            let is_reordered = first_old < last_old
+                && first_new < last_new
+                && progress.style.separator().is_none();
             if is_reordered
-                && let Some((comment, _)) =
-                    self.language.verbatim(self.source, progress.gap_before(last_old + 1)).first()
+                && let Some((comment, _)) = self
+                    .language
+                    .verbatim(self.source, progress.gap_before(last_old + 1))
+                    .first()
                 && comment.start() == after_blanks(self.source, place.end())
             {
                 progress.at = comment.end();
@@ -145,7 +190,8 @@ impl<'a> Printer<'a, '_> {
             && self.requires_separator(progress, last_new)
             && self.separator_after(progress, last_old).is_none()
         {
-            self.out.write(progress.style.separator().unwrap_or_default().as_bytes());
+            self.out
+                .write(progress.style.separator().unwrap_or_default().as_bytes());
         }
     }
 
@@ -162,7 +208,9 @@ impl<'a> Printer<'a, '_> {
             .into_iter()
             .find(is_doc)
             .filter(|_| !is_decoration);
-        first_doc.map_or(progress.old_place(index), |doc| doc.0.join(progress.old_place(index)))
+        first_doc.map_or(progress.old_place(index), |doc| {
+            doc.0.join(progress.old_place(index))
+        })
     }
 
     /// The whole lines that `span` fills, if it has them to itself.
@@ -170,7 +218,9 @@ impl<'a> Printer<'a, '_> {
         let end = next_line_after_blanks(self.source, span.end())
             .filter(|_| starts_line(self.source, span.start()))?;
         let lines = Span::new(before_blanks(self.source, span.start()), end);
-        list.span().is_some_and(|list| list.contains(lines)).then_some(lines)
+        list.span()
+            .is_some_and(|list| list.contains(lines))
+            .then_some(lines)
     }
 
     /// Deletes the next old element, and those after it that go with it.
@@ -178,42 +228,56 @@ impl<'a> Printer<'a, '_> {
         let (source, first, count) = (self.source, progress.old, progress.original.kids.len());
         let with_separator = |printer: &Self, index| {
             let span = printer.documented(progress, index);
-            printer.separator_after(progress, index).map_or(span, |separator| span.join(separator))
+            printer
+                .separator_after(progress, index)
+                .map_or(span, |separator| span.join(separator))
         };
         // The separator of the last element to stay goes too, unless the list had one at its end.
         let ends_list = progress.new == progress.list.kids.len();
-        let spare_separator =
-            first.checked_sub(1).filter(|_| ends_list && progress.new > 0).and_then(|previous| {
+        let spare_separator = first
+            .checked_sub(1)
+            .filter(|_| ends_list && progress.new > 0)
+            .and_then(|previous| {
                 let ends_bare = self.separator_after(progress, count - 1).is_none();
-                let is_inline = self.own_lines(with_separator(self, count - 1), progress.original).is_none();
+                let is_inline = self
+                    .own_lines(with_separator(self, count - 1), progress.original)
+                    .is_none();
                 self.separator_after(progress, previous)
                     .filter(|separator| ends_bare && is_inline && separator.start() >= progress.at)
             });
         let shares_line = |index: usize| {
-            source[progress.gap_before(index).range()].iter().all(|byte| b" \t,+".contains(byte))
+            source[progress.gap_before(index).range()]
+                .iter()
+                .all(|byte| b" \t,+".contains(byte))
         };
         let more = (first + 1..count).take_while(|&index| {
             spare_separator.is_some() || (progress.is_deleted(index) && shares_line(index))
         });
         let last = more.last().unwrap_or(first);
         let span = with_separator(self, first).join(with_separator(self, last));
-        let (before, after) = (before_blanks(source, span.start()), after_blanks(source, span.end()));
-        let is_followed = after < progress.inside.end() && next_line_after_blanks(source, after).is_none();
+        let (before, after) = (
+            before_blanks(source, span.start()),
+            after_blanks(source, span.end()),
+        );
+        let is_followed =
+            after < progress.inside.end() && next_line_after_blanks(source, after).is_none();
         let removed = match (spare_separator, self.own_lines(span, progress.original)) {
             (Some(separator), _) if self.requires_separator(progress, progress.new - 1) => {
                 Span::new(separator.end(), span.end())
             }
             (Some(separator), _) => Span::new(before_blanks(source, separator.start()), span.end()),
             (None, Some(lines)) => lines,
-            _ if progress.original.label == Label::Decorated => {
-                Span::new(span.start(), source.len() - source[after..].trim_ascii_start().len())
-            }
+            _ if progress.original.label == Label::Decorated => Span::new(
+                span.start(),
+                source.len() - source[after..].trim_ascii_start().len(),
+            ),
             _ if is_followed || starts_line(source, span.start()) => Span::new(span.start(), after),
             _ if progress.list.kids.is_empty() => Span::new(before, after),
             _ => Span::new(before, span.end()),
         };
         self.advance(progress, removed.start());
-        self.out.touch(progress.old_place(first).join(progress.old_place(last)));
+        self.out
+            .touch(progress.old_place(first).join(progress.old_place(last)));
         progress.at = progress.at.max(removed.end().min(progress.inside.end()));
         progress.old = last + 1;
     }
@@ -224,16 +288,22 @@ impl<'a> Printer<'a, '_> {
         let is_decoration = list.label == Label::Decorated;
         let is_akin = |other: Option<&Term<'a>>| {
             is_decoration
-                || other.is_some_and(|other| self.document.unfold(other).undecorated().label == new.label)
+                || other.is_some_and(|other| {
+                    self.document.unfold(other).undecorated().label == new.label
+                })
         };
         let comments = self.language.verbatim(source, gap);
         let next = progress.original.kids.get(progress.old);
         progress.new += 1;
-        if let Some(next) =
-            next.filter(|_| is_decoration || progress.old == 0 || new.seat.place.start() > gap.start())
+        if let Some(next) = next
+            .filter(|_| is_decoration || progress.old == 0 || new.seat.place.start() > gap.start())
         {
             let is_apart = !is_akin(list.kids.get(index + 1));
-            let start = if is_decoration { gap.end() } else { self.start_of_comments_on(next, &comments) };
+            let start = if is_decoration {
+                gap.end()
+            } else {
+                self.start_of_comments_on(next, &comments)
+            };
             self.advance(progress, start);
             self.out.touch(new.seat.place);
             let written = self.element(list, index);
@@ -249,11 +319,17 @@ impl<'a> Printer<'a, '_> {
         let on_same_line = |comment: &&(Span, Verbatim)| {
             progress.old == 0 || !has_line_break(&source[gap.start()..comment.0.start()])
         };
-        let end =
-            comments.iter().take_while(on_same_line).last().map_or(gap.start(), |comment| comment.0.end());
+        let end = comments
+            .iter()
+            .take_while(on_same_line)
+            .last()
+            .map_or(gap.start(), |comment| comment.0.end());
         self.advance(progress, end);
         self.out.touch(new.seat.place);
-        let (line, is_first) = (self.out.line(), index == 0 && !progress.style.open.is_empty());
+        let (line, is_first) = (
+            self.out.line(),
+            index == 0 && !progress.style.open.is_empty(),
+        );
         if !self.out.is_at_line_start() {
             if is_apart && !is_first {
                 self.out.break_line();
@@ -273,8 +349,11 @@ impl<'a> Printer<'a, '_> {
     fn start_of_comments_on(&self, element: Term, comments: &[(Span, Verbatim)]) -> usize {
         let (mut start, mut documented) = (element.seat.place.start(), element.seat.place.start());
         for &(span, kind) in comments.iter().rev() {
-            let Verbatim::Comment(comment) = kind else { break };
-            let is_attached = memchr::memchr_iter(b'\n', &self.source[span.end()..start]).count() <= 1
+            let Verbatim::Comment(comment) = kind else {
+                break;
+            };
+            let is_attached = memchr::memchr_iter(b'\n', &self.source[span.end()..start]).count()
+                <= 1
                 && starts_line(self.source, span.start());
             match comment.documents {
                 Documents::WhatFollows => (start, documented) = (span.start(), span.start()),
@@ -282,6 +361,10 @@ impl<'a> Printer<'a, '_> {
                 _ => break,
             }
         }
-        if self.document.lines.line_of(start) == 0 && !element.protected { documented } else { start }
+        if self.document.lines.line_of(start) == 0 && !element.protected {
+            documented
+        } else {
+            start
+        }
     }
 }

@@ -28,7 +28,12 @@ struct Printer<'a, 'd> {
     out: Output<'a, 'd>,
 }
 
-pub fn file<'a>(document: &Document<'a>, old: Term<'a>, new: Term<'a>, dropped: Vec<Span>) -> Printed {
+pub fn file<'a>(
+    document: &Document<'a>,
+    old: Term<'a>,
+    new: Term<'a>,
+    dropped: Vec<Span>,
+) -> Printed {
     let mut printer = Printer::new(document, dropped);
     if new.span() == old.span() {
         printer.sourced(new, Context::default(), Mode::InPlace);
@@ -66,14 +71,21 @@ impl<'a, 'd> Printer<'a, 'd> {
     /// A term in a position that it does not have in the source.
     fn placed(&mut self, term: Term<'a>, context: Context) {
         match term.span() {
-            Some(span) => self.sourced(term, context, Mode::Moved(self.out.shift_from(span.start()))),
+            Some(span) => self.sourced(
+                term,
+                context,
+                Mode::Moved(self.out.shift_from(span.start())),
+            ),
             None => deep(|| self.built(term, context)),
         }
     }
 
     /// A child in a position that it does not have in the source, with the parentheses it needs there.
     fn placed_child(&mut self, parent: Term<'a>, index: usize, outer: Context) {
-        let (kid, context) = (parent.kids[index], self.language.context(parent, index, outer));
+        let (kid, context) = (
+            parent.kids[index],
+            self.language.context(parent, index, outer),
+        );
         self.out.starts(kid.seat.home);
         if self.language.needs_parentheses(parent, index, context) {
             self.parenthesized(|printer| printer.placed(kid, Context::default()));
@@ -91,7 +103,9 @@ impl<'a, 'd> Printer<'a, 'd> {
 
     /// A source node, or an edit of one: its own text, with what changed in it.
     fn sourced(&mut self, term: Term<'a>, context: Context, mode: Mode) {
-        let (Some(original), Some(span)) = (term.original(), term.span()) else { return };
+        let (Some(original), Some(span)) = (term.original(), term.span()) else {
+            return;
+        };
         let is_list = self.language.list_style(term.label, &[]).is_some();
         // Moved code may need parentheses along its edges, for what now stands next to it.
         let is_exposed = matches!(mode, Mode::Moved(_))
@@ -137,7 +151,11 @@ impl<'a, 'd> Printer<'a, 'd> {
         }
         let context = self.language.context(parent, index, outer);
         // What the source wrote without parentheses is left so.
-        let did_without = stays && in_place && self.language.needs_parentheses(original, old_index, context);
+        let did_without = stays
+            && in_place
+            && self
+                .language
+                .needs_parentheses(original, old_index, context);
         let needs = !did_without && self.language.needs_parentheses(parent, index, context);
         let content = |printer: &mut Self, context| {
             if stays {

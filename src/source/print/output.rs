@@ -52,9 +52,14 @@ pub struct Output<'a, 'd> {
 impl<'a, 'd> Output<'a, 'd> {
     pub fn new(document: &'d Document<'a>, mut dropped: Vec<Span>) -> Self {
         dropped.sort_unstable();
-        dropped
-            .dedup_by(|next, merged| merged.overlaps(*next).then(|| *merged = merged.join(*next)).is_some());
-        let (text, edits, kept_to, edit_start, place, traces, owed, source_end, unit) = Default::default();
+        dropped.dedup_by(|next, merged| {
+            merged
+                .overlaps(*next)
+                .then(|| *merged = merged.join(*next))
+                .is_some()
+        });
+        let (text, edits, kept_to, edit_start, place, traces, owed, source_end, unit) =
+            Default::default();
         Self {
             document,
             text,
@@ -74,9 +79,18 @@ impl<'a, 'd> Output<'a, 'd> {
     pub fn finish(mut self) -> Printed {
         let source = self.document.text;
         self.close_edit(source.len());
-        let draft = Printed { text: self.text, edits: self.edits };
-        let mut printed = if self.owed.is_empty() { draft } else { comments::restore(draft, self.owed) };
-        printed.edits.retain(|edit| source[edit.old.range()] != printed.text[edit.new.range()]);
+        let draft = Printed {
+            text: self.text,
+            edits: self.edits,
+        };
+        let mut printed = if self.owed.is_empty() {
+            draft
+        } else {
+            comments::restore(draft, self.owed)
+        };
+        printed
+            .edits
+            .retain(|edit| source[edit.old.range()] != printed.text[edit.new.range()]);
         printed
     }
 
@@ -114,9 +128,14 @@ impl<'a, 'd> Output<'a, 'd> {
             let orphans = comments::orphans(self.document, old, &mut self.traces, &self.dropped);
             if !orphans.is_empty() {
                 let source = self.document.text;
-                let is_whole_lines = self.edit_start == self.text.len() && source[..end].ends_with(b"\n");
+                let is_whole_lines =
+                    self.edit_start == self.text.len() && source[..end].ends_with(b"\n");
                 let removed_lines = is_whole_lines.then(|| blanks_at(source, old.start()));
-                let style = comments::Style { line_end: self.line_end(), unit: self.unit(), removed_lines };
+                let style = comments::Style {
+                    line_end: self.line_end(),
+                    unit: self.unit(),
+                    removed_lines,
+                };
                 self.owed.push(Owed {
                     edit: self.edits.len(),
                     orphans,
@@ -128,7 +147,11 @@ impl<'a, 'd> Output<'a, 'd> {
                 self.separate_from(&self.document.text[end..]);
             }
             let new = Span::new(self.edit_start, self.text.len());
-            self.edits.push(Edit { old, new, place: self.place.take().unwrap_or(old) });
+            self.edits.push(Edit {
+                old,
+                new,
+                place: self.place.take().unwrap_or(old),
+            });
         }
         self.traces.clear();
     }
@@ -140,11 +163,15 @@ impl<'a, 'd> Output<'a, 'd> {
 
     /// Says that what is written next stands for the source at `span`, so that comments can follow it.
     pub fn starts(&mut self, span: Span) {
-        self.traces.starts.extend((!span.is_empty()).then_some((span.start(), self.text.len())));
+        self.traces
+            .starts
+            .extend((!span.is_empty()).then_some((span.start(), self.text.len())));
     }
 
     pub fn ends(&mut self, span: Span) {
-        self.traces.ends.extend((!span.is_empty()).then_some((span.end(), self.text.len())));
+        self.traces
+            .ends
+            .extend((!span.is_empty()).then_some((span.end(), self.text.len())));
     }
 
     /// Says that nothing takes the place of this list element, so that its doc comments document nothing.
@@ -159,12 +186,22 @@ impl<'a, 'd> Output<'a, 'd> {
 
     /// Adds a comment from a quote after what was just written, or at the end of its line if it must end one.
     pub fn note(&mut self, comment: &Gap) {
-        self.traces.notes.push(Note { at: self.text.len(), text: comment.0.to_vec() });
+        self.traces.notes.push(Note {
+            at: self.text.len(),
+            text: comment.0.to_vec(),
+        });
     }
 
     pub fn has_copied(&self, span: Span) -> bool {
         // Only a gap that was just used can be used again.
-        !span.is_empty() && self.traces.covered.iter().rev().take(64).any(|covered| covered.contains(span))
+        !span.is_empty()
+            && self
+                .traces
+                .covered
+                .iter()
+                .rev()
+                .take(64)
+                .any(|covered| covered.contains(span))
     }
 
     /// Writes a new token.
@@ -198,10 +235,13 @@ impl<'a, 'd> Output<'a, 'd> {
             let spans_lines =
                 |kind: &Verbatim| !matches!(kind, Verbatim::Comment(comment) if comment.ends_line);
             let verbatim = self.document.language.verbatim(source, span);
-            let mut verbatim =
-                verbatim.iter().filter(|entry| spans_lines(&entry.1)).map(|entry| entry.0).peekable();
-            for line_break in
-                memchr::memchr_iter(b'\n', &source[span.range()]).map(|length| span.start() + length)
+            let mut verbatim = verbatim
+                .iter()
+                .filter(|entry| spans_lines(&entry.1))
+                .map(|entry| entry.0)
+                .peekable();
+            for line_break in memchr::memchr_iter(b'\n', &source[span.range()])
+                .map(|length| span.start() + length)
             {
                 while verbatim.next_if(|span| span.end() <= line_break).is_some() {}
                 if verbatim.peek().is_none_or(|span| span.start() > line_break) {
@@ -227,13 +267,19 @@ impl<'a, 'd> Output<'a, 'd> {
         let to = blanks_at(&self.text, shift.to.0).len();
         let kept = to.saturating_sub(from.len().saturating_sub(own.len()));
         self.text.extend_from_within(shift.to.0..shift.to.0 + kept);
-        self.text.extend_from_slice(own.get(from.len()..).unwrap_or_default());
+        self.text
+            .extend_from_slice(own.get(from.len()..).unwrap_or_default());
         start + own.len()
     }
 
     /// Starts a line as deep as the source line that holds `offset` is after `shift`.
     pub fn line_like(&mut self, offset: usize, shift: Shift) {
-        self.moved_line(self.document.lines.start(self.document.lines.line_of(offset)), shift);
+        self.moved_line(
+            self.document
+                .lines
+                .start(self.document.lines.line_of(offset)),
+            shift,
+        );
     }
 
     /// Starts a line `levels` deeper than `base`.
@@ -277,7 +323,10 @@ impl<'a, 'd> Output<'a, 'd> {
     }
 
     pub fn shift_from(&self, from: usize) -> Shift {
-        Shift { from, to: self.line }
+        Shift {
+            from,
+            to: self.line,
+        }
     }
 
     fn source_indent(&self, offset: usize) -> &'a [u8] {
@@ -290,8 +339,16 @@ impl<'a, 'd> Output<'a, 'd> {
         let (source, lines) = (self.document.text, &self.document.lines);
         let line = lines.line_of(self.kept_to);
         let next = lines.start(line + 1);
-        let end = if source[..next].ends_with(b"\n") { next } else { lines.start(line) };
-        if source[..end].ends_with(b"\r\n") { b"\r\n" } else { b"\n" }
+        let end = if source[..next].ends_with(b"\n") {
+            next
+        } else {
+            lines.start(line)
+        };
+        if source[..end].ends_with(b"\r\n") {
+            b"\r\n"
+        } else {
+            b"\n"
+        }
     }
 
     fn unit_in(&mut self, line: Line) -> &'a [u8] {
@@ -306,12 +363,13 @@ impl<'a, 'd> Output<'a, 'd> {
     fn unit(&mut self) -> &'a [u8] {
         let lines = self.document.text.split(|&byte| byte == b'\n');
         self.unit.get_or_insert_with(|| {
-            let after_braces = lines
-                .clone()
-                .zip(lines.skip(1))
-                .filter(|(line, _)| blanks_at(line, 0).is_empty() && line.trim_ascii_end().ends_with(b"{"));
+            let after_braces = lines.clone().zip(lines.skip(1)).filter(|(line, _)| {
+                blanks_at(line, 0).is_empty() && line.trim_ascii_end().ends_with(b"{")
+            });
             let mut indents = after_braces.map(|(_, next)| blanks_at(next, 0));
-            indents.find(|indent| matches!(indent, [b'\t'] | [b' ', b' ', ..])).unwrap_or(b"    ")
+            indents
+                .find(|indent| matches!(indent, [b'\t'] | [b' ', b' ', ..]))
+                .unwrap_or(b"    ")
         })
     }
 }
