@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Diagnostic;
+use crate::driver::{self, Change, Compiled, Options, Outcome, Selection, SourceFile, Verdict};
 use crate::program::Input;
 use crate::report::{self, DiffStyle};
-use crate::run::{self, Change, Compiled, Options, Outcome, Selection, SourceFile, Verdict};
 
 /// A strategy that has passed the checker. It runs its binding `main`, and can be shared between threads.
 pub struct Strategy(Compiled);
@@ -70,7 +70,7 @@ impl Strategy {
             verdict,
             diagnostics,
             ..
-        } = run::rewrite(&self.0, "<source>", source.into(), &Options::default());
+        } = driver::rewrite(&self.0, "<source>", source.into(), &Options::default());
         let text = match verdict {
             Verdict::Failed => return Err(Error(diagnostics)),
             Verdict::Changed(change) => String::from_utf8_lossy(&change.new).into_owned(),
@@ -90,8 +90,8 @@ impl Strategy {
             .map(|path| path.as_ref().to_owned())
             .collect();
         let rewrite_all = |(files, mut diagnostics): (Vec<SourceFile>, Vec<Diagnostic>)| {
-            let outcomes = run::with_workers(0, || {
-                run::for_each(&files, |file| file.rewrite(&self.0, &Options::default()))
+            let outcomes = driver::with_workers(0, || {
+                driver::for_each(&files, |file| file.rewrite(&self.0, &Options::default()))
             })?;
             let mut changes = Vec::new();
             for (file, outcome) in files.into_iter().zip(outcomes) {
@@ -105,7 +105,7 @@ impl Strategy {
                 diagnostics,
             })
         };
-        let found = run::find(
+        let found = driver::find(
             &paths,
             &[],
             self.0.program.language.extension(),
@@ -202,7 +202,7 @@ impl FileChange {
 
     /// Replaces the file atomically, unless it is read-only or has changed since it was read.
     pub fn write(&self) -> Result<(), Error> {
-        run::replace(&self.file, &self.change.old, &self.change.new)
+        driver::replace(&self.file, &self.change.old, &self.change.new)
             .map_err(|error| Error(vec![error]))
     }
 }

@@ -12,6 +12,7 @@
 mod api;
 mod cli;
 mod diagnostic;
+mod driver;
 mod engine;
 mod lang;
 mod prefilter;
@@ -19,7 +20,6 @@ mod program;
 #[cfg(test)]
 mod properties;
 mod report;
-mod run;
 mod source;
 mod syntax;
 mod term;

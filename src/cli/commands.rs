@@ -8,9 +8,9 @@ use super::Status;
 use super::args::Args;
 use super::console::{Console, read_input};
 use crate::diagnostic::{Diagnostic, counted};
+use crate::driver::{self, Checked, ExampleFailure};
 use crate::program::{Input, LIBRARY, Program, Reach};
 use crate::report::{DiffStyle, diff_of_texts};
-use crate::run::{self, Checked, ExampleFailure};
 use crate::types::Types;
 
 /// The name that messages give to a strategy from the command line.
@@ -77,7 +77,7 @@ pub fn eval(expression: &str, file: Option<&Path>, all: bool, console: &Console)
         .rfind(|binding| binding.reach == Reach::Own);
     match binding
         .ok_or(Diagnostic::error("there is no expression to run"))
-        .and_then(|binding| run::evaluate(&checked.program, binding, all))
+        .and_then(|binding| driver::evaluate(&checked.program, binding, all))
     {
         Ok(results) if results.is_empty() => console.print("fail\n"),
         Ok(results) => console.print(
@@ -92,7 +92,7 @@ pub fn eval(expression: &str, file: Option<&Path>, all: bool, console: &Console)
 }
 
 pub fn tree(file: &Path, console: &Console) -> Status {
-    match read_input(file).and_then(|text| run::tree(&file.display().to_string(), &text)) {
+    match read_input(file).and_then(|text| driver::tree(&file.display().to_string(), &text)) {
         Ok((shown, warnings)) => {
             console.print(shown + "\n");
             console.report_all(&warnings);
@@ -113,7 +113,7 @@ pub fn test(files: &[PathBuf], console: &Console) -> Status {
         }
         let (program, mut ready) = (&checked.program, None);
         for example in &program.examples {
-            let Err(failure) = run::run_example(program, example, &mut ready) else {
+            let Err(failure) = driver::run_example(program, example, &mut ready) else {
                 passed += 1;
                 continue;
             };

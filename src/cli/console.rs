@@ -8,7 +8,7 @@ use clap::ColorChoice;
 
 use super::Status;
 use crate::diagnostic::Diagnostic;
-use crate::run::SIZE_LIMIT;
+use crate::driver::SIZE_LIMIT;
 
 pub struct Console {
     pub colors_output: bool,

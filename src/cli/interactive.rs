@@ -2,8 +2,8 @@
 
 use super::run::Job;
 use super::summary::{FileReport, FileResult};
+use crate::driver::{Change, Outcome, SourceFile, Verdict};
 use crate::report;
-use crate::run::{Change, Outcome, SourceFile, Verdict};
 
 const HELP: &str = "\
 y - apply this hunk

@@ -49,6 +49,6 @@ pub fn main() -> ExitCode {
         Some(Command::Man) => commands::man(&console),
     };
     let status =
-        crate::run::with_workers(threads, work).unwrap_or_else(|error| console.fail(&error));
+        crate::driver::with_workers(threads, work).unwrap_or_else(|error| console.fail(&error));
     ExitCode::from(status.max(console.status()) as u8)
 }

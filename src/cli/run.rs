@@ -12,9 +12,9 @@ use super::console::{Console, read_input};
 use super::summary::{FileReport, Summary};
 use super::{Status, interactive};
 use crate::diagnostic::Diagnostic;
+use crate::driver::{self, Compiled, Options, Outcome, Selection, SourceFile, Verdict};
 use crate::program::Input;
 use crate::report::{self, DiffStyle, FileStat};
-use crate::run::{self, Compiled, Options, Outcome, Selection, SourceFile, Verdict};
 
 const STDIN: &str = "<stdin>";
 const PROGRESS_DELAY: Duration = Duration::from_secs(1);
@@ -73,7 +73,7 @@ impl<'j> Job<'j> {
     /// Prints the source whatever happens to it, since an editor puts the output in its place.
     fn standard_input(&self) -> Result<Status, Diagnostic> {
         let text = read_input(Path::new("-"))?;
-        let outcome = run::rewrite(self.strategy, STDIN, text.clone(), &self.options);
+        let outcome = driver::rewrite(self.strategy, STDIN, text.clone(), &self.options);
         let prints_source = self.args.format.is_none() && !self.args.stat;
         if prints_source {
             self.console
@@ -82,7 +82,7 @@ impl<'j> Job<'j> {
                 } else {
                     &text
                 });
-            if text.len() > run::SIZE_LIMIT {
+            if text.len() > driver::SIZE_LIMIT {
                 let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::stdout());
             }
         }
@@ -107,7 +107,7 @@ impl<'j> Job<'j> {
             hidden: args.hidden,
             no_ignore: args.no_ignore,
         };
-        let (files, problems) = run::find(
+        let (files, problems) = driver::find(
             named,
             &listed.unwrap_or_default(),
             self.strategy.program.language.extension(),
@@ -135,7 +135,7 @@ impl<'j> Job<'j> {
         work: impl Fn(&SourceFile) -> R + Sync,
     ) -> Vec<R> {
         if self.console.quiet || !std::io::stderr().is_terminal() {
-            return run::for_each(files, work);
+            return driver::for_each(files, work);
         }
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
@@ -151,7 +151,7 @@ impl<'j> Job<'j> {
                     bar.tick();
                 }
             });
-            let results = run::for_each(files, |file| (work(file), bar.inc(1)).0);
+            let results = driver::for_each(files, |file| (work(file), bar.inc(1)).0);
             let _ = done.send(());
             results
         });
@@ -167,7 +167,7 @@ impl<'j> Job<'j> {
         writes: bool,
     ) -> FileReport<'j> {
         if let (Verdict::Changed(change), true) = (&outcome.verdict, writes)
-            && let Err(error) = run::replace(file, &change.old, &change.new)
+            && let Err(error) = driver::replace(file, &change.old, &change.new)
         {
             outcome.diagnostics.push(error);
             outcome.verdict = Verdict::Failed;
@@ -293,7 +293,7 @@ fn end_cleanly_on_signals() -> Result<(), Diagnostic> {
     std::thread::spawn(move || {
         // With SIGXFSZ caught, a write past the size quota fails like one to a full disk.
         if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
-            let _no_more_writes = run::finish_writes();
+            let _no_more_writes = driver::finish_writes();
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });

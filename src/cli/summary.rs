@@ -2,8 +2,8 @@
 
 use super::Status;
 use crate::diagnostic::{Diagnostic, Severity, counted};
+use crate::driver::Verdict;
 use crate::report::FileStat;
-use crate::run::Verdict;
 
 /// A `Verdict` without the texts.
 #[derive(Clone, Copy, PartialEq, Eq)]

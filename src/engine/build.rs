@@ -1,7 +1,8 @@
 //! Builds a rule's right side from its captures.
 
 use crate::term::{
-    Arena, Form, Label, Node, Origin, Pattern, PatternNode, Role, Seat, Slot, Span, Term, deep,
+    Arena, Form, Label, Node, Origin, Pattern, PatternNode, Payload, Placement, Role, Slot, Span,
+    Term, with_stack,
 };
 
 pub struct Builder<'a, 'b> {
@@ -12,34 +13,35 @@ pub struct Builder<'a, 'b> {
 }
 
 /// Spreads a pair, unit or list that ends a payload, as a written one is. Says whether the payload is a list.
-pub fn spread_last(kids: &mut Vec<Term>) -> bool {
-    let is_alone = kids.len() == 1;
+pub fn spread_last(children: &mut Vec<Term>) -> bool {
+    let is_alone = children.len() == 1;
     let is_spread = |last: &mut Term| match last.label {
-        Label::Tuple => is_alone || !last.kids.is_empty(),
+        Label::Tuple => is_alone || !last.children.is_empty(),
         Label::List => is_alone,
         _ => false,
     };
-    let Some(last) = kids.pop_if(is_spread) else {
+    let Some(last) = children.pop_if(is_spread) else {
         return false;
     };
-    kids.extend(last.kids);
-    last.listed
+    children.extend(last.children);
+    last.has_list()
 }
 
 impl<'a> Builder<'a, '_> {
-    /// The right side, in the seat of what it replaces.
-    pub fn replacement(&self, right: &'a Pattern, seat: Seat<'a>) -> Term<'a> {
+    /// The right side, in the placement of what it replaces.
+    pub fn replacement(&self, right: &'a Pattern, placement: Placement<'a>) -> Term<'a> {
         let built = self.build(right);
         let role = if right.role == Role::Any {
-            seat.role
+            placement.role
         } else {
-            built.seat.role
+            built.placement.role
         };
-        self.arena.seated(built, Seat { role, ..seat })
+        self.arena
+            .with_placement(built, Placement { role, ..placement })
     }
 
     fn captured(&self, slot: Slot) -> Term<'a> {
-        self.slots[slot.index()].unwrap_or_else(|| self.arena.gathered(&[], true))
+        self.slots[slot.index()].unwrap_or_else(|| self.arena.gathered(&[], Payload::List))
     }
 
     fn build(&self, pattern: &'a Pattern) -> Term<'a> {
@@ -48,16 +50,16 @@ impl<'a> Builder<'a, '_> {
                 self.placed(self.captured(*slot), pattern, true)
             }
             Form::Node(node) => {
-                let seat = Seat {
-                    place: self.place,
-                    home: Span::default(),
+                let placement = Placement {
+                    span: self.place,
+                    anchor: None,
                     role: pattern.role,
                     statement: pattern.statement,
                     gap: pattern.gap.as_ref(),
                 };
                 self.arena.node(Node {
-                    seat,
-                    ..deep(|| self.node(node))
+                    placement,
+                    ..with_stack(|| self.node(node))
                 })
             }
         }
@@ -65,60 +67,66 @@ impl<'a> Builder<'a, '_> {
 
     /// A capture keeps its place, which ties its comments to it, and takes the role of the hole.
     fn placed(&self, term: Term<'a>, hole: &'a Pattern, is_first: bool) -> Term<'a> {
-        let keeps_role =
-            hole.role == Role::Any || (term.seat.role == Role::Other && !term.kids.is_empty());
+        let keeps_role = hole.role == Role::Any
+            || (term.placement.role == Role::Other && !term.children.is_empty());
         let role = if keeps_role {
-            term.seat.role
+            term.placement.role
         } else {
             hole.role
         };
-        let statement =
-            hole.statement || (term.seat.statement && (hole.is_splice() || hole.role == Role::Any));
+        let statement = hole.statement
+            || (term.placement.statement && (hole.is_splice() || hole.role == Role::Any));
         let gap = hole.gap.as_ref().filter(|_| is_first);
-        let is_same = role == term.seat.role
-            && statement == term.seat.statement
+        let is_same = role == term.placement.role
+            && statement == term.placement.statement
             && gap.is_none()
-            && term.seat.gap.is_none();
+            && term.placement.gap.is_none();
         if is_same {
             term
         } else {
-            self.arena.seated(
+            self.arena.with_placement(
                 term,
-                Seat {
+                Placement {
                     role,
                     statement,
                     gap,
-                    ..term.seat
+                    ..term.placement
                 },
             )
         }
     }
 
     fn node(&self, node: &'a PatternNode) -> Node<'a> {
-        let mut kids = Vec::with_capacity(node.kids.len());
-        for kid in &node.kids {
-            let value = kid.slot().map(|slot| self.captured(slot));
+        let mut children = Vec::with_capacity(node.children.len());
+        for child in &node.children {
+            let value = child.slot().map(|slot| self.captured(slot));
             match value.filter(|value| {
-                kid.is_splice() && (value.run().is_some() || value.label == Label::List)
+                child.is_splice() && (value.run().is_some() || value.label == Label::List)
             }) {
-                Some(list) => kids.extend(
-                    list.kids
+                Some(list) => children.extend(
+                    list.children
                         .iter()
                         .enumerate()
-                        .map(|(index, element)| self.placed(element, kid, index == 0)),
+                        .map(|(index, element)| self.placed(element, child, index == 0)),
                 ),
-                None => kids.push(self.build(kid)),
+                None => children.push(self.build(child)),
             }
         }
-        let listed = node.listed || spread_last(&mut kids);
-        let twin = node.twin.and_then(|slot| self.slots[slot.index()]?.model());
+        let payload = if node.has_list() || spread_last(&mut children) {
+            Payload::List
+        } else {
+            Payload::Tuple
+        };
+        let counterpart = node
+            .counterpart
+            .and_then(|slot| self.slots[slot.index()]?.layout_source());
         let origin = Origin::Built {
             layout: node.layout.as_deref(),
-            twin,
+            counterpart,
         };
         Node {
             origin,
-            ..Node::new(node.label, &node.text, self.arena.terms(&kids), listed)
+            ..Node::new(node.label, &node.text, self.arena.terms(&children), payload)
         }
     }
 }

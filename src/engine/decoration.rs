@@ -2,7 +2,7 @@
 
 use super::Engine;
 use super::matcher::Matcher;
-use crate::term::{Label, Node, Pattern, Seat, Span, Term, equal};
+use crate::term::{Label, Node, Pattern, Placement, Span, Term, equal};
 
 /// Whether `left` is matched against what a decoration belongs to, rather than against the whole.
 pub fn sees_through(left: &Pattern, is_guarded: bool) -> bool {
@@ -39,7 +39,7 @@ pub fn match_through<'a>(
 }
 
 impl<'a> Engine<'a, '_> {
-    /// Puts the decorations of `matched` that the rule did not name on `result`, which has its inner seat.
+    /// Puts the decorations of `matched` that the rule did not name on `result`, which has its inner placement.
     pub(super) fn redecorated(
         &self,
         matched: Term<'a>,
@@ -48,9 +48,9 @@ impl<'a> Engine<'a, '_> {
     ) -> Term<'a> {
         let (decoration, inner) = matched.split_decoration();
         let (arena, language) = (self.arena, self.program.language);
-        let outer_seat = Seat {
-            role: result.seat.role,
-            ..matched.seat
+        let outer_placement = Placement {
+            role: result.placement.role,
+            ..matched.placement
         };
         if decoration.is_empty() {
             return result;
@@ -67,55 +67,55 @@ impl<'a> Engine<'a, '_> {
                 0 => self.redecorated(
                     matched,
                     named,
-                    arena.seated(
+                    arena.with_placement(
                         element,
-                        Seat {
-                            role: element.seat.role,
-                            ..inner.seat
+                        Placement {
+                            role: element.placement.role,
+                            ..inner.placement
                         },
                     ),
                 ),
                 _ if conditional.is_empty() => *element,
                 _ => {
                     let (own, inner) = element.split_decoration();
-                    let kids = [
+                    let children = [
                         &conditional[..],
                         own,
-                        &[arena.seated(
+                        &[arena.with_placement(
                             inner,
-                            Seat {
+                            Placement {
                                 gap: None,
-                                ..inner.seat
+                                ..inner.placement
                             },
                         )],
                     ]
                     .concat();
                     arena.node(Node {
-                        seat: element.seat,
-                        ..Node::new(Label::Decorated, b"", arena.terms(&kids), true)
+                        placement: element.placement,
+                        ..Node::list(Label::Decorated, arena.terms(&children))
                     })
                 }
             };
             let elements: Vec<_> = elements
                 .iter()
-                .map(|element| self.host.unfold(element))
+                .map(|element| self.host.parsed(element))
                 .collect();
             let elements: Vec<_> = elements.iter().enumerate().map(decorate).collect();
-            return arena.seated(arena.edited(result, &elements), outer_seat);
+            return arena.with_placement(arena.edited(result, &elements), outer_placement);
         }
         let (written, new_inner) = result.split_decoration();
-        let mut kids = self.merged(decoration, named, written, inner.seat.place);
-        if kids.is_empty() {
-            return arena.seated(new_inner, outer_seat);
+        let mut children = self.merged(decoration, named, written, inner.placement.span);
+        if children.is_empty() {
+            return arena.with_placement(new_inner, outer_placement);
         }
-        kids.push(arena.seated(
+        children.push(arena.with_placement(
             new_inner,
-            Seat {
-                role: new_inner.seat.role,
-                ..inner.seat
+            Placement {
+                role: new_inner.placement.role,
+                ..inner.placement
             },
         ));
-        arena.edited(matched, &kids)
+        arena.edited(matched, &children)
     }
 
     /// The old decorations that stay, with each new one in the place of an old one or after those of its kind.
@@ -135,11 +135,11 @@ impl<'a> Engine<'a, '_> {
             .collect();
         let mut merged = Vec::new();
         let insert = |merged: &mut Vec<Term<'a>>, new: Term<'a>, before: Span| {
-            merged.push(self.arena.seated(
+            merged.push(self.arena.with_placement(
                 new,
-                Seat {
-                    place: Span::new(before.start(), before.start()),
-                    ..new.seat
+                Placement {
+                    span: Span::new(before.start(), before.start()),
+                    ..new.placement
                 },
             ));
         };
@@ -147,7 +147,7 @@ impl<'a> Engine<'a, '_> {
             if is_visibility(old) {
                 fresh
                     .extract_if(.., |new| !is_visibility(new))
-                    .for_each(|new| insert(&mut merged, new, old.seat.place));
+                    .for_each(|new| insert(&mut merged, new, old.placement.span));
             }
             let is_rewritten = written.iter().any(|&new| equal(self.host, old, new));
             let successor = fresh
@@ -158,7 +158,10 @@ impl<'a> Engine<'a, '_> {
             {
                 merged.push(old);
             } else if let Some(successor) = successor {
-                merged.push(self.arena.seated(fresh.remove(successor), old.seat));
+                merged.push(
+                    self.arena
+                        .with_placement(fresh.remove(successor), old.placement),
+                );
             }
         }
         fresh

@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::program::StrategyId;
-use crate::term::{Label, PatternNode, Term, Unfold};
+use crate::term::{Label, ParseOnDemand, PatternNode, Term};
 
 /// How far below the root a test may look, and how many tests may follow one another.
 const REACH: usize = 3;
@@ -39,13 +39,13 @@ struct Arm {
 fn needs(pattern: &PatternNode, path: &mut Path, found: &mut BTreeMap<Path, Key>) {
     found.insert(path.clone(), key(pattern.label, &pattern.text));
     // After a list capture, positions are not fixed.
-    for (position, kid) in pattern
-        .kids
+    for (position, child) in pattern
+        .children
         .iter()
-        .take_while(|kid| !kid.is_splice())
+        .take_while(|child| !child.is_splice())
         .enumerate()
     {
-        if let Some(node) = kid.node().filter(|_| path.len() < REACH) {
+        if let Some(node) = child.node().filter(|_| path.len() < REACH) {
             path.push(position);
             needs(node, path, found);
             path.pop();
@@ -121,7 +121,7 @@ impl Index {
         }
     }
 
-    pub fn candidates<'a>(&self, term: Term<'a>, source: &dyn Unfold<'a>) -> &[StrategyId] {
+    pub fn candidates<'a>(&self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> &[StrategyId] {
         let mut index = self;
         loop {
             match index {
@@ -132,7 +132,7 @@ impl Index {
                     otherwise,
                 } => {
                     let found = path.iter().try_fold(term, |node, &position| {
-                        Some(source.unfold(node.kids.get(position)?))
+                        Some(source.parsed(node.children.get(position)?))
                     });
                     index = found
                         .and_then(|node| by_key.get(&key(node.label, node.text)))

@@ -64,7 +64,7 @@ impl fmt::Display for Limit {
 pub struct Stopped {
     pub limit: Limit,
     pub by: StrategyId,
-    pub place: Span,
+    pub span: Span,
 }
 
 #[derive(Default)]
@@ -81,8 +81,12 @@ impl<'a> Engine<'a, '_> {
     #[cold]
     pub(super) fn stopped(&self, limit: Limit, strategy: StrategyId, term: Term) -> Stopped {
         let recent = self.meter.last.filter(|last| last.2 >= self.meter.work / 2);
-        let (by, place) = recent.map_or((strategy, term.seat.place), |last| (last.0, last.1));
-        Stopped { limit, by, place }
+        let (by, place) = recent.map_or((strategy, term.placement.span), |last| (last.0, last.1));
+        Stopped {
+            limit,
+            by,
+            span: place,
+        }
     }
 
     #[inline]
@@ -121,7 +125,7 @@ impl<'a> Engine<'a, '_> {
         self.meter.steps += 1;
         // Comparing the result with the match may read all of both.
         self.meter.work += u64::from(step.before.size.min(step.after.size)) / 128;
-        self.meter.last = Some((step.by, step.place, self.meter.work));
+        self.meter.last = Some((step.by, step.span, self.meter.work));
         let limit = self.settings.limits.steps;
         if self.meter.steps > limit {
             Err(self.stopped(Limit::Steps(limit), step.by, step.before))

@@ -1,6 +1,8 @@
 //! Matches a pattern against a value.
 
-use crate::term::{Arena, Form, Pattern, PatternNode, Slot, Term, Unfold, deep, equal};
+use crate::term::{
+    Arena, Form, ParseOnDemand, Pattern, PatternNode, Payload, Slot, Term, equal, with_stack,
+};
 
 /// The lengths to try for the list captures that have a choice, counted up like an odometer.
 #[derive(Default)]
@@ -33,7 +35,7 @@ impl Splits {
 }
 
 pub struct Matcher<'a, 'm> {
-    pub source: &'m dyn Unfold<'a>,
+    pub source: &'m dyn ParseOnDemand<'a>,
     pub arena: &'a Arena,
     pub slots: &'m mut [Option<Term<'a>>],
     pub splits: &'m mut Splits,
@@ -45,16 +47,18 @@ impl<'a> Matcher<'a, '_> {
         match &pattern.form {
             Form::Capture(slot) | Form::Splice(slot) => self.bind(*slot, term),
             Form::Node(node) => {
-                let term = self.source.unfold(term);
+                let term = self.source.parsed(term);
                 if self.is_off_limits(term) || node.label != term.label || *node.text != *term.text
                 {
                     return false;
                 }
-                if let Some(twin) = node.twin {
-                    self.slots[twin.index()] = Some(term);
+                if let Some(counterpart) = node.counterpart {
+                    self.slots[counterpart.index()] = Some(term);
                 }
-                (node.kids.is_empty() && term.kids.is_empty() && node.listed == term.listed)
-                    || deep(|| self.payload(node, term))
+                (node.children.is_empty()
+                    && term.children.is_empty()
+                    && node.has_list() == term.has_list())
+                    || with_stack(|| self.payload(node, term))
             }
         }
     }
@@ -74,10 +78,13 @@ impl<'a> Matcher<'a, '_> {
     }
 
     fn payload(&mut self, node: &PatternNode, term: Term<'a>) -> bool {
-        if node.listed {
-            return term.listed && self.elements(&node.kids, term.kids, false).is_some();
+        if node.has_list() {
+            return term.has_list()
+                && self
+                    .elements(&node.children, term.children, false)
+                    .is_some();
         }
-        match node.kids.split_last() {
+        match node.children.split_last() {
             // A variable at the end takes the rest of the pairs, or the whole payload.
             Some((
                 Pattern {
@@ -85,17 +92,18 @@ impl<'a> Matcher<'a, '_> {
                     ..
                 },
                 start,
-            )) if start.is_empty() || (!term.listed && term.kids.len() > start.len()) => {
-                self.pairwise(start, term.kids)
+            )) if start.is_empty() || (!term.has_list() && term.children.len() > start.len()) => {
+                self.pairwise(start, term.children)
                     && self.bind(
                         *slot,
-                        self.arena.gathered(&term.kids[start.len()..], term.listed),
+                        self.arena
+                            .gathered(&term.children[start.len()..], term.payload),
                     )
             }
             _ => {
-                !term.listed
-                    && node.kids.len() == term.kids.len()
-                    && self.pairwise(&node.kids, term.kids)
+                !term.has_list()
+                    && node.children.len() == term.children.len()
+                    && self.pairwise(&node.children, term.children)
             }
         }
     }
@@ -140,7 +148,10 @@ impl<'a> Matcher<'a, '_> {
                     spare -= length;
                     (
                         length,
-                        self.bind(slot, self.arena.gathered(&terms[at..at + length], true)),
+                        self.bind(
+                            slot,
+                            self.arena.gathered(&terms[at..at + length], Payload::List),
+                        ),
                     )
                 }
                 _ => (1, self.matches(pattern, terms[at])),

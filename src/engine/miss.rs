@@ -1,12 +1,12 @@
 //! Finds where a rule came nearest to matching, to explain a run that changed nothing.
 
 use crate::program::{Program, RuleKind, Strategy, StrategyId};
-use crate::term::{Form, Label, Pattern, Span, Term, Unfold, deep};
+use crate::term::{Form, Label, ParseOnDemand, Pattern, Span, Term, with_stack};
 
 #[derive(Clone, Copy)]
 pub struct Miss<'p> {
     pub rule: StrategyId,
-    pub place: Span,
+    pub span: Span,
     /// How much of the pattern fits, in hundredths.
     pub score: usize,
     /// The first part of the pattern that does not fit, and what stands there. `None` if the shape fits.
@@ -31,24 +31,26 @@ fn weight(label: Label) -> usize {
 fn compare<'a, 'p>(
     pattern: &'p Pattern,
     term: Term<'a>,
-    source: &dyn Unfold<'a>,
+    source: &dyn ParseOnDemand<'a>,
     found: &mut Comparison<'p>,
 ) {
     let Form::Node(node) = &pattern.form else {
         return;
     };
-    let term = source.unfold(term);
+    let term = source.parsed(term);
     let same_head = node.label == term.label && *node.text == *term.text;
-    let has_splice = node.kids.iter().any(Pattern::is_splice);
-    if !same_head || (node.kids.len() != term.kids.len() && !has_splice) {
-        found.difference.get_or_insert((pattern, term.seat.place));
+    let has_splice = node.children.iter().any(Pattern::is_splice);
+    if !same_head || (node.children.len() != term.children.len() && !has_splice) {
+        found
+            .difference
+            .get_or_insert((pattern, term.placement.span));
     }
     if same_head {
         found.fitting += weight(node.label);
-        let fixed = node.kids.iter().take_while(|kid| !kid.is_splice());
-        deep(|| {
+        let fixed = node.children.iter().take_while(|child| !child.is_splice());
+        with_stack(|| {
             fixed
-                .zip(term.kids)
+                .zip(term.children)
                 .for_each(|(pattern, term)| compare(pattern, term, source, found))
         });
     }
@@ -58,7 +60,7 @@ pub fn nearest_miss<'a, 'p>(
     program: &'p Program,
     root: StrategyId,
     file: Term<'a>,
-    source: &dyn Unfold<'a>,
+    source: &dyn ParseOnDemand<'a>,
 ) -> Option<Miss<'p>> {
     let only_looks = |id| {
         matches!(
@@ -74,7 +76,10 @@ pub fn nearest_miss<'a, 'p>(
                 .rule_of(id)
                 .filter(|rule| rule.kind == RuleKind::Rewrite)?;
             let left = if rule.matches_run() {
-                rule.left.kids().iter().find(|kid| kid.node().is_some())?
+                rule.left
+                    .children()
+                    .iter()
+                    .find(|child| child.node().is_some())?
             } else {
                 &rule.left
             };
@@ -86,8 +91,8 @@ pub fn nearest_miss<'a, 'p>(
     let rules: Vec<_> = rules.collect();
     let (mut best, mut work) = (None::<Miss>, vec![file]);
     while let Some(term) = work.pop() {
-        let term = source.unfold(term);
-        work.extend(term.kids.iter().rev());
+        let term = source.parsed(term);
+        work.extend(term.children.iter().rev());
         for &(rule, left, total) in rules
             .iter()
             .filter(|rule| rule.1.label() == Some(term.label))
@@ -98,7 +103,7 @@ pub fn nearest_miss<'a, 'p>(
             if score > best.map_or(0, |best| best.score) {
                 best = Some(Miss {
                     rule,
-                    place: term.seat.place,
+                    span: term.placement.span,
                     score,
                     difference: found.difference,
                 });

@@ -18,19 +18,19 @@ pub use miss::{Miss, nearest_miss};
 pub use plan::Plan;
 
 use crate::program::{Program, RuleId, Strategy, StrategyId, Traversal};
-use crate::term::{Arena, Span, Term, Unfold, deep, equal};
+use crate::term::{Arena, ParseOnDemand, Span, Term, equal, with_stack};
 
 /// How a strategy ends on a term that it cannot change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Idle {
+pub enum NoOp {
     Succeeds,
     Fails,
 }
 
 /// What the engine needs from the file that a term belongs to.
-pub trait Host<'a>: Unfold<'a> {
+pub trait Host<'a>: ParseOnDemand<'a> {
     /// The outcome of `strategy` on `term`, if it is known without running it.
-    fn foresee(&self, strategy: StrategyId, term: Term<'a>) -> Option<Idle>;
+    fn predict(&self, strategy: StrategyId, term: Term<'a>) -> Option<NoOp>;
     fn text(&self, term: Term<'a>) -> &'a [u8];
 }
 
@@ -38,7 +38,7 @@ pub trait Host<'a>: Unfold<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {
     pub by: StrategyId,
-    pub place: Span,
+    pub span: Span,
     pub before: Term<'a>,
     pub after: Term<'a>,
     /// By slot. Empty for a primitive.
@@ -75,7 +75,7 @@ pub struct Engine<'a, 'e> {
     /// The rules whose conditions are running, and where their slots start.
     frames: Vec<(RuleId, usize)>,
     /// What loops have already found unchanged, so that they do not look again.
-    normal: FxHashMap<(StrategyId, usize), Idle>,
+    normal: FxHashMap<(StrategyId, usize), NoOp>,
     /// The result will be thrown away, so code that must not change can be looked at.
     only_looks: bool,
     meter: limits::Meter,
@@ -110,7 +110,7 @@ impl<'a, 'e> Engine<'a, 'e> {
     pub fn first(&mut self, strategy: StrategyId, term: Term<'a>) -> Outcome<'a> {
         let logged = self.steps.len();
         self.descend(strategy, term)?;
-        let result = deep(|| self.first_in_tail(strategy, term))?;
+        let result = with_stack(|| self.first_in_tail(strategy, term))?;
         self.ascend();
         if result.is_none() {
             self.steps.truncate(logged);
@@ -269,9 +269,9 @@ impl<'a, 'e> Engine<'a, 'e> {
         let accepted =
             if self.plan.facts.is_single(strategy) || self.plan.follows_each_run(strategy) {
                 self.first(strategy, term)?
-                    .map_or(Ok(false), |result| deep(|| then(self, result)))?
+                    .map_or(Ok(false), |result| with_stack(|| then(self, result)))?
             } else {
-                deep(|| self.each_by_cases(strategy, term, then))?
+                with_stack(|| self.each_by_cases(strategy, term, then))?
             };
         self.ascend();
         if !accepted {

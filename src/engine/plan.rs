@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::decoration::sees_through;
 use super::index::Index;
 use crate::program::{Facts, Program, Strategy, StrategyId, Traversal};
-use crate::term::{Label, PatternNode, Term, Unfold};
+use crate::term::{Label, ParseOnDemand, PatternNode, Term};
 
 /// A choice with fewer arms is quicker to try one by one.
 const INDEXED_ARMS: usize = 4;
@@ -79,7 +79,7 @@ impl Plan {
         &self,
         choice: StrategyId,
         term: Term<'a>,
-        source: &dyn Unfold<'a>,
+        source: &dyn ParseOnDemand<'a>,
     ) -> Option<&[StrategyId]> {
         Some(
             self.indexes[choice.index()]

@@ -6,7 +6,7 @@ use super::matcher::Splits;
 use super::{Engine, Outcome, Step};
 use crate::lang::Imported;
 use crate::program::{Case, Primitive, RuleId, StrategyId};
-use crate::term::{Label, Node, Seat, Term};
+use crate::term::{Label, Node, Placement, Term};
 
 impl<'a> Engine<'a, '_> {
     pub(super) fn primitive(
@@ -62,12 +62,12 @@ impl<'a> Engine<'a, '_> {
             return Ok(Some(term));
         }
         let after = self.arena.node(Node {
-            seat: term.seat,
+            placement: term.placement,
             ..Node::leaf(label, self.arena.bytes(&text))
         });
         self.take(Step {
             by: strategy,
-            place: term.seat.place,
+            span: term.placement.span,
             before: term,
             after,
             captures: &[],
@@ -99,13 +99,13 @@ impl<'a> Engine<'a, '_> {
     fn ensure_use(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> Outcome<'a> {
         let attempt = self.attempt(strategy, rule);
         self.reset(attempt);
-        let seat = Seat {
+        let placement = Placement {
             statement: true,
-            ..Seat::default()
+            ..Placement::default()
         };
         let import = self
-            .builder(attempt, seat)
-            .replacement(&attempt.rule.right, seat);
+            .builder(attempt, placement)
+            .replacement(&attempt.rule.right, placement);
         self.slots.truncate(attempt.base);
         match self
             .program
@@ -113,11 +113,11 @@ impl<'a> Engine<'a, '_> {
             .ensure_import(term, import, self.host, self.arena)
         {
             Imported::Added(result, place) => {
-                let nothing = self.arena.node(Node::new(Label::Run, b"", &[], true));
+                let nothing = self.arena.node(Node::list(Label::Run, &[]));
                 Ok(self
                     .take(Step {
                         by: strategy,
-                        place,
+                        span: place,
                         before: nothing,
                         after: import,
                         captures: &[],

@@ -5,7 +5,7 @@ use super::decoration::{match_through, sees_through};
 use super::matcher::{Matcher, Splits};
 use super::{Continuation, Engine, Outcome, Step, Stopped};
 use crate::program::{Rule, RuleId, RuleKind, Strategy, StrategyId};
-use crate::term::{Label, Node, Seat, Term, equal};
+use crate::term::{Label, Node, Payload, Placement, Term, equal};
 
 /// A rule that is being tried. Its slots are the end of `Engine::slots`, from `base`.
 #[derive(Clone, Copy)]
@@ -64,11 +64,11 @@ impl<'a, 'e> Engine<'a, 'e> {
         }
     }
 
-    pub(super) fn builder(&self, attempt: Attempt, seat: Seat) -> Builder<'a, '_> {
+    pub(super) fn builder(&self, attempt: Attempt, placement: Placement) -> Builder<'a, '_> {
         Builder {
             arena: self.arena,
             slots: &self.slots[attempt.base..],
-            place: seat.place,
+            place: placement.span,
         }
     }
 
@@ -150,20 +150,20 @@ impl<'a, 'e> Engine<'a, 'e> {
             return Ok(Some(matched));
         }
         let decorated = decorated.filter(|term| term.label == Label::Decorated);
-        let seat = decorated.map_or(matched.seat, |term| term.undecorated().seat);
-        let built = self.host.unfold(
-            self.builder(attempt, seat)
-                .replacement(&attempt.rule.right, seat),
+        let placement = decorated.map_or(matched.placement, |term| term.undecorated().placement);
+        let built = self.host.parsed(
+            self.builder(attempt, placement)
+                .replacement(&attempt.rule.right, placement),
         );
         let result = decorated.map_or(built, |term| self.redecorated(term, named, built));
-        let unbound = self.arena.gathered(&[], true);
+        let unbound = self.arena.gathered(&[], Payload::List);
         let captures: Vec<_> = self.slots[attempt.base..]
             .iter()
             .map(|slot| slot.unwrap_or(unbound))
             .collect();
         self.take(Step {
             by: attempt.strategy,
-            place: matched.seat.place,
+            span: matched.placement.span,
             before: matched,
             after: result,
             captures: self.arena.terms(&captures),
@@ -172,7 +172,7 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     /// Logs a step, unless it is banned. A result equal to the match is the match.
     pub(super) fn take(&mut self, step: Step<'a>) -> Outcome<'a> {
-        if self.settings.bans.contains(&(step.by, step.place)) {
+        if self.settings.bans.contains(&(step.by, step.span)) {
             return Ok(None);
         }
         self.count(&step)?;
@@ -191,7 +191,7 @@ impl<'a, 'e> Engine<'a, 'e> {
                 continue;
             };
             let on_each = condition.on_each
-                && subject.listed
+                && subject.has_list()
                 && matches!(subject.label, Label::List | Label::Run);
             let run = |engine: &mut Self| {
                 if on_each {
@@ -217,7 +217,7 @@ impl<'a, 'e> Engine<'a, 'e> {
     }
 
     fn on_capture(&mut self, strategy: StrategyId, capture: Term<'a>) -> Outcome<'a> {
-        let capture = self.host.unfold(capture);
+        let capture = self.host.parsed(capture);
         if self.is_off_limits(capture) {
             Ok(None)
         } else {
@@ -227,13 +227,16 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     fn on_each(&mut self, strategy: StrategyId, list: Term<'a>) -> Outcome<'a> {
         let mut results = Vec::new();
-        for element in list.kids {
+        for element in list.children {
             let Some(result) = self.on_capture(strategy, element)? else {
                 return Ok(None);
             };
             self.arena.splice(&mut results, result);
         }
-        Ok(Some(self.arena.gathered(self.arena.terms(&results), true)))
+        Ok(Some(
+            self.arena
+                .gathered(self.arena.terms(&results), Payload::List),
+        ))
     }
 
     /// Applies a rule about consecutive elements to each such run in `list`, and `then` to each result.
@@ -246,34 +249,39 @@ impl<'a, 'e> Engine<'a, 'e> {
         let Some(attempt) = self.attempt_of(strategy) else {
             return Ok(None);
         };
-        let wants_statements = attempt.rule.left.kids().iter().any(|kid| kid.statement);
+        let wants_statements = attempt
+            .rule
+            .left
+            .children()
+            .iter()
+            .any(|child| child.statement);
         let style = self
             .program
             .language
-            .list_style(list.label, list.kids)
-            .filter(|_| list.listed);
+            .list_style(list.label, list.children)
+            .filter(|_| list.has_list());
         if !style.map_or(list.run().is_some(), |style| {
             style.separator().is_none() == wants_statements
         }) {
             return Ok(None);
         }
-        let (mut kids, mut at, mut applied, logged) = (Vec::new(), 0, false, self.steps.len());
-        while let Some(&element) = list.kids.get(at) {
-            let rewritten = self.rewrite_run(attempt, then, &list.kids[at..])?;
+        let (mut children, mut at, mut applied, logged) = (Vec::new(), 0, false, self.steps.len());
+        while let Some(&element) = list.children.get(at) {
+            let rewritten = self.rewrite_run(attempt, then, &list.children[at..])?;
             applied |= rewritten.is_some();
             match rewritten {
-                Some((run, result)) if std::ptr::eq(run, result) => kids.extend(run.kids),
-                Some((_, result)) => self.arena.splice(&mut kids, result),
-                None => kids.push(element),
+                Some((run, result)) if std::ptr::eq(run, result) => children.extend(run.children),
+                Some((_, result)) => self.arena.splice(&mut children, result),
+                None => children.push(element),
             }
-            at += rewritten.map_or(1, |(run, _)| run.kids.len());
+            at += rewritten.map_or(1, |(run, _)| run.children.len());
         }
         self.slots.truncate(attempt.base);
         Ok(applied.then(|| {
             if self.steps.len() == logged {
                 list
             } else {
-                self.arena.edited(list, &kids)
+                self.arena.edited(list, &children)
             }
         }))
     }
@@ -285,13 +293,13 @@ impl<'a, 'e> Engine<'a, 'e> {
         then: &[StrategyId],
         elements: &'a [Term<'a>],
     ) -> Result<Option<(Term<'a>, Term<'a>)>, Stopped> {
-        let patterns = attempt.rule.left.kids();
+        let patterns = attempt.rule.left.children();
         let first = patterns.first().filter(|first| sees_through(first, false));
         let mut splits = Splits::default();
         loop {
             self.count_split(attempt.strategy, elements[0])?;
             let (logged, host) = (self.steps.len(), self.host);
-            let decorated = first.map(|_| host.unfold(elements[0]));
+            let decorated = first.map(|_| host.parsed(elements[0]));
             let mut matcher = self.matcher(attempt, &mut splits);
             let matched = match first.zip(decorated) {
                 Some((pattern, term)) => {
@@ -307,30 +315,28 @@ impl<'a, 'e> Engine<'a, 'e> {
                     .map(|length| (Vec::new(), length)),
             };
             if let Some((named, length @ 1..)) = matched {
-                let (start, end) = (elements[0].seat, elements[length - 1].seat);
-                let home = if start.home.is_empty() || end.home.is_empty() {
-                    start.home
-                } else {
-                    start.home.join(end.home)
-                };
-                let seat = Seat {
-                    place: start.place.join(end.place),
-                    home,
+                let (start, end) = (elements[0].placement, elements[length - 1].placement);
+                let anchor = start
+                    .anchor
+                    .map(|first| end.anchor.map_or(first, |last| first.join(last)));
+                let placement = Placement {
+                    span: start.span.join(end.span),
+                    anchor,
                     ..start
                 };
                 let run = self.arena.node(Node {
-                    seat,
-                    ..Node::new(Label::Run, b"", &elements[..length], true)
+                    placement,
+                    ..Node::list(Label::Run, &elements[..length])
                 });
                 if let Some(result) = self.conclude(attempt, run, decorated, &named)? {
                     let result = if std::ptr::eq(result, run) {
                         run
                     } else {
-                        self.arena.seated(
+                        self.arena.with_placement(
                             result,
-                            Seat {
-                                role: result.seat.role,
-                                ..seat
+                            Placement {
+                                role: result.placement.role,
+                                ..placement
                             },
                         )
                     };

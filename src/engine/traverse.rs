@@ -1,11 +1,11 @@
 //! `all`, `one` and `some`.
 
 use super::build::spread_last;
-use super::{Engine, Idle, Outcome};
+use super::{Engine, NoOp, Outcome};
 use crate::program::{StrategyId, Traversal};
-use crate::term::{Label, Node, Seat, Term, deep};
+use crate::term::{Label, Node, Payload, Placement, Term, with_stack};
 
-/// What a traversal does with one of a node's `kids`.
+/// What a traversal does with one of a node's `children`.
 enum Visit {
     Skip,
     Child,
@@ -26,17 +26,17 @@ impl<'a> Engine<'a, '_> {
     }
 
     fn visit(&self, parent: Term<'a>, index: usize) -> Visit {
-        let kid = parent.kids[index];
-        match (parent.label, kid.label) {
+        let child = parent.children[index];
+        match (parent.label, child.label) {
             (_, Label::Token) => Visit::Skip,
-            (Label::Op, _) if index == 0 && parent.kids.len() > 1 => Visit::Skip,
-            _ if self.is_off_limits(kid) => Visit::Skip,
+            (Label::Op, _) if index == 0 && parent.children.len() > 1 => Visit::Skip,
+            _ if self.is_off_limits(child) => Visit::Skip,
             (_, Label::Tuple | Label::List) => Visit::Through,
-            (Label::Decorated, _) if parent.listed && index + 1 == parent.kids.len() => {
+            (Label::Decorated, _) if parent.has_list() && index + 1 == parent.children.len() => {
                 Visit::Through
             }
             _ if !(self.settings.enters_macros || self.only_looks)
-                && self.program.language.is_macro_arguments(kid) =>
+                && self.program.language.is_macro_arguments(child) =>
             {
                 Visit::Skip
             }
@@ -53,46 +53,48 @@ impl<'a> Engine<'a, '_> {
         succeeded: &mut bool,
     ) -> Outcome<'a> {
         let mut changed: Option<Vec<Term<'a>>> = None;
-        self.work(parent.kids.len() / 4, strategy, parent)?;
-        for (index, &kid) in parent.kids.iter().enumerate() {
+        self.work(parent.children.len() / 4, strategy, parent)?;
+        for (index, &child) in parent.children.iter().enumerate() {
             let result = match self.visit(parent, index) {
-                _ if *succeeded && traversal == Traversal::One => Some(kid),
-                Visit::Skip => Some(kid),
-                Visit::Through => deep(|| self.children(traversal, strategy, kid, succeeded))?,
-                Visit::Child => self.child(strategy, kid, succeeded)?,
+                _ if *succeeded && traversal == Traversal::One => Some(child),
+                Visit::Skip => Some(child),
+                Visit::Through => {
+                    with_stack(|| self.children(traversal, strategy, child, succeeded))?
+                }
+                Visit::Child => self.child(strategy, child, succeeded)?,
             };
             match result {
                 None if traversal == Traversal::All => return Ok(None),
-                Some(result) if !std::ptr::eq(result, kid) => {
-                    let kids = changed.get_or_insert_with(|| parent.kids[..index].to_vec());
-                    self.replace(kids, parent, result);
+                Some(result) if !std::ptr::eq(result, child) => {
+                    let children = changed.get_or_insert_with(|| parent.children[..index].to_vec());
+                    self.replace(children, parent, result);
                 }
-                _ => changed.iter_mut().for_each(|kids| kids.push(kid)),
+                _ => changed.iter_mut().for_each(|children| children.push(child)),
             }
         }
-        let Some(mut kids) = changed else {
+        let Some(mut children) = changed else {
             return Ok(Some(parent));
         };
-        let became_list = !parent.listed && spread_last(&mut kids);
-        let result = match kids[..] {
-            [inner] if parent.label == Label::Decorated && parent.listed => {
-                self.arena.seated(inner, parent.seat)
+        let became_list = !parent.has_list() && spread_last(&mut children);
+        let result = match children[..] {
+            [inner] if parent.label == Label::Decorated && parent.has_list() => {
+                self.arena.with_placement(inner, parent.placement)
             }
             _ if became_list => self.arena.node(Node {
-                listed: true,
-                ..*self.arena.edited(parent, &kids)
+                payload: Payload::List,
+                ..*self.arena.edited(parent, &children)
             }),
-            _ => self.arena.edited(parent, &kids),
+            _ => self.arena.edited(parent, &children),
         };
         self.check_size(strategy, result)?;
         Ok(Some(result))
     }
 
-    fn replace(&self, kids: &mut Vec<Term<'a>>, parent: Term<'a>, result: Term<'a>) {
+    fn replace(&self, children: &mut Vec<Term<'a>>, parent: Term<'a>, result: Term<'a>) {
         let is_list = || {
             let is_shared_list =
                 matches!(parent.label, Label::List | Label::Run | Label::Decorated);
-            parent.listed
+            parent.has_list()
                 && (is_shared_list
                     || self
                         .program
@@ -101,48 +103,53 @@ impl<'a> Engine<'a, '_> {
                         .is_some())
         };
         match result.run() {
-            Some(_) if is_list() => self.arena.splice(kids, result),
-            Some([only]) => kids.push(self.arena.seated(
+            Some(_) if is_list() => self.arena.splice(children, result),
+            Some([only]) => children.push(self.arena.with_placement(
                 only,
-                Seat {
-                    role: only.seat.role,
-                    ..result.seat
+                Placement {
+                    role: only.placement.role,
+                    ..result.placement
                 },
             )),
-            _ => kids.push(result),
+            _ => children.push(result),
         }
     }
 
-    /// Gives back `kid` itself if nothing changed, even where it had to be parsed.
-    fn child(&mut self, strategy: StrategyId, kid: Term<'a>, succeeded: &mut bool) -> Outcome<'a> {
+    /// Gives back `child` itself if nothing changed, even where it had to be parsed.
+    fn child(
+        &mut self,
+        strategy: StrategyId,
+        child: Term<'a>,
+        succeeded: &mut bool,
+    ) -> Outcome<'a> {
         // Under a condition, the outcome may depend on the enclosing rule's captures.
         let key =
-            (self.plan.has_loop && self.frames.is_empty() && !self.only_looks && kid.size > 8)
-                .then_some((strategy, std::ptr::from_ref(kid) as usize));
+            (self.plan.has_loop && self.frames.is_empty() && !self.only_looks && child.size > 8)
+                .then_some((strategy, std::ptr::from_ref(child) as usize));
         let known = self
             .host
-            .foresee(strategy, kid)
+            .predict(strategy, child)
             .or_else(|| self.normal.get(&key?).copied());
         let idle = match known {
             Some(idle) => idle,
             None => {
-                let term = self.host.unfold(kid);
+                let term = self.host.parsed(child);
                 if self.is_off_limits(term) {
-                    return Ok(Some(kid));
+                    return Ok(Some(child));
                 }
                 let idle = match self.first(strategy, term)? {
                     Some(result) if !std::ptr::eq(result, term) => {
                         *succeeded = true;
                         return Ok(Some(result));
                     }
-                    Some(_) => Idle::Succeeds,
-                    None => Idle::Fails,
+                    Some(_) => NoOp::Succeeds,
+                    None => NoOp::Fails,
                 };
                 self.normal.extend(key.map(|key| (key, idle)));
                 idle
             }
         };
-        *succeeded |= idle == Idle::Succeeds;
-        Ok((idle == Idle::Succeeds).then_some(kid))
+        *succeeded |= idle == NoOp::Succeeds;
+        Ok((idle == NoOp::Succeeds).then_some(child))
     }
 }

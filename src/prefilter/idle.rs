@@ -2,12 +2,12 @@
 //!
 //! A recursive strategy is first assumed to have some outcome, and the assumption is kept if its body
 //! then has that outcome too. The assumption is only used on children, so this is induction on the height
-//! of the subtree. A strategy that may call itself on the same node is not foreseen, since it may never end.
+//! of the subtree. A strategy that may call itself on the same node is not predicted, since it may never end.
 
 use std::ops::Range;
 
 use crate::program::{Primitive, Program, RuleKind, Strategy, StrategyId, Traversal};
-use crate::term::deep;
+use crate::term::with_stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -145,7 +145,7 @@ impl Analysis<'_> {
         }
         self.effort += 1;
         let mut rests_on = Vec::new();
-        let outcome = deep(|| self.derive(id, &mut rests_on));
+        let outcome = with_stack(|| self.derive(id, &mut rests_on));
         self.known[id.index()] = Some((outcome, rests_on));
         self.trail.push(id);
         outcome

@@ -14,7 +14,7 @@ mod tokens;
 use idle::{Outcome, Summary};
 use search::Searcher;
 
-use crate::engine::Idle;
+use crate::engine::NoOp;
 use crate::program::{Program, StrategyId};
 use crate::term::Span;
 
@@ -31,7 +31,7 @@ pub struct Prefilter {
 }
 
 /// Where one file has the runs.
-pub struct Sightings<'p> {
+pub struct Occurrences<'p> {
     prefilter: &'p Prefilter,
     /// Each trigger's first run, in order of offset.
     leads: Vec<(u32, RunId)>,
@@ -56,35 +56,39 @@ impl Prefilter {
         }
     }
 
-    pub fn search(&self, source: &[u8]) -> Sightings<'_> {
-        let mut sightings = Sightings {
+    pub fn search(&self, source: &[u8]) -> Occurrences<'_> {
+        let mut occurrences = Occurrences {
             prefilter: self,
             leads: Vec::new(),
             by_run: Default::default(),
         };
         self.searcher.search(source, |run, offset| {
-            sightings.by_run.entry(run).or_default().push(offset as u32);
+            occurrences
+                .by_run
+                .entry(run)
+                .or_default()
+                .push(offset as u32);
             if !self.triggers_by_run[run as usize].is_empty() {
-                sightings.leads.push((offset as u32, run));
+                occurrences.leads.push((offset as u32, run));
             }
         });
-        sightings.leads.sort_unstable();
-        sightings
+        occurrences.leads.sort_unstable();
+        occurrences
             .by_run
             .values_mut()
             .for_each(|offsets| offsets.sort_unstable());
-        sightings
+        occurrences
     }
 }
 
-impl Sightings<'_> {
+impl Occurrences<'_> {
     /// The outcome of `strategy` on the untouched source at `span`, if no rule of it can match there.
     #[inline]
-    pub fn foresee(&self, strategy: StrategyId, span: Span) -> Option<Idle> {
+    pub fn predict(&self, strategy: StrategyId, span: Span) -> Option<NoOp> {
         let summary = &self.prefilter.summaries[strategy.index()];
         let idle = match summary.outcome {
-            Outcome::Succeeds => Idle::Succeeds,
-            Outcome::Fails => Idle::Fails,
+            Outcome::Succeeds => NoOp::Succeeds,
+            Outcome::Fails => NoOp::Fails,
             Outcome::Either | Outcome::Unknown => return None,
         };
         (!self.is_triggered(summary, span)).then_some(idle)

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::RunId;
 use crate::lang::Language;
 use crate::program::{Primitive, Program, Strategy, StrategyId};
-use crate::term::{Form, Label, Operator, Pattern, deep};
+use crate::term::{Form, Label, Operator, Pattern, with_stack};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Token {
@@ -55,7 +55,9 @@ impl Table {
                 ] {
                     self.add(vec![vec![
                         Token::AnyNumber,
-                        Token::Exactly(operator.symbol().as_bytes().into()),
+                        Token::Exactly(
+                            program.language.operator_symbol(operator).as_bytes().into(),
+                        ),
                         Token::AnyNumber,
                     ]])?;
                 }
@@ -102,38 +104,39 @@ fn collect(pattern: &Pattern, language: &dyn Language, runs: &mut Vec<Vec<Token>
     let Form::Node(node) = &pattern.form else {
         return runs.push(Vec::new());
     };
-    deep(|| match (node.label, node.operands()) {
+    with_stack(|| match (node.label, node.operands()) {
         (_, Some([_, left, right])) => {
             collect(left, language, runs);
             push(
-                node.operator()
-                    .map_or(b" . ", |operator| operator.symbol().as_bytes()),
+                node.operator().map_or(b" . ", |operator| {
+                    language.operator_symbol(operator).as_bytes()
+                }),
                 runs,
             );
             collect(right, language, runs);
         }
         (Label::Name | Label::Number | Label::Token, _) => push(&node.text, runs),
-        (Label::Grammar(_) | Label::Run, _) if node.listed => {
+        (Label::Grammar(_) | Label::Run, _) if node.has_list() => {
             let style = language.list_style(node.label, &[]);
             push(style.map_or("", |style| style.open).as_bytes(), runs);
             let written = node
-                .kids
+                .children
                 .iter()
                 .enumerate()
                 .filter(|(index, _)| !language.is_implied(node.label, *index));
-            for (position, (_, kid)) in written.enumerate() {
+            for (position, (_, child)) in written.enumerate() {
                 let separator = style
                     .and_then(|style| style.separator())
                     .filter(|_| position > 0);
                 push(separator.unwrap_or_default().as_bytes(), runs);
-                collect(kid, language, runs);
+                collect(child, language, runs);
             }
             push(style.map_or("", |style| style.close).as_bytes(), runs);
         }
         // Other attributes may stand between those that are written.
-        (Label::Decorated, _) => node.kids.iter().for_each(|kid| {
+        (Label::Decorated, _) => node.children.iter().for_each(|child| {
             runs.push(Vec::new());
-            collect(kid, language, runs);
+            collect(child, language, runs);
         }),
         _ => runs.push(Vec::new()),
     });

@@ -1,6 +1,6 @@
 //! Lines up the two sides of a rule, so that what they share keeps the layout it has in the source.
 //!
-//! Each node on the right gets as its twin the node on the left that is most like it.
+//! Each node on the right gets as its counterpart the node on the left that is most like it.
 
 use crate::lang::Language;
 use crate::term::{Form, Label, Pattern, Slot};
@@ -26,11 +26,11 @@ struct Profile {
 }
 
 fn has_layout(pattern: &Pattern) -> bool {
-    !pattern.kids().is_empty()
+    !pattern.children().is_empty()
 }
 
 fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
-    let child = |kid: &Pattern| match &kid.form {
+    let child = |child: &Pattern| match &child.form {
         Form::Capture(slot) | Form::Splice(slot) => Child::Capture(*slot),
         Form::Node(node) if matches!(node.label, Label::Name | Label::Number) => {
             Child::Word(node.text.clone())
@@ -42,16 +42,16 @@ fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
         if let Some(label) = pattern.label().filter(|_| has_layout(pattern)) {
             work.extend(
                 pattern
-                    .kids()
+                    .children()
                     .iter()
                     .rev()
-                    .map(|kid| (kid, Some(profiles.len()))),
+                    .map(|child| (child, Some(profiles.len()))),
             );
             let is_list = label == Label::Run || language.list_style(label, &[]).is_some();
             let mut spelling = Vec::new();
             pattern
                 .walk(&mut |part| spelling.extend(part.node().iter().flat_map(|node| &node.text)));
-            let children = pattern.kids().iter().map(child).collect();
+            let children = pattern.children().iter().map(child).collect();
             profiles.push(Profile {
                 label,
                 is_list,
@@ -148,7 +148,7 @@ pub fn align(
         let mut slots = slots.into_iter();
         side.walk_mut(&mut |pattern| {
             if let (true, Form::Node(node)) = (has_layout(pattern), &mut pattern.form) {
-                node.twin = slots.next().flatten();
+                node.counterpart = slots.next().flatten();
             }
         });
     }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
 use crate::lang::{Language, Quoted, ReadError, Sort};
 use crate::syntax::NESTING_LIMIT;
 use crate::syntax::ast::{self, Head, Quote, RuleExpr, TermExpr, TermKind, Variable};
-use crate::term::{Form, Guard, Label, Pattern, Role, Slot, Span, deep};
+use crate::term::{Form, Guard, Label, Pattern, Payload, Role, Slot, Span, with_stack};
 
 /// A capture that a rule in a condition can see.
 #[derive(Clone)]
@@ -132,7 +132,12 @@ impl<'c> Compiler<'c> {
         }
         let mut backtracks = false;
         left.walk(&mut |pattern| {
-            backtracks |= pattern.kids().iter().filter(|kid| kid.is_splice()).count() > 1
+            backtracks |= pattern
+                .children()
+                .iter()
+                .filter(|child| child.is_splice())
+                .count()
+                > 1
         });
         let Self {
             captures, borrowed, ..
@@ -337,7 +342,7 @@ impl<'c> Compiler<'c> {
     }
 
     fn term(&mut self, term: &TermExpr, side: Side) -> Pattern {
-        deep(|| match &term.kind {
+        with_stack(|| match &term.kind {
             TermKind::Quote(_) => self.side(term, side, None).0,
             TermKind::Variable(variable) => {
                 if variable.list {
@@ -353,8 +358,8 @@ impl<'c> Compiler<'c> {
                 let (Some(last), Some(before)) = (parts.pop(), parts.pop()) else {
                     return Pattern::unit();
                 };
-                parts.extend_from_slice(Pattern::pair(before, last).kids());
-                Pattern::new(Label::Tuple, b"", parts, false)
+                parts.extend_from_slice(Pattern::pair(before, last).children());
+                Pattern::new(Label::Tuple, b"", parts, Payload::Tuple)
             }
             TermKind::List(elements) => Pattern::list(
                 elements

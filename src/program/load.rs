@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, FileId, Sources};
 use crate::lang::{self, Language};
 use crate::syntax::ast::{Declaration, Ident};
 use crate::syntax::{self, TopLevel};
-use crate::term::deep;
+use crate::term::with_stack;
 
 const SIZE_LIMIT: u64 = 16 << 20;
 
@@ -123,7 +123,7 @@ impl Loader {
             |name| library::bundled(name).map(str::to_owned),
         )?;
         self.open.push((identity.clone(), name.clone()));
-        let module = deep(|| {
+        let module = with_stack(|| {
             self.module(
                 &name,
                 &text,

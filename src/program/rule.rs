@@ -58,6 +58,6 @@ impl Rule {
     pub fn matches_run(&self) -> bool {
         self.left
             .node()
-            .is_some_and(|node| node.label == Label::Run && node.listed)
+            .is_some_and(|node| node.label == Label::Run && node.has_list())
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::load::{Module, ModuleId, PRELUDE_MODULE};
 use crate::syntax::ast::{Binding, BindingKind, Declaration, Expr, ExprKind};
-use crate::term::deep;
+use crate::term::with_stack;
 
 /// A top-level declaration. As a point of view, it sees those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -111,7 +111,7 @@ pub fn bindings(module: &Module) -> impl Iterator<Item = (usize, &Binding)> {
 
 /// The free uses of `name` in `expr`.
 pub fn uses<'e>(name: &str, expr: &'e Expr, found: &mut Vec<&'e Expr>) {
-    let mut visit = |part: &'e Expr| deep(|| uses(name, part, found));
+    let mut visit = |part: &'e Expr| with_stack(|| uses(name, part, found));
     match &expr.kind {
         ExprKind::Name(used) if used == name => found.push(expr),
         ExprKind::Rule(rule) => rule

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::reference::{Substitution, Tree};
+use crate::driver::with_engine;
 use crate::engine::Engine;
 use crate::lang;
 use crate::program::{Input, Program, StrategyId};
-use crate::run::with_engine;
 use crate::source::head_in_core_syntax;
 use crate::term::{Label, Term};
 use crate::types::{Shape, Trace, Types};
@@ -68,11 +68,12 @@ fn list(elements: impl DoubleEndedIterator<Item = Tree>) -> Tree {
 /// Without attributes and visibility, as types see it.
 fn tree(term: Term) -> Tree {
     let term = term.undecorated();
-    let kids = term.kids.iter().map(|kid| tree(kid));
-    let payload = if term.listed {
-        list(kids)
+    let children = term.children.iter().map(|child| tree(child));
+    let payload = if term.has_list() {
+        list(children)
     } else {
-        kids.rev()
+        children
+            .rev()
             .reduce(|rest, first| Tree::pair(first, rest))
             .unwrap_or(Tree::Unit)
     };

@@ -6,37 +6,47 @@ use rayon::prelude::*;
 
 use crate::lang;
 use crate::source::{self, Document};
-use crate::term::{Arena, Node, Origin, Seat, Span, Term, Unfold, deep};
+use crate::term::{Arena, Node, Origin, ParseOnDemand, Placement, Term, with_stack};
 
 /// Every node as if a traversal had rebuilt it, so that the printer must put each together from its parts.
 fn edited<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
-    let term = document.unfold(term);
-    let kids: Vec<_> = deep(|| term.kids.iter().map(|kid| edited(document, kid)).collect());
-    if kids.is_empty() {
+    let term = document.parsed(term);
+    let children: Vec<_> = with_stack(|| {
+        term.children
+            .iter()
+            .map(|child| edited(document, child))
+            .collect()
+    });
+    if children.is_empty() {
         term
     } else {
-        document.arena.edited(term, &kids)
+        document.arena.edited(term, &children)
     }
 }
 
 /// The bare value, as a rule in core syntax would build it. It has no source to copy.
 fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
-    let term = document.unfold(term);
-    let kids: Vec<_> = deep(|| term.kids.iter().map(|kid| built(document, kid)).collect());
-    let (origin, seat) = (
+    let term = document.parsed(term);
+    let children: Vec<_> = with_stack(|| {
+        term.children
+            .iter()
+            .map(|child| built(document, child))
+            .collect()
+    });
+    let (origin, placement) = (
         Origin::Built {
             layout: None,
-            twin: None,
+            counterpart: None,
         },
-        Seat {
-            home: Span::default(),
-            ..term.seat
+        Placement {
+            anchor: None,
+            ..term.placement
         },
     );
     document.arena.node(Node {
-        kids: document.arena.terms(&kids),
+        children: document.arena.terms(&children),
         origin,
-        seat,
+        placement,
         ..*term
     })
 }
@@ -51,7 +61,7 @@ fn check_file(path: &Path) -> Result<(), String> {
             document.lines.line_of(offset) + 1
         )
     };
-    let file = document.skim();
+    let file = document.split_into_items();
     let copy = source::write(&document, file, edited(&document, file), Vec::new())
         .map_err(|wrong| place("is not copied", wrong[0].start()))?;
     if let Some(&(_, offset)) = document.take_broken().first() {

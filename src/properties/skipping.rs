@@ -7,8 +7,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::seeded::check;
+use crate::driver::{Compiled, Options, Verdict, rewrite};
 use crate::program::Input;
-use crate::run::{Compiled, Options, Verdict, rewrite};
 
 const RULES: &[&str] = &[
     "rule x * 1 -> x",

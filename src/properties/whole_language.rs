@@ -123,7 +123,7 @@ impl Plain {
                 inner.on_children(name, input, fuel)?
             }
             Self::Call(name, inner) => {
-                crate::term::deep(|| self.unfolded(name, inner).results(input, fuel))?
+                crate::term::with_stack(|| self.unfolded(name, inner).results(input, fuel))?
             }
         })
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::hunks::{Block, Lines, blocks};
-use crate::run::Change;
+use crate::driver::Change;
 use crate::term::Span;
 
 /// Larger blocks are coloured without marking their words.

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::diagnostic::LineIndex;
+use crate::driver::Change;
 use crate::program::Program;
-use crate::run::Change;
 
 pub fn explanation(program: &Program, name: &str, change: &Change) -> String {
     let lines = LineIndex::new(&change.old);

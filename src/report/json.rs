@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::diff::path_bytes;
 use crate::diagnostic::LineIndex;
+use crate::driver::Change;
 use crate::program::Program;
-use crate::run::Change;
 
 pub fn json_line(program: &Program, path: &std::path::Path, change: &Change) -> Vec<u8> {
     let lines = LineIndex::new(&change.old);

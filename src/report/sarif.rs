@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use super::diff::path_bytes;
 use crate::diagnostic::{Diagnostic, LineIndex};
+use crate::driver::Change;
 use crate::program::Program;
-use crate::run::Change;
 use crate::term::Span;
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";

@@ -5,8 +5,8 @@ use std::fmt::Write;
 
 use super::hunks::{Lines, blocks};
 use crate::diagnostic::counted;
+use crate::driver::Change;
 use crate::program::Program;
-use crate::run::Change;
 
 pub struct FileStat<'p> {
     pub changes: usize,

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::LineIndex;
 use crate::lang::{Holds, Language, ReadError};
-use crate::term::{Arena, Node, Seat, Span, Term, Unfold};
+use crate::term::{Arena, Node, ParseOnDemand, Placement, Span, Term};
 
 pub struct Document<'a> {
     pub language: &'static dyn Language,
@@ -41,8 +41,9 @@ impl<'a> Document<'a> {
     }
 
     /// The file as a list of unparsed items.
-    pub fn skim(&self) -> Term<'a> {
-        self.language.skim(self.text, self.span(), self.arena)
+    pub fn split_into_items(&self) -> Term<'a> {
+        self.language
+            .split_into_items(self.text, self.span(), self.arena)
     }
 
     /// The file parsed in one piece, for when an item did not parse and may only have been cut wrongly.
@@ -78,29 +79,31 @@ impl<'a> Document<'a> {
     }
 }
 
-impl<'a> Unfold<'a> for Document<'a> {
+impl<'a> ParseOnDemand<'a> for Document<'a> {
     fn parse_unparsed(&self, term: Term<'a>) -> Term<'a> {
-        let Some(span) = term.span() else { return term };
+        let Some(span) = term.source_span() else {
+            return term;
+        };
         let known = self.parsed.borrow().get(&span).copied();
         let parsed = known.unwrap_or_else(|| {
             let parsed = self.parse(term, span);
             self.parsed.borrow_mut().insert(span, parsed);
             parsed
         });
-        // The unparsed node may since have been given another seat.
-        let seat = Seat {
-            role: parsed.seat.role,
-            ..term.seat
+        // The unparsed node may since have been given another placement.
+        let placement = Placement {
+            role: parsed.placement.role,
+            ..term.placement
         };
-        let is_same = seat.place == parsed.seat.place
-            && seat.gap.is_none()
-            && parsed.seat.gap.is_none()
+        let is_same = placement.span == parsed.placement.span
+            && placement.gap.is_none()
+            && parsed.placement.gap.is_none()
             && term.protected <= parsed.protected;
         if is_same {
             parsed
         } else {
             self.arena.node(Node {
-                seat,
+                placement,
                 protected: term.protected || parsed.protected,
                 ..*parsed
             })

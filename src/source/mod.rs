@@ -1,8 +1,8 @@
 //! Source text to values and back, for any language.
 
 mod document;
+mod legalize;
 mod print;
-mod settle;
 mod show;
 mod text;
 mod verify;
@@ -23,7 +23,7 @@ pub fn write<'a>(
     new: Term<'a>,
     dropped: Vec<Span>,
 ) -> Result<Printed, Vec<Span>> {
-    let new = settle::settle(document, new)?;
+    let new = legalize::legalize(document, new)?;
     let printed = print::file(document, old, new, dropped);
     verify::verify(document, old, new, &printed)?;
     Ok(printed)

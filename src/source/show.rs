@@ -1,11 +1,11 @@
 //! Values as people read them: in core syntax, or as code where they are code.
 
 use super::Document;
+use super::legalize::is_writable;
 use super::print::standalone;
-use super::settle::is_writable;
 use crate::lang::Language;
 use crate::syntax::escape;
-use crate::term::{Label, Term, Unfold, deep};
+use crate::term::{Label, ParseOnDemand, Term, with_stack};
 
 const WIDTH: usize = 100;
 /// Deeper levels are not indented further, so that the output stays in proportion to the input.
@@ -33,7 +33,7 @@ pub fn sketch<'a>(document: &Document<'a>, term: Term<'a>) -> String {
     if is_writable(term) {
         String::from_utf8_lossy(&standalone(document, term)).into_owned()
     } else {
-        deep(|| unwritable(document, term))
+        with_stack(|| unwritable(document, term))
     }
 }
 
@@ -49,34 +49,34 @@ pub fn foreign<'a>(document: &Document<'a>, term: Term<'a>) -> String {
 /// `m op n`, where `op` is a variable.
 fn is_infix(term: Term) -> bool {
     term.label == Label::Op
-        && !term.listed
-        && matches!(term.kids, [operator, _, _] if operator.label == Label::Name)
+        && !term.has_list()
+        && matches!(term.children, [operator, _, _] if operator.label == Label::Name)
 }
 
 fn unwritable<'a>(document: &Document<'a>, term: Term<'a>) -> String {
     let joined = |separator: &str| {
-        term.kids
+        term.children
             .iter()
-            .map(|kid| sketch(document, kid))
+            .map(|child| sketch(document, child))
             .collect::<Vec<_>>()
             .join(separator)
     };
-    let atom = |kid: Term<'a>| {
-        let is_atom = matches!(kid.label, Label::Tuple | Label::List)
-            || (kid.kids.is_empty() && is_writable(kid));
+    let atom = |child: Term<'a>| {
+        let is_atom = matches!(child.label, Label::Tuple | Label::List)
+            || (child.children.is_empty() && is_writable(child));
         if is_atom {
-            sketch(document, kid)
+            sketch(document, child)
         } else {
-            format!("({})", sketch(document, kid))
+            format!("({})", sketch(document, child))
         }
     };
-    match (term.label, term.kids) {
+    match (term.label, term.children) {
         (Label::List, _) => format!("[{}]", joined(", ")),
-        (Label::Run, []) if term.listed => "``".to_owned(),
-        (Label::Run, kids) if term.listed => joined(
-            if kids
+        (Label::Run, []) if term.has_list() => "``".to_owned(),
+        (Label::Run, children) if term.has_list() => joined(
+            if children
                 .iter()
-                .any(|kid| kid.seat.statement || !kid.kids.is_empty())
+                .any(|child| child.placement.statement || !child.children.is_empty())
             {
                 " "
             } else {
@@ -87,7 +87,7 @@ fn unwritable<'a>(document: &Document<'a>, term: Term<'a>) -> String {
         (Label::Tuple, [start @ .., last]) => {
             let opened: String = start
                 .iter()
-                .map(|kid| format!("({}, ", sketch(document, kid)))
+                .map(|child| format!("({}, ", sketch(document, child)))
                 .collect();
             format!(
                 "{opened}{}{}",
@@ -101,7 +101,7 @@ fn unwritable<'a>(document: &Document<'a>, term: Term<'a>) -> String {
         _ => format!(
             "{} {}",
             head(document.language, term),
-            atom(document.arena.gathered(term.kids, term.listed))
+            atom(document.arena.gathered(term.children, term.payload))
         ),
     }
 }
@@ -115,13 +115,13 @@ pub fn core_syntax<'a>(document: &Document<'a>, term: Term<'a>) -> String {
 
 /// Whether a term fits in `room` columns, counted roughly, and if so what is left.
 fn fit<'a>(document: &Document<'a>, term: Term<'a>, room: usize) -> Option<usize> {
-    let term = document.unfold(term);
+    let term = document.parsed(term);
     let room = room.checked_sub(
-        head(document.language, term).len() + if term.kids.is_empty() { 2 } else { 5 },
+        head(document.language, term).len() + if term.children.is_empty() { 2 } else { 5 },
     )?;
-    term.kids
+    term.children
         .iter()
-        .try_fold(room, |room, kid| fit(document, kid, room))
+        .try_fold(room, |room, child| fit(document, child, room))
 }
 
 /// `depth` is `None` within a line.
@@ -131,10 +131,10 @@ fn write_core<'a>(
     depth: Option<usize>,
     text: &mut String,
 ) {
-    let term = document.unfold(term);
+    let term = document.parsed(term);
     text.push_str(&head(document.language, term));
-    if term.kids.is_empty() {
-        return text.push_str(if term.listed {
+    if term.children.is_empty() {
+        return text.push_str(if term.has_list() {
             " []"
         } else if term.label == Label::Custom {
             " ()"
@@ -147,26 +147,26 @@ fn write_core<'a>(
     let new_line = |text: &mut String, depth: usize| {
         text.extend(["\n", &"  ".repeat(depth.min(DEEPEST_INDENT))])
     };
-    text.push_str(if term.listed { " [" } else { " (" });
-    for (index, kid) in term.kids.iter().enumerate() {
+    text.push_str(if term.has_list() { " [" } else { " (" });
+    for (index, child) in term.children.iter().enumerate() {
         text.push_str(if index > 0 { "," } else { "" });
         match depth {
             Some(depth) => new_line(text, depth + 1),
             None => text.push_str(if index > 0 { " " } else { "" }),
         }
         text.push_str(
-            if !term.listed && index > 0 && index + 1 < term.kids.len() {
+            if !term.has_list() && index > 0 && index + 1 < term.children.len() {
                 "("
             } else {
                 ""
             },
         );
-        deep(|| write_core(document, kid, depth.map(|depth| depth + 1), text));
+        with_stack(|| write_core(document, child, depth.map(|depth| depth + 1), text));
     }
     depth.into_iter().for_each(|depth| new_line(text, depth));
-    text.push_str(&if term.listed {
+    text.push_str(&if term.has_list() {
         "]".to_owned()
     } else {
-        ")".repeat(term.kids.len().max(2) - 1)
+        ")".repeat(term.children.len().max(2) - 1)
     });
 }

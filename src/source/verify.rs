@@ -7,7 +7,7 @@ use super::Document;
 use super::print::{Edit, Printed};
 use super::text::{before_blanks, next_line_after_blanks};
 use crate::lang::{Holds, ReadError, Verbatim};
-use crate::term::{Origin, Span, Term, Unfold, deep};
+use crate::term::{Origin, ParseOnDemand, Span, Term, with_stack};
 
 /// How many bytes may be parsed to find out which of several edits breaks a statement.
 const BLAME_BUDGET: usize = 1 << 20;
@@ -51,7 +51,7 @@ pub fn verify<'a>(
     {
         units = vec![Unit {
             old: document.span(),
-            intended: new.kids,
+            intended: new.children,
             holds: Holds::Items,
         }];
     }
@@ -66,11 +66,12 @@ pub fn verify<'a>(
 impl<'a, 'v> Verifier<'a, 'v> {
     /// Adds the units in `new`, and says whether they hold all that tells it from `old`.
     fn confine(&self, new: Term<'a>, old: Term<'a>, units: &mut Vec<Unit<'a>>) -> bool {
-        let (Origin::Edited(original), true) = (new.origin, new.span() == old.span()) else {
-            return new.is_pristine() && new.span() == old.span();
+        let (Origin::Edited(original), true) = (new.origin, new.source_span() == old.source_span())
+        else {
+            return new.is_pristine() && new.source_span() == old.source_span();
         };
         let before = units.len();
-        let is_confined = deep(|| {
+        let is_confined = with_stack(|| {
             match self
                 .old
                 .language
@@ -78,16 +79,16 @@ impl<'a, 'v> Verifier<'a, 'v> {
                 .filter(|style| style.separator().is_none())
             {
                 Some(style) => {
-                    let span = original.span().unwrap_or_default();
+                    let span = original.source_span().unwrap_or_default();
                     self.split(new, original, style.inside(span), style.holds, units);
                     true
                 }
                 None => {
-                    new.kids.len() == original.kids.len()
+                    new.children.len() == original.children.len()
                         && new
-                            .kids
+                            .children
                             .iter()
-                            .zip(original.kids)
+                            .zip(original.children)
                             .all(|(new, old)| self.confine(new, old, units))
                 }
             }
@@ -116,20 +117,21 @@ impl<'a, 'v> Verifier<'a, 'v> {
                 holds,
             })
         };
-        let mut olds = original.kids.iter().peekable();
-        for (index, new) in list.kids.iter().enumerate() {
-            let place = new.seat.place;
+        let mut olds = original.children.iter().peekable();
+        for (index, new) in list.children.iter().enumerate() {
+            let place = new.placement.span;
             while olds
-                .next_if(|old| old.seat.place.start() < place.start())
+                .next_if(|old| old.placement.span.start() < place.start())
                 .is_some()
             {}
-            let is_shared =
-                |other: Option<&Term>| other.is_some_and(|other| other.seat.place.overlaps(place));
-            let is_alone =
-                !is_shared(list.kids[..index].last()) && !is_shared(list.kids.get(index + 1));
+            let is_shared = |other: Option<&Term>| {
+                other.is_some_and(|other| other.placement.span.overlaps(place))
+            };
+            let is_alone = !is_shared(list.children[..index].last())
+                && !is_shared(list.children.get(index + 1));
             let Some(old) = olds
                 .peek()
-                .filter(|old| old.seat.place == place && is_alone)
+                .filter(|old| old.placement.span == place && is_alone)
             else {
                 continue;
             };
@@ -137,22 +139,22 @@ impl<'a, 'v> Verifier<'a, 'v> {
                 .checked_sub(1)
                 .filter(|&at| self.old.text[at] == b'\n' && at >= start);
             if self.confine(new, old, units) {
-                units.extend(unit(start, place.start(), &list.kids[first..index]));
+                units.extend(unit(start, place.start(), &list.children[first..index]));
                 (start, first) = (place.end(), index + 1);
             } else if let Some(at) = line_break.filter(|&at| {
                 !self.is_edited(Span::new(at, at + 1)) && !self.is_inserted_near(list, index)
             }) {
-                units.extend(unit(start, at, &list.kids[first..index]));
+                units.extend(unit(start, at, &list.children[first..index]));
                 (start, first) = (at, index);
             }
         }
-        units.extend(unit(start, inside.end(), &list.kids[first..]));
+        units.extend(unit(start, inside.end(), &list.children[first..]));
     }
 
     fn is_inserted_near(&self, list: Term, index: usize) -> bool {
-        list.kids[..index]
+        list.children[..index]
             .last()
-            .is_some_and(|previous| previous.seat.place.is_empty())
+            .is_some_and(|previous| previous.placement.span.is_empty())
     }
 
     fn is_edited(&self, span: Span) -> bool {
@@ -184,8 +186,10 @@ impl<'a, 'v> Verifier<'a, 'v> {
         if unit.holds == Holds::Items {
             // The items that only moved need no parsing. If this fails, the lexer may have cut wrongly.
             let known = self.wrong.len();
-            if self.compare_lists(unit.intended, language.skim(text, span, arena).kids)
-                && self.wrong.len() == known
+            if self.compare_lists(
+                unit.intended,
+                language.split_into_items(text, span, arena).children,
+            ) && self.wrong.len() == known
                 && !self.swallows_next(span, last)
             {
                 return;
@@ -194,7 +198,7 @@ impl<'a, 'v> Verifier<'a, 'v> {
         }
         match language.parse(text, span, unit.holds, arena) {
             Ok(list)
-                if self.compare_lists(unit.intended, list.kids)
+                if self.compare_lists(unit.intended, list.children)
                     && !self.swallows_next(span, last) => {}
             Ok(_) => self.wrong.extend(edits.iter().map(|edit| edit.place)),
             Err(ReadError::Syntax(at) | ReadError::TooDeep(at)) => self.blame(unit, edits, at),
@@ -265,7 +269,7 @@ impl<'a, 'v> Verifier<'a, 'v> {
     fn compare_lists(&mut self, intended: &[Term<'a>], reread: &[Term<'a>]) -> bool {
         let same_length = intended.len() == reread.len();
         if same_length {
-            deep(|| {
+            with_stack(|| {
                 intended
                     .iter()
                     .zip(reread)
@@ -283,10 +287,10 @@ impl<'a, 'v> Verifier<'a, 'v> {
             return;
         }
         let known = self.wrong.len();
-        let (left, right) = (self.old.unfold(intended), self.new.unfold(reread));
+        let (left, right) = (self.old.parsed(intended), self.new.parsed(reread));
         let is_alike = left.label == right.label
             && left.text == right.text
-            && self.compare_lists(left.kids, right.kids);
+            && self.compare_lists(left.children, right.children);
         if is_alike && self.wrong.len() == known {
             return;
         }
@@ -297,7 +301,7 @@ impl<'a, 'v> Verifier<'a, 'v> {
         {
             self.wrong.truncate(known);
         } else if !is_alike {
-            self.wrong.push(intended.seat.place);
+            self.wrong.push(intended.placement.span);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::ast::{
     Quote, RuleExpr, Variable,
 };
 use super::lexer::{Symbol, Token, TokenKind, tokens};
-use crate::term::{Span, deep};
+use crate::term::{Span, with_stack};
 
 /// How deep expressions, terms and quotes may nest in a strategy file.
 pub const NESTING_LIMIT: usize = 500;
@@ -136,7 +136,7 @@ impl Parser<'_> {
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let depth = self.depth;
         self.descend()?;
-        let result = deep(|| read(self));
+        let result = with_stack(|| read(self));
         self.depth = depth;
         result
     }

@@ -1,5 +1,7 @@
 //! The labels of variants.
 
+use strum::{EnumIter, EnumString, IntoStaticStr};
+
 /// A node kind of a language's grammar, numbered by that language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GrammarLabel(pub u8);
@@ -8,7 +10,8 @@ pub struct GrammarLabel(pub u8);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Fragment(pub u8);
 
-/// What a node is. `Number`, `Name`, `Token` and `Custom` are families, told apart by the node's text.
+/// What a node is. `Number`, `Name`, `Token` and `Custom` are families, told apart by the node's
+/// text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Label {
     /// Not a variant: unit with no children, otherwise pairs nested to the right.
@@ -33,65 +36,53 @@ pub enum Label {
 }
 
 impl Label {
-    const SHARED: [(Self, &'static str); 3] = [
-        (Self::Op, "Op"),
-        (Self::Run, "Run"),
-        (Self::Decorated, "Decorated"),
-    ];
-
     /// The label of this name that every language has.
     pub fn shared(name: &str) -> Option<Self> {
-        Self::SHARED
-            .iter()
-            .find(|entry| entry.1 == name)
-            .map(|entry| entry.0)
+        [Self::Op, Self::Run, Self::Decorated]
+            .into_iter()
+            .find(|label| label.shared_name() == Some(name))
     }
 
     pub fn shared_name(self) -> Option<&'static str> {
-        Self::SHARED
-            .iter()
-            .find(|entry| entry.0 == self)
-            .map(|entry| entry.1)
+        match self {
+            Self::Op => Some("Op"),
+            Self::Run => Some("Run"),
+            Self::Decorated => Some("Decorated"),
+            _ => None,
+        }
     }
 }
 
-macro_rules! operators {
-    ($($name:ident $symbol:literal)*) => {
-        /// The first child of an `Op` is a `Custom` label with one of these names.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Operator { $($name),* }
-
-        impl Operator {
-            const ALL: &[Self] = &[$(Self::$name),*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$name => stringify!($name)),* }
-            }
-
-            pub fn symbol(self) -> &'static str {
-                match self { $(Self::$name => $symbol),* }
-            }
-        }
-    };
-}
-
-operators! {
-    Add "+" Sub "-" Mul "*" Div "/" Rem "%" And "&&" Or "||" Eq "==" Ne "!=" Lt "<" Le "<=" Gt ">" Ge ">="
-    BitAnd "&" BitOr "|" BitXor "^" Shl "<<" Shr ">>"
+/// The first child of an `Op` is a `Custom` label with one of these names. How each is written is
+/// up to the language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr)]
+pub enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    And,
+    Or,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Shl,
+    Shr,
 }
 
 impl Operator {
-    pub fn named(name: &[u8]) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|operator| operator.name().as_bytes() == name)
+    pub fn name(self) -> &'static str {
+        self.into()
     }
 
-    pub fn spelled(symbol: &[u8]) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|operator| operator.symbol().as_bytes() == symbol)
+    pub fn named(name: &[u8]) -> Option<Self> {
+        str::from_utf8(name).ok()?.parse().ok()
     }
 }

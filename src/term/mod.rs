@@ -1,21 +1,21 @@
 //! The values that strategies work on: variants, pairs and unit, each with its origin.
 
+mod arena;
+mod equality;
 mod label;
+mod layout;
 mod node;
 mod pattern;
-mod seat;
+mod placement;
 mod span;
+mod stack;
 
+pub use arena::Arena;
+pub use equality::{NothingUnparsed, ParseOnDemand, equal};
 pub use label::{Fragment, GrammarLabel, Label, Operator};
-pub use node::{Arena, Node, NothingUnparsed, Origin, Term, Unfold, equal};
+pub use layout::{Gap, Layout};
+pub use node::{Node, Origin, Payload, Term};
 pub use pattern::{Form, Pattern, PatternNode, Slot};
-pub use seat::{Gap, Guard, Layout, Role, Seat};
+pub use placement::{Guard, Placement, Role};
 pub use span::Span;
-
-/// Runs `work` with room on the stack. Every function that recurs on its input goes through here.
-#[inline]
-pub fn deep<R>(work: impl FnOnce() -> R) -> R {
-    const RED_ZONE: usize = 256 << 10;
-    const SEGMENT: usize = 16 << 20;
-    stacker::maybe_grow(RED_ZONE, SEGMENT, work)
-}
+pub use stack::with_stack;

@@ -1,9 +1,12 @@
 //! Values in memory.
 //!
-//! A variant's payload is spread into `kids`: `L ()` has none, `L (a, (b, c))` has three, and
-//! `L [a, b]` has two and is `listed`. Each value has exactly one such form.
+//! A variant's payload is spread into `children`: `L ()` has none, `L (a, (b, c))` has three, and
+//! `L [a, b]` has two and a `Payload::List`. Each value has exactly one such form.
 
-use super::{Label, Layout, Operator, Seat, Span, deep};
+use super::label::{Label, Operator};
+use super::layout::Layout;
+use super::placement::{Guard, Placement, Role};
+use super::span::Span;
 
 pub type Term<'a> = &'a Node<'a>;
 
@@ -13,63 +16,76 @@ pub enum Origin<'a> {
     Source(Span),
     /// This source node, with other children.
     Edited(Term<'a>),
-    /// Made by a rule. `twin` is the matched source node whose layout it takes over.
+    /// Made by a rule. `counterpart` is the matched source node whose layout it takes over.
     Built {
         layout: Option<&'a Layout>,
-        twin: Option<Term<'a>>,
+        counterpart: Option<Term<'a>>,
     },
+}
+
+/// What a node's children make up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Payload {
+    /// Unit, one value, or pairs nested to the right.
+    Tuple,
+    List,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node<'a> {
     pub label: Label,
     pub text: &'a [u8],
-    pub kids: &'a [Term<'a>],
-    pub listed: bool,
+    pub children: &'a [Term<'a>],
+    pub payload: Payload,
     /// No strategy may change it: the source says so, or has a syntax error here.
     pub protected: bool,
     /// About how many bytes it prints as. Shared subtrees count each time.
     pub size: u32,
     pub origin: Origin<'a>,
-    pub seat: Seat<'a>,
+    pub placement: Placement<'a>,
 }
 
 impl<'a> Node<'a> {
-    pub fn new(label: Label, text: &'a [u8], kids: &'a [Term<'a>], listed: bool) -> Self {
-        let size = size_of_parts(text, kids);
-        let origin = Origin::Built {
-            layout: None,
-            twin: None,
-        };
+    pub fn new(label: Label, text: &'a [u8], children: &'a [Term<'a>], payload: Payload) -> Self {
         Self {
             label,
             text,
-            kids,
-            listed,
+            children,
+            payload,
             protected: false,
-            size,
-            origin,
-            seat: Seat::default(),
+            size: size_of_parts(text, children),
+            origin: Origin::Built {
+                layout: None,
+                counterpart: None,
+            },
+            placement: Placement::default(),
         }
     }
 
     pub fn leaf(label: Label, text: &'a [u8]) -> Self {
-        Self::new(label, text, &[], false)
+        Self::new(label, text, &[], Payload::Tuple)
+    }
+
+    pub fn list(label: Label, children: &'a [Term<'a>]) -> Self {
+        Self::new(label, b"", children, Payload::List)
     }
 
     /// The same node, as read from `span` of the source.
     pub fn read_at(self, span: Span) -> Self {
-        let seat = Seat {
-            place: span,
-            home: span,
-            ..self.seat
-        };
         Self {
             origin: Origin::Source(span),
             size: span.len() as u32,
-            seat,
+            placement: Placement {
+                span,
+                anchor: Some(span),
+                ..self.placement
+            },
             ..self
         }
+    }
+
+    pub fn has_list(&self) -> bool {
+        self.payload == Payload::List
     }
 
     pub fn is_pristine(&self) -> bool {
@@ -86,18 +102,18 @@ impl<'a> Node<'a> {
     }
 
     /// Where the source has this node, without grouping parentheses.
-    pub fn span(&self) -> Option<Span> {
+    pub fn source_span(&self) -> Option<Span> {
         match self.origin {
             Origin::Source(span) => Some(span),
-            Origin::Edited(original) => original.span(),
+            Origin::Edited(original) => original.source_span(),
             Origin::Built { .. } => None,
         }
     }
 
     /// The source node whose layout this one has or takes over.
-    pub fn model(&'a self) -> Option<Term<'a>> {
+    pub fn layout_source(&'a self) -> Option<Term<'a>> {
         match self.origin {
-            Origin::Built { twin, .. } => twin,
+            Origin::Built { counterpart, .. } => counterpart,
             _ => self.original(),
         }
     }
@@ -108,172 +124,62 @@ impl<'a> Node<'a> {
 
     /// The operator of a well-formed `Op`.
     pub fn operator(&self) -> Option<Operator> {
-        match self.kids {
-            [operator, _, _]
-                if self.label == Label::Op && !self.listed && operator.kids.is_empty() =>
-            {
-                Operator::named(operator.text).filter(|_| operator.label == Label::Custom)
-            }
-            _ => None,
+        let (Label::Op, Payload::Tuple, [operator, _, _]) =
+            (self.label, self.payload, self.children)
+        else {
+            return None;
+        };
+        if operator.label != Label::Custom || !operator.children.is_empty() {
+            return None;
         }
+        Operator::named(operator.text)
     }
 
     /// The list elements that a `Run` stands for.
     pub fn run(&self) -> Option<&'a [Term<'a>]> {
-        (self.label == Label::Run && self.listed).then_some(self.kids)
+        (self.label == Label::Run && self.has_list()).then_some(self.children)
     }
 
-    /// The index of the child that is written at `position`: an operator stands between its operands.
+    /// The index of the child that is written at `position`: an operator is the first child, but
+    /// stands between its operands.
     pub fn written_at(&self, position: usize) -> usize {
-        if self.label == Label::Op && self.kids.len() == 3 && position < 2 {
-            1 - position
-        } else {
-            position
+        let is_infix = self.label == Label::Op && self.children.len() == 3;
+        match position {
+            0 if is_infix => 1,
+            1 if is_infix => 0,
+            _ => position,
         }
     }
 
     /// The node that attributes and visibility belong to, or this one.
     pub fn undecorated(&'a self) -> Term<'a> {
-        self.split_decoration().1
+        let (_, inner) = self.split_decoration();
+        inner
     }
 
+    /// The attributes and visibility, and the node that carries them.
     pub fn split_decoration(&'a self) -> (&'a [Term<'a>], Term<'a>) {
-        match self.kids.split_last() {
-            Some((inner, decoration)) if self.label == Label::Decorated && self.listed => {
-                (decoration, inner)
-            }
+        match (self.label, self.payload, self.children) {
+            (Label::Decorated, Payload::List, [decoration @ .., inner]) => (decoration, inner),
             _ => (&[], self),
         }
     }
 }
 
-fn size_of_parts(text: &[u8], kids: &[Term]) -> u32 {
-    kids.iter().fold(text.len().max(1) as u32, |size, kid| {
-        size.saturating_add(kid.size)
-    })
-}
-
-/// Holds the values of one file. They are freed together, so no destructor recurs.
-#[derive(Default)]
-pub struct Arena(bumpalo::Bump);
-
-impl Arena {
-    pub fn node<'a>(&'a self, node: Node<'a>) -> Term<'a> {
-        self.0.alloc(node)
-    }
-
-    pub fn terms<'a>(&'a self, terms: &[Term<'a>]) -> &'a [Term<'a>] {
-        self.0.alloc_slice_copy(terms)
-    }
-
-    pub fn bytes(&self, bytes: &[u8]) -> &[u8] {
-        self.0.alloc_slice_copy(bytes)
-    }
-
-    pub fn used_bytes(&self) -> usize {
-        self.0.allocated_bytes()
-    }
-
-    pub fn seated<'a>(&'a self, term: Term<'a>, seat: Seat<'a>) -> Term<'a> {
-        self.node(Node { seat, ..*term })
-    }
-
-    /// `term` with other children, remembering where it came from.
-    pub fn edited<'a>(&'a self, term: Term<'a>, kids: &[Term<'a>]) -> Term<'a> {
-        let origin = if term.is_pristine() {
-            Origin::Edited(term)
-        } else {
-            term.origin
-        };
-        self.node(Node {
-            kids: self.terms(kids),
-            size: size_of_parts(term.text, kids),
-            origin,
-            ..*term
-        })
-    }
-
-    /// Adds what replaces one or more list elements, whose seat it has. The elements of a run share its place.
-    pub fn splice<'a>(&'a self, list: &mut Vec<Term<'a>>, term: Term<'a>) {
-        let Some(elements) = term.run() else {
-            return list.push(term);
-        };
-        for (index, element) in elements.iter().enumerate() {
-            let gap = if index == 0 {
-                term.seat.gap
-            } else {
-                element.seat.gap
-            };
-            list.push(self.seated(
-                element,
-                Seat {
-                    home: element.seat.home,
-                    role: element.seat.role,
-                    gap,
-                    ..term.seat
-                },
-            ));
-        }
-    }
-
-    /// The part of a payload that these spread children stand for.
-    pub fn gathered<'a>(&'a self, kids: &'a [Term<'a>], listed: bool) -> Term<'a> {
-        match kids {
-            [only] if !listed => only,
-            _ => self.node(Node::new(
-                if listed { Label::List } else { Label::Tuple },
-                b"",
-                kids,
-                listed,
-            )),
+impl Guard {
+    pub fn admits(self, node: &Node) -> bool {
+        match self {
+            Self::Name => node.label == Label::Name,
+            _ if node.placement.role == Role::Any => true,
+            Self::Role(role) => node.placement.role == role,
+            Self::Statement => node.placement.statement,
         }
     }
 }
 
-/// Parses `Label::Unparsed` nodes on demand.
-pub trait Unfold<'a> {
-    fn parse_unparsed(&self, term: Term<'a>) -> Term<'a>;
-
-    #[inline]
-    fn unfold(&self, term: Term<'a>) -> Term<'a> {
-        if matches!(term.label, Label::Unparsed(_)) {
-            self.parse_unparsed(term)
-        } else {
-            term
-        }
-    }
-}
-
-/// For values that no source file is behind.
-pub struct NothingUnparsed;
-
-impl<'a> Unfold<'a> for NothingUnparsed {
-    fn parse_unparsed(&self, term: Term<'a>) -> Term<'a> {
-        term
-    }
-}
-
-/// Whether two terms are the same value, wherever they came from.
-pub fn equal<'a>(source: &(impl Unfold<'a> + ?Sized), left: Term<'a>, right: Term<'a>) -> bool {
-    if std::ptr::eq(left, right)
-        || (left.label == right.label && is_same_unparsed_text(left, right))
-    {
-        return true;
-    }
-    let (left, right) = (source.unfold(left), source.unfold(right));
-    let same_head =
-        left.label == right.label && left.listed == right.listed && left.text == right.text;
-    same_head
-        && left.kids.len() == right.kids.len()
-        && (std::ptr::eq(left.kids, right.kids)
-            || deep(|| {
-                left.kids
-                    .iter()
-                    .zip(right.kids)
-                    .all(|(left, right)| equal(source, left, right))
-            }))
-}
-
-fn is_same_unparsed_text(left: Term, right: Term) -> bool {
-    matches!(left.label, Label::Unparsed(_)) && left.text == right.text
+pub(super) fn size_of_parts(text: &[u8], children: &[Term]) -> u32 {
+    let own = text.len().max(1) as u32;
+    children
+        .iter()
+        .fold(own, |size, child| size.saturating_add(child.size))
 }

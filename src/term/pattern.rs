@@ -1,6 +1,10 @@
 //! Values with holes: the two sides of a rule.
 
-use super::{Gap, Label, Layout, Operator, Role, deep};
+use super::label::{Label, Operator};
+use super::layout::{Gap, Layout};
+use super::node::Payload;
+use super::placement::Role;
+use super::stack::with_stack;
 
 /// The number of a capture within its rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,7 +19,7 @@ impl Slot {
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub form: Form,
-    /// The seat that a quote gives to whatever stands here.
+    /// The placement that a quote gives to whatever stands here.
     pub role: Role,
     pub statement: bool,
     pub gap: Option<Gap>,
@@ -34,11 +38,12 @@ pub enum Form {
 pub struct PatternNode {
     pub label: Label,
     pub text: Box<[u8]>,
-    pub kids: Vec<Pattern>,
-    pub listed: bool,
+    pub children: Vec<Pattern>,
+    pub payload: Payload,
     pub layout: Option<Box<Layout>>,
-    /// On the left, where the matched node is kept; on the right, where the model for the layout is.
-    pub twin: Option<Slot>,
+    /// On the left, the slot that keeps the matched node. On the right, the slot of the matched
+    /// node whose layout this one takes over.
+    pub counterpart: Option<Slot>,
 }
 
 impl From<Form> for Pattern {
@@ -53,43 +58,43 @@ impl From<Form> for Pattern {
 }
 
 impl Pattern {
-    pub fn new(label: Label, text: &[u8], kids: Vec<Self>, listed: bool) -> Self {
+    pub fn new(label: Label, text: &[u8], children: Vec<Self>, payload: Payload) -> Self {
         Form::Node(PatternNode {
             label,
             text: text.into(),
-            kids,
-            listed,
+            children,
+            payload,
             layout: None,
-            twin: None,
+            counterpart: None,
         })
         .into()
     }
 
     pub fn unit() -> Self {
-        Self::new(Label::Tuple, b"", Vec::new(), false)
+        Self::new(Label::Tuple, b"", Vec::new(), Payload::Tuple)
     }
 
     pub fn list(elements: Vec<Self>) -> Self {
-        Self::new(Label::List, b"", elements, true)
+        Self::new(Label::List, b"", elements, Payload::List)
     }
 
     pub fn pair(first: Self, second: Self) -> Self {
-        let mut kids = vec![first];
+        let mut children = vec![first];
         match second.form {
-            Form::Node(rest) if rest.label == Label::Tuple && !rest.kids.is_empty() => {
-                kids.extend(rest.kids)
+            Form::Node(rest) if rest.label == Label::Tuple && !rest.children.is_empty() => {
+                children.extend(rest.children)
             }
-            _ => kids.push(second),
+            _ => children.push(second),
         }
-        Self::new(Label::Tuple, b"", kids, false)
+        Self::new(Label::Tuple, b"", children, Payload::Tuple)
     }
 
     pub fn variant(label: Label, text: &[u8], payload: Self) -> Self {
         match payload.form {
             Form::Node(node) if matches!(node.label, Label::Tuple | Label::List) => {
-                Self::new(label, text, node.kids, node.listed)
+                Self::new(label, text, node.children, node.payload)
             }
-            _ => Self::new(label, text, vec![payload], false),
+            _ => Self::new(label, text, vec![payload], Payload::Tuple),
         }
     }
 
@@ -113,25 +118,24 @@ impl Pattern {
 
     /// The pattern of an empty quote, which deletes.
     pub fn is_empty_run(&self) -> bool {
-        self.label() == Some(Label::Run) && self.kids().is_empty()
+        self.label() == Some(Label::Run) && self.children().is_empty()
     }
 
     pub fn is_splice(&self) -> bool {
         matches!(self.form, Form::Splice(_))
     }
 
-    pub fn kids(&self) -> &[Self] {
-        self.node().map_or(&[], |node| &node.kids)
+    pub fn children(&self) -> &[Self] {
+        self.node().map_or(&[], |node| &node.children)
     }
 
     /// The attributes and visibility written here, and what carries them.
     pub fn split_decoration(&self) -> (&[Self], &Self) {
-        match self
+        let is_decorated = self
             .node()
-            .filter(|node| node.label == Label::Decorated && node.listed)
-            .map(|node| &node.kids[..])
-        {
-            Some([decoration @ .., inner]) if !inner.is_splice() => (decoration, inner),
+            .is_some_and(|node| node.label == Label::Decorated && node.has_list());
+        match self.children() {
+            [decoration @ .., inner] if is_decorated && !inner.is_splice() => (decoration, inner),
             _ => (&[], self),
         }
     }
@@ -139,13 +143,17 @@ impl Pattern {
     /// Visits this pattern and all below it, parents first.
     pub fn walk<'p>(&'p self, visit: &mut impl FnMut(&'p Self)) {
         visit(self);
-        deep(|| self.kids().iter().for_each(|kid| kid.walk(visit)));
+        with_stack(|| self.children().iter().for_each(|child| child.walk(visit)));
     }
 
     pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         visit(self);
         if let Form::Node(node) = &mut self.form {
-            deep(|| node.kids.iter_mut().for_each(|kid| kid.walk_mut(visit)));
+            with_stack(|| {
+                node.children
+                    .iter_mut()
+                    .for_each(|child| child.walk_mut(visit))
+            });
         }
     }
 
@@ -158,19 +166,25 @@ impl Pattern {
 }
 
 impl PatternNode {
+    pub fn has_list(&self) -> bool {
+        self.payload == Payload::List
+    }
+
     /// The operator of an `Op` that names one.
     pub fn operator(&self) -> Option<Operator> {
-        let operator = self.operands()?[0].node()?;
+        let [operator, _, _] = self.operands()?;
+        let operator = operator.node()?;
+        if operator.label != Label::Custom || !operator.children.is_empty() {
+            return None;
+        }
         Operator::named(&operator.text)
-            .filter(|_| operator.label == Label::Custom && operator.kids.is_empty())
     }
 
     /// The operator and the two operands of a well-formed `Op`.
     pub fn operands(&self) -> Option<&[Pattern; 3]> {
-        self.kids
-            .as_slice()
-            .try_into()
-            .ok()
-            .filter(|_| self.label == Label::Op && !self.listed)
+        if self.label != Label::Op || self.has_list() {
+            return None;
+        }
+        self.children.as_slice().try_into().ok()
     }
 }

@@ -17,6 +17,11 @@ impl Span {
         }
     }
 
+    /// The empty span at `offset`.
+    pub fn at(offset: usize) -> Self {
+        Self::new(offset, offset)
+    }
+
     pub fn start(self) -> usize {
         self.start as usize
     }

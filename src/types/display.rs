@@ -9,7 +9,7 @@ use super::unify::SHAPE_LIMIT;
 use crate::lang::Language;
 use crate::program::{Binding, Meaning};
 use crate::source::{Document, sketch};
-use crate::term::{Arena, Label, Node, Term, deep};
+use crate::term::{Arena, Label, Node, Payload, Term, with_stack};
 
 /// `a` to `z`, then `aa`, `ab` and so on.
 pub fn letter(trace: usize) -> String {
@@ -84,7 +84,7 @@ impl Namer {
     }
 
     fn term<'a>(&mut self, shape: &Shape, arena: &'a Arena) -> Term<'a> {
-        let (label, text, (kids, listed)) = match shape {
+        let (label, text, (children, listed)) = match shape {
             Shape::Member(_) | Shape::Traversed(_) => return self.open(shape, "", arena),
             Shape::Unit | Shape::Pair(..) => {
                 (Label::Tuple, &[][..], self.spread(shape, false, arena))
@@ -98,7 +98,12 @@ impl Namer {
                 self.payload(head.label, payload, arena),
             ),
         };
-        arena.node(Node::new(label, text, arena.terms(&kids), listed))
+        let payload = if listed {
+            Payload::List
+        } else {
+            Payload::Tuple
+        };
+        arena.node(Node::new(label, text, arena.terms(&children), payload))
     }
 
     fn open<'a>(&mut self, shape: &Shape, suffix: &str, arena: &'a Arena) -> Term<'a> {
@@ -151,15 +156,15 @@ impl Namer {
                         .flat_map(|operands| operands.parts().skip(1)),
                 );
                 match left {
-                    Some(left) => deep(|| {
+                    Some(left) => with_stack(|| {
                         std::iter::once(left)
                             .chain(rest)
                             .for_each(|part| self.meet(part))
                     }),
-                    None => deep(|| self.meet(payload)),
+                    None => with_stack(|| self.meet(payload)),
                 }
             }
-            _ => deep(|| shape.parts().for_each(|part| self.meet(part))),
+            _ => with_stack(|| shape.parts().for_each(|part| self.meet(part))),
         }
     }
 
@@ -170,27 +175,27 @@ impl Namer {
         listed: bool,
         arena: &'a Arena,
     ) -> (Vec<Term<'a>>, bool) {
-        let mut kids = Vec::new();
-        deep(|| {
+        let mut children = Vec::new();
+        with_stack(|| {
             loop {
                 match (shape, listed) {
                     (Shape::Pair(first, _), false) | (Shape::Cons(first, _), true) => {
-                        kids.push(self.term(first, arena))
+                        children.push(self.term(first, arena))
                     }
                     (Shape::Append(first, _), true) => {
-                        kids.extend(self.spread(first, true, arena).0)
+                        children.extend(self.spread(first, true, arena).0)
                     }
                     (Shape::Nil, true) => return,
-                    (Shape::Unit, false) if kids.is_empty() => return,
+                    (Shape::Unit, false) if children.is_empty() => return,
                     (Shape::Member(_) | Shape::Traversed(_), true) => {
-                        return kids.push(self.open(shape, "...", arena));
+                        return children.push(self.open(shape, "...", arena));
                     }
-                    _ => return kids.push(self.term(shape, arena)),
+                    _ => return children.push(self.term(shape, arena)),
                 }
                 shape = shape.parts().last().map_or(shape, |rest| rest);
             }
         });
-        (kids, listed)
+        (children, listed)
     }
 }
 

@@ -12,7 +12,7 @@ use super::shape::{Head, Shape};
 use crate::lang::Language;
 use crate::program::{Binding, Meaning};
 use crate::source::head_in_core_syntax;
-use crate::term::deep;
+use crate::term::with_stack;
 
 /// Types share their parts, so one can be far longer written out than it is in memory.
 const NODES_SHOWN: usize = 50_000;
@@ -133,7 +133,7 @@ impl Writer<'_> {
         let (ending, going_on): (Reaching, Reaching) = reaching
             .into_iter()
             .partition(|(_, shape)| is_leaf || shape.is_open());
-        let text = deep(|| match &scheme.types[id] {
+        let text = with_stack(|| match &scheme.types[id] {
             Type::Variable => name(&mut self.type_names, 't', id),
             Type::Unit => "()".to_owned(),
             Type::Pair(first, second) => {

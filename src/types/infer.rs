@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::trace::{Certainty, Trace, union};
 use crate::program::{Facts, Primitive, Program, Strategy, StrategyId, Traversal};
-use crate::term::{Label, deep};
+use crate::term::{Label, with_stack};
 
 /// More traces than this are widened into one.
 pub const TRACE_LIMIT: usize = 1024;
@@ -79,7 +79,7 @@ impl<'p> Inference<'p> {
                 traces: vec![Rc::new(Trace::unknown().passing([id].into()))],
             }));
         }
-        let traces = deep(|| self.infer(id));
+        let traces = with_stack(|| self.infer(id));
         self.work += traces.len();
         let traces = Rc::new(Traces {
             traces: self.limited(traces),

@@ -9,7 +9,7 @@ use super::rows::{Clash, Conflict, Sort};
 use super::trace::Trace;
 use crate::diagnostic::{Diagnostic, Location, Mark, Severity};
 use crate::program::{Binding, Entry, Meaning, Program, RuleKind, Strategy, StrategyId};
-use crate::term::deep;
+use crate::term::with_stack;
 
 /// More warnings than this are not read by anyone.
 const WARNING_LIMIT: usize = 100;
@@ -97,7 +97,7 @@ fn endless_loops(types: &Types) -> FxHashSet<StrategyId> {
             _ => 1,
         };
         is_open.insert(id, true);
-        deep(|| {
+        with_stack(|| {
             strategy
                 .parts()
                 .iter()

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::shape::{Head, Member, Shape};
 use super::trace::Trace;
 use crate::program::{Program, RuleKind, Strategy, StrategyId};
-use crate::term::{Label, deep};
+use crate::term::{Label, with_stack};
 
 /// A larger type is forgotten. Its traces are still checked.
 const NODE_LIMIT: usize = 20_000;
@@ -121,7 +121,7 @@ impl<'p> Inference<'p> {
                 conditions.is_empty() && self.program[*rule].kind != RuleKind::Match
             }
             Strategy::Sequence(parts) | Strategy::Choice(parts) => {
-                deep(|| parts.iter().all(|&part| self.is_paper(part)))
+                with_stack(|| parts.iter().all(|&part| self.is_paper(part)))
             }
             _ => false,
         };
@@ -133,7 +133,8 @@ impl<'p> Inference<'p> {
             return known.clone();
         }
         self.known[id.index()] = Some(Rc::new(Scheme::unconstrained()));
-        let scheme = deep(|| self.infer(id)).filter(|scheme| scheme.types.len() <= NODE_LIMIT);
+        let scheme =
+            with_stack(|| self.infer(id)).filter(|scheme| scheme.types.len() <= NODE_LIMIT);
         let scheme = Rc::new(scheme.unwrap_or(Scheme::unconstrained()));
         self.known[id.index()] = Some(scheme.clone());
         scheme
@@ -274,7 +275,7 @@ impl Graph {
     }
 
     fn type_of(&mut self, shape: &Shape, members: &mut FxHashMap<Member, TypeId>) -> TypeId {
-        let parts: Vec<_> = deep(|| {
+        let parts: Vec<_> = with_stack(|| {
             shape
                 .parts()
                 .map(|part| self.type_of(part, members))
@@ -383,7 +384,7 @@ impl Graph {
             };
             let parts = [*first, *second];
             is_open[id] = Some(true);
-            let found = deep(|| {
+            let found = with_stack(|| {
                 parts
                     .into_iter()
                     .any(|part| is_on_cycle(graph, part, is_open))

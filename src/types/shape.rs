@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::term::{Label, deep};
+use crate::term::{Label, with_stack};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Head {
@@ -77,7 +77,7 @@ impl Shape {
         self.is_open()
             || other.is_open()
             || (self.has_same_root(other)
-                && deep(|| self.parts().zip(other.parts()).all(|(a, b)| a.may_meet(b))))
+                && with_stack(|| self.parts().zip(other.parts()).all(|(a, b)| a.may_meet(b))))
     }
 
     /// The elements that a list has for sure, and whether it can have no more.
@@ -112,7 +112,7 @@ impl Shape {
             Self::Traversed(_) => false,
             _ => {
                 self.has_same_root(other)
-                    && deep(|| {
+                    && with_stack(|| {
                         self.parts()
                             .zip(other.parts())
                             .all(|(a, b)| a.covers(b, seen))
@@ -123,7 +123,8 @@ impl Shape {
 
     /// Whether its members determine its value.
     fn is_definite(&self) -> bool {
-        !matches!(self, Self::Traversed(_)) && deep(|| self.parts().all(|part| part.is_definite()))
+        !matches!(self, Self::Traversed(_))
+            && with_stack(|| self.parts().all(|part| part.is_definite()))
     }
 
     /// What two shapes have in common, with a new member wherever they differ.
@@ -133,6 +134,6 @@ impl Shape {
             return Self::member(*members - 1);
         }
         let mut theirs = other.parts();
-        deep(|| self.map(|ours| ours.generalize(theirs.next().unwrap_or(ours), members)))
+        with_stack(|| self.map(|ours| ours.generalize(theirs.next().unwrap_or(ours), members)))
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::shape::{Head, Member, Shape};
 use super::unify::{Placed, Renaming, SHAPE_LIMIT, Unifier};
 use crate::program::{Rule, StrategyId};
-use crate::term::{Form, Guard, Label, Pattern, deep};
+use crate::term::{Form, Guard, Label, Pattern, with_stack};
 
 /// What is known of an input that has a trace's shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -300,22 +300,26 @@ impl Reader<'_> {
             Form::Node(node) if node.label != Label::Decorated => node,
             _ => return self.fresh(),
         };
-        self.nodes += 1 + node.kids.len();
+        self.nodes += 1 + node.children.len();
         if self.nodes > SHAPE_LIMIT {
             return self.fresh();
         }
-        let mut kids: Vec<_> = deep(|| {
-            node.kids
+        let mut children: Vec<_> = with_stack(|| {
+            node.children
                 .iter()
-                .map(|kid| (kid.is_splice(), self.shape(kid)))
+                .map(|child| (child.is_splice(), self.shape(child)))
                 .collect()
         });
-        let end = kids.pop_if(|last| last.0 || !node.listed).map_or(
-            Rc::new(if node.listed { Shape::Nil } else { Shape::Unit }),
+        let end = children.pop_if(|last| last.0 || !node.has_list()).map_or(
+            Rc::new(if node.has_list() {
+                Shape::Nil
+            } else {
+                Shape::Unit
+            }),
             |last| last.1,
         );
-        let payload = kids.into_iter().rfold(end, |rest, (is_splice, first)| {
-            Rc::new(match (node.listed, is_splice) {
+        let payload = children.into_iter().rfold(end, |rest, (is_splice, first)| {
+            Rc::new(match (node.has_list(), is_splice) {
                 (false, _) => Shape::Pair(first, rest),
                 (true, false) => Shape::Cons(first, rest),
                 (true, true) => Shape::Append(first, rest),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::shape::{Member, Shape};
-use crate::term::{Label, deep};
+use crate::term::{Label, with_stack};
 
 /// The nodes that one trace may have. Past this it is cut off, with new members for what is lost.
 pub const SHAPE_LIMIT: usize = 4096;
@@ -100,7 +100,7 @@ impl Unifier {
         let Shape::Traversed(inner) = &*placed.shape else {
             return placed;
         };
-        let inner = deep(|| self.root(Placed::new(inner, placed.base)));
+        let inner = with_stack(|| self.root(Placed::new(inner, placed.base)));
         match *inner.shape {
             Shape::Member(_) => Placed {
                 shape: Rc::new(Shape::Traversed(inner.shape)),
@@ -165,7 +165,7 @@ impl Unifier {
             (None, None) => {}
         }
         self.is_approximate |= left.shape.is_open() || right.shape.is_open();
-        deep(|| match (&*left.shape, &*right.shape) {
+        with_stack(|| match (&*left.shape, &*right.shape) {
             (Shape::Traversed(_), Shape::Traversed(_)) => true,
             (Shape::Append(..), _) | (_, Shape::Append(..)) => {
                 left.shape.may_be_as_long_as(&right.shape)
@@ -203,7 +203,7 @@ impl Unifier {
         if Self::unbound(&within) == Some(member) {
             return Some(Occurrence::Proper);
         }
-        let found = deep(|| {
+        let found = with_stack(|| {
             within
                 .parts()
                 .filter_map(|part| self.occurrence(member, part))
@@ -235,7 +235,7 @@ impl Unifier {
             return Shape::member(renaming.fresh());
         }
         let depth = depth + usize::from(matches!(*placed.shape, Shape::Variant(..)));
-        deep(|| {
+        with_stack(|| {
             placed
                 .shape
                 .map(|part| self.resolve(Placed::new(part, placed.base), renaming, depth))

@@ -3,10 +3,10 @@
 use super::fragment::{Frame, Unread};
 use super::kind::{Kind, is_keyword};
 use super::lexer::{Lexeme, Lexer};
-use super::mend::Builder;
+use super::normalize::Builder;
 use super::precedence::is_comparison;
 use crate::lang::ReadError;
-use crate::term::{Label, Node, Role, Seat, Span, Term, deep};
+use crate::term::{Label, Node, Placement, Role, Span, Term, with_stack};
 
 /// Arguments that do not read as code are one token.
 pub fn read<'a>(build: Builder<'a>, unread: Unread, span: Span) -> Result<Term<'a>, ReadError> {
@@ -15,25 +15,27 @@ pub fn read<'a>(build: Builder<'a>, unread: Unread, span: Span) -> Result<Term<'
         b'[' => Kind::MacroBrackets,
         _ => Kind::MacroBraces,
     };
-    let seat = Seat {
+    let placement = Placement {
         role: Role::Other,
-        ..Seat::default()
+        ..Placement::default()
     };
     let inside = Span::new(span.start() + 1, span.end() - 1);
     let outline = Outline::of(build.source, inside);
     let Some(code) = outline.code else {
-        return Ok(build.node(kind, &[], span, seat));
+        return Ok(build.node(kind, &[], span, placement));
     };
     let read = match unread {
         Unread::Code => code_arguments(build, kind, inside, &outline),
         Unread::ExpressionAndPattern => {
-            expression_and_pattern(build, inside, &outline).map(|kids| (kind, kids))
+            expression_and_pattern(build, inside, &outline).map(|children| (kind, children))
         }
-        Unread::AttributeArguments => attribute_arguments(build, inside).map(|kids| (kind, kids)),
+        Unread::AttributeArguments => {
+            attribute_arguments(build, inside).map(|children| (kind, children))
+        }
         _ => Err(ReadError::Syntax(span.start())),
     };
     match read {
-        Ok((kind, kids)) => Ok(build.node(kind, &kids, span, seat)),
+        Ok((kind, children)) => Ok(build.node(kind, &children, span, placement)),
         Err(ReadError::Syntax(_)) => {
             let mut lexer = Lexer::new(build.source, code);
             let words: Vec<_> = std::iter::from_fn(|| lexer.next_code())
@@ -43,7 +45,7 @@ pub fn read<'a>(build: Builder<'a>, unread: Unread, span: Span) -> Result<Term<'
                 text: build.arena.bytes(&words.join(&b' ')),
                 ..*build.token(code)
             };
-            Ok(build.node(kind, &[build.arena.node(tokens)], span, seat))
+            Ok(build.node(kind, &[build.arena.node(tokens)], span, placement))
         }
         Err(error) => Err(error),
     }
@@ -111,17 +113,17 @@ fn code_arguments<'a>(
     };
     for frame in frames {
         match frame.read(build, inside) {
-            Ok(list) if list.kids.iter().any(|kid| is_misread(kid)) => {}
+            Ok(list) if list.children.iter().any(|child| is_misread(child)) => {}
             Ok(list) if Kind::ArrayRepeat.is(list) => {
-                return Ok((Kind::MacroRepeat, list.kids.to_vec()));
+                return Ok((Kind::MacroRepeat, list.children.to_vec()));
             }
             Ok(list) => {
                 return Ok((
                     kind,
-                    list.kids
+                    list.children
                         .iter()
                         .enumerate()
-                        .map(|(nth, kid)| with_argument_name(build, nth, kid))
+                        .map(|(nth, child)| with_argument_name(build, nth, child))
                         .collect(),
                 ));
             }
@@ -134,22 +136,22 @@ fn code_arguments<'a>(
 
 /// In `println!("{n}", n = 1)`, `n` names an argument. It is not a variable.
 fn with_argument_name<'a>(build: Builder<'a>, position: usize, argument: Term<'a>) -> Term<'a> {
-    match argument.kids {
+    match argument.children {
         [name, equals, value]
             if position > 0
                 && Kind::AssignmentExpression.is(argument)
                 && name.label == Label::Name
-                && !argument.seat.statement =>
+                && !argument.placement.statement =>
         {
-            let name = build.arena.seated(
+            let name = build.arena.with_placement(
                 name,
-                Seat {
+                Placement {
                     role: Role::Other,
-                    ..name.seat
+                    ..name.placement
                 },
             );
             build.arena.node(Node {
-                kids: build.arena.terms(&[name, equals, value]),
+                children: build.arena.terms(&[name, equals, value]),
                 ..*argument
             })
         }
@@ -161,12 +163,12 @@ fn with_argument_name<'a>(build: Builder<'a>, position: usize, argument: Term<'a
 pub fn is_misread(term: Term) -> bool {
     let compares = |term: Term| term.operator().is_some_and(is_comparison);
     let chains = compares(term)
-        && term.kids[1..]
+        && term.children[1..]
             .iter()
-            .any(|kid| compares(kid) && kid.span() == Some(kid.seat.place));
+            .any(|child| compares(child) && child.source_span() == Some(child.placement.span));
     chains
         || (term.label == Label::Name && is_keyword(term.text))
-        || deep(|| term.kids.iter().any(|kid| is_misread(kid)))
+        || with_stack(|| term.children.iter().any(|child| is_misread(child)))
 }
 
 fn expression_and_pattern<'a>(
@@ -190,7 +192,12 @@ fn expression_and_pattern<'a>(
                 Ok(arm) => {
                     let rest = Frame::ARGUMENTS
                         .read(build, Span::new(inside.end().min(end + 1), inside.end()))?;
-                    return Ok([subject.kids, &[guarded_pattern(build, arm)], rest.kids].concat());
+                    return Ok([
+                        subject.children,
+                        &[guarded_pattern(build, arm)],
+                        rest.children,
+                    ]
+                    .concat());
                 }
                 Err(other) => error = other,
             }
@@ -201,24 +208,25 @@ fn expression_and_pattern<'a>(
 
 /// What an arm of `Frame::PATTERN` was made of.
 pub fn guarded_pattern<'a>(build: Builder<'a>, arm: Term<'a>) -> Term<'a> {
-    match arm.undecorated().kids {
+    match arm.undecorated().children {
         [first, .., last, _, _] => {
-            let kids = &arm.undecorated().kids[..3];
+            let children = &arm.undecorated().children[..3];
             build.node(
                 Kind::MatchPattern,
-                kids,
-                first.seat.place.join(last.seat.place),
-                arm.seat,
+                children,
+                first.placement.span.join(last.placement.span),
+                arm.placement,
             )
         }
-        kids => kids.first().unwrap_or(&arm),
+        children => children.first().unwrap_or(&arm),
     }
 }
 
 /// Attributes hold names, literals, `key = value` and nested lists. Anything else is left as tokens.
 fn attribute_arguments<'a>(build: Builder<'a>, inside: Span) -> Arguments<'a> {
     fn has_operator(term: Term) -> bool {
-        term.label == Label::Op || deep(|| term.kids.iter().any(|kid| has_operator(kid)))
+        term.label == Label::Op
+            || with_stack(|| term.children.iter().any(|child| has_operator(child)))
     }
     let list = Frame::ARGUMENTS.read(
         Builder {
@@ -230,6 +238,6 @@ fn attribute_arguments<'a>(build: Builder<'a>, inside: Span) -> Arguments<'a> {
     if has_operator(list) {
         Err(ReadError::Syntax(inside.start()))
     } else {
-        Ok(list.kids.to_vec())
+        Ok(list.children.to_vec())
     }
 }

@@ -1,7 +1,7 @@
 //! Tokens that the parser is shown in another spelling, each with the code that needs it.
 //!
 //! Values take their text from the source, so a disguise only steers the parse. Where it also changes
-//! the kind of a node, `mend` changes that back.
+//! the kind of a node, `normalize` changes that back.
 
 use super::kind::{ends_operand, is_primitive};
 use super::lexer::{Lexeme, Lexer, Token, is_word_byte};

@@ -3,7 +3,7 @@
 use super::kind::{Kind, is_item};
 use super::lexer::start_of_code;
 use super::mask::Masked;
-use super::mend::Builder;
+use super::normalize::Builder;
 use super::{arguments, map};
 use crate::lang::{Holds, ReadError};
 use crate::term::{Fragment, Label, Node, Span, Term};
@@ -59,7 +59,7 @@ impl Unread {
     }
 
     pub fn of_macro(path: Term) -> Self {
-        let name = path.kids.last().unwrap_or(&path).text;
+        let name = path.children.last().unwrap_or(&path).text;
         let among = |names: &[&str]| names.iter().any(|known| known.as_bytes() == name);
         if among(DATA_MACROS) {
             Self::Data
@@ -139,9 +139,9 @@ impl Frame {
         let inner = self
             .path
             .iter()
-            .try_fold(file, |node, &index| node.kids.get(index).copied());
+            .try_fold(file, |node, &index| node.children.get(index).copied());
         let fills_frame =
-            |inner: &Term| inner.seat.place.end() >= span.end() && file.kids.len() == 1;
+            |inner: &Term| inner.placement.span.end() >= span.end() && file.children.len() == 1;
         inner
             .filter(fills_frame)
             .ok_or(ReadError::Syntax(span.start()))
@@ -165,11 +165,11 @@ pub fn parse<'a>(build: Builder<'a>, span: Span, holds: Holds) -> Result<Term<'a
         build,
         &Masked::default().code(build.source, code_in(build.source, span)),
     )?;
-    Ok(build.node(Kind::SourceFile, file.kids, span, file.seat))
+    Ok(build.node(Kind::SourceFile, file.children, span, file.placement))
 }
 
 pub fn parse_unparsed<'a>(build: Builder<'a>, term: Term<'a>) -> Result<Term<'a>, ReadError> {
-    let (Some(unread), Some(span)) = (Unread::of(term), term.span()) else {
+    let (Some(unread), Some(span)) = (Unread::of(term), term.source_span()) else {
         return Ok(term);
     };
     let masked = match unread {
@@ -177,9 +177,11 @@ pub fn parse_unparsed<'a>(build: Builder<'a>, term: Term<'a>) -> Result<Term<'a>
         Unread::Container => Masked::default().container(build.source, span),
         _ => return arguments::read(build, unread, span),
     };
-    match map::read(build, &masked)?.kids {
+    match map::read(build, &masked)?.children {
         // Anything but one whole item means that the cut was wrong.
-        [item] if item.seat.place == span && (is_item(item) || Kind::EmptyStatement.is(item)) => {
+        [item]
+            if item.placement.span == span && (is_item(item) || Kind::EmptyStatement.is(item)) =>
+        {
             Ok(item)
         }
         _ => Err(ReadError::Syntax(span.start())),

@@ -5,7 +5,7 @@ use super::kind::Kind;
 use super::lexer::Lexer;
 use super::queries::is_conditional_attribute;
 use crate::lang::Imported;
-use crate::term::{Arena, Label, Seat, Span, Term, Unfold, deep};
+use crate::term::{Arena, Label, ParseOnDemand, Placement, Span, Term, with_stack};
 
 /// One name that a `use` brings in. A glob's path ends in `*`.
 #[derive(PartialEq, Eq)]
@@ -65,13 +65,15 @@ fn flatten<'a>(tree: Term<'a>, path: &mut Vec<&'a [u8]>, found: &mut Vec<Import<
         {
             path.push(term.text);
         }
-        deep(|| term.kids.iter().for_each(|kid| segments(kid, path)));
+        with_stack(|| term.children.iter().for_each(|child| segments(child, path)));
     }
     let length = path.len();
-    match (Kind::of(tree), tree.kids) {
-        (Some(Kind::UseList), kids) => {
-            deep(|| kids.iter().for_each(|kid| flatten(kid, path, found)))
-        }
+    match (Kind::of(tree), tree.children) {
+        (Some(Kind::UseList), children) => with_stack(|| {
+            children
+                .iter()
+                .for_each(|child| flatten(child, path, found))
+        }),
         (Some(Kind::ScopedUseList), [prefix @ .., list]) => {
             prefix.iter().for_each(|part| segments(part, path));
             flatten(list, path, found);
@@ -97,7 +99,7 @@ fn flatten<'a>(tree: Term<'a>, path: &mut Vec<&'a [u8]>, found: &mut Vec<Import<
 fn imports_of<'a>(item: Term<'a>) -> Vec<Import<'a>> {
     let mut found = Vec::new();
     if let (Some(Kind::UseDeclaration), [_, tree, _]) =
-        (Kind::of(item.undecorated()), item.undecorated().kids)
+        (Kind::of(item.undecorated()), item.undecorated().children)
     {
         flatten(tree, &mut Vec::new(), &mut found);
     }
@@ -117,7 +119,7 @@ fn declared_name(item: Term<'_>) -> Option<&[u8]> {
             b"struct" | b"enum" | b"union" | b"trait" | b"type" | b"mod"
         )
     };
-    let parsed = item.undecorated().kids.iter().map(|kid| kid.text);
+    let parsed = item.undecorated().children.iter().map(|child| child.text);
     parsed
         .chain(unparsed_words(item))
         .take_while(|word| !matches!(*word, b"{" | b";" | b"fn" | b"impl"))
@@ -137,10 +139,10 @@ fn may_be_header(item: Term) -> bool {
 pub fn ensure<'a>(
     term: Term<'a>,
     import: Term<'a>,
-    source: &dyn Unfold<'a>,
+    source: &dyn ParseOnDemand<'a>,
     arena: &'a Arena,
 ) -> Imported<'a> {
-    match (Kind::of(term), term.kids.split_last()) {
+    match (Kind::of(term), term.children.split_last()) {
         (Some(Kind::SourceFile), _) => ensure_among(term, import, source, arena),
         (_, Some((last, others))) if term.label == Label::Decorated || Kind::ModItem.is(term) => {
             let added = if Kind::DeclarationList.is(last) {
@@ -162,18 +164,18 @@ pub fn ensure<'a>(
 fn ensure_among<'a>(
     list: Term<'a>,
     import: Term<'a>,
-    source: &dyn Unfold<'a>,
+    source: &dyn ParseOnDemand<'a>,
     arena: &'a Arena,
 ) -> Imported<'a> {
     let Some(wanted) = imports_of(import).pop() else {
         return Imported::NotAContainer;
     };
     let items: Vec<_> = list
-        .kids
+        .children
         .iter()
         .map(|&item| {
             if may_be_header(item) {
-                source.unfold(item)
+                source.parsed(item)
             } else {
                 item
             }
@@ -191,7 +193,7 @@ fn ensure_among<'a>(
             continue;
         }
         if wanted.name().is_some() && declared_name(item) == wanted.name() {
-            return Imported::Clashes(item.seat.place);
+            return Imported::Clashes(item.placement.span);
         }
         let imports = imports_of(item);
         if imports.iter().any(|present| present.provides(&wanted)) {
@@ -200,7 +202,7 @@ fn ensure_among<'a>(
             .iter()
             .any(|present| present.name().is_some() && present.name() == wanted.name())
         {
-            return Imported::Clashes(item.seat.place);
+            return Imported::Clashes(item.placement.span);
         }
         uses.extend(imports.into_iter().next().map(|first| (index, first)));
     }
@@ -214,39 +216,44 @@ fn ensure_among<'a>(
             index.checked_sub(1).map(|previous| items[previous]),
             items.get(index),
         ) {
-            (Some(previous), next) if after_previous || next.is_none() => previous.seat.place.end(),
-            (_, Some(next)) => next.seat.place.start(),
-            _ => list.seat.place.end(),
+            (Some(previous), next) if after_previous || next.is_none() => {
+                previous.placement.span.end()
+            }
+            (_, Some(next)) => next.placement.span.start(),
+            _ => list.placement.span.end(),
         };
         (index, Span::new(at, at))
     });
-    let mut kids = list.kids.to_vec();
-    kids.insert(
+    let mut children = list.children.to_vec();
+    children.insert(
         index,
-        arena.seated(
+        arena.with_placement(
             import,
-            Seat {
-                place,
-                ..import.seat
+            Placement {
+                span: place,
+                ..import.placement
             },
         ),
     );
-    Imported::Added(arena.edited(list, &kids), place)
+    Imported::Added(arena.edited(list, &children), place)
 }
 
 /// The index and place of a `use` that an earlier pass deleted. The new one then needs no blank line of its own.
-fn vacated_place<'a>(list: Term<'a>, source: &dyn Unfold<'a>) -> Option<(usize, Span)> {
+fn vacated_place<'a>(list: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Option<(usize, Span)> {
     let uses = list
         .original()?
-        .kids
+        .children
         .iter()
-        .filter(|old| may_be_header(old) && Kind::UseDeclaration.is(source.unfold(old)));
-    let place = uses
-        .map(|old| old.seat.place)
-        .find(|&place| !list.kids.iter().any(|kid| kid.seat.place.overlaps(place)))?;
+        .filter(|old| may_be_header(old) && Kind::UseDeclaration.is(source.parsed(old)));
+    let place = uses.map(|old| old.placement.span).find(|&place| {
+        !list
+            .children
+            .iter()
+            .any(|child| child.placement.span.overlaps(place))
+    })?;
     Some((
-        list.kids
-            .partition_point(|kid| kid.seat.place.start() < place.start()),
+        list.children
+            .partition_point(|child| child.placement.span.start() < place.start()),
         place,
     ))
 }

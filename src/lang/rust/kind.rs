@@ -178,13 +178,13 @@ impl Kind {
     }
 }
 
-pub fn list_style(label: Label, kids: &[Term]) -> Option<ListStyle> {
+pub fn list_style(label: Label, children: &[Term]) -> Option<ListStyle> {
     let kind = Kind::of_label(label)?;
     let style = kind.list_style()?;
     let holds_statements = kind.is_macro_list()
-        && kids
+        && children
             .iter()
-            .any(|kid| kid.seat.statement || is_statement(kid));
+            .any(|child| child.placement.statement || is_statement(child));
     Some(if holds_statements {
         ListStyle {
             holds: Holds::Statements,
@@ -210,7 +210,7 @@ pub fn is_brace_macro(term: Term) -> bool {
         _ => Kind::MacroBraces.is(arguments),
     };
     let term = term.undecorated();
-    Kind::MacroInvocation.is(term) && term.kids.last().is_some_and(braces)
+    Kind::MacroInvocation.is(term) && term.children.last().is_some_and(braces)
 }
 
 /// Words that cannot be names without `r#`, in every edition since 2018.
@@ -281,7 +281,7 @@ pub fn is_item(term: Term) -> bool {
     let inner = term.undecorated();
     match Kind::of(inner) {
         Some(Kind::ExpressionStatement) => inner
-            .kids
+            .children
             .first()
             .is_some_and(|call| Kind::MacroInvocation.is(call)),
         Some(kind) => kind.is_item() || kind == Kind::MacroInvocation,

@@ -1,7 +1,7 @@
 //! From tree-sitter's tree to values.
 //!
 //! A node becomes its kind's label and the list of its children, tokens included. Lists leave out
-//! their delimiters and separators. `mend` holds the places where the value differs from the tree.
+//! their delimiters and separators. `normalize` holds the places where the value differs from the tree.
 
 use tree_sitter::TreeCursor;
 
@@ -9,9 +9,9 @@ use super::fragment::Unread;
 use super::grammar::{self, Reading};
 use super::kind::Kind;
 use super::mask::Masked;
-use super::mend::Builder;
+use super::normalize::Builder;
 use crate::lang::{DEPTH_LIMIT, ReadError};
-use crate::term::{Label, Node, Role, Seat, Span, Term, deep};
+use crate::term::{Label, Node, Placement, Role, Span, Term, with_stack};
 
 struct Mapper<'a, 'm> {
     build: Builder<'a>,
@@ -63,17 +63,17 @@ impl<'a> Mapper<'a, '_> {
             parent,
             Reading::Node(Kind::Block | Kind::DeclarationList | Kind::SourceFile)
         );
-        let seat = Seat {
+        let placement = Placement {
             role,
             statement,
-            ..Seat::default()
+            ..Placement::default()
         };
         let build = self.build;
         Ok(match reading {
-            Reading::Token => build.leaf(Label::Token, span, seat),
-            Reading::Name(_) => build.leaf(Label::Name, span, seat),
-            Reading::Number => build.number(span, seat),
-            Reading::Atom(kind) => build.node(kind, &[build.token(span)], span, seat),
+            Reading::Token => build.leaf(Label::Token, span, placement),
+            Reading::Name(_) => build.leaf(Label::Name, span, placement),
+            Reading::Number => build.number(span, placement),
+            Reading::Atom(kind) => build.node(kind, &[build.token(span)], span, placement),
             Reading::TokenTree => {
                 let unread = match self.stack[..] {
                     [.., name, _] if parent == Reading::Node(Kind::MacroInvocation) => {
@@ -83,7 +83,7 @@ impl<'a> Mapper<'a, '_> {
                 };
                 build.arena.node(
                     Node {
-                        seat,
+                        placement,
                         ..unread.node(build.source, span)
                     }
                     .read_at(span),
@@ -95,9 +95,9 @@ impl<'a> Mapper<'a, '_> {
                 if self.depth > DEPTH_LIMIT {
                     return Err(ReadError::TooDeep(span.start()));
                 }
-                deep(|| self.children(cursor, reading))?;
+                with_stack(|| self.children(cursor, reading))?;
                 self.depth -= 1;
-                let term = build.mended(reading, &self.stack[base..], span, seat, parent);
+                let term = build.normalized(reading, &self.stack[base..], span, placement, parent);
                 self.stack.truncate(base);
                 term
             }

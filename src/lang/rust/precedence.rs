@@ -173,7 +173,7 @@ fn position(parent: Term, index: usize) -> Position {
             right(level, true),
         ][index];
     }
-    let (first, last) = (index == 0, index + 1 == parent.kids.len());
+    let (first, last) = (index == 0, index + 1 == parent.children.len());
     match Kind::of(parent) {
         Some(FieldExpression | MethodCall | AwaitExpression | TryExpression) if first => {
             left(Next::Dot, Level::Postfix, false)
@@ -198,14 +198,14 @@ fn position(parent: Term, index: usize) -> Position {
 }
 
 fn follows(parent: Term, index: usize, token: &str) -> bool {
-    index > 0 && parent.kids[index - 1].is_token(token)
+    index > 0 && parent.children[index - 1].is_token(token)
 }
 
 fn is_let_else_value(parent: Term, index: usize) -> bool {
     Kind::LetDeclaration.is(parent)
         && follows(parent, index, "=")
         && parent
-            .kids
+            .children
             .get(index + 1)
             .is_some_and(|next| next.is_token("else"))
 }
@@ -214,7 +214,7 @@ pub fn context(parent: Term, index: usize, outer: Context) -> Context {
     use Kind::*;
     let outer = Surroundings::from(outer);
     let starting = |starts| Surroundings { starts, ..ENCLOSED };
-    let last = index + 1 == parent.kids.len();
+    let last = index + 1 == parent.children.len();
     let surroundings = match (position(parent, index), Kind::of(parent)) {
         (Position::Left { next, .. }, _) => Surroundings { next, ..outer },
         // A closure with a return type has a block, which no parentheses may go round.
@@ -230,7 +230,7 @@ pub fn context(parent: Term, index: usize, outer: Context) -> Context {
         (_, None) if parent.label == Label::Decorated && last => outer,
         (_, Some(ExpressionStatement | Block | SourceFile)) => starting(Starts::Statement),
         (_, Some(MacroBraces | MacroBrackets | MacroParens))
-            if parent.kids[index].seat.statement =>
+            if parent.children[index].placement.statement =>
         {
             starting(Starts::Statement)
         }
@@ -256,39 +256,39 @@ pub fn context(parent: Term, index: usize, outer: Context) -> Context {
 }
 
 fn has_return_type(closure: Term) -> bool {
-    closure.kids.iter().any(|kid| kid.is_token("->"))
+    closure.children.iter().any(|child| child.is_token("->"))
 }
 
 pub fn needs_parentheses(parent: Term, index: usize, context: Context) -> bool {
-    let kid = parent.kids[index];
-    if kid.label == Label::Token || Kind::LetCondition.is(kid) {
+    let child = parent.children[index];
+    if child.label == Label::Token || Kind::LetCondition.is(child) {
         return false;
     }
     let around = Surroundings::from(context);
     binds_too_loosely(parent, index, around)
         || is_misread_in_parent(parent, index)
-        || is_misread_among(kid, around)
+        || is_misread_among(child, around)
 }
 
 fn binds_too_loosely(parent: Term, index: usize, around: Surroundings) -> bool {
-    let kid = parent.kids[index];
-    let own = level(kid);
+    let child = parent.children[index];
+    let own = level(child);
     let looser = |level, strict| own < level || (strict && own == level);
     let is_followed = !matches!(around.next, Next::End | Next::Else | Next::Body);
     let is_prefix_range = own == Level::Range
-        && kid
-            .kids
+        && child
+            .children
             .first()
             .is_some_and(|first| first.label == Label::Token);
     if own == Level::Jump {
-        let has_operand = kid
-            .kids
+        let has_operand = child
+            .children
             .last()
             .is_some_and(|last| last.label != Label::Token && !Kind::LoopLabel.is(last));
         return match around.next {
             Next::End => false,
             Next::Else => !has_operand,
-            Next::Body => !Kind::ClosureExpression.is(kid),
+            Next::Body => !Kind::ClosureExpression.is(child),
             Next::Less | Next::Ambiguous => true,
             Next::Dot | Next::Operator => has_operand,
         };
@@ -309,49 +309,51 @@ fn binds_too_loosely(parent: Term, index: usize, around: Surroundings) -> bool {
 
 fn is_misread_in_parent(parent: Term, index: usize) -> bool {
     use Kind::*;
-    let kid = parent.kids[index];
+    let child = parent.children[index];
     let is_member_number = || {
         parent
-            .kids
+            .children
             .last()
             .is_some_and(|member| member.label == Label::Number)
     };
     let Some(outer) = Kind::of(parent) else {
         return false;
     };
-    match (outer, Kind::of(kid)) {
+    match (outer, Kind::of(child)) {
         // `(self.f)()` calls a field, `self.f()` a method.
         (CallExpression, Some(FieldExpression)) => {
             index == 0
-                && kid
-                    .kids
+                && child
+                    .children
                     .last()
                     .is_some_and(|name| name.label == Label::Name)
         }
-        (FieldExpression | MethodCall | AwaitExpression, Some(FloatLiteral)) => {
-            kid.kids.iter().any(|digits| digits.text.ends_with(b"."))
-        }
-        (FieldExpression, None) => index == 0 && kid.label == Label::Number && is_member_number(),
+        (FieldExpression | MethodCall | AwaitExpression, Some(FloatLiteral)) => child
+            .children
+            .iter()
+            .any(|digits| digits.text.ends_with(b".")),
+        (FieldExpression, None) => index == 0 && child.label == Label::Number && is_member_number(),
         (LetDeclaration, None) => {
             is_let_else_value(parent, index)
-                && matches!(kid.operator(), Some(Operator::And | Operator::Or))
+                && matches!(child.operator(), Some(Operator::And | Operator::Or))
         }
         // The grammar would read the bars as an `or`.
         (RangeExpression, Some(ClosureExpression)) => true,
         // `break 'a: loop {}` would break to `'a`.
         (BreakExpression, Some(_)) => {
             index == 1
-                && kid
-                    .kids
+                && child
+                    .children
                     .first()
                     .is_some_and(|first| Kind::LoopLabel.is(first))
         }
         (ReferenceType | PointerType | TypeCastExpression | FunctionType, Some(BoundedType)) => {
             true
         }
-        (ReferenceType | PointerType | TypeCastExpression, Some(AbstractType)) => {
-            kid.kids.last().is_some_and(|bounds| BoundedType.is(bounds))
-        }
+        (ReferenceType | PointerType | TypeCastExpression, Some(AbstractType)) => child
+            .children
+            .last()
+            .is_some_and(|bounds| BoundedType.is(bounds)),
         (
             ReferencePattern | CapturedPattern | LetDeclaration | Parameter | ClosureParameters,
             Some(OrPattern),
@@ -362,34 +364,35 @@ fn is_misread_in_parent(parent: Term, index: usize) -> bool {
     }
 }
 
-fn is_misread_among(kid: Term, around: Surroundings) -> bool {
-    let kind = Kind::of(kid);
+fn is_misread_among(child: Term, around: Surroundings) -> bool {
+    let kind = Kind::of(child);
     let is_async = matches!(kind, Some(Kind::AsyncBlock | Kind::GenBlock));
     let ends_statement = match around.starts {
         Starts::Nothing | Starts::RangeEnd => false,
-        Starts::ArmValue => is_block_like(kid) || is_async,
-        Starts::Statement => is_block_like(kid) || is_async || is_brace_macro(kid),
+        Starts::ArmValue => is_block_like(child) || is_async,
+        Starts::Statement => is_block_like(child) || is_async || is_brace_macro(child),
     };
     let is_struct = kind == Some(Kind::StructExpression);
     match around.next {
         _ if around.in_head && is_struct => true,
         // In `for i in 0..{ n } {}`, the first braces would be the body.
         _ if around.starts == Starts::RangeEnd && kind == Some(Kind::Block) => true,
-        Next::Less if kind == Some(Kind::TypeCastExpression) => {
-            kid.kids.last().is_some_and(|target| ends_in_path(target))
-        }
+        Next::Less if kind == Some(Kind::TypeCastExpression) => child
+            .children
+            .last()
+            .is_some_and(|target| ends_in_path(target)),
         Next::Less | Next::Ambiguous | Next::Operator => ends_statement,
         Next::Else => {
-            let is_braced_closure = kind == Some(Kind::ClosureExpression) && has_return_type(kid);
+            let is_braced_closure = kind == Some(Kind::ClosureExpression) && has_return_type(child);
             let is_open_range = kind == Some(Kind::RangeExpression)
-                && kid
-                    .kids
+                && child
+                    .children
                     .last()
                     .is_some_and(|last| last.label == Label::Token);
-            is_block_like(kid)
+            is_block_like(child)
                 || is_async
                 || is_struct
-                || is_brace_macro(kid)
+                || is_brace_macro(child)
                 || is_braced_closure
                 || is_open_range
         }
@@ -403,7 +406,7 @@ fn ends_in_path(mut target: Term) -> bool {
     while let (
         Some(ReferenceType | PointerType | DynamicType | AbstractType | FunctionType),
         Some(last),
-    ) = (Kind::of(target), target.kids.last())
+    ) = (Kind::of(target), target.children.last())
     {
         target = last;
     }

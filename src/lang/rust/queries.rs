@@ -5,7 +5,7 @@ use heck::ToSnakeCase;
 use super::fragment::Unread;
 use super::kind::{Kind, is_primitive};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
-use crate::term::{Label, Operator, Role, Span, Term, Unfold, deep};
+use crate::term::{Label, Operator, ParseOnDemand, Role, Span, Term, with_stack};
 
 /// The integer types, with the largest value that each certainly holds.
 const INTEGERS: [(&str, u128); 12] = [
@@ -27,18 +27,18 @@ const INTEGERS: [(&str, u128); 12] = [
 pub fn is_kind(term: Term, name: &str) -> bool {
     let inner = term.undecorated();
     match name {
-        "_expression" => inner.seat.role == Role::Expression,
-        "_type" => inner.seat.role == Role::Type,
-        "_pattern" => inner.seat.role == Role::Pattern,
+        "_expression" => inner.placement.role == Role::Expression,
+        "_type" => inner.placement.role == Role::Type,
+        "_pattern" => inner.placement.role == Role::Pattern,
         "_literal" => inner.label == Label::Number || Kind::of(inner).is_some_and(Kind::is_literal),
-        "type_parameter" if inner.seat.role == Role::Parameter => true,
-        "enum_variant" if inner.seat.role == Role::Variant => true,
+        "type_parameter" if inner.placement.role == Role::Parameter => true,
+        "enum_variant" if inner.placement.role == Role::Variant => true,
         "parenthesized_expression" => {
             let is_grouped =
-                |span: Span| span != inner.seat.place && inner.seat.place.contains(span);
-            inner.seat.role == Role::Expression
+                |span: Span| span != inner.placement.span && inner.placement.span.contains(span);
+            inner.placement.role == Role::Expression
                 && inner.is_pristine()
-                && inner.span().is_some_and(is_grouped)
+                && inner.source_span().is_some_and(is_grouped)
         }
         _ => match (tree_sitter_name(inner), Kind::of(inner)) {
             (Some(own), _) => own == name,
@@ -56,7 +56,7 @@ fn spelled_alike(kind: Kind, name: &str) -> bool {
 
 /// The kind of a node whose label is not simply tree-sitter's.
 fn tree_sitter_name(term: Term) -> Option<&'static str> {
-    let role = term.seat.role;
+    let role = term.placement.role;
     Some(match (term.label, Kind::of(term)) {
         (Label::Op, _) => "binary_expression",
         (Label::Number, _) => "integer_literal",
@@ -73,14 +73,14 @@ fn tree_sitter_name(term: Term) -> Option<&'static str> {
         (_, Some(Kind::ArrayRepeat)) => "array_expression",
         (_, Some(Kind::LabeledBlock)) => "block",
         (_, Some(Kind::LoopLabel)) => "label",
-        (_, Some(Kind::TupleExpression)) if term.kids.is_empty() => "unit_expression",
-        (_, Some(Kind::TupleType)) if term.kids.is_empty() => "unit_type",
+        (_, Some(Kind::TupleExpression)) if term.children.is_empty() => "unit_expression",
+        (_, Some(Kind::TupleType)) if term.children.is_empty() => "unit_type",
         (_, Some(Kind::ScopedIdentifier)) if role == Role::Type => "scoped_type_identifier",
         (_, Some(Kind::Field))
             if term
-                .kids
+                .children
                 .last()
-                .is_some_and(|value| value.seat.role == Role::Type) =>
+                .is_some_and(|value| value.placement.role == Role::Type) =>
         {
             "field_declaration"
         }
@@ -108,7 +108,7 @@ pub fn is_pure(term: Term) -> bool {
         ) => false,
         // Declaring an item does nothing, whatever is in it.
         Some(kind) if kind.is_item() => true,
-        _ => deep(|| term.kids.iter().all(|kid| is_pure(kid))),
+        _ => with_stack(|| term.children.iter().all(|child| is_pure(child))),
     }
 }
 
@@ -120,33 +120,33 @@ pub fn is_macro_arguments(term: Term) -> bool {
 }
 
 fn attribute_of<'a>(item: Term<'a>) -> Option<Term<'a>> {
-    item.kids
+    item.children
         .iter()
         .copied()
-        .find(|kid| Kind::Attribute.is(kid))
+        .find(|child| Kind::Attribute.is(child))
 }
 
 pub fn is_conditional_attribute(item: Term) -> bool {
     attribute_of(item)
-        .and_then(|attribute| attribute.kids.first())
+        .and_then(|attribute| attribute.children.first())
         .is_some_and(|name| name.text == b"cfg")
 }
 
 /// The outer attributes, and the inner ones at the start of a file or of an item's body.
-pub fn attributes<'a>(term: Term<'a>, source: &dyn Unfold<'a>) -> Vec<Term<'a>> {
+pub fn attributes<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>> {
     let (outer, inner) = term.split_decoration();
     let body = match Kind::of(inner) {
-        Some(Kind::SourceFile) => inner.kids,
-        Some(kind) if kind.is_item() => inner.kids.last().map_or(&[][..], |body| body.kids),
+        Some(Kind::SourceFile) => inner.children,
+        Some(kind) if kind.is_item() => inner.children.last().map_or(&[][..], |body| body.children),
         _ => &[],
     };
-    let is_inner = |kid: &&Term| {
-        Kind::InnerAttributeItem.is(kid)
-            || (Unread::of(kid).is_some() && kid.text.starts_with(b"#!"))
+    let is_inner = |child: &&Term| {
+        Kind::InnerAttributeItem.is(child)
+            || (Unread::of(child).is_some() && child.text.starts_with(b"#!"))
     };
     let items = outer.iter().chain(body.iter().take_while(is_inner));
     items
-        .filter_map(|item| attribute_of(source.unfold(item)))
+        .filter_map(|item| attribute_of(source.parsed(item)))
         .collect()
 }
 
@@ -154,7 +154,7 @@ pub fn attributes<'a>(term: Term<'a>, source: &dyn Unfold<'a>) -> Vec<Term<'a>> 
 fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
     let text = str::from_utf8(term.text)
         .ok()
-        .filter(|_| term.label == Label::Number && term.kids.is_empty())?;
+        .filter(|_| term.label == Label::Number && term.children.is_empty())?;
     let suffix = INTEGERS
         .iter()
         .copied()
@@ -169,7 +169,8 @@ fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
 /// Without a suffix the type may be the default `i32`, so a larger result is in doubt, as is a negative one.
 pub fn fold(term: Term) -> Option<String> {
     let operator = term.operator()?;
-    let ((left, left_type), (right, right_type)) = (integer(term.kids[1])?, integer(term.kids[2])?);
+    let ((left, left_type), (right, right_type)) =
+        (integer(term.children[1])?, integer(term.children[2])?);
     if left_type
         .zip(right_type)
         .is_some_and(|(left, right)| left != right)

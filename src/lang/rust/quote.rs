@@ -5,10 +5,12 @@ use super::fragment::{self, Frame, Unread};
 use super::holes::{self, Filled, Group};
 use super::kind::{self, Kind, is_item, is_keyword};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
-use super::mend::Builder;
+use super::normalize::Builder;
 use super::quote_layout::Lines;
 use crate::lang::{Holds, Quoted, ReadError, Sort};
-use crate::term::{Arena, Form, Label, Layout, Pattern, PatternNode, Role, Slot, Span, Term, deep};
+use crate::term::{
+    Arena, Form, Label, Layout, Pattern, PatternNode, Payload, Role, Slot, Span, Term, with_stack,
+};
 
 const NOT_THIS_SORT: ReadError = ReadError::Syntax(0);
 
@@ -40,8 +42,8 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
     let mut pattern = match elements[..] {
         [only] if !converter.is_list_hole(only) => converter.pattern(only, depth_limit)?,
         _ => {
-            let kids = converter.children(&elements, Span::new(0, 0), None, depth_limit)?;
-            Pattern::new(Label::Run, b"", kids, true)
+            let children = converter.children(&elements, Span::new(0, 0), None, depth_limit)?;
+            Pattern::new(Label::Run, b"", children, Payload::List)
         }
     };
     if pattern.slots().len() != filled.holes.len() {
@@ -51,7 +53,9 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
         elements.first(),
         edge_layout(&mut pattern, <[Pattern]>::first_mut),
     ) {
-        layout.lead = converter.lines.lead(Span::new(1, first.seat.place.start()));
+        layout.lead = converter
+            .lines
+            .lead(Span::new(1, first.placement.span.start()));
     }
     if let (Some(last), Some(layout)) = (
         elements.last(),
@@ -59,7 +63,7 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
     ) {
         layout.tail = converter
             .lines
-            .tail(Span::new(last.seat.place.end(), span.end()));
+            .tail(Span::new(last.placement.span.end(), span.end()));
     }
     if sort == Sort::Name {
         pattern.role = Role::Any;
@@ -79,7 +83,7 @@ fn edge_layout(
         return None;
     };
     if node.label == Label::Run {
-        edge_layout(end(&mut node.kids)?, end)
+        edge_layout(end(&mut node.children)?, end)
     } else {
         Some(node.layout.get_or_insert_default())
     }
@@ -89,22 +93,22 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
     let Some(first) = Lexer::new(build.source, span).next_code() else {
         return Ok(Vec::new());
     };
-    let all = |frame: Frame| frame.read(build, span).map(|list| list.kids.to_vec());
+    let all = |frame: Frame| frame.read(build, span).map(|list| list.children.to_vec());
     let one = |frame: Frame| {
         let last = Lexer::new(build.source, span)
             .filter(|token| token.lexeme != Lexeme::Comment)
             .last();
-        all(frame).and_then(|kids| {
-            if kids.len() == 1 && !last.is_some_and(|last| last.is(b',')) {
-                Ok(kids)
+        all(frame).and_then(|children| {
+            if children.len() == 1 && !last.is_some_and(|last| last.is(b',')) {
+                Ok(children)
             } else {
                 Err(NOT_THIS_SORT)
             }
         })
     };
-    let only_if = |kids: Vec<Term<'a>>, fits: fn(Term) -> bool| {
-        if kids.iter().all(|kid| fits(kid)) {
-            Ok(kids)
+    let only_if = |children: Vec<Term<'a>>, fits: fn(Term) -> bool| {
+        if children.iter().all(|child| fits(child)) {
+            Ok(children)
         } else {
             Err(NOT_THIS_SORT)
         }
@@ -122,8 +126,8 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
         Sort::Expression => one(Frame::ARGUMENTS),
         Sort::Elements => all(Frame::ARGUMENTS),
         Sort::Statement => all(Frame::STATEMENTS),
-        Sort::Item => only_if(all(Frame::STATEMENTS)?, |kid| {
-            is_item(kid) || kid.label == Label::Name
+        Sort::Item => only_if(all(Frame::STATEMENTS)?, |child| {
+            is_item(child) || child.label == Label::Name
         }),
         Sort::Type => one(Frame::TYPES),
         Sort::Pattern => Ok(vec![guarded_pattern(
@@ -132,7 +136,11 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
         )]),
         Sort::Arm => all(Frame::ARMS),
         Sort::Field => all(Frame::FIELD_DECLARATIONS)
-            .and_then(|kids| only_if(kids, |kid| !is_misread(kid) && !has_call_read_as_type(kid)))
+            .and_then(|children| {
+                only_if(children, |child| {
+                    !is_misread(child) && !has_call_read_as_type(child)
+                })
+            })
             .or_else(|_| all(Frame::FIELD_INITIALIZERS)),
         Sort::Name
             if first.lexeme == Lexeme::Lifetime
@@ -164,8 +172,10 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
         Sort::Attribute => {
             let attributes = one(Frame::STATEMENTS)?
                 .into_iter()
-                .flat_map(|item| item.kids.iter().copied());
-            Ok(attributes.filter(|kid| Kind::Attribute.is(kid)).collect())
+                .flat_map(|item| item.children.iter().copied());
+            Ok(attributes
+                .filter(|child| Kind::Attribute.is(child))
+                .collect())
         }
         Sort::Import if build.source.contains(&b'{') => Err(NOT_THIS_SORT),
         Sort::Import => one(Frame::STATEMENTS),
@@ -175,9 +185,9 @@ fn elements<'a>(build: Builder<'a>, span: Span, sort: Sort) -> Result<Vec<Term<'
 /// The grammar reads the `Some(x)` of `field: Some(x)` as a type like `Fn(X)`.
 fn has_call_read_as_type(field: Term) -> bool {
     let is_call = |value: &Term| {
-        Kind::FunctionType.is(value) && !value.kids.iter().any(|kid| kid.is_token("fn"))
+        Kind::FunctionType.is(value) && !value.children.iter().any(|child| child.is_token("fn"))
     };
-    field.undecorated().kids.last().is_some_and(is_call)
+    field.undecorated().children.last().is_some_and(is_call)
 }
 
 /// What goes before and after an example's snippet, so that it is a file.
@@ -233,13 +243,16 @@ struct Converter<'a> {
 
 impl<'a> Converter<'a> {
     fn hole(&self, term: Term) -> Option<usize> {
-        self.filled.stand_ins.binary_search(&term.span()?).ok()
+        self.filled
+            .stand_ins
+            .binary_search(&term.source_span()?)
+            .ok()
     }
 
     /// `$body...;` means `$body...`.
     fn list_hole(&self, term: Term) -> Option<usize> {
         let inner = if Kind::ExpressionStatement.is(term) {
-            term.kids[0]
+            term.children[0]
         } else {
             term
         };
@@ -256,19 +269,19 @@ impl<'a> Converter<'a> {
         let form = match (self.list_hole(term), self.hole(term)) {
             (Some(hole), _) => Form::Splice(Slot(hole as u32)),
             (None, Some(hole)) => Form::Capture(Slot(hole as u32)),
-            (None, None) => Form::Node(deep(|| self.node(self.parsed(term)?, depth_left))?),
+            (None, None) => Form::Node(with_stack(|| self.node(self.parsed(term)?, depth_left))?),
         };
         Ok(Pattern {
             form,
-            role: term.seat.role,
-            statement: term.seat.statement,
+            role: term.placement.role,
+            statement: term.placement.statement,
             gap: None,
         })
     }
 
     /// Arguments with a hole in them are code, even those of a macro that takes data.
     fn parsed(&self, term: Term<'a>) -> Result<Term<'a>, ReadError> {
-        let span = term.seat.place;
+        let span = term.placement.span;
         let holes: Vec<_> = self
             .filled
             .stand_ins
@@ -289,24 +302,24 @@ impl<'a> Converter<'a> {
     }
 
     fn node(&self, term: Term<'a>, depth_left: usize) -> Result<PatternNode, ReadError> {
-        let span = term.span().unwrap_or_default();
-        let style = kind::list_style(term.label, term.kids);
-        if style.is_none() && term.kids.iter().any(|kid| self.is_list_hole(kid)) {
+        let span = term.source_span().unwrap_or_default();
+        let style = kind::list_style(term.label, term.children);
+        if style.is_none() && term.children.iter().any(|child| self.is_list_hole(child)) {
             return Err(NOT_THIS_SORT);
         }
-        let written: Vec<_> = (0..term.kids.len())
-            .map(|position| term.kids[term.written_at(position)])
+        let written: Vec<_> = (0..term.children.len())
+            .map(|position| term.children[term.written_at(position)])
             .collect();
         let open = style.map(|style| span.start() + style.open.len());
-        let mut kids = self.children(&written, span, open, depth_left)?;
+        let mut children = self.children(&written, span, open, depth_left)?;
         if term.label == Label::Op {
-            kids.swap(0, 1);
+            children.swap(0, 1);
         }
         let layout = style.map(|style| {
             let last = written.last();
             let rest = Span::new(
                 last.map_or(span.start() + style.open.len(), |last| {
-                    last.seat.place.end()
+                    last.placement.span.end()
                 }),
                 span.end() - style.close.len(),
             );
@@ -322,28 +335,28 @@ impl<'a> Converter<'a> {
         Ok(PatternNode {
             label: term.label,
             text: term.text.into(),
-            kids,
-            listed: term.listed,
+            children,
+            payload: term.payload,
             layout,
-            twin: None,
+            counterpart: None,
         })
     }
 
     /// `after` is the end of what is written before the first child, if anything is.
     fn children(
         &self,
-        kids: &[Term<'a>],
+        children: &[Term<'a>],
         parent: Span,
         mut after: Option<usize>,
         depth_left: usize,
     ) -> Result<Vec<Pattern>, ReadError> {
         let mut patterns = Vec::new();
-        for kid in kids {
-            let place = kid.seat.place;
+        for child in children {
+            let place = child.placement.span;
             let gap = after.map(|after| self.lines.gap(Span::new(after, place.start()), parent));
             patterns.push(Pattern {
                 gap,
-                ..self.pattern(kid, depth_left)?
+                ..self.pattern(child, depth_left)?
             });
             after = Some(place.end());
         }

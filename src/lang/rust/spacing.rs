@@ -6,8 +6,8 @@ use crate::lang::Separator;
 use crate::term::{Label, Term};
 
 pub fn separator_after(list: Term, index: usize) -> Separator {
-    let element = list.kids[index].undecorated();
-    let is_last = index + 1 == list.kids.len();
+    let element = list.children[index].undecorated();
+    let is_last = index + 1 == list.children.len();
     let is_tuple = matches!(
         Kind::of(list),
         Some(Kind::TupleExpression | Kind::TuplePattern | Kind::TupleType)
@@ -15,7 +15,7 @@ pub fn separator_after(list: Term, index: usize) -> Separator {
     match Kind::of(element) {
         Some(Kind::MatchArm)
             if element
-                .kids
+                .children
                 .last()
                 .is_some_and(|value| is_block_like(value)) =>
         {
@@ -35,8 +35,8 @@ pub fn separator_after(list: Term, index: usize) -> Separator {
 pub fn space_before(parent: Term, position: usize) -> bool {
     use Kind::*;
     let (left, right) = (
-        parent.kids[parent.written_at(position - 1)],
-        parent.kids[parent.written_at(position)],
+        parent.children[parent.written_at(position - 1)],
+        parent.children[parent.written_at(position)],
     );
     let after_word = left.label == Label::Token && is_keyword(left.text);
     let is_any = |term: Term, tokens: &[&str]| tokens.iter().any(|token| term.is_token(token));

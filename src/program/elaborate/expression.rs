@@ -9,7 +9,7 @@ use crate::program::compile::{Compiler, Outer};
 use crate::program::scope::{self, Site};
 use crate::program::{Binding, Reach, Rule, RuleId, Strategy, StrategyId};
 use crate::syntax::ast::{Connective, Expr, ExprKind, Ident, RuleExpr};
-use crate::term::{Slot, deep};
+use crate::term::{Slot, with_stack};
 
 /// How many expressions one binding may evaluate. Nested combinators can multiply them.
 const EVALUATION_LIMIT: usize = 400_000;
@@ -30,7 +30,7 @@ impl<'m> Elaborator<'m> {
         if self.calls.evaluations >= EVALUATION_LIMIT {
             return Value::Broken;
         }
-        deep(|| match &expr.kind {
+        with_stack(|| match &expr.kind {
             ExprKind::Broken => Value::Broken,
             ExprKind::Name(name) => self.name(name, env, at),
             ExprKind::Capture(variable) => {

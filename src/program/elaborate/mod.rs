@@ -17,7 +17,7 @@ use super::{Binding, Entry, Example, Meaning, Program, Reach, RuleId, Strategy, 
 use crate::diagnostic::{Diagnostic, Location};
 use crate::lang::Sort;
 use crate::syntax::ast::{self, BindingKind, Declaration, Expr};
-use crate::term::{Span, deep};
+use crate::term::{Span, with_stack};
 
 /// More errors than this are not read by anyone.
 pub const ERROR_LIMIT: usize = 100;
@@ -254,7 +254,7 @@ impl<'m> Elaborator<'m> {
             return value;
         }
         let env = self.env(site);
-        let value = deep(|| self.evaluate(&binding.body, &env));
+        let value = with_stack(|| self.evaluate(&binding.body, &env));
         self.known.lets.insert(site, value);
         value
     }

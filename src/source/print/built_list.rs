@@ -1,4 +1,4 @@
-//! Writes a list that a rule built, in the form that its twin has in the source: on one line or on many.
+//! Writes a list that a rule built, in the form that its counterpart has in the source: on one line or on many.
 
 use super::Printer;
 use super::built::stands_for;
@@ -42,11 +42,11 @@ struct Twin<'a> {
 impl Twin<'_> {
     /// The gap before the element at `index`, or the nearest that there is.
     fn gap_before(&self, index: usize) -> Span {
-        match index.min(self.node.kids.len() - 1) {
+        match index.min(self.node.children.len() - 1) {
             0 => self.open,
             at => Span::new(
-                self.node.kids[at - 1].seat.place.end(),
-                self.node.kids[at].seat.place.start(),
+                self.node.children[at - 1].placement.span.end(),
+                self.node.children[at].placement.span.start(),
             ),
         }
     }
@@ -58,10 +58,10 @@ struct List<'a, 'l> {
     node: Term<'a>,
     style: ListStyle,
     layout: Option<&'l Layout>,
-    twin: Option<Twin<'a>>,
+    counterpart: Option<Twin<'a>>,
     /// The line of its opening delimiter.
     line: Line,
-    /// Its elements get lines of their own, whatever the twin's have.
+    /// Its elements get lines of their own, whatever the counterpart's have.
     is_stacked: bool,
 }
 
@@ -75,12 +75,12 @@ impl<'a> Printer<'a, '_> {
     ) {
         let old_inside = model.and_then(|model| self.inside(model));
         let empty_inside = old_inside.filter(|_| {
-            model.is_some_and(|model| model.kids.is_empty() && model.label == node.label)
+            model.is_some_and(|model| model.children.is_empty() && model.label == node.label)
         });
-        let twin = model.and_then(|model| self.twin(model, style));
+        let counterpart = model.and_then(|model| self.counterpart(model, style));
         let has_source_lines = style.separator().is_none()
-            && match twin {
-                None if node.kids.len() > 1 && self.has_own_line(node.kids[1]) => true,
+            && match counterpart {
+                None if node.children.len() > 1 && self.has_own_line(node.children[1]) => true,
                 None => {
                     empty_inside.is_some_and(|inside| self.breaks(inside))
                         || self.holds_stacked_block(node, 0)
@@ -93,7 +93,7 @@ impl<'a> Printer<'a, '_> {
             node,
             style,
             layout,
-            twin,
+            counterpart,
             line: self.out.line(),
             is_stacked,
         };
@@ -104,7 +104,7 @@ impl<'a> Printer<'a, '_> {
                 .map(|inside| Span::new(inside.start().saturating_sub(1), inside.start()))
                 .unwrap_or_default(),
         );
-        if node.kids.is_empty() {
+        if node.children.is_empty() {
             match (
                 layout
                     .map(|layout| &layout.close)
@@ -136,18 +136,18 @@ impl<'a> Printer<'a, '_> {
         Some(
             self.language
                 .list_style(list.label, &[])?
-                .inside(list.span()?),
+                .inside(list.source_span()?),
         )
     }
 
-    fn twin(&self, node: Term<'a>, style: ListStyle) -> Option<Twin<'a>> {
+    fn counterpart(&self, node: Term<'a>, style: ListStyle) -> Option<Twin<'a>> {
         self.language
-            .list_style(node.label, node.kids)
+            .list_style(node.label, node.children)
             .filter(|old| old.separator() == style.separator())?;
         let (inside, first, last) = (
             self.inside(node)?,
-            node.kids.first()?.seat.place,
-            node.kids.last()?.seat.place,
+            node.children.first()?.placement.span,
+            node.children.last()?.placement.span,
         );
         let (open, close) = (
             Span::new(inside.start(), first.start()),
@@ -168,47 +168,49 @@ impl<'a> Printer<'a, '_> {
     /// Whether the same rule puts a block of several source lines somewhere inside `term`.
     fn holds_stacked_block(&self, term: Term, depth: usize) -> bool {
         const DEEPEST: usize = 6;
-        term.kids.iter().any(|kid| {
-            let Origin::Built { twin, .. } = kid.origin else {
+        term.children.iter().any(|child| {
+            let Origin::Built { counterpart, .. } = child.origin else {
                 return false;
             };
             let is_block = self
                 .language
-                .list_style(kid.label, &[])
+                .list_style(child.label, &[])
                 .is_some_and(|style| style.separator().is_none());
             let is_stacked = is_block
-                && twin
-                    .and_then(|twin| twin.kids.first())
+                && counterpart
+                    .and_then(|counterpart| counterpart.children.first())
                     .is_some_and(|first| self.has_own_line(first));
-            is_stacked || (depth < DEEPEST && self.holds_stacked_block(kid, depth + 1))
+            is_stacked || (depth < DEEPEST && self.holds_stacked_block(child, depth + 1))
         })
     }
 
-    /// Whether a gap of the twin's can be copied, comments and all, where a line does or does not break.
-    fn can_reuse(&self, list: List, twin: Twin, gap: Span, breaks: bool) -> bool {
+    /// Whether a gap of the counterpart's can be copied, comments and all, where a line does or does not break.
+    fn can_reuse(&self, list: List, counterpart: Twin, gap: Span, breaks: bool) -> bool {
         self.breaks(gap) == breaks
-            && (breaks || twin.node.label == list.node.label)
+            && (breaks || counterpart.node.label == list.node.label)
             && !self.out.has_copied(gap)
     }
 
     /// Writes the space before the first element, and says whether it starts a line.
     fn open(&mut self, list: List<'a, '_>) -> bool {
-        let first = list.node.kids[0];
+        let first = list.node.children[0];
         let breaks = list.is_stacked
-            || first.seat.gap.is_some_and(Gap::breaks_line)
-            || list.twin.is_some_and(|twin| self.breaks(twin.open));
-        match (first.seat.gap, list.twin) {
+            || first.placement.gap.is_some_and(Gap::breaks_line)
+            || list
+                .counterpart
+                .is_some_and(|counterpart| self.breaks(counterpart.open));
+        match (first.placement.gap, list.counterpart) {
             _ if list.style.open.is_empty() => {}
             (Some(gap), _) if gap.has_comment() => self.out.gap(gap, list.line),
-            (_, Some(twin))
-                if stands_for(first, twin.node.kids[0])
-                    && self.can_reuse(list, twin, twin.open, breaks) =>
+            (_, Some(counterpart))
+                if stands_for(first, counterpart.node.children[0])
+                    && self.can_reuse(list, counterpart, counterpart.open, breaks) =>
             {
-                self.out.copy(twin.open, twin.shift);
+                self.out.copy(counterpart.open, counterpart.shift);
             }
-            (_, Some(twin)) if self.breaks(twin.open) => {
-                self.out.line_like(twin.open.end(), twin.shift)
-            }
+            (_, Some(counterpart)) if self.breaks(counterpart.open) => self
+                .out
+                .line_like(counterpart.open.end(), counterpart.shift),
             _ if breaks => self.out.line_below(list.line, 1),
             _ if list.style.padded => self.out.write(b" "),
             _ => {}
@@ -216,38 +218,45 @@ impl<'a> Printer<'a, '_> {
         breaks
     }
 
-    /// For each element that the rule made, the twin's element that it replaces. The twin's others are gone.
+    /// For each element that the rule made, the counterpart's element that it replaces. The counterpart's others are gone.
     fn predecessors(&mut self, list: List) -> Vec<Span> {
-        let old = list.twin.map_or(&[][..], |twin| twin.node.kids);
-        let position = |place: Span| old.binary_search_by_key(&place, |old| old.seat.place).ok();
-        let own_position =
-            |kid: &Term| position(kid.seat.home).or_else(|| position(kid.model()?.seat.place));
+        let old = list
+            .counterpart
+            .map_or(&[][..], |counterpart| counterpart.node.children);
+        let position = |place: Span| {
+            old.binary_search_by_key(&place, |old| old.placement.span)
+                .ok()
+        };
+        let own_position = |child: &Term| {
+            position(child.placement.anchor.unwrap_or_default())
+                .or_else(|| position(child.layout_source()?.placement.span))
+        };
         let mut is_left = vec![true; old.len()];
         list.node
-            .kids
+            .children
             .iter()
             .filter_map(own_position)
             .for_each(|position| is_left[position] = false);
         let mut next = 0;
-        let mut predecessor = |kid: &Term| {
-            let taken = own_position(kid).or_else(|| {
-                let is_replaced =
-                    kid.seat.home.is_empty() && is_left.get_mut(next).is_some_and(std::mem::take);
+        let mut predecessor = |child: &Term| {
+            let taken = own_position(child).or_else(|| {
+                let is_replaced = child.placement.anchor.unwrap_or_default().is_empty()
+                    && is_left.get_mut(next).is_some_and(std::mem::take);
                 is_replaced.then_some(next)
             })?;
             next = taken + 1;
-            Some(old[taken].seat.place)
+            Some(old[taken].placement.span)
         };
         let places = list
             .node
-            .kids
+            .children
             .iter()
-            .map(|kid| predecessor(kid).unwrap_or_default())
+            .map(|child| predecessor(child).unwrap_or_default())
             .collect();
         old.iter()
             .zip(is_left)
             .filter(|entry| entry.1)
-            .for_each(|(gone, _)| self.out.is_gone(gone.seat.place));
+            .for_each(|(gone, _)| self.out.is_gone(gone.placement.span));
         places
     }
 
@@ -255,17 +264,18 @@ impl<'a> Printer<'a, '_> {
         let mut previous = None;
         for (index, predecessor) in self.predecessors(list).into_iter().enumerate() {
             if let Some(previous) = previous {
-                let may_stack =
-                    list.style.separator().is_none() || list.node.kids[index].seat.gap.is_none();
+                let may_stack = list.style.separator().is_none()
+                    || list.node.children[index].placement.gap.is_none();
                 let own = Spacing::line_break_if(
-                    opens_line && may_stack && (list.is_stacked || list.twin.is_none()),
+                    opens_line && may_stack && (list.is_stacked || list.counterpart.is_none()),
                 );
                 self.between(
                     list.node,
                     previous,
                     list.style,
-                    list.twin
-                        .map_or(own, |twin| own.max(self.spacing(twin.gap_before(index)))),
+                    list.counterpart.map_or(own, |counterpart| {
+                        own.max(self.spacing(counterpart.gap_before(index)))
+                    }),
                 );
             }
             self.out.starts(predecessor);
@@ -294,10 +304,12 @@ impl<'a> Printer<'a, '_> {
 
     /// Writes what follows the last element, up to the closing delimiter.
     fn close(&mut self, list: List<'a, '_>) {
-        let last = list.node.kids.len() - 1;
-        let old_trailing = list
-            .twin
-            .map(|twin| self.language.next_token(self.source, twin.close).is_some());
+        let last = list.node.children.len() - 1;
+        let old_trailing = list.counterpart.map(|counterpart| {
+            self.language
+                .next_token(self.source, counterpart.close)
+                .is_some()
+        });
         let quoted_trailing = list.layout.is_some_and(|layout| layout.trailing_separator);
         let trailing = match self.separator_need(list.node, last, list.style) {
             Separator::Optional => old_trailing
@@ -305,22 +317,25 @@ impl<'a> Printer<'a, '_> {
                 .unwrap_or(quoted_trailing),
             need => need == Separator::Required,
         };
-        let breaks = list.is_stacked || list.twin.is_some_and(|twin| self.breaks(twin.close));
+        let breaks = list.is_stacked
+            || list
+                .counterpart
+                .is_some_and(|counterpart| self.breaks(counterpart.close));
         let comment = list
             .layout
             .map(|layout| &layout.close)
             .filter(|gap| gap.has_comment());
-        if let Some(twin) = list
-            .twin
+        if let Some(counterpart) = list
+            .counterpart
             .filter(|_| comment.is_none() && old_trailing == Some(trailing))
-            && twin
+            && counterpart
                 .node
-                .kids
+                .children
                 .last()
-                .is_some_and(|old| stands_for(list.node.kids[last], old))
-            && self.can_reuse(list, twin, twin.close, breaks)
+                .is_some_and(|old| stands_for(list.node.children[last], old))
+            && self.can_reuse(list, counterpart, counterpart.close, breaks)
         {
-            return self.out.copy(twin.close, twin.shift);
+            return self.out.copy(counterpart.close, counterpart.shift);
         }
         self.out.write(
             list.style
@@ -357,12 +372,15 @@ impl<'a> Printer<'a, '_> {
         spacing: Spacing,
     ) {
         let (left, right) = (
-            list.kids[previous.index].seat,
-            list.kids[previous.index + 1].seat,
+            list.children[previous.index].placement,
+            list.children[previous.index + 1].placement,
         );
         let need = self.separator_need(list, previous.index, style);
-        if let Some((span, separated)) = self.source_between(left.home, right.home, style)
-            && (need == Separator::Optional || separated == (need == Separator::Required))
+        if let Some((span, separated)) = self.source_between(
+            left.anchor.unwrap_or_default(),
+            right.anchor.unwrap_or_default(),
+            style,
+        ) && (need == Separator::Optional || separated == (need == Separator::Required))
             && !right
                 .gap
                 .is_some_and(|gap| gap.has_comment() || (gap.breaks_line() && !self.breaks(span)))
@@ -370,7 +388,7 @@ impl<'a> Printer<'a, '_> {
             return self.out.copy(
                 span,
                 Shift {
-                    from: left.home.start(),
+                    from: left.anchor.unwrap_or_default().start(),
                     to: previous.line,
                 },
             );

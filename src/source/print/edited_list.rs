@@ -8,7 +8,7 @@ use crate::lang::{Context, Documents, Holds, ListStyle, Separator, Verbatim};
 use crate::source::text::{
     after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line,
 };
-use crate::term::{Label, Span, Term, Unfold};
+use crate::term::{Label, ParseOnDemand, Span, Term};
 
 /// Attributes and what they decorate are a list with nothing round or between its elements.
 const DECORATION: ListStyle = ListStyle {
@@ -34,7 +34,7 @@ struct Progress<'a> {
 
 impl Progress<'_> {
     fn old_place(&self, index: usize) -> Span {
-        self.original.kids[index].seat.place
+        self.original.children[index].placement.span
     }
 
     /// The source between old element `index` and the one before. One past the last is the end of the list.
@@ -47,19 +47,19 @@ impl Progress<'_> {
         Span::new(
             start,
             self.original
-                .kids
+                .children
                 .get(index)
-                .map_or(self.inside.end(), |kid| kid.seat.place.start()),
+                .map_or(self.inside.end(), |child| child.placement.span.start()),
         )
     }
 
     fn is_deleted(&self, index: usize) -> bool {
-        index < self.original.kids.len()
+        index < self.original.children.len()
             && self
                 .list
-                .kids
+                .children
                 .get(self.new)
-                .is_none_or(|next| self.old_place(index).end() <= next.seat.place.start())
+                .is_none_or(|next| self.old_place(index).end() <= next.placement.span.start())
     }
 }
 
@@ -71,10 +71,10 @@ impl<'a> Printer<'a, '_> {
         context: Context,
         mode: Mode,
     ) {
-        let span = original.span().unwrap_or_default();
+        let span = original.source_span().unwrap_or_default();
         let style = self
             .language
-            .list_style(original.label, original.kids)
+            .list_style(original.label, original.children)
             .unwrap_or(DECORATION);
         let inside = style.inside(span);
         let mut progress = Progress {
@@ -88,9 +88,12 @@ impl<'a> Printer<'a, '_> {
             new: 0,
         };
         loop {
-            match list.kids.get(progress.new) {
+            match list.children.get(progress.new) {
                 _ if progress.is_deleted(progress.old) => self.delete(&mut progress),
-                Some(next) if next.seat.place.is_empty() || progress.old == original.kids.len() => {
+                Some(next)
+                    if next.placement.span.is_empty()
+                        || progress.old == original.children.len() =>
+                {
                     self.insert(&mut progress)
                 }
                 Some(_) => self.replace(&mut progress, context),
@@ -120,19 +123,19 @@ impl<'a> Printer<'a, '_> {
     fn replace(&mut self, progress: &mut Progress<'a>, context: Context) {
         let (list, original, first_new, first_old) =
             (progress.list, progress.original, progress.new, progress.old);
-        let mut place = list.kids[first_new].seat.place;
+        let mut place = list.children[first_new].placement.span;
         progress.new += 1;
         while let Some(next) = list
-            .kids
+            .children
             .get(progress.new)
-            .filter(|next| next.seat.place.overlaps(place))
+            .filter(|next| next.placement.span.overlaps(place))
         {
-            place = place.join(next.seat.place);
+            place = place.join(next.placement.span);
             progress.new += 1;
         }
-        progress.old += 1 + original.kids[first_old + 1..]
+        progress.old += 1 + original.children[first_old + 1..]
             .iter()
-            .take_while(|old| old.seat.place.overlaps(place))
+            .take_while(|old| old.placement.span.overlaps(place))
             .count();
         let (last_new, last_old) = (progress.new - 1, progress.old - 1);
         let place = progress
@@ -153,11 +156,11 @@ impl<'a> Printer<'a, '_> {
                 && has_line_break(&self.source[progress.gap_before(last_old).range()]);
             let mut previous = self.element(list, first_new);
             for index in first_new + 1..=last_new {
-                let has_lines =
-                    self.has_own_line(list.kids[index - 1]) || self.has_own_line(list.kids[index]);
+                let has_lines = self.has_own_line(list.children[index - 1])
+                    || self.has_own_line(list.children[index]);
                 let is_stacked = previous.starts_line
                     && (has_lines
-                        || list.kids[index].seat.gap.is_none()
+                        || list.children[index].placement.gap.is_none()
                         || progress.style.holds != Holds::Statements);
                 self.between(
                     list,
@@ -183,9 +186,9 @@ impl<'a> Printer<'a, '_> {
             }
         }
         progress.at = progress.at.max(place.end());
-        let is_untouched = list.kids[last_new].is_pristine()
-            && list.kids[last_new].span() == original.kids[last_old].span()
-            && list.kids.len() == original.kids.len();
+        let is_untouched = list.children[last_new].is_pristine()
+            && list.children[last_new].source_span() == original.children[last_old].source_span()
+            && list.children.len() == original.children.len();
         if !is_untouched
             && self.requires_separator(progress, last_new)
             && self.separator_after(progress, last_old).is_none()
@@ -218,14 +221,14 @@ impl<'a> Printer<'a, '_> {
         let end = next_line_after_blanks(self.source, span.end())
             .filter(|_| starts_line(self.source, span.start()))?;
         let lines = Span::new(before_blanks(self.source, span.start()), end);
-        list.span()
+        list.source_span()
             .is_some_and(|list| list.contains(lines))
             .then_some(lines)
     }
 
     /// Deletes the next old element, and those after it that go with it.
     fn delete(&mut self, progress: &mut Progress<'a>) {
-        let (source, first, count) = (self.source, progress.old, progress.original.kids.len());
+        let (source, first, count) = (self.source, progress.old, progress.original.children.len());
         let with_separator = |printer: &Self, index| {
             let span = printer.documented(progress, index);
             printer
@@ -233,7 +236,7 @@ impl<'a> Printer<'a, '_> {
                 .map_or(span, |separator| span.join(separator))
         };
         // The separator of the last element to stay goes too, unless the list had one at its end.
-        let ends_list = progress.new == progress.list.kids.len();
+        let ends_list = progress.new == progress.list.children.len();
         let spare_separator = first
             .checked_sub(1)
             .filter(|_| ends_list && progress.new > 0)
@@ -272,7 +275,7 @@ impl<'a> Printer<'a, '_> {
                 source.len() - source[after..].trim_ascii_start().len(),
             ),
             _ if is_followed || starts_line(source, span.start()) => Span::new(span.start(), after),
-            _ if progress.list.kids.is_empty() => Span::new(before, after),
+            _ if progress.list.children.is_empty() => Span::new(before, after),
             _ => Span::new(before, span.end()),
         };
         self.advance(progress, removed.start());
@@ -284,28 +287,28 @@ impl<'a> Printer<'a, '_> {
 
     fn insert(&mut self, progress: &mut Progress<'a>) {
         let (list, index, source) = (progress.list, progress.new, self.source);
-        let (new, gap) = (list.kids[index], progress.gap_before(progress.old));
+        let (new, gap) = (list.children[index], progress.gap_before(progress.old));
         let is_decoration = list.label == Label::Decorated;
         let is_akin = |other: Option<&Term<'a>>| {
             is_decoration
                 || other.is_some_and(|other| {
-                    self.document.unfold(other).undecorated().label == new.label
+                    self.document.parsed(other).undecorated().label == new.label
                 })
         };
         let comments = self.language.verbatim(source, gap);
-        let next = progress.original.kids.get(progress.old);
+        let next = progress.original.children.get(progress.old);
         progress.new += 1;
-        if let Some(next) = next
-            .filter(|_| is_decoration || progress.old == 0 || new.seat.place.start() > gap.start())
-        {
-            let is_apart = !is_akin(list.kids.get(index + 1));
+        if let Some(next) = next.filter(|_| {
+            is_decoration || progress.old == 0 || new.placement.span.start() > gap.start()
+        }) {
+            let is_apart = !is_akin(list.children.get(index + 1));
             let start = if is_decoration {
                 gap.end()
             } else {
                 self.start_of_comments_on(next, &comments)
             };
             self.advance(progress, start);
-            self.out.touch(new.seat.place);
+            self.out.touch(new.placement.span);
             let written = self.element(list, index);
             if self.language.is_visibility(new.label) || !starts_line(source, start) {
                 return self.out.write(b" ");
@@ -314,7 +317,11 @@ impl<'a> Printer<'a, '_> {
             }
             return self.out.line_below(written.line, 0);
         }
-        let is_apart = !is_akin(index.checked_sub(1).map(|previous| &list.kids[previous]));
+        let is_apart = !is_akin(
+            index
+                .checked_sub(1)
+                .map(|previous| &list.children[previous]),
+        );
         // A comment at the end of the previous element's line stays there.
         let on_same_line = |comment: &&(Span, Verbatim)| {
             progress.old == 0 || !has_line_break(&source[gap.start()..comment.0.start()])
@@ -325,7 +332,7 @@ impl<'a> Printer<'a, '_> {
             .last()
             .map_or(gap.start(), |comment| comment.0.end());
         self.advance(progress, end);
-        self.out.touch(new.seat.place);
+        self.out.touch(new.placement.span);
         let (line, is_first) = (
             self.out.line(),
             index == 0 && !progress.style.open.is_empty(),
@@ -338,7 +345,7 @@ impl<'a> Printer<'a, '_> {
         }
         self.element(list, index);
         if progress.old == 0
-            && progress.new == list.kids.len()
+            && progress.new == list.children.len()
             && !has_line_break(&source[progress.at..progress.inside.end()])
         {
             self.out.line_below(line, 0);
@@ -347,7 +354,10 @@ impl<'a> Printer<'a, '_> {
 
     /// Where the comments directly above `element` start. A plain one that opens the file is its header.
     fn start_of_comments_on(&self, element: Term, comments: &[(Span, Verbatim)]) -> usize {
-        let (mut start, mut documented) = (element.seat.place.start(), element.seat.place.start());
+        let (mut start, mut documented) = (
+            element.placement.span.start(),
+            element.placement.span.start(),
+        );
         for &(span, kind) in comments.iter().rev() {
             let Verbatim::Comment(comment) = kind else {
                 break;

@@ -11,7 +11,7 @@ use output::{Output, Shift};
 
 use super::Document;
 use crate::lang::{Context, Language};
-use crate::term::{Label, Origin, Span, Term, deep, equal};
+use crate::term::{Label, Origin, Span, Term, equal, with_stack};
 
 /// How the source's own bytes reach the output.
 #[derive(Clone, Copy)]
@@ -35,10 +35,10 @@ pub fn file<'a>(
     dropped: Vec<Span>,
 ) -> Printed {
     let mut printer = Printer::new(document, dropped);
-    if new.span() == old.span() {
+    if new.source_span() == old.source_span() {
         printer.sourced(new, Context::default(), Mode::InPlace);
     } else {
-        printer.out.touch(old.seat.place);
+        printer.out.touch(old.placement.span);
         printer.placed(new, Context::default());
     }
     printer.out.finish()
@@ -70,29 +70,29 @@ impl<'a, 'd> Printer<'a, 'd> {
 
     /// A term in a position that it does not have in the source.
     fn placed(&mut self, term: Term<'a>, context: Context) {
-        match term.span() {
+        match term.source_span() {
             Some(span) => self.sourced(
                 term,
                 context,
                 Mode::Moved(self.out.shift_from(span.start())),
             ),
-            None => deep(|| self.built(term, context)),
+            None => with_stack(|| self.built(term, context)),
         }
     }
 
     /// A child in a position that it does not have in the source, with the parentheses it needs there.
     fn placed_child(&mut self, parent: Term<'a>, index: usize, outer: Context) {
-        let (kid, context) = (
-            parent.kids[index],
+        let (child, context) = (
+            parent.children[index],
             self.language.context(parent, index, outer),
         );
-        self.out.starts(kid.seat.home);
+        self.out.starts(child.placement.anchor.unwrap_or_default());
         if self.language.needs_parentheses(parent, index, context) {
-            self.parenthesized(|printer| printer.placed(kid, Context::default()));
+            self.parenthesized(|printer| printer.placed(child, Context::default()));
         } else {
-            self.placed(kid, context);
+            self.placed(child, context);
         }
-        self.out.ends(kid.seat.home);
+        self.out.ends(child.placement.anchor.unwrap_or_default());
     }
 
     fn parenthesized(&mut self, inside: impl FnOnce(&mut Self)) {
@@ -103,7 +103,7 @@ impl<'a, 'd> Printer<'a, 'd> {
 
     /// A source node, or an edit of one: its own text, with what changed in it.
     fn sourced(&mut self, term: Term<'a>, context: Context, mode: Mode) {
-        let (Some(original), Some(span)) = (term.original(), term.span()) else {
+        let (Some(original), Some(span)) = (term.original(), term.source_span()) else {
             return;
         };
         let is_list = self.language.list_style(term.label, &[]).is_some();
@@ -111,17 +111,17 @@ impl<'a, 'd> Printer<'a, 'd> {
         let is_exposed = matches!(mode, Mode::Moved(_))
             && context != Context::default()
             && !is_list
-            && !term.kids.is_empty();
+            && !term.children.is_empty();
         match term.origin {
             Origin::Source(_) if !is_exposed => self.pass(span.start(), span.end(), mode),
             _ if is_list || term.label == Label::Decorated => {
-                deep(|| self.edited_list(term, original, context, mode))
+                with_stack(|| self.edited_list(term, original, context, mode))
             }
-            _ => deep(|| {
+            _ => with_stack(|| {
                 let mut at = span.start();
-                for index in (0..term.kids.len()).map(|position| term.written_at(position)) {
+                for index in (0..term.children.len()).map(|position| term.written_at(position)) {
                     if !self.language.is_implied(term.label, index) {
-                        let place = original.kids[index].seat.place;
+                        let place = original.children[index].placement.span;
                         self.pass(at, place.start(), mode);
                         self.slot((term, index), (original, index), context, mode);
                         at = place.end();
@@ -140,12 +140,18 @@ impl<'a, 'd> Printer<'a, 'd> {
         outer: Context,
         mode: Mode,
     ) {
-        let (mut new, old) = (parent.kids[index], original.kids[old_index]);
-        let (place, span) = (old.seat.place, old.span().unwrap_or(old.seat.place));
-        if new.span() != Some(span) && equal(self.document, new, old) {
+        let (mut new, old) = (parent.children[index], original.children[old_index]);
+        let (place, span) = (
+            old.placement.span,
+            old.source_span().unwrap_or(old.placement.span),
+        );
+        if new.source_span() != Some(span) && equal(self.document, new, old) {
             new = old;
         }
-        let (stays, in_place) = (new.span() == Some(span), matches!(mode, Mode::InPlace));
+        let (stays, in_place) = (
+            new.source_span() == Some(span),
+            matches!(mode, Mode::InPlace),
+        );
         if stays && new.is_pristine() && in_place {
             return self.out.keep(place);
         }

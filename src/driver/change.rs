@@ -175,7 +175,7 @@ impl StepsByPlace {
         let mut entries: Vec<_> = steps
             .iter()
             .enumerate()
-            .map(|(index, step)| (step.place, index, 0))
+            .map(|(index, step)| (step.span, index, 0))
             .collect();
         entries.sort_unstable();
         let mut furthest = 0;

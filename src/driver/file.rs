@@ -5,7 +5,7 @@ use super::change::Change;
 use super::compile::{Compiled, Runnable};
 use super::notices::{Notices, Place};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Idle, Limits, nearest_miss};
+use crate::engine::{Limits, NoOp, nearest_miss};
 use crate::lang::{self, Language};
 use crate::program::Program;
 use crate::source::{Document, core_syntax};
@@ -104,9 +104,10 @@ pub fn rewrite_with(
     }
     let arena = Arena::default();
     let document = Document::new(program.language, &text, &arena);
-    let sightings = runnable.prefilter.search(&text);
-    if options.skips && !options.explains && !sightings.may_change(runnable.root, document.span()) {
-        let fails = sightings.foresee(runnable.root, document.span()) == Some(Idle::Fails);
+    let occurrences = runnable.prefilter.search(&text);
+    if options.skips && !options.explains && !occurrences.may_change(runnable.root, document.span())
+    {
+        let fails = occurrences.predict(runnable.root, document.span()) == Some(NoOp::Fails);
         return Outcome::quiet(if fails {
             Verdict::EntryFailed
         } else {
@@ -118,14 +119,14 @@ pub fn rewrite_with(
         runnable,
         host: FileHost {
             document: &document,
-            sightings: options.skips.then_some(&sightings),
+            occurrences: options.skips.then_some(&occurrences),
         },
         limits: Limits::scaled(text.len(), options.max_steps),
         enters_macros: options.enters_macros,
         refused: Vec::new(),
         clashes: Vec::new(),
     };
-    let mut file = document.skim();
+    let mut file = document.split_into_items();
     let mut ending = attempt.run(file);
     let mut broken = document.take_broken();
     if let Some(whole) = (!broken.is_empty())
@@ -146,7 +147,7 @@ pub fn rewrite_with(
     broken.sort_unstable();
     broken
         .iter()
-        .filter(|item| sightings.may_change(runnable.root, item.0))
+        .filter(|item| occurrences.may_change(runnable.root, item.0))
         .for_each(|item| notices.syntax_error(item.1));
     attempt
         .refused
@@ -190,7 +191,7 @@ pub fn tree(name: &str, text: &[u8]) -> Result<(String, Vec<Diagnostic>), Diagno
     check_text(lang::DEFAULT, name, text)?;
     let arena = Arena::default();
     let document = Document::new(lang::DEFAULT, text, &arena);
-    let mut shown = core_syntax(&document, document.skim());
+    let mut shown = core_syntax(&document, document.split_into_items());
     let mut broken = document.take_broken();
     if let Some(whole) = (!broken.is_empty())
         .then(|| document.parse_whole())

@@ -4,11 +4,11 @@
 //! the strategy runs again. So the rest of it sees those matches fail, and decides what follows from that.
 
 use super::compile::Runnable;
-use crate::engine::{Bans, Engine, Host, Idle, Limits, Settings, Step, Stopped};
-use crate::prefilter::Sightings;
+use crate::engine::{Bans, Engine, Host, Limits, NoOp, Settings, Step, Stopped};
+use crate::prefilter::Occurrences;
 use crate::program::{Program, StrategyId};
 use crate::source::{self, Document, Printed};
-use crate::term::{Label, Origin, Span, Term, Unfold};
+use crate::term::{Label, Origin, ParseOnDemand, Span, Term};
 
 /// How often a file is tried again with more bans.
 const ROUND_LIMIT: usize = 24;
@@ -17,21 +17,21 @@ const APPEAL_LIMIT: usize = 16;
 
 pub struct FileHost<'a, 'h> {
     pub document: &'h Document<'a>,
-    pub sightings: Option<&'h Sightings<'h>>,
+    pub occurrences: Option<&'h Occurrences<'h>>,
 }
 
-impl<'a> Unfold<'a> for FileHost<'a, '_> {
+impl<'a> ParseOnDemand<'a> for FileHost<'a, '_> {
     fn parse_unparsed(&self, term: Term<'a>) -> Term<'a> {
         self.document.parse_unparsed(term)
     }
 }
 
 impl<'a> Host<'a> for FileHost<'a, '_> {
-    fn foresee(&self, strategy: StrategyId, term: Term<'a>) -> Option<Idle> {
+    fn predict(&self, strategy: StrategyId, term: Term<'a>) -> Option<NoOp> {
         let Origin::Source(span) = term.origin else {
             return None;
         };
-        self.sightings?.foresee(strategy, span)
+        self.occurrences?.predict(strategy, span)
     }
 
     fn text(&self, term: Term<'a>) -> &'a [u8] {
@@ -88,7 +88,7 @@ impl<'a> Attempt<'a, '_> {
             let holds_another = self
                 .refused
                 .iter()
-                .any(|other| step.place.contains(other.place) && step.place != other.place);
+                .any(|other| step.span.contains(other.span) && step.span != other.span);
             match holds_another.then(|| self.round(file)) {
                 Some(Ok(better @ Ending::Written(..))) => ending = better,
                 _ => self.refused.insert(index, step),
@@ -102,7 +102,7 @@ impl<'a> Attempt<'a, '_> {
         let bans: Bans = self
             .refused
             .iter()
-            .map(|step| (step.by, step.place))
+            .map(|step| (step.by, step.span))
             .collect();
         let settings = Settings {
             limits: self.limits,
@@ -143,23 +143,18 @@ fn dropped_code(program: &Program, steps: &[Step]) -> Vec<Span> {
             continue;
         };
         if rule.right.is_empty_run() {
-            dropped.extend(Some(step.before.seat.home).filter(|home| !home.is_empty()));
+            dropped.extend(step.before.placement.anchor);
         }
         let captures = rule.captures.iter().zip(step.captures);
         for (_, &value) in
             captures.filter(|(capture, _)| capture.on_left > 0 && capture.on_right == 0)
         {
             let parts = if value.label == Label::List {
-                value.kids
+                value.children
             } else {
                 std::slice::from_ref(&value)
             };
-            dropped.extend(
-                parts
-                    .iter()
-                    .map(|part| part.seat.home)
-                    .filter(|home| !home.is_empty()),
-            );
+            dropped.extend(parts.iter().filter_map(|part| part.placement.anchor));
         }
     }
     dropped
@@ -167,21 +162,20 @@ fn dropped_code(program: &Program, steps: &[Step]) -> Vec<Span> {
 
 /// For each wrong place, the last of the smallest steps round it, or else the largest step within it.
 fn culprits<'a>(wrong: &[Span], steps: &[Step<'a>]) -> Vec<Step<'a>> {
-    let last_at: rustc_hash::FxHashMap<_, _> =
-        steps.iter().map(|step| (step.place, step)).collect();
+    let last_at: rustc_hash::FxHashMap<_, _> = steps.iter().map(|step| (step.span, step)).collect();
     let culprit = |place: &Span| {
         let round = || {
             steps
                 .iter()
                 .rev()
-                .filter(|step| step.place.contains(*place))
-                .min_by_key(|step| step.place.len())
+                .filter(|step| step.span.contains(*place))
+                .min_by_key(|step| step.span.len())
         };
         let within = || {
             steps
                 .iter()
-                .filter(|step| place.contains(step.place))
-                .max_by_key(|step| step.place.len())
+                .filter(|step| place.contains(step.span))
+                .max_by_key(|step| step.span.len())
         };
         last_at
             .get(place)
@@ -194,6 +188,6 @@ fn culprits<'a>(wrong: &[Span], steps: &[Step<'a>]) -> Vec<Step<'a>> {
     wrong
         .iter()
         .filter_map(culprit)
-        .filter(|step| seen.insert((step.by, step.place)))
+        .filter(|step| seen.insert((step.by, step.span)))
         .collect()
 }

@@ -4,21 +4,24 @@ use super::fragment::Unread;
 use super::kind::{Kind, is_block_like, is_brace_macro, is_keyword, is_statement, list_style};
 use super::validity::misplaced;
 use crate::lang::Holds;
-use crate::term::{Arena, Label, Node, NothingUnparsed, Role, Seat, Term, Unfold, deep, equal};
+use crate::term::{
+    Arena, Label, Node, NothingUnparsed, ParseOnDemand, Placement, Role, Term, equal, with_stack,
+};
 
-pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
+pub fn legalize<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
     let speller = Speller { arena };
     let misplaced = misplaced(term);
     if !misplaced.is_empty() {
         return Err(misplaced);
     }
     if let Some(style) =
-        list_style(term.label, term.kids).filter(|style| style.separator().is_none())
+        list_style(term.label, term.children).filter(|style| style.separator().is_none())
     {
         return Ok(speller.statements(term, style.holds));
     }
-    let with_first = |first: Term<'a>| arena.edited(term, &[&[first], &term.kids[1..]].concat());
-    Ok(match (Kind::of(term), term.kids) {
+    let with_first =
+        |first: Term<'a>| arena.edited(term, &[&[first], &term.children[1..]].concat());
+    Ok(match (Kind::of(term), term.children) {
         (None, []) if term.label == Label::Name && is_keyword(term.text) => arena.node(Node {
             text: arena.bytes(&[b"r#", term.text].concat()),
             ..*term
@@ -34,40 +37,40 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
                     speller.token(":", term),
                     speller.tight(value),
                 ],
-                term.seat,
+                term.placement,
             )
         }
         // The expression of `f();` was deleted, or became several statements.
         (Some(Kind::ExpressionStatement), [inner, semicolon]) if inner.run().is_some() => {
-            let mut kids = inner.kids.to_vec();
-            if let Some(last) = kids.pop_if(|last| !is_statement(last)) {
-                kids.push(speller.node(
+            let mut children = inner.children.to_vec();
+            if let Some(last) = children.pop_if(|last| !is_statement(last)) {
+                children.push(speller.node(
                     Kind::ExpressionStatement,
                     &[speller.tight(last), semicolon],
-                    last.seat,
+                    last.placement,
                 ));
             }
-            arena.seated(arena.edited(inner, &kids), term.seat)
+            arena.with_placement(arena.edited(inner, &children), term.placement)
         }
         (None, [.., inner])
             if term.label == Label::Decorated && inner.run().is_some_and(<[Term]>::is_empty) =>
         {
-            arena.seated(inner, term.seat)
+            arena.with_placement(inner, term.placement)
         }
         // `$s;` where the capture brings its own semicolon.
         (Some(Kind::ExpressionStatement), [inner, _]) if is_statement(inner) => {
-            arena.seated(inner, term.seat)
+            arena.with_placement(inner, term.placement)
         }
         (Some(Kind::ScopedIdentifier), [head, ..]) if needs_brackets(head) => {
-            let kids = [
+            let children = [
                 speller.token("<", head),
                 speller.tight(head),
                 speller.token(">", head),
             ];
-            with_first(speller.node(Kind::BracketedType, &kids, head.seat))
+            with_first(speller.node(Kind::BracketedType, &children, head.placement))
         }
         (Some(Kind::ScopedIdentifier), [head, ..])
-            if term.seat.role == Role::Type || !lacks_turbofish(head) =>
+            if term.placement.role == Role::Type || !lacks_turbofish(head) =>
         {
             term
         }
@@ -80,17 +83,17 @@ pub fn settle<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term
             ),
             [head, ..],
         ) if lacks_turbofish(head) => {
-            let kids = [
-                speller.tight(head.kids[0]),
+            let children = [
+                speller.tight(head.children[0]),
                 speller.token("::", head),
-                speller.tight(head.kids[1]),
+                speller.tight(head.children[1]),
             ];
             let kind = if Kind::CallExpression.is(term) {
                 Kind::GenericFunction
             } else {
                 Kind::GenericType
             };
-            with_first(speller.node(kind, &kids, head.seat))
+            with_first(speller.node(kind, &children, head.placement))
         }
         _ => term,
     })
@@ -105,7 +108,7 @@ fn needs_brackets(head: Term) -> bool {
 
 /// `Vec<u8>::new()` is written `Vec::<u8>::new()`.
 fn lacks_turbofish(head: Term) -> bool {
-    Kind::GenericType.is(head) && head.kids.len() == 2
+    Kind::GenericType.is(head) && head.children.len() == 2
 }
 
 #[derive(Clone, Copy)]
@@ -114,76 +117,76 @@ struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    fn node(self, kind: Kind, kids: &[Term<'a>], seat: Seat<'a>) -> Term<'a> {
+    fn node(self, kind: Kind, children: &[Term<'a>], placement: Placement<'a>) -> Term<'a> {
         self.arena.node(Node {
-            seat,
-            ..Node::new(kind.label(), b"", self.arena.terms(kids), true)
+            placement,
+            ..Node::list(kind.label(), self.arena.terms(children))
         })
     }
 
     fn token(self, text: &'static str, near: Term<'a>) -> Term<'a> {
-        let seat = Seat {
-            place: near.seat.place,
-            ..Seat::default()
+        let placement = Placement {
+            span: near.placement.span,
+            ..Placement::default()
         };
         self.arena.node(Node {
-            seat,
+            placement,
             ..Node::leaf(Label::Token, text.as_bytes())
         })
     }
 
     /// Without the gap that it had in another parent.
     fn tight(self, term: Term<'a>) -> Term<'a> {
-        self.arena.seated(
+        self.arena.with_placement(
             term,
-            Seat {
+            Placement {
                 gap: None,
                 statement: false,
-                ..term.seat
+                ..term.placement
             },
         )
     }
 
     /// An expression that replaced a block-like statement needs the semicolon that the block did not.
     fn statements(self, list: Term<'a>, holds: Holds) -> Term<'a> {
-        let mut kids = list.kids.to_vec();
-        for (index, kid) in kids.iter_mut().enumerate() {
-            let is_tail = index + 1 == list.kids.len() && holds == Holds::Statements;
-            if !(is_tail || is_statement(kid) || is_block_like(kid) || is_brace_macro(kid)) {
-                let (decoration, inner) = kid.split_decoration();
+        let mut children = list.children.to_vec();
+        for (index, child) in children.iter_mut().enumerate() {
+            let is_tail = index + 1 == list.children.len() && holds == Holds::Statements;
+            if !(is_tail || is_statement(child) || is_block_like(child) || is_brace_macro(child)) {
+                let (decoration, inner) = child.split_decoration();
                 let ended = self.node(
                     Kind::ExpressionStatement,
                     &[self.tight(inner), self.token(";", inner)],
-                    inner.seat,
+                    inner.placement,
                 );
-                *kid = if decoration.is_empty() {
+                *child = if decoration.is_empty() {
                     ended
                 } else {
-                    self.arena.edited(kid, &[decoration, &[ended]].concat())
+                    self.arena.edited(child, &[decoration, &[ended]].concat())
                 };
             }
         }
-        self.arena.edited(list, &kids)
+        self.arena.edited(list, &children)
     }
 }
 
 /// A capture that moves between roles keeps its tokens but not its labels: the pattern `(a, b)` becomes
 /// an expression, a name becomes a shorthand field, the arguments of `stringify!` become data.
 pub fn is_recast<'a>(
-    (intended, old): (Term<'a>, &dyn Unfold<'a>),
-    (reread, new): (Term<'a>, &dyn Unfold<'a>),
+    (intended, old): (Term<'a>, &dyn ParseOnDemand<'a>),
+    (reread, new): (Term<'a>, &dyn ParseOnDemand<'a>),
 ) -> bool {
     if Unread::of(reread) == Some(Unread::Data) {
         return true;
     }
-    let (intended, reread) = (old.unfold(intended), new.unfold(reread));
+    let (intended, reread) = (old.parsed(intended), new.parsed(reread));
     let sort = |term: Term| {
         Kind::of(term)
             .and_then(Kind::role)
             .or(term.operator().map(|_| Role::Expression))
     };
-    let changes_role = sort(intended) != sort(reread) || intended.kids.is_empty();
-    let was_read = intended.span().is_some() || intended.kids.is_empty();
+    let changes_role = sort(intended) != sort(reread) || intended.children.is_empty();
+    let was_read = intended.source_span().is_some() || intended.children.is_empty();
     if !(changes_role && was_read) {
         return false;
     }
@@ -193,19 +196,23 @@ pub fn is_recast<'a>(
     left == right
 }
 
-fn tokens<'a>(term: Term<'a>, source: &dyn Unfold<'a>, found: &mut Vec<&'a [u8]>) {
-    let term = source.unfold(term);
-    let style = list_style(term.label, term.kids);
+fn tokens<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>, found: &mut Vec<&'a [u8]>) {
+    let term = source.parsed(term);
+    let style = list_style(term.label, term.children);
     found.extend(style.map(|style| style.open.as_bytes()));
-    match (term.operator(), term.kids) {
-        (Some(operator), [_, left, right]) => deep(|| {
+    match (term.operator(), term.children) {
+        (Some(operator), [_, left, right]) => with_stack(|| {
             tokens(left, source, found);
-            found.push(operator.symbol().as_bytes());
+            found.push(super::operators::symbol(operator).as_bytes());
             tokens(right, source, found);
         }),
         (_, []) if style.is_none() => found.push(term.text),
         (_, [_, name]) if Kind::ShorthandFieldInitializer.is(term) => found.push(name.text),
-        (_, kids) => deep(|| kids.iter().for_each(|kid| tokens(kid, source, found))),
+        (_, children) => with_stack(|| {
+            children
+                .iter()
+                .for_each(|child| tokens(child, source, found))
+        }),
     }
     found.extend(style.map(|style| style.close.as_bytes()));
 }

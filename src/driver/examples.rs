@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Bans, Engine, Limits, Plan, Settings, Stopped};
 use crate::program::{Binding, Example, Meaning, Program, Strategy, StrategyId};
 use crate::source::{Document, sketch};
-use crate::term::{Arena, Term};
+use crate::term::{Arena, Payload, Term};
 
 pub enum ExampleFailure {
     Differs {
@@ -138,7 +138,7 @@ pub fn with_engine<R>(
     let document = Document::new(program.language, b"", &arena);
     let host = FileHost {
         document: &document,
-        sightings: None,
+        occurrences: None,
     };
     let settings = Settings {
         limits: Limits::scaled(0, max_steps),
@@ -148,6 +148,6 @@ pub fn with_engine<R>(
     work(
         &mut Engine::new(program, &plan, &host, &arena, settings),
         &document,
-        arena.gathered(&[], false),
+        arena.gathered(&[], Payload::Tuple),
     )
 }

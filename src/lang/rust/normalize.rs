@@ -1,12 +1,12 @@
 //! Where tree-sitter's tree is not the one that a Rust programmer sees.
 //!
-//! Each difference is mended here, once, so that rules, types and printing need not know of it.
+//! Each difference is normalized here, once, so that rules, types and printing need not know of it.
 
 use super::grammar::Reading;
 use super::kind::{Kind, is_statement};
 use super::lexer::{Lexer, says_skip};
-use super::skim;
-use crate::term::{Arena, Label, Node, Operator, Role, Seat, Span, Term};
+use super::split;
+use crate::term::{Arena, Label, Node, Payload, Placement, Role, Span, Term};
 
 #[derive(Clone, Copy)]
 pub struct Builder<'a> {
@@ -17,21 +17,24 @@ pub struct Builder<'a> {
 }
 
 fn extent(terms: &[Term]) -> Span {
-    terms[0].seat.place.join(terms[terms.len() - 1].seat.place)
+    terms[0]
+        .placement
+        .span
+        .join(terms[terms.len() - 1].placement.span)
 }
 
 fn is_bare(term: Term) -> bool {
-    term.span() == Some(term.seat.place)
+    term.source_span() == Some(term.placement.span)
 }
 
 fn is_decoration(term: Term) -> bool {
     Kind::AttributeItem.is(term) || Kind::VisibilityModifier.is(term)
 }
 
-fn seat_of(role: Role) -> Seat<'static> {
-    Seat {
+fn placement_for(role: Role) -> Placement<'static> {
+    Placement {
         role,
-        ..Seat::default()
+        ..Placement::default()
     }
 }
 
@@ -44,10 +47,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn leaf(self, label: Label, span: Span, seat: Seat<'a>) -> Term<'a> {
+    pub fn leaf(self, label: Label, span: Span, placement: Placement<'a>) -> Term<'a> {
         self.arena.node(
             Node {
-                seat,
+                placement,
                 ..Node::leaf(label, self.spelling(span))
             }
             .read_at(span),
@@ -67,79 +70,95 @@ impl<'a> Builder<'a> {
     }
 
     pub fn token(self, span: Span) -> Term<'a> {
-        self.leaf(Label::Token, span, seat_of(Role::Other))
+        self.leaf(Label::Token, span, placement_for(Role::Other))
     }
 
-    fn labelled(self, label: Label, kids: &[Term<'a>], span: Span, seat: Seat<'a>) -> Term<'a> {
+    fn labelled(
+        self,
+        label: Label,
+        children: &[Term<'a>],
+        span: Span,
+        placement: Placement<'a>,
+    ) -> Term<'a> {
         let node = Node {
-            kids: self.arena.terms(kids),
-            listed: label != Label::Op,
-            seat,
+            children: self.arena.terms(children),
+            payload: if label == Label::Op {
+                Payload::Tuple
+            } else {
+                Payload::List
+            },
+            placement,
             ..Node::leaf(label, b"")
         };
         self.arena.node(node.read_at(span))
     }
 
-    pub fn node(self, kind: Kind, kids: &[Term<'a>], span: Span, seat: Seat<'a>) -> Term<'a> {
-        self.labelled(kind.label(), kids, span, seat)
+    pub fn node(
+        self,
+        kind: Kind,
+        children: &[Term<'a>],
+        span: Span,
+        placement: Placement<'a>,
+    ) -> Term<'a> {
+        self.labelled(kind.label(), children, span, placement)
     }
 
-    fn joined(self, kind: Kind, kids: &[Term<'a>], seat: Seat<'a>) -> Term<'a> {
-        self.node(kind, kids, extent(kids), seat)
+    fn joined(self, kind: Kind, children: &[Term<'a>], placement: Placement<'a>) -> Term<'a> {
+        self.node(kind, children, extent(children), placement)
     }
 
-    pub fn mended(
+    pub fn normalized(
         self,
         reading: Reading,
-        kids: &[Term<'a>],
+        children: &[Term<'a>],
         span: Span,
-        seat: Seat<'a>,
+        placement: Placement<'a>,
         parent: Reading,
     ) -> Term<'a> {
         use Kind::*;
-        let kind = match (reading, kids) {
-            (Reading::Parentheses, [_, inner, _]) => return self.grouped(inner, span, seat),
+        let kind = match (reading, children) {
+            (Reading::Parentheses, [_, inner, _]) => return self.grouped(inner, span, placement),
             (Reading::Node(kind), _) => kind,
-            _ => return self.operation(kids, seat),
+            _ => return self.operation(children, placement),
         };
-        let other = seat_of(Role::Other);
-        match (kind, kids) {
+        let other = placement_for(Role::Other);
+        match (kind, children) {
             // `(A + B)` and `(a | b)` are parentheses, not tuples.
             (TupleType | TuplePattern, [_, inner, _])
                 if !inner.is_token(",") && !RemainingFieldPattern.is(inner) =>
             {
-                self.grouped(inner, span, seat)
+                self.grouped(inner, span, placement)
             }
             // `if a {}` is the same expression, whether or not it is the last in its block.
-            (ExpressionStatement, [only]) => self.arena.seated(
+            (ExpressionStatement, [only]) => self.arena.with_placement(
                 only,
-                Seat {
+                Placement {
                     statement: true,
-                    ..only.seat
+                    ..only.placement
                 },
             ),
             (MatchPattern | LifetimeParameter, [only]) => only,
             // The `T` of `fn f<T>(x: T)` is the same value in both places, and so is a plain variant.
-            (TypeParameter, [name]) => self.arena.seated(
+            (TypeParameter, [name]) => self.arena.with_placement(
                 name,
-                Seat {
+                Placement {
                     role: Role::Parameter,
-                    ..name.seat
+                    ..name.placement
                 },
             ),
-            (EnumVariant, [name]) => self.arena.seated(
+            (EnumVariant, [name]) => self.arena.with_placement(
                 name,
-                Seat {
+                Placement {
                     role: Role::Variant,
-                    ..name.seat
+                    ..name.placement
                 },
             ),
             // What the parser was shown in disguise.
             (YieldExpression, [dots, ..]) if dots.text.starts_with(b"..") => {
-                self.node(RangeExpression, kids, span, seat)
+                self.node(RangeExpression, children, span, placement)
             }
             (ReturnExpression, [keyword, value @ ..]) if keyword.text.starts_with(b"break") => {
-                let mut lexer = Lexer::new(self.source, keyword.seat.place);
+                let mut lexer = Lexer::new(self.source, keyword.placement.span);
                 let mut tokens =
                     std::iter::from_fn(|| lexer.next_code()).map(|token| self.token(token.span()));
                 let (keyword, label) = (
@@ -152,19 +171,19 @@ impl<'a> Builder<'a> {
                     BreakExpression,
                     &[keyword.as_slice(), label.as_slice(), value].concat(),
                     span,
-                    seat,
+                    placement,
                 )
             }
-            (CallExpression, [callee, arguments]) => self.call(callee, arguments, seat),
+            (CallExpression, [callee, arguments]) => self.call(callee, arguments, placement),
             (AssignmentExpression | CompoundAssignmentExpr, _) => {
-                self.assignment(kind, kids, seat, parent)
+                self.assignment(kind, children, placement, parent)
             }
             (ArrayExpression, [.., semicolon, _, _]) if semicolon.is_token(";") => {
-                self.node(ArrayRepeat, kids, span, seat)
+                self.node(ArrayRepeat, children, span, placement)
             }
             (Block, [label, colon, body @ ..]) if LoopLabel.is(label) => {
-                let block = self.list(Block, body, extent(body), seat_of(Role::Expression));
-                self.node(LabeledBlock, &[label, colon, block], span, seat)
+                let block = self.list(Block, body, extent(body), placement_for(Role::Expression));
+                self.node(LabeledBlock, &[label, colon, block], span, placement)
             }
             // The fields of a pattern get a list of their own, like the arguments of a call.
             (TupleStructPattern | StructPattern, [name, fields @ ..]) => {
@@ -177,41 +196,41 @@ impl<'a> Builder<'a> {
                     kind,
                     &[name, self.list(list, fields, extent(fields), other)],
                     span,
-                    seat,
+                    placement,
                 )
             }
             // The `;` of `struct S where T: Copy;`, which the parser was shown as `{}`.
             (FieldDeclarationList, _) if span.len() == 1 => self.token(span),
             // A body that the parser was not shown.
             (DeclarationList, [_, _]) => {
-                let items = skim::items(
+                let items = split::items(
                     self.source,
                     Span::new(span.start() + 1, span.end() - 1),
                     self.arena,
                 );
-                self.node(kind, &items, span, seat)
+                self.node(kind, &items, span, placement)
             }
             // A macro's rules are data.
             (MacroDefinition, [keyword, name, rules @ ..]) => self.node(
                 kind,
                 &[keyword, name, self.token(extent(rules))],
                 span,
-                seat,
+                placement,
             ),
-            (MatchArm, _) => self.arm(kids, seat),
-            _ if kind.list_style().is_some() => self.list(kind, kids, span, seat),
-            _ => self.with_decoration_outside(kind, kids, span, seat),
+            (MatchArm, _) => self.arm(children, placement),
+            _ if kind.list_style().is_some() => self.list(kind, children, span, placement),
+            _ => self.with_decoration_outside(kind, children, span, placement),
         }
     }
 
     /// An integer, or the negative bound of a range, which the parser was shown as one.
-    pub fn number(self, span: Span, seat: Seat<'a>) -> Term<'a> {
+    pub fn number(self, span: Span, placement: Placement<'a>) -> Term<'a> {
         let mut lexer = Lexer::new(self.source, span);
         let (Some(sign), Some(first)) = (
             lexer.next_code().filter(|sign| sign.is(b'-')),
             lexer.next_code(),
         ) else {
-            return self.leaf(Label::Number, span, seat);
+            return self.leaf(Label::Number, span, placement);
         };
         let digits = Span::new(first.start, span.end());
         let text = &self.source[digits.range()];
@@ -219,11 +238,11 @@ impl<'a> Builder<'a> {
             .windows(2)
             .any(|pair| pair[0].is_ascii_digit() && pair[1].eq_ignore_ascii_case(&b'e'));
         let literal = if text.contains(&b'.') || (has_exponent && !text.starts_with(b"0x")) {
-            self.node(Kind::FloatLiteral, &[self.token(digits)], digits, seat)
+            self.node(Kind::FloatLiteral, &[self.token(digits)], digits, placement)
         } else {
-            self.leaf(Label::Number, digits, seat)
+            self.leaf(Label::Number, digits, placement)
         };
-        let kind = if seat.role == Role::Expression {
+        let kind = if placement.role == Role::Expression {
             Kind::UnaryExpression
         } else {
             Kind::NegativeLiteral
@@ -232,51 +251,53 @@ impl<'a> Builder<'a> {
             kind,
             &[self.token(sign.span()), literal],
             span,
-            seat_of(kind.role().unwrap_or(seat.role)),
+            placement_for(kind.role().unwrap_or(placement.role)),
         )
     }
 
     /// Grouping parentheses are no part of the value. They only widen its place.
-    fn grouped(self, inner: Term<'a>, span: Span, seat: Seat<'a>) -> Term<'a> {
-        self.arena.seated(
+    fn grouped(self, inner: Term<'a>, span: Span, placement: Placement<'a>) -> Term<'a> {
+        self.arena.with_placement(
             inner,
-            Seat {
-                place: span,
-                home: span,
-                role: inner.seat.role,
-                ..seat
+            Placement {
+                span: span,
+                anchor: Some(span),
+                role: inner.placement.role,
+                ..placement
             },
         )
     }
 
     /// `a * b`, and a `let` chain, which is a flat list in the tree.
-    fn operation(self, kids: &[Term<'a>], seat: Seat<'a>) -> Term<'a> {
-        kids[1..].chunks_exact(2).fold(kids[0], |left, rest| {
-            let name = Operator::spelled(rest[0].text)
-                .map_or(rest[0].text, |operator| operator.name().as_bytes());
-            let operator = self.arena.node(Node {
-                label: Label::Custom,
-                text: name,
-                ..*rest[0]
-            });
-            self.labelled(
-                Label::Op,
-                &[operator, left, rest[1]],
-                extent(&[left, rest[1]]),
-                seat,
-            )
-        })
+    fn operation(self, children: &[Term<'a>], placement: Placement<'a>) -> Term<'a> {
+        children[1..]
+            .chunks_exact(2)
+            .fold(children[0], |left, rest| {
+                let name = super::operators::spelled(rest[0].text)
+                    .map_or(rest[0].text, |operator| operator.name().as_bytes());
+                let operator = self.arena.node(Node {
+                    label: Label::Custom,
+                    text: name,
+                    ..*rest[0]
+                });
+                self.labelled(
+                    Label::Op,
+                    &[operator, left, rest[1]],
+                    extent(&[left, rest[1]]),
+                    placement,
+                )
+            })
     }
 
     /// `x.f(y)` is a method call, not a call of the field `x.f`.
-    fn call(self, callee: Term<'a>, arguments: Term<'a>, seat: Seat<'a>) -> Term<'a> {
-        let (field, turbofish) = match callee.kids {
+    fn call(self, callee: Term<'a>, arguments: Term<'a>, placement: Placement<'a>) -> Term<'a> {
+        let (field, turbofish) = match callee.children {
             [field, turbofish @ ..] if Kind::GenericFunction.is(callee) && is_bare(callee) => {
                 (*field, turbofish)
             }
             _ => (callee, &[][..]),
         };
-        match field.kids {
+        match field.children {
             [_, _, name]
                 if Kind::FieldExpression.is(field)
                     && is_bare(field)
@@ -284,11 +305,11 @@ impl<'a> Builder<'a> {
             {
                 self.joined(
                     Kind::MethodCall,
-                    &[field.kids, turbofish, &[arguments]].concat(),
-                    seat,
+                    &[field.children, turbofish, &[arguments]].concat(),
+                    placement,
                 )
             }
-            _ => self.joined(Kind::CallExpression, &[callee, arguments], seat),
+            _ => self.joined(Kind::CallExpression, &[callee, arguments], placement),
         }
     }
 
@@ -296,73 +317,85 @@ impl<'a> Builder<'a> {
     fn assignment(
         self,
         kind: Kind,
-        kids: &[Term<'a>],
-        seat: Seat<'a>,
+        children: &[Term<'a>],
+        placement: Placement<'a>,
         parent: Reading,
     ) -> Term<'a> {
         use Kind::*;
         let assigns = |kind| matches!(kind, AssignmentExpression | CompoundAssignmentExpr);
-        let is_range = kids
+        let is_range = children
             .get(1)
             .is_some_and(|operator| operator.text.starts_with(b".."));
-        let mut term = self.joined(if is_range { RangeExpression } else { kind }, kids, seat);
+        let mut term = self.joined(
+            if is_range { RangeExpression } else { kind },
+            children,
+            placement,
+        );
         if matches!(parent, Reading::Node(parent) if assigns(parent)) {
             return term;
         }
-        while let (Some(outer), [left, operator, right]) = (Kind::of(term), term.kids)
-            && let (Some(inner), [start @ .., last]) = (Kind::of(left), left.kids)
+        while let (Some(outer), [left, operator, right]) = (Kind::of(term), term.children)
+            && let (Some(inner), [start @ .., last]) = (Kind::of(left), left.children)
             && (assigns(outer) || outer == RangeExpression)
             && (assigns(inner)
                 || matches!(inner, ReturnExpression | YieldExpression | BreakExpression))
             && is_bare(left)
-            && last.seat.role == Role::Expression
+            && last.placement.role == Role::Expression
         {
-            let tail = self.joined(outer, &[last, operator, right], seat_of(Role::Expression));
-            term = self.joined(inner, &[start, &[tail]].concat(), seat);
+            let tail = self.joined(
+                outer,
+                &[last, operator, right],
+                placement_for(Role::Expression),
+            );
+            term = self.joined(inner, &[start, &[tail]].concat(), placement);
         }
         term
     }
 
     /// The comma belongs to the list of arms, and the guard to the arm.
-    fn arm(self, kids: &[Term<'a>], seat: Seat<'a>) -> Term<'a> {
-        let opened = |kid: &'_ Term<'a>| {
-            if Kind::MatchPattern.is(kid) {
-                kid.kids.to_vec()
+    fn arm(self, children: &[Term<'a>], placement: Placement<'a>) -> Term<'a> {
+        let opened = |child: &'_ Term<'a>| {
+            if Kind::MatchPattern.is(child) {
+                child.children.to_vec()
             } else {
-                vec![*kid]
+                vec![*child]
             }
         };
-        let kids: Vec<_> = kids
+        let children: Vec<_> = children
             .iter()
-            .filter(|kid| !kid.is_token(","))
+            .filter(|child| !child.is_token(","))
             .flat_map(opened)
             .collect();
-        self.with_decoration_outside(Kind::MatchArm, &kids, extent(&kids), seat)
+        self.with_decoration_outside(Kind::MatchArm, &children, extent(&children), placement)
     }
 
     fn with_decoration_outside(
         self,
         kind: Kind,
-        kids: &[Term<'a>],
+        children: &[Term<'a>],
         span: Span,
-        seat: Seat<'a>,
+        placement: Placement<'a>,
     ) -> Term<'a> {
-        let (decoration, own) =
-            kids.split_at(kids.iter().take_while(|kid| is_decoration(kid)).count());
+        let (decoration, own) = children.split_at(
+            children
+                .iter()
+                .take_while(|child| is_decoration(child))
+                .count(),
+        );
         let inner = match (kind, own) {
-            (_, []) => return self.node(kind, kids, span, seat),
+            (_, []) => return self.node(kind, children, span, placement),
             // `S { x }` holds both the field's name and the variable.
             (Kind::ShorthandFieldInitializer, [name]) => {
-                let member = self.arena.seated(
+                let member = self.arena.with_placement(
                     name,
-                    Seat {
+                    Placement {
                         role: Role::Member,
-                        ..name.seat
+                        ..name.placement
                     },
                 );
-                self.joined(kind, &[member, name], seat)
+                self.joined(kind, &[member, name], placement)
             }
-            _ => self.joined(kind, own, seat),
+            _ => self.joined(kind, own, placement),
         };
         self.decorated(decoration, inner)
     }
@@ -372,15 +405,20 @@ impl<'a> Builder<'a> {
             return term;
         }
         let (own, inner) = term.split_decoration();
-        let kids = [decoration, own, &[inner]].concat();
-        let decorated = self.labelled(Label::Decorated, &kids, extent(&kids), inner.seat);
+        let children = [decoration, own, &[inner]].concat();
+        let decorated = self.labelled(
+            Label::Decorated,
+            &children,
+            extent(&children),
+            inner.placement,
+        );
         let is_marked = |pair: &[Term]| {
             says_skip(
                 self.source,
-                Span::new(pair[0].seat.place.end(), pair[1].seat.place.start()),
+                Span::new(pair[0].placement.span.end(), pair[1].placement.span.start()),
             )
         };
-        if kids.windows(2).any(is_marked) {
+        if children.windows(2).any(is_marked) {
             self.protected(decorated)
         } else {
             decorated
@@ -395,52 +433,61 @@ impl<'a> Builder<'a> {
     }
 
     /// Drops delimiters and separators, and joins what the tree has as siblings.
-    fn list(self, kind: Kind, kids: &[Term<'a>], span: Span, seat: Seat<'a>) -> Term<'a> {
-        let mut elements: Vec<Term<'a>> = Vec::with_capacity(kids.len());
+    fn list(
+        self,
+        kind: Kind,
+        children: &[Term<'a>],
+        span: Span,
+        placement: Placement<'a>,
+    ) -> Term<'a> {
+        let mut elements: Vec<Term<'a>> = Vec::with_capacity(children.len());
         let mut pending = Vec::new();
-        for &kid in kids.iter().filter(|kid| kid.label != Label::Token) {
-            if is_decoration(kid) {
-                pending.push(kid);
+        for &child in children.iter().filter(|child| child.label != Label::Token) {
+            if is_decoration(child) {
+                pending.push(child);
                 continue;
             }
-            let joined_as = match (Kind::of(kid), elements.last()) {
+            let joined_as = match (Kind::of(child), elements.last()) {
                 // `m!();` among items, and `if a {};`.
                 (Some(Kind::EmptyStatement), Some(last)) if !is_statement(last) => {
-                    Some((Kind::ExpressionStatement, kid.kids[0]))
+                    Some((Kind::ExpressionStatement, child.children[0]))
                 }
                 // `Iterator<Item: Clone>`.
-                (Some(Kind::TraitBounds), _) => Some((Kind::BoundedArgument, kid)),
+                (Some(Kind::TraitBounds), _) => Some((Kind::BoundedArgument, child)),
                 _ => None,
             };
             let element = match joined_as.and_then(|joined| Some((joined, elements.pop()?))) {
                 Some(((joined_kind, end), last)) => {
                     let (decoration, start) = last.split_decoration();
-                    let inner = self.arena.seated(
+                    let inner = self.arena.with_placement(
                         start,
-                        Seat {
+                        Placement {
                             statement: false,
-                            ..start.seat
+                            ..start.placement
                         },
                     );
-                    let seat = Seat {
+                    let placement = Placement {
                         role: Role::Other,
-                        ..start.seat
+                        ..start.placement
                     };
-                    self.decorated(decoration, self.joined(joined_kind, &[inner, end], seat))
+                    self.decorated(
+                        decoration,
+                        self.joined(joined_kind, &[inner, end], placement),
+                    )
                 }
-                None => self.decorated(&std::mem::take(&mut pending), kid),
+                None => self.decorated(&std::mem::take(&mut pending), child),
             };
             elements.push(element);
         }
         elements.append(&mut pending);
         let mut after = span.start();
         for element in &mut elements {
-            let place = element.seat.place;
+            let place = element.placement.span;
             if says_skip(self.source, Span::new(after, place.start())) {
                 *element = self.protected(element);
             }
             after = place.end();
         }
-        self.node(kind, &elements, span, seat)
+        self.node(kind, &elements, span, placement)
     }
 }

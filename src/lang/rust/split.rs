@@ -2,7 +2,7 @@
 
 use super::fragment::Unread;
 use super::lexer::{Lexeme, Lexer, Token, says_skip};
-use crate::term::{Arena, Node, Role, Seat, Span, Term};
+use crate::term::{Arena, Node, Placement, Role, Span, Term};
 
 /// What the first words of an item say about its end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,16 +30,16 @@ pub fn items<'a>(source: &'a [u8], span: Span, arena: &'a Arena) -> Vec<Term<'a>
         recovering |= cut.is_none();
         let (end, unread) = cut.unwrap_or_else(|| (by_layout(), Unread::Item));
         let place = Span::new(first.start, end.max(first.start + 1));
-        let seat = Seat {
+        let placement = Placement {
             role: Role::Other,
             statement: true,
-            ..Seat::default()
+            ..Placement::default()
         };
         let protected = says_skip(source, Span::new(after, first.start));
         items.push(
             arena.node(
                 Node {
-                    seat,
+                    placement,
                     protected,
                     ..unread.node(source, place)
                 }

@@ -119,10 +119,10 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     pub fn refusal(&mut self, step: &Step<'a>) {
-        self.warn(step.place, Kind::Refusal, |notices| {
+        self.warn(step.span, Kind::Refusal, |notices| {
             let (place, language) = (notices.place, notices.program.language.name());
             let label = match glimpse(place.document, step.after) {
-                _ if step.after.label == Label::Run && step.after.kids.is_empty() => {
+                _ if step.after.label == Label::Run && step.after.children.is_empty() => {
                     "only an element of a list can be deleted".to_owned()
                 }
                 Some(result) => format!("this would become `{result}`"),
@@ -132,7 +132,7 @@ impl<'a, 'n> Notices<'a, 'n> {
                 "a match is left alone: the result of {} would not be the intended {language} here",
                 notices.rule_name(step.by)
             );
-            Diagnostic::warning(message).at(place.mark(step.place, label))
+            Diagnostic::warning(message).at(place.mark(step.span, label))
         });
     }
 
@@ -154,11 +154,11 @@ impl<'a, 'n> Notices<'a, 'n> {
         for step in steps {
             self.effects(step);
             let may_be_variable = matches!(
-                step.before.seat.role,
+                step.before.placement.role,
                 Role::Expression | Role::Pattern | Role::Other
             );
             if step.before.label == Label::Name && may_be_variable {
-                renamed.push((step.before.text, step.place));
+                renamed.push((step.before.text, step.span));
             }
         }
         if !renamed.is_empty() {
@@ -185,9 +185,7 @@ impl<'a, 'n> Notices<'a, 'n> {
                 } else {
                     "drops"
                 };
-                let span = Some(value.seat.home)
-                    .filter(|home| !home.is_empty())
-                    .unwrap_or(step.place);
+                let span = value.placement.anchor.unwrap_or(step.span);
                 self.warn(span, Kind::Effect, |notices| {
                     let warning = Diagnostic::warning(format!(
                         "{} {verb} code that may have an effect",
@@ -207,7 +205,7 @@ impl<'a, 'n> Notices<'a, 'n> {
     /// `renamed` is in order. A local name counts within its item, and a constant's throughout the file.
     fn format_strings(&mut self, file: Term<'a>, renamed: &[(&[u8], Span)]) {
         let document = self.place.document;
-        for item in file.kids.iter().map(|item| item.seat.place) {
+        for item in file.children.iter().map(|item| item.placement.span) {
             for (name, span) in document
                 .language
                 .names_in_format_strings(document.text, item)
@@ -233,7 +231,14 @@ impl<'a, 'n> Notices<'a, 'n> {
         }
     }
 
-    pub fn stopped(&self, Stopped { limit, by, place }: Stopped) -> Diagnostic {
+    pub fn stopped(
+        &self,
+        Stopped {
+            limit,
+            by,
+            span: place,
+        }: Stopped,
+    ) -> Diagnostic {
         let error = Diagnostic::error(format!(
             "the strategy hit {limit}, and {} is left alone",
             self.place.name
@@ -263,7 +268,7 @@ impl<'a, 'n> Notices<'a, 'n> {
         ));
         let Some((wanted, found)) = miss.difference else {
             return note.at(self.place.mark(
-                miss.place,
+                miss.span,
                 "this has the rule's shape, but a condition, its position or a later step stops it",
             ));
         };
@@ -275,10 +280,10 @@ impl<'a, 'n> Notices<'a, 'n> {
             format!("the rule wants `{wanted}` here")
         });
         let note = note.at(self.place.mark(found, label));
-        if found == miss.place {
+        if found == miss.span {
             note
         } else {
-            note.at(self.place.mark(miss.place, ""))
+            note.at(self.place.mark(miss.span, ""))
         }
     }
 
@@ -296,16 +301,16 @@ impl<'a, 'n> Notices<'a, 'n> {
             );
             return arena.node(Node::leaf(Label::Name, arena.bytes(written.as_bytes())));
         };
-        let kids: Vec<_> = node
-            .kids
+        let children: Vec<_> = node
+            .children
             .iter()
-            .map(|kid| self.as_term(kid, rule))
+            .map(|child| self.as_term(child, rule))
             .collect();
         arena.node(Node::new(
             node.label,
             arena.bytes(&node.text),
-            arena.terms(&kids),
-            node.listed,
+            arena.terms(&children),
+            node.payload,
         ))
     }
 }

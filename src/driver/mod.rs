@@ -24,7 +24,7 @@ pub use write::{finish_writes, replace};
 
 use crate::diagnostic::Diagnostic;
 
-/// tree-sitter recurs on its input in places, which `term::deep` cannot make room for.
+/// tree-sitter recurs on its input in places, which `term::with_stack` cannot make room for.
 const WORKER_STACK: usize = 64 << 20;
 
 impl SourceFile {

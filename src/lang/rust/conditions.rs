@@ -1,0 +1,50 @@
+//! Answers the questions that conditions ask about Rust.
+
+use super::kind::Kind;
+use super::{Rust, imports, queries};
+use crate::lang::{Imported, NodeKind, Queries};
+use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
+
+impl Queries for Rust {
+    fn is_kind(&self, term: Term, kind: NodeKind) -> bool {
+        queries::is_kind(term, kind.0)
+    }
+
+    fn is_pure(&self, term: Term) -> bool {
+        queries::is_pure(term)
+    }
+
+    fn is_macro_arguments(&self, term: Term) -> bool {
+        queries::is_macro_arguments(term)
+    }
+
+    fn is_visibility(&self, label: Label) -> bool {
+        label == Kind::VisibilityModifier.label()
+    }
+
+    fn is_conditional_attribute(&self, attribute: Term) -> bool {
+        queries::is_conditional_attribute(attribute)
+    }
+
+    fn attributes<'a>(&self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>> {
+        queries::attributes(term, source)
+    }
+
+    fn fold(&self, term: Term) -> Option<String> {
+        queries::fold(term)
+    }
+
+    fn ensure_import<'a>(
+        &self,
+        term: Term<'a>,
+        import: Term<'a>,
+        source: &dyn ParseOnDemand<'a>,
+        arena: &'a Arena,
+    ) -> Imported<'a> {
+        imports::ensure(term, import, source, arena)
+    }
+
+    fn names_in_format_strings<'s>(&self, source: &'s [u8], span: Span) -> Vec<(&'s [u8], Span)> {
+        queries::names_in_format_strings(source, span)
+    }
+}

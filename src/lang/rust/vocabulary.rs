@@ -1,0 +1,54 @@
+//! Rust's labels and quotes.
+
+use super::kind::Kind;
+use super::{Rust, grammar, operators, quote};
+use crate::lang::{NodeKind, Quoted, ReadError, Sort, Vocabulary};
+use crate::term::{Label, Operator};
+
+impl Vocabulary for Rust {
+    fn name(&self) -> &'static str {
+        "Rust"
+    }
+
+    fn extension(&self) -> &'static str {
+        "rs"
+    }
+
+    fn label(&self, name: &str) -> Option<Label> {
+        Kind::named(name).map(Kind::label)
+    }
+
+    fn label_name(&self, label: Label) -> Option<&'static str> {
+        Kind::of_label(label).map(Kind::name)
+    }
+
+    fn operator_symbol(&self, operator: Operator) -> &'static str {
+        operators::symbol(operator)
+    }
+
+    fn name_value<'t>(&self, written: &'t [u8]) -> &'t [u8] {
+        written
+    }
+
+    fn file_label(&self) -> Label {
+        Kind::SourceFile.label()
+    }
+
+    fn node_kinds(&self) -> Vec<(&'static str, NodeKind)> {
+        grammar::named_kinds()
+            .map(|name| (name, NodeKind(name)))
+            .collect()
+    }
+
+    fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError> {
+        quote::quote(code, sort, depth_limit)
+    }
+
+    fn snippet_frame(
+        &self,
+        snippet: &str,
+        sort: Option<Sort>,
+    ) -> Option<(&'static str, &'static str)> {
+        quote::snippet_frame(snippet, sort)
+    }
+}

@@ -1,0 +1,95 @@
+//! Labels and quotes: what a strategy file can say about a language.
+
+use super::reading::ReadError;
+use crate::term::{Label, Operator, Pattern, Span};
+
+/// What a quote is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Expression,
+    Statement,
+    Item,
+    Type,
+    Pattern,
+    Arm,
+    Field,
+    Name,
+    /// Several expressions with commas between them, in place of one list element.
+    Elements,
+    /// The argument of `attr`.
+    Attribute,
+    /// The argument of `ensure_use`.
+    Import,
+}
+
+impl Sort {
+    pub const PREFIXES: [(&'static str, Self); 8] = [
+        ("expr", Self::Expression),
+        ("stmt", Self::Statement),
+        ("item", Self::Item),
+        ("type", Self::Type),
+        ("pat", Self::Pattern),
+        ("arm", Self::Arm),
+        ("field", Self::Field),
+        ("name", Self::Name),
+    ];
+
+    /// The order in which a quote without a prefix is tried. Items are among the statements.
+    pub const GUESSES: [Self; 4] = [Self::Expression, Self::Statement, Self::Type, Self::Pattern];
+
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Expression => "an expression",
+            Self::Statement => "a statement",
+            Self::Item => "an item",
+            Self::Type => "a type",
+            Self::Pattern => "a pattern",
+            Self::Arm => "a match arm",
+            Self::Field => "a field",
+            Self::Name => "a name",
+            Self::Elements => "a list of expressions",
+            Self::Attribute => "an attribute",
+            Self::Import => "the path of one import",
+        }
+    }
+}
+
+/// A `$x` or `$xs...` in a quote.
+#[derive(Clone, Debug)]
+pub struct Hole {
+    /// Empty if it captures nothing.
+    pub name: String,
+    pub list: bool,
+    /// Within the quote's text.
+    pub span: Span,
+}
+
+/// The slots of `pattern` count `holes`.
+pub struct Quoted {
+    pub pattern: Pattern,
+    pub holes: Vec<Hole>,
+}
+
+/// A kind of node in the grammar, as `is` names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeKind(pub(super) &'static str);
+
+/// Labels and quotes: what a strategy file can say about the language.
+pub trait Vocabulary {
+    fn name(&self) -> &'static str;
+    fn extension(&self) -> &'static str;
+    fn label(&self, name: &str) -> Option<Label>;
+    fn label_name(&self, label: Label) -> Option<&'static str>;
+    fn operator_symbol(&self, operator: Operator) -> &'static str;
+    /// The value of a name that is written so: an escape for a keyword is no part of it.
+    fn name_value<'t>(&self, written: &'t [u8]) -> &'t [u8];
+    fn file_label(&self) -> Label;
+    fn node_kinds(&self) -> Vec<(&'static str, NodeKind)>;
+    fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError>;
+    /// What to put before and after a snippet to make a file of it.
+    fn snippet_frame(
+        &self,
+        snippet: &str,
+        sort: Option<Sort>,
+    ) -> Option<(&'static str, &'static str)>;
+}

@@ -1,0 +1,79 @@
+//! From values to text.
+
+use std::borrow::Cow;
+
+use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holds {
+    /// Elements with a separator between them, spelled with any space that goes before it.
+    Separated(&'static str),
+    Statements,
+    Items,
+}
+
+/// How a list is written. Its delimiters and separators are not among its children.
+#[derive(Clone, Copy, Debug)]
+pub struct ListStyle {
+    pub open: &'static str,
+    pub close: &'static str,
+    pub holds: Holds,
+    /// With a space inside the delimiters.
+    pub padded: bool,
+}
+
+impl ListStyle {
+    /// What lies between the delimiters of a list at `span`.
+    pub fn inside(self, span: Span) -> Span {
+        Span::new(
+            span.start() + self.open.len(),
+            span.end() - self.close.len(),
+        )
+    }
+
+    pub fn separator(self) -> Option<&'static str> {
+        match self.holds {
+            Holds::Separated(separator) => Some(separator),
+            Holds::Statements | Holds::Items => None,
+        }
+    }
+}
+
+/// Whether a separator follows a list element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Required,
+    Optional,
+    Forbidden,
+}
+
+/// What surrounds a position, as far as parentheses depend on it. Only the language reads it.
+/// The default is a position between delimiters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Context(pub(super) u8);
+
+/// From values to text.
+pub trait Writing {
+    fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle>;
+    /// How a name is written, with the escape that a keyword needs.
+    fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]>;
+    fn separator_after(&self, list: Term, index: usize) -> Separator;
+    /// Whether a child is in the value without being written, like the name of a shorthand field.
+    fn is_implied(&self, parent: Label, index: usize) -> bool;
+    fn context(&self, parent: Term, index: usize, outer: Context) -> Context;
+    fn needs_parentheses(&self, parent: Term, index: usize, context: Context) -> bool;
+    /// Whether parentheses round it would only be noise: a name, a literal, a call and the like.
+    fn is_self_contained(&self, term: Term) -> bool;
+    /// Whether a space goes before the child written at `position`, where nothing else decides.
+    fn space_before(&self, parent: Term, position: usize) -> bool;
+    /// Whether the end of `before` and the start of `after` would be read as other tokens.
+    fn would_fuse(&self, before: &[u8], after: &[u8]) -> bool;
+    /// Respells a changed node as its children require. The error is the children that cannot stand there.
+    fn legalize<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>>;
+    /// Whether `reread` is what `intended` becomes by standing in another role.
+    fn is_recast<'a>(
+        &self,
+        intended: (Term<'a>, &dyn ParseOnDemand<'a>),
+        reread: (Term<'a>, &dyn ParseOnDemand<'a>),
+    ) -> bool;
+}
