@@ -3,7 +3,7 @@
 // It assumes edition 2018 or later, and Rust 1.43 or later.
 
 // `try` is a keyword now. Assumes that `try!` is the standard macro.
-let try_macro = rule `try!($e)` -> `$e?` <+ rule `r#try!($e)` -> `$e?`
+let try_macro = rule `try!($e)` -> `$e?`
 example try_macro: `let n = try!(a + b).len();` => `let n = (a + b)?.len();`
 example try_macro: `let n = tri!(read());` => unchanged
 

@@ -28,7 +28,7 @@ impl Place<'_, '_> {
             self.document.text,
             Span::new(offset, self.document.text.len()),
         );
-        self.mark(token.unwrap_or(Span::new(offset, offset)), "")
+        self.mark(token.unwrap_or(Span::at(offset)), "")
     }
 
     pub fn too_deep(self, offset: usize) -> Diagnostic {
@@ -113,7 +113,7 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     pub fn syntax_error(&mut self, offset: usize) {
-        self.warn(Span::new(offset, offset), Kind::Syntax, |notices| {
+        self.warn(Span::at(offset), Kind::Syntax, |notices| {
             notices.place.syntax_error(offset)
         });
     }

@@ -20,7 +20,6 @@ impl<'a> Engine<'a, '_> {
             str::from_utf8(term.text)
                 .ok()
                 .filter(|_| term.label == Label::Name)
-                .map(|name| name.trim_start_matches("r#"))
         };
         let (label, text) = match primitive {
             Primitive::Is(kind) => return Ok(language.is_kind(term, *kind).then_some(term)),

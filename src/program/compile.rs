@@ -406,7 +406,7 @@ impl<'c> Compiler<'c> {
             },
             Head::Operator(operator) => (Label::Custom, operator.name().as_bytes()),
             Head::Number(digits) => (Label::Number, digits.as_bytes()),
-            Head::Name(text) => (Label::Name, text),
+            Head::Name(text) => (Label::Name, self.language.name_value(text)),
             Head::Token(text) => (Label::Token, text),
         }
     }

@@ -132,7 +132,11 @@ fn write_core<'a>(
     text: &mut String,
 ) {
     let term = document.parsed(term);
-    text.push_str(&head(document.language, term));
+    let written = match term.source_span() {
+        Some(span) if term.label == Label::Name => &document.text[span.range()],
+        _ => term.text,
+    };
+    text.push_str(&head_in_core_syntax(document.language, term.label, written));
     if term.children.is_empty() {
         return text.push_str(if term.has_list() {
             " []"

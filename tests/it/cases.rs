@@ -241,4 +241,4 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(core types printing codemods layout parentheses language checker);
+case_files!(core types printing codemods layout parentheses language checker printing_faults);

@@ -1,8 +1,9 @@
 //! Reads the arguments of a macro or attribute, where they are code.
 
 use super::fragment::{Frame, Unread};
-use super::kind::{Kind, is_keyword};
+use super::kind::Kind;
 use super::lexer::{Lexeme, Lexer};
+use super::names::is_bare_keyword;
 use super::normalize::Builder;
 use super::precedence::is_comparison;
 use crate::lang::ReadError;
@@ -167,7 +168,7 @@ pub fn is_misread(term: Term) -> bool {
             .iter()
             .any(|child| compares(child) && child.source_span() == Some(child.placement.span));
     chains
-        || (term.label == Label::Name && is_keyword(term.text))
+        || is_bare_keyword(term)
         || with_stack(|| term.children.iter().any(|child| is_misread(child)))
 }
 

@@ -38,7 +38,7 @@ impl GapScanner for Gaps {
                 .iter()
                 .take_while(|&&byte| Self::passes(byte))
                 .count();
-        if matches!(source[at..], [b'/', b'/' | b'*', ..]) {
+        if matches!(source[at..], [b'/', b'/' | b'*', ..] | [b'r', b'#', ..]) {
             Neighbour::Unknown
         } else {
             Neighbour::At(at)
@@ -55,7 +55,7 @@ impl GapScanner for Gaps {
         let may_end_in_comment = |line: &[u8]| line.windows(2).any(|pair| pair == b"//");
         let after_line_comment = source[at..offset].contains(&b'\n')
             && Self::line_before(source, at).is_none_or(may_end_in_comment);
-        if after_line_comment || source[..at].ends_with(b"*/") {
+        if after_line_comment || matches!(source[..at], [.., b'*', b'/'] | [.., b'r', b'#']) {
             Neighbour::Unknown
         } else {
             Neighbour::At(at)

@@ -1,7 +1,7 @@
 //! Respells what a rule built, where Rust writes the same thing differently in its new place.
 
 use super::fragment::Unread;
-use super::kind::{Kind, is_block_like, is_brace_macro, is_keyword, is_statement, list_style};
+use super::kind::{Kind, is_block_like, is_brace_macro, is_statement, list_style};
 use super::validity::misplaced;
 use crate::lang::Holds;
 use crate::term::{
@@ -22,10 +22,6 @@ pub fn legalize<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Te
     let with_first =
         |first: Term<'a>| arena.edited(term, &[&[first], &term.children[1..]].concat());
     Ok(match (Kind::of(term), term.children) {
-        (None, []) if term.label == Label::Name && is_keyword(term.text) => arena.node(Node {
-            text: arena.bytes(&[b"r#", term.text].concat()),
-            ..*term
-        }),
         // `S { port }` when only the variable changed.
         (Some(Kind::ShorthandFieldInitializer), [name, value])
             if !equal(&NothingUnparsed, name, value) =>

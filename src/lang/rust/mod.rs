@@ -13,6 +13,7 @@ mod legalize;
 mod lexer;
 mod map;
 mod mask;
+mod names;
 mod normalize;
 mod operators;
 mod precedence;

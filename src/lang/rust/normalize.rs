@@ -5,6 +5,7 @@
 use super::grammar::Reading;
 use super::kind::{Kind, is_statement};
 use super::lexer::{Lexer, says_skip};
+use super::names;
 use super::split;
 use crate::term::{Arena, Label, Node, Payload, Placement, Role, Span, Term};
 
@@ -48,13 +49,15 @@ impl<'a> Builder<'a> {
     }
 
     pub fn leaf(self, label: Label, span: Span, placement: Placement<'a>) -> Term<'a> {
-        self.arena.node(
-            Node {
-                placement,
-                ..Node::leaf(label, self.spelling(span))
-            }
-            .read_at(span),
-        )
+        let text = match label {
+            Label::Name => names::value(self.spelling(span)),
+            _ => self.spelling(span),
+        };
+        let leaf = Node {
+            placement,
+            ..Node::leaf(label, text)
+        };
+        self.arena.node(leaf.read_at(span))
     }
 
     /// Rust reads CRLF as LF, in literals too, so a value does not depend on its file's line ends.

@@ -1,7 +1,7 @@
 //! Rust's labels and quotes.
 
 use super::kind::Kind;
-use super::{Rust, grammar, operators, quote};
+use super::{Rust, grammar, names, operators, quote};
 use crate::lang::{NodeKind, Quoted, ReadError, Sort, Vocabulary};
 use crate::term::{Label, Operator};
 
@@ -27,7 +27,7 @@ impl Vocabulary for Rust {
     }
 
     fn name_value<'t>(&self, written: &'t [u8]) -> &'t [u8] {
-        written
+        names::value(written)
     }
 
     fn file_label(&self) -> Label {

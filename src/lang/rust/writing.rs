@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::kind::{self, Kind};
-use super::{Rust, legalize, precedence, spacing};
+use super::{Rust, legalize, names, precedence, spacing};
 use crate::lang::{Context, ListStyle, Separator, Writing};
 use crate::term::{Arena, Label, ParseOnDemand, Term};
 
@@ -13,7 +13,7 @@ impl Writing for Rust {
     }
 
     fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]> {
-        Cow::Borrowed(name)
+        names::spelling(name)
     }
 
     fn separator_after(&self, list: Term, index: usize) -> Separator {

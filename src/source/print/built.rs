@@ -44,6 +44,9 @@ impl<'a> Printer<'a, '_> {
                 .out
                 .write(show::foreign(self.document, term).as_bytes()),
             Some(style) => self.built_list(term, style, layout, counterpart),
+            None if term.label == Label::Name => {
+                self.out.write(&self.language.name_spelling(term.text))
+            }
             None if term.children.is_empty() => self.out.write(term.text),
             None => self.built_parts(term, counterpart, context),
         }
