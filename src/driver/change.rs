@@ -107,7 +107,7 @@ impl Change {
         for name in self
             .firings_of(edits)
             .into_iter()
-            .map(|firing| program.origin_of(self.firings[firing].by).0)
+            .map(|firing| program.name_of(self.firings[firing].by))
         {
             if !names.contains(&name) {
                 names.push(name);

@@ -107,7 +107,7 @@ impl<'a, 'n> Notices<'a, 'n> {
     fn rule_name(&self, by: StrategyId) -> String {
         format!(
             "`{}` ({})",
-            self.program.origin_of(by).0,
+            self.program.name_of(by),
             self.rule_mark(by, "").position()
         )
     }
@@ -172,7 +172,7 @@ impl<'a, 'n> Notices<'a, 'n> {
             return;
         };
         for (capture, value) in rule.captures.iter().zip(step.captures) {
-            let is_uneven = !capture.name.is_empty()
+            let is_uneven = capture.name.is_some()
                 && capture.on_left > 0
                 && capture.on_left != capture.on_right;
             // The body of a function that is copied or deleted does not run there.
@@ -192,9 +192,8 @@ impl<'a, 'n> Notices<'a, 'n> {
                         notices.rule_name(step.by)
                     ));
                     let help = format!(
-                        "to leave such matches alone, add `where pure ${}{}`",
-                        capture.name,
-                        if capture.list { "..." } else { "" }
+                        "to leave such matches alone, add `where pure {}`",
+                        capture.spelling()
                     );
                     warning.at(notices.place.mark(span, "")).help(help)
                 });
@@ -245,7 +244,7 @@ impl<'a, 'n> Notices<'a, 'n> {
         ));
         let error = error
             .at(self.place.mark(place, "it was at work here"))
-            .at(self.rule_mark(by, &format!("in `{}`", self.program.origin_of(by).0)));
+            .at(self.rule_mark(by, &format!("in `{}`", self.program.name_of(by))));
         match limit {
             Limit::Steps(_) | Limit::Work(_) | Limit::Memory(_) => error
                 .help("a rule that matches its own result never ends; if this does end, raise `--max-steps`"),
@@ -293,10 +292,10 @@ impl<'a, 'n> Notices<'a, 'n> {
         let Some(node) = pattern.node() else {
             let name = pattern
                 .slot()
-                .map_or("", |slot| &rule.captures[slot.index()].name);
+                .and_then(|slot| rule.captures[slot.index()].name.as_deref());
             let written = format!(
                 "${}{}",
-                if name.is_empty() { "_" } else { name },
+                name.unwrap_or("_"),
                 if pattern.is_splice() { "..." } else { "" }
             );
             return arena.node(Node::leaf(Label::Name, arena.bytes(written.as_bytes())));

@@ -1,6 +1,6 @@
 //! Finds where a rule came nearest to matching, to explain a run that changed nothing.
 
-use crate::program::{Program, RuleKind, Strategy, StrategyId};
+use crate::program::{Program, RuleKind, StrategyId};
 use crate::term::{Form, Label, ParseOnDemand, Pattern, Span, Term, with_stack};
 
 #[derive(Clone, Copy)]
@@ -62,32 +62,23 @@ pub fn nearest_miss<'a, 'p>(
     file: Term<'a>,
     source: &dyn ParseOnDemand<'a>,
 ) -> Option<Miss<'p>> {
-    let only_looks = |id| {
-        matches!(
-            program[id],
-            Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
-        )
-    };
-    let rules = program
-        .reachable(root, |id| !only_looks(id))
-        .into_iter()
-        .filter_map(|id| {
-            let rule = program
-                .rule_of(id)
-                .filter(|rule| rule.kind == RuleKind::Rewrite)?;
-            let left = if rule.matches_run() {
-                rule.left
-                    .children()
-                    .iter()
-                    .find(|child| child.node().is_some())?
-            } else {
-                &rule.left
-            };
-            let left = left.split_decoration().1;
-            let mut total = 0;
-            left.walk(&mut |part| total += part.label().map_or(0, weight));
-            Some((id, left, total))
-        });
+    let rules = program.acting_parts(root).into_iter().filter_map(|id| {
+        let rule = program
+            .rule_of(id)
+            .filter(|rule| rule.kind == RuleKind::Rewrite)?;
+        let left = if rule.matches_run() {
+            rule.left
+                .children()
+                .iter()
+                .find(|child| child.node().is_some())?
+        } else {
+            &rule.left
+        };
+        let left = left.split_decoration().1;
+        let mut total = 0;
+        left.walk(&mut |part| total += part.label().map_or(0, weight));
+        Some((id, left, total))
+    });
     let rules: Vec<_> = rules.collect();
     let (mut best, mut work) = (None::<Miss>, vec![file]);
     while let Some(term) = work.pop() {

@@ -95,12 +95,7 @@ pub fn summarize(
         effort: 0,
     };
     // What only runs in a condition is seldom worth a search of every file.
-    for id in program.reachable(root, |id| {
-        !matches!(
-            program[id],
-            Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
-        )
-    }) {
+    for id in program.acting_parts(root) {
         if let Some(triggers) = triggers_of(id) {
             analysis.has_trigger[id.index()] = true;
             triggers.for_each(|trigger| summaries[id.index()].triggers.insert(trigger));

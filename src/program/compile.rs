@@ -189,7 +189,7 @@ impl<'c> Compiler<'c> {
 
     fn condition(&mut self, written: &ast::Condition) -> Option<Condition> {
         let subject = self.bound(&written.subject)?;
-        let on_each = self.captures[subject.index()].list || written.subject.list;
+        let on_each = self.captures[subject.index()].is_list() || written.subject.list;
         let result = written.result.as_ref().map(|result| {
             if let Some(earlier) = self.find(&result.name) {
                 let error = self.error(
@@ -413,8 +413,12 @@ impl<'c> Compiler<'c> {
 
     fn new_slot(&mut self, name: &str, list: bool, span: Span) -> Slot {
         self.captures.push(Capture {
-            name: name.to_owned(),
-            list,
+            name: Some(name.to_owned()).filter(|name| !name.is_empty()),
+            arity: if list {
+                ast::Arity::List
+            } else {
+                ast::Arity::One
+            },
             ..Capture::default()
         });
         self.first_at.push(span);
@@ -429,7 +433,7 @@ impl<'c> Compiler<'c> {
         if let Some(index) = self
             .captures
             .iter()
-            .position(|capture| capture.name == name)
+            .position(|capture| capture.name.as_deref() == Some(name))
         {
             return Some(Slot(index as u32));
         }
@@ -458,8 +462,7 @@ impl<'c> Compiler<'c> {
                 let known: Vec<_> = self
                     .captures
                     .iter()
-                    .map(|capture| capture.name.as_str())
-                    .filter(|name| !name.is_empty())
+                    .filter_map(|capture| capture.name.as_deref())
                     .collect();
                 let error = self
                     .error(
@@ -501,7 +504,8 @@ impl<'c> Compiler<'c> {
                 "an unquoted pattern is linear; between backticks, writing `${name}` twice matches equal code"
             );
             self.errors.push(error.at(first).help(help));
-        } else if (quoted && capture.list && !list) || (side == Side::Left && capture.list != *list)
+        } else if (quoted && capture.is_list() && !list)
+            || (side == Side::Left && capture.is_list() != *list)
         {
             let error = self.error(
                 format!("`${name}` is written both with and without `...`"),

@@ -246,15 +246,19 @@ impl Program {
 
     /// Whether `root` has a traversal in it, outside conditions and tests.
     pub fn traverses(&self, root: StrategyId) -> bool {
-        let only_looks = |id| {
-            matches!(
+        self.acting_parts(root)
+            .into_iter()
+            .any(|id| matches!(self[id], Strategy::Traverse(..)))
+    }
+
+    /// `root` and all that it is made of, except what runs only in a condition, `test` or `not`.
+    pub fn acting_parts(&self, root: StrategyId) -> Vec<StrategyId> {
+        self.reachable(root, |id| {
+            !matches!(
                 self[id],
                 Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
             )
-        };
-        self.reachable(root, |id| !only_looks(id))
-            .into_iter()
-            .any(|id| matches!(self[id], Strategy::Traverse(..)))
+        })
     }
 
     /// `root` and all that it is made of, looking only inside the strategies that `enter` accepts.
@@ -290,17 +294,16 @@ impl Program {
         }
     }
 
-    /// Where a step that `id` took is written, and the name that reports give it.
-    pub fn origin_of(&self, id: StrategyId) -> (&str, Location) {
-        let name = match &self[id] {
+    /// The name that reports give to a step that `id` took.
+    pub fn name_of(&self, id: StrategyId) -> &str {
+        match &self[id] {
             Strategy::Rule(rule, _) => &self[*rule].name,
             Strategy::Primitive(Primitive::EnsureUse(_)) => "ensure_use",
             Strategy::Primitive(Primitive::Fold) => "fold",
             Strategy::Primitive(Primitive::Replace(..)) => "replace",
             Strategy::Primitive(Primitive::Case(case)) => case.name(),
             _ => "strategy",
-        };
-        (name, self.location(id))
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A rule: two patterns with numbered captures, and its conditions.
 
 use super::RuleId;
+use crate::syntax::ast::Arity;
 use crate::term::{Guard, Label, Pattern, Slot};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,9 +31,9 @@ pub struct Borrowed {
 
 #[derive(Clone, Debug, Default)]
 pub struct Capture {
-    /// Empty for a wildcard, and for a slot that only keeps a node for its layout.
-    pub name: String,
-    pub list: bool,
+    /// `None` for a wildcard, and for a slot that only keeps a node for its layout.
+    pub name: Option<String>,
+    pub arity: Arity,
     /// How often each side has it. What a condition makes of it counts for the right.
     pub on_left: usize,
     pub on_right: usize,
@@ -51,6 +52,21 @@ pub struct Rule {
     pub borrowed: Vec<Borrowed>,
     /// It may match one term in several ways.
     pub backtracks: bool,
+}
+
+impl Capture {
+    pub fn is_list(&self) -> bool {
+        self.arity == Arity::List
+    }
+
+    /// As a quote has it: `$x`, `$xs...` or `$_`.
+    pub fn spelling(&self) -> String {
+        let name = self.name.as_deref().unwrap_or("_");
+        match self.arity {
+            Arity::One => format!("${name}"),
+            Arity::List => format!("${name}..."),
+        }
+    }
 }
 
 impl Rule {

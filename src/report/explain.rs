@@ -24,7 +24,8 @@ pub fn explanation(program: &Program, name: &str, change: &Change) -> String {
         for (number, firing) in
             (1..).zip(firings.into_iter().map(|&firing| &change.firings[firing]))
         {
-            let (rule, at) = program.origin_of(firing.by);
+            let rule = program.name_of(firing.by);
+            let at = program.location(firing.by);
             let written_at = places
                 .entry(at)
                 .or_insert_with(|| program.sources.mark(at, "").position().to_string());

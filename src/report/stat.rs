@@ -28,7 +28,7 @@ impl<'p> FileStat<'p> {
         for firing in change.firings_of(0..change.edits.len()) {
             *stat
                 .rules
-                .entry(program.origin_of(change.firings[firing].by).0)
+                .entry(program.name_of(change.firings[firing].by))
                 .or_default() += 1;
         }
         if counts_lines {

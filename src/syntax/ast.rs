@@ -91,6 +91,15 @@ pub struct Condition {
     pub subject: Variable,
 }
 
+/// How many nodes a capture stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Arity {
+    #[default]
+    One,
+    /// Written with `...`.
+    List,
+}
+
 #[derive(Clone, Debug)]
 pub struct Variable {
     /// Empty for `_`, `$_` and `$...`.

@@ -294,7 +294,7 @@ impl Reader<'_> {
         self.is_decorated |= pattern.label() == Some(Label::Decorated);
         let node = match &pattern.split_decoration().1.form {
             Form::Capture(slot) => return Shape::member(slot.0),
-            Form::Splice(slot) if self.rule.captures[slot.index()].list => {
+            Form::Splice(slot) if self.rule.captures[slot.index()].is_list() => {
                 return Shape::member(slot.0);
             }
             Form::Node(node) if node.label != Label::Decorated => node,

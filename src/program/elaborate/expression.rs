@@ -192,11 +192,11 @@ impl<'m> Elaborator<'m> {
                             .conditions
                             .iter()
                             .any(|other| other.result == Some(slot));
-                    !capture.name.is_empty() && is_in_use && is_bound(slot)
+                    capture.name.is_some() && is_in_use && is_bound(slot)
                 });
             let own = own.map(|(slot, capture)| Outer {
-                name: capture.name.clone(),
-                list: capture.list,
+                name: capture.name.clone().unwrap_or_default(),
+                list: capture.is_list(),
                 owner,
                 slot,
             });
