@@ -14,5 +14,5 @@ pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
 };
 pub use registry::{ALL, DEFAULT};
-pub use vocabulary::{Hole, NodeKind, Quoted, Sort, Vocabulary};
+pub use vocabulary::{Hole, Imbalance, NodeKind, Quoted, Sort, Vocabulary};
 pub use writing::{Context, Holds, ListStyle, Separator, Writing};

@@ -70,6 +70,16 @@ pub struct Quoted {
     pub holes: Vec<Hole>,
 }
 
+/// Something in a quote that opens and does not close, or the reverse. Spans are within the quote.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Imbalance {
+    Unclosed(Span),
+    Unopened(Span),
+    Mismatched { opening: Span, closing: Span },
+    UnclosedString(Span),
+    UnclosedComment(Span),
+}
+
 /// A kind of node in the grammar, as `is` names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeKind(pub(super) &'static str);
@@ -85,7 +95,10 @@ pub trait Vocabulary {
     fn name_value<'t>(&self, written: &'t [u8]) -> &'t [u8];
     fn file_label(&self) -> Label;
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)>;
+    /// The offset of a syntax error is within `code`. It is 0 if no one place is at fault.
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError>;
+    /// The first delimiter, string or comment of a quote that is left without its other end.
+    fn imbalance(&self, code: &str) -> Option<Imbalance>;
     /// What to put before and after a snippet to make a file of it.
     fn snippet_frame(
         &self,

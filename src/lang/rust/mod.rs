@@ -19,6 +19,7 @@ mod operators;
 mod precedence;
 mod queries;
 mod quote;
+mod quote_error;
 mod quote_layout;
 mod reading;
 mod spacing;

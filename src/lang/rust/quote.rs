@@ -6,6 +6,7 @@ use super::holes::{self, Filled, Group};
 use super::kind::{self, Kind, is_item, is_keyword};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
 use super::normalize::Builder;
+use super::quote_error::offset_in_quote;
 use super::quote_layout::Lines;
 use crate::lang::{Holds, Quoted, ReadError, Sort};
 use crate::term::{
@@ -27,6 +28,21 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
         Sort::Arm => holes::fill(code, Group::Arms),
         _ => holes::fill(code, Group::Other),
     };
+    match read(&filled, sort, depth_limit) {
+        Ok(pattern) => Ok(Quoted {
+            pattern,
+            holes: filled.holes,
+        }),
+        // What was filled is not `code` itself.
+        Err(ReadError::Syntax(_)) if matches!(sort, Sort::Attribute | Sort::Import) => {
+            Err(NOT_THIS_SORT)
+        }
+        Err(ReadError::Syntax(at)) => Err(ReadError::Syntax(offset_in_quote(code, &filled, at))),
+        Err(error) => Err(error),
+    }
+}
+
+fn read(filled: &Filled, sort: Sort, depth_limit: usize) -> Result<Pattern, ReadError> {
     let arena = Arena::default();
     let build = Builder::new(&filled.text, &arena);
     let span = Span::new(1, filled.text.len() - 1);
@@ -36,7 +52,7 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
     }
     let converter = Converter {
         build,
-        filled: &filled,
+        filled,
         lines: Lines::new(&filled.text),
     };
     let mut pattern = match elements[..] {
@@ -68,10 +84,7 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
     if sort == Sort::Name {
         pattern.role = Role::Any;
     }
-    Ok(Quoted {
-        pattern,
-        holes: filled.holes,
-    })
+    Ok(pattern)
 }
 
 /// The layout of the quote's root, or of the element at one end of a run.

@@ -1,8 +1,8 @@
 //! Rust's labels and quotes.
 
 use super::kind::Kind;
-use super::{Rust, grammar, names, operators, quote};
-use crate::lang::{NodeKind, Quoted, ReadError, Sort, Vocabulary};
+use super::{Rust, grammar, names, operators, quote, quote_error};
+use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sort, Vocabulary};
 use crate::term::{Label, Operator};
 
 impl Vocabulary for Rust {
@@ -42,6 +42,10 @@ impl Vocabulary for Rust {
 
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError> {
         quote::quote(code, sort, depth_limit)
+    }
+
+    fn imbalance(&self, code: &str) -> Option<Imbalance> {
+        quote_error::imbalance(code)
     }
 
     fn snippet_frame(
