@@ -1,118 +1,173 @@
 //! Runs the examples in `fixtures/cases`. `fixtures/README.md` describes their form.
 
+use std::collections::BTreeMap;
 use std::panic::catch_unwind;
 
 use rayon::prelude::*;
 use regex::{Regex, RegexBuilder};
+use strum::EnumString;
 
-use crate::support::{Output, Sandbox, project_path};
+use crate::support::{Output, Sandbox, output_of, project_path};
 
-struct Case<'t> {
-    name: &'t str,
-    sections: Vec<(&'t str, String)>,
+const MANIFEST: &str = "[package]\nname = \"case\"\nversion = \"0.0.0\"\nedition = \"2021\"\n";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString)]
+#[strum(serialize_all = "lowercase")]
+enum Key {
+    Strategy,
+    Lines,
+    In,
+    Out,
+    Code,
+    Check,
+    Rejected,
+    Eval,
+    Stderr,
+    Exit,
+    Args,
+    Name,
+    With,
+    Prints,
+    Behaves,
+    Holds,
 }
 
-fn parse(text: &str) -> Vec<Case<'_>> {
-    let mut cases: Vec<Case> = Vec::new();
-    for line in text.lines() {
-        match (
-            line.strip_prefix("=== "),
-            line.strip_prefix("--- "),
-            cases.last_mut(),
-        ) {
-            (Some(name), ..) => cases.push(Case {
-                name,
-                sections: Vec::new(),
-            }),
-            (_, Some(key), Some(case)) => case.sections.push((key, String::new())),
-            (.., Some(case)) => {
-                case.sections
-                    .last_mut()
-                    .expect("text belongs to a section")
-                    .1 += &format!("{line}\n")
-            }
-            _ => panic!("text before the first case"),
+struct Section {
+    key: Key,
+    /// Ends in exactly one line break.
+    text: String,
+}
+
+struct Case {
+    name: String,
+    sections: Vec<Section>,
+}
+
+/// How a crate's program ends.
+#[derive(Debug, PartialEq, Eq)]
+struct Behaviour {
+    status: Option<i32>,
+    stdout: String,
+}
+
+fn parse(text: &str) -> Vec<Case> {
+    let case_start = Regex::new(r"(?m)^=== ").unwrap();
+    let section_start = Regex::new(r"(?m)^--- (\w+)\n").unwrap();
+
+    let mut cases = Vec::new();
+    // What stands before the first case is prose.
+    for block in case_start.split(text).skip(1) {
+        let mut parts = section_start.split(block);
+        let name = parts.next().unwrap().trim().to_owned();
+
+        let mut sections = Vec::new();
+        for (header, text) in section_start.captures_iter(block).zip(parts) {
+            let Ok(key) = header[1].parse() else {
+                panic!("`{name}` has an unknown section: {}", &header[1]);
+            };
+            let text = format!("{}\n", text.trim_end_matches('\n'));
+            sections.push(Section { key, text });
         }
+        cases.push(Case { name, sections });
     }
     cases
 }
 
+/// Puts in the bytes that are hard to see.
 fn source(text: &str) -> String {
-    let marks = [
-        ("<CR>", "\r"),
-        ("<TAB>", "\t"),
-        ("<BOM>", "\u{feff}"),
-        ("<NOEOL>\n", ""),
-    ];
-    marks.iter().fold(
-        format!("{}\n", text.trim_end_matches('\n')),
-        |text, (mark, meaning)| text.replace(mark, meaning),
-    )
+    text.replace("<CR>", "\r")
+        .replace("<TAB>", "\t")
+        .replace("<BOM>", "\u{feff}")
+        .replace("<NOEOL>\n", "")
 }
 
 fn squeezed(text: &str) -> String {
     text.split_whitespace().collect()
 }
 
-impl Case<'_> {
-    fn all(&self, key: &str) -> Vec<&str> {
-        self.sections
-            .iter()
-            .filter(|section| section.0 == key)
-            .map(|section| section.1.as_str())
-            .collect()
+fn in_function(line: &str) -> String {
+    format!("fn f() {{\n    {}\n}}\n", line.trim())
+}
+
+fn build_and_run(sandbox: &Sandbox, flags: &[&str]) -> Behaviour {
+    let program = sandbox.path(format!("program{}", std::env::consts::EXE_SUFFIX));
+    let mut rustc = sandbox.command("rustc");
+    rustc.args(["--edition=2021", "src/main.rs", "-o"]);
+    output_of(rustc.arg(&program).args(flags), b"").exits(0);
+
+    let output = output_of(&mut sandbox.command(program), b"");
+    Behaviour {
+        status: output.code,
+        stdout: output.stdout,
+    }
+}
+
+impl Case {
+    fn all(&self, key: Key) -> impl Iterator<Item = &str> {
+        let sections = self.sections.iter();
+        sections
+            .filter(move |section| section.key == key)
+            .map(|section| section.text.as_str())
     }
 
-    fn lines(&self, key: &str) -> Vec<&str> {
-        self.all(key)
-            .into_iter()
-            .flat_map(str::lines)
-            .filter(|line| !line.is_empty())
-            .collect()
+    fn get(&self, key: Key) -> Option<&str> {
+        self.all(key).next()
+    }
+
+    fn has(&self, key: Key) -> bool {
+        self.get(key).is_some()
+    }
+
+    fn lines(&self, key: Key) -> impl Iterator<Item = &str> {
+        let lines = self.all(key).flat_map(str::lines);
+        lines.filter(|line| !line.is_empty())
+    }
+
+    /// The two sides of each `INPUT ==> OUTPUT`.
+    fn pairs(&self, key: Key) -> impl Iterator<Item = (&str, &str)> {
+        self.lines(key)
+            .map(|line| line.split_once(" ==> ").expect("the line has ` ==> `"))
     }
 
     fn sandbox(&self) -> Sandbox {
-        let strategy = self.all("strategy")[0];
-        let is_file = Regex::new(r"^(<BOM>)?(let|def|import|lang)\b")
-            .unwrap()
-            .is_match(strategy);
-        Sandbox::new().with(
-            "s.elv",
-            source(&format!(
-                "{}{strategy}",
-                if is_file { "" } else { "let main = " }
-            )),
-        )
+        let strategy = self.get(Key::Strategy).expect("the case has a strategy");
+        let file_start = Regex::new(r"^(<BOM>)?(let|def|import|using|lang)\b").unwrap();
+        let text = if file_start.is_match(strategy) {
+            source(strategy)
+        } else {
+            format!("let main = {}", source(strategy))
+        };
+        Sandbox::new().with("s.elv", text)
     }
 
-    fn check_stderr(&self, key: &str, output: &Output) {
+    fn arguments(&self) -> Vec<&str> {
+        let mut arguments = vec!["--strategy", "s.elv"];
+        arguments.extend(self.lines(Key::Args));
+        arguments.push("src/");
+        arguments
+    }
+
+    /// Holds `text` against each regular expression in a section.
+    fn check_patterns(&self, key: Key, text: &str) {
         for line in self.lines(key) {
-            let pattern = RegexBuilder::new(line.trim_start_matches('!'))
-                .case_insensitive(true)
+            let forbidden = line.strip_prefix('!');
+            let pattern = RegexBuilder::new(forbidden.unwrap_or(line))
+                .case_insensitive(key != Key::Holds)
                 .build()
                 .unwrap();
-            assert_eq!(
-                pattern.is_match(&output.stderr),
-                !line.starts_with('!'),
-                "/{line}/ against {}",
-                output.stderr
-            );
+            let is_wanted = forbidden.is_none();
+            assert_eq!(pattern.is_match(text), is_wanted, "/{line}/ against {text}");
         }
     }
 
     fn rewritten(&self, text: &str) -> String {
-        let sandbox = self.sandbox().with("src/a.rs", source(text));
-        let status = self
-            .lines("exit")
-            .first()
-            .map_or(0, |status| status.parse().unwrap());
-        self.check_stderr(
-            "stderr",
-            &sandbox
-                .rewrite(&["--strategy", "s.elv", "src/"], "src/a.rs")
-                .exits(status),
-        );
-        sandbox.read("src/a.rs")
+        let file = format!("src/{}", self.lines(Key::Name).next().unwrap_or("a.rs"));
+        let status = self.get(Key::Exit).unwrap_or("0").trim().parse().unwrap();
+        let sandbox = self.sandbox().with(&file, source(text));
+
+        let output = sandbox.rewrite(&self.arguments(), &file).exits(status);
+        self.check_patterns(Key::Stderr, &output.stderr);
+        sandbox.read(&file)
     }
 
     fn check_rewrite(&self, text: &str, wanted: &[String]) {
@@ -127,109 +182,111 @@ impl Case<'_> {
     fn check_code(&self, text: &str, wanted: &str) {
         let comment = Regex::new(r"(?s)//[^\n]*|/\*.*?\*/").unwrap();
         let comments = |text: &str| {
-            let mut found: Vec<_> = comment
-                .find_iter(text)
-                .map(|found| found.as_str().to_owned())
-                .collect();
-            found.sort();
-            found
+            let found = comment.find_iter(text);
+            let mut comments: Vec<_> = found.map(|found| found.as_str().to_owned()).collect();
+            comments.sort();
+            comments
         };
+
         let got = self.rewritten(text);
-        assert_eq!(
-            squeezed(&comment.replace_all(&got, "")).replace(",)", ")"),
-            squeezed(wanted)
-        );
+        let code = squeezed(&comment.replace_all(&got, "")).replace(",)", ")");
+        assert_eq!(code, squeezed(wanted));
         assert_eq!(comments(&got), comments(text));
     }
 
+    /// Builds and runs `main` as a crate, before and after it is rewritten.
+    fn check_crate(&self, main: &str) {
+        let mut files = BTreeMap::from([("Cargo.toml", MANIFEST), ("src/main.rs", main)]);
+        for section in self.all(Key::With) {
+            let (path, text) = section.split_once('\n').unwrap();
+            files.insert(path, text);
+        }
+        let sandbox = self.sandbox();
+        for (path, text) in &files {
+            sandbox.write(path, text);
+        }
+        let before = build_and_run(&sandbox, &[]);
+
+        let mut arguments = self.arguments();
+        arguments.push("--write");
+        self.check_patterns(Key::Stderr, &sandbox.run(&arguments).exits(0).stderr);
+
+        if let Some(printed) = self.get(Key::Prints) {
+            let after = build_and_run(&sandbox, &["-Dunused_imports"]);
+            assert_eq!((after.status, after.stdout.as_str()), (Some(0), printed));
+        } else {
+            assert_eq!(build_and_run(&sandbox, &[]), before);
+        }
+
+        let new_source: String = files.keys().map(|path| sandbox.read(path)).collect();
+        self.check_patterns(Key::Holds, &new_source);
+    }
+
+    fn check_file(&self, text: &str) {
+        if self.has(Key::Prints) || self.has(Key::Behaves) {
+            self.check_crate(text);
+        } else if let Some(code) = self.get(Key::Code) {
+            self.check_code(text, code);
+        } else if self.has(Key::Out) {
+            let wanted: Vec<_> = self.all(Key::Out).map(str::to_owned).collect();
+            self.check_rewrite(text, &wanted);
+        } else {
+            self.check_rewrite(text, &[text.to_owned()]);
+        }
+    }
+
+    fn run_checker(&self) -> Output {
+        self.sandbox().run(&["check", "s.elv"])
+    }
+
     fn run(&self) {
-        let known = [
-            "strategy", "lines", "in", "out", "code", "check", "rejected", "eval", "stderr", "exit",
-        ];
-        assert!(
-            self.sections
-                .iter()
-                .all(|section| known.contains(&section.0)),
-            "an unknown section"
-        );
-        let in_body = |line: &str| format!("fn f() {{\n    {}\n}}\n", line.trim());
-        for (before, after) in self
-            .lines("lines")
-            .into_iter()
-            .map(|line| line.split_once(" ==> ").unwrap())
-        {
-            let wanted: Vec<_> = if after == "same" { before } else { after }
-                .split(" <or> ")
-                .map(in_body)
-                .collect();
-            self.check_rewrite(&in_body(before), &wanted);
+        for (before, after) in self.pairs(Key::Lines) {
+            let after = if after.trim() == "same" {
+                before
+            } else {
+                after
+            };
+            let wanted: Vec<_> = after.split(" <or> ").map(in_function).collect();
+            self.check_rewrite(&in_function(before), &wanted);
         }
-        for (expression, wanted) in self
-            .lines("eval")
-            .into_iter()
-            .map(|line| line.split_once(" ==> ").unwrap())
-        {
-            assert_eq!(
-                squeezed(
-                    &self
-                        .sandbox()
-                        .run(&["eval", expression, "-s", "s.elv"])
-                        .exits(0)
-                        .stdout
-                ),
-                squeezed(wanted),
-                "{expression}"
-            );
+
+        for (expression, wanted) in self.pairs(Key::Eval) {
+            let output = self.sandbox().run(&["eval", expression, "-s", "s.elv"]);
+            let got = output.exits(0).stdout;
+            assert_eq!(squeezed(&got), squeezed(wanted), "{expression}");
         }
-        match (
-            &self.all("in")[..],
-            &self.all("code")[..],
-            &self.all("out")[..],
-        ) {
-            ([text], [code], _) => self.check_code(text, code),
-            ([text], _, []) => self.check_rewrite(text, &[(*text).to_owned()]),
-            ([text], _, outs) => self.check_rewrite(
-                text,
-                &outs.iter().map(|&out| out.to_owned()).collect::<Vec<_>>(),
-            ),
-            _ => {}
+
+        if let Some(text) = self.get(Key::In) {
+            self.check_file(text);
         }
-        if let [wanted] = self.all("check")[..] {
-            let output = self.sandbox().run(&["check", "s.elv"]).exits(0);
-            assert!(
-                wanted.trim().is_empty() || squeezed(&output.stdout) == squeezed(wanted),
-                "got {}",
-                output.stdout
-            );
-            self.check_stderr("stderr", &output);
+
+        if let Some(wanted) = self.get(Key::Check) {
+            let output = self.run_checker().exits(0);
+            let is_right = wanted.trim().is_empty() || squeezed(&output.stdout) == squeezed(wanted);
+            assert!(is_right, "got {}", output.stdout);
+            self.check_patterns(Key::Stderr, &output.stderr);
         }
-        if !self.all("rejected").is_empty() {
-            self.check_stderr(
-                "rejected",
-                &self.sandbox().run(&["check", "s.elv"]).exits(1),
-            );
+
+        if self.has(Key::Rejected) {
+            self.check_patterns(Key::Rejected, &self.run_checker().exits(1).stderr);
         }
+    }
+
+    /// What went wrong, if anything did.
+    fn failure(&self) -> Option<String> {
+        let cause = catch_unwind(|| self.run()).err()?;
+        let message = cause.downcast_ref::<String>().map_or("", String::as_str);
+        Some(format!("=== {}\n{message}", self.name))
     }
 }
 
 fn run_file(name: &str) {
-    let text =
-        std::fs::read_to_string(project_path(&format!("fixtures/cases/{name}.cases"))).unwrap();
-    let cases = parse(&text);
-    let failure = |case: &Case| {
-        let cause = catch_unwind(|| case.run()).err()?;
-        Some(format!(
-            "=== {}\n{}",
-            case.name,
-            cause.downcast_ref::<String>().map_or("", String::as_str)
-        ))
-    };
-    let failures: Vec<_> = cases.par_iter().filter_map(failure).collect();
-    assert!(
-        !cases.is_empty() && failures.is_empty(),
-        "{}",
-        failures.join("\n")
-    );
+    let path = project_path(&format!("fixtures/cases/{name}.cases"));
+    let cases = parse(&std::fs::read_to_string(path).unwrap());
+    assert!(!cases.is_empty(), "the file has no case");
+
+    let failures: Vec<_> = cases.par_iter().filter_map(Case::failure).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 macro_rules! case_files {
@@ -241,4 +298,14 @@ macro_rules! case_files {
     )*};
 }
 
-case_files!(core types printing codemods layout parentheses language checker printing_faults);
+case_files! {
+    checker
+    codemods
+    core
+    language
+    layout
+    parentheses
+    printing
+    printing_faults
+    types
+}
