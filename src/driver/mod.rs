@@ -5,6 +5,7 @@ mod change;
 mod compile;
 mod examples;
 mod file;
+mod nearest_miss;
 mod notices;
 mod walk;
 mod write;

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Diagnostic, Mark, counted};
-use crate::engine::{Limit, Miss, Step, Stopped};
+use crate::engine::{Limit, Step, Stopped};
 use crate::lang::DEPTH_LIMIT;
-use crate::program::{Program, Rule, StrategyId};
+use crate::program::{Program, StrategyId};
 use crate::source::{Document, sketch};
-use crate::term::{Label, Node, Pattern, Role, Span, Term};
+use crate::term::{Label, Role, Span, Term};
 
 /// Warnings past this many in one file are only counted.
 const WARNING_LIMIT: usize = 100;
@@ -19,7 +19,7 @@ pub struct Place<'a, 'n> {
 }
 
 impl Place<'_, '_> {
-    fn mark(self, span: Span, label: impl Into<String>) -> Mark {
+    pub fn mark(self, span: Span, label: impl Into<String>) -> Mark {
         Mark::new(self.name, &self.document.lines, span, label)
     }
 
@@ -48,8 +48,8 @@ impl Place<'_, '_> {
 }
 
 pub struct Notices<'a, 'n> {
-    program: &'n Program,
-    place: Place<'a, 'n>,
+    pub program: &'n Program,
+    pub file: Place<'a, 'n>,
     warnings: Vec<Diagnostic>,
     /// Each place gets one warning of a kind.
     warned: FxHashSet<(Span, Kind)>,
@@ -65,7 +65,7 @@ enum Kind {
 }
 
 /// The first line of a value, if it is short.
-fn glimpse<'a>(document: &Document<'a>, term: Term<'a>) -> Option<String> {
+pub fn glimpse<'a>(document: &Document<'a>, term: Term<'a>) -> Option<String> {
     const WIDEST: usize = 80;
     (term.size as usize <= 4 * WIDEST)
         .then(|| sketch(document, term))
@@ -73,10 +73,10 @@ fn glimpse<'a>(document: &Document<'a>, term: Term<'a>) -> Option<String> {
 }
 
 impl<'a, 'n> Notices<'a, 'n> {
-    pub fn new(program: &'n Program, place: Place<'a, 'n>) -> Self {
+    pub fn new(program: &'n Program, file: Place<'a, 'n>) -> Self {
         Self {
             program,
-            place,
+            file,
             warnings: Vec::new(),
             warned: FxHashSet::default(),
         }
@@ -86,7 +86,7 @@ impl<'a, 'n> Notices<'a, 'n> {
         if let Some(more @ 1..) = self.warned.len().checked_sub(WARNING_LIMIT) {
             self.warnings.push(Diagnostic::warning(format!(
                 "{} has {} like these",
-                self.place.name,
+                self.file.name,
                 counted(more, "more warning")
             )));
         }
@@ -99,12 +99,12 @@ impl<'a, 'n> Notices<'a, 'n> {
         }
     }
 
-    fn rule_mark(&self, by: StrategyId, label: &str) -> Mark {
+    pub fn rule_mark(&self, by: StrategyId, label: &str) -> Mark {
         self.program.sources.mark(self.program.location(by), label)
     }
 
     /// Says which rule it was without showing its source, since a warning may come many times.
-    fn rule_name(&self, by: StrategyId) -> String {
+    pub fn rule_name(&self, by: StrategyId) -> String {
         format!(
             "`{}` ({})",
             self.program.name_of(by),
@@ -114,13 +114,13 @@ impl<'a, 'n> Notices<'a, 'n> {
 
     pub fn syntax_error(&mut self, offset: usize) {
         self.warn(Span::at(offset), Kind::Syntax, |notices| {
-            notices.place.syntax_error(offset)
+            notices.file.syntax_error(offset)
         });
     }
 
     pub fn refusal(&mut self, step: &Step<'a>) {
         self.warn(step.span, Kind::Refusal, |notices| {
-            let (place, language) = (notices.place, notices.program.language.name());
+            let (place, language) = (notices.file, notices.program.language.name());
             let label = match glimpse(place.document, step.after) {
                 _ if step.after.label == Label::Run && step.after.children.is_empty() => {
                     "only an element of a list can be deleted".to_owned()
@@ -142,7 +142,7 @@ impl<'a, 'n> Notices<'a, 'n> {
                 "{} fails: another import or item has that name",
                 notices.rule_name(by)
             ))
-            .at(notices.place.mark(span, ""))
+            .at(notices.file.mark(span, ""))
         });
     }
 
@@ -195,7 +195,7 @@ impl<'a, 'n> Notices<'a, 'n> {
                         "to leave such matches alone, add `where pure {}`",
                         capture.spelling()
                     );
-                    warning.at(notices.place.mark(span, "")).help(help)
+                    warning.at(notices.file.mark(span, "")).help(help)
                 });
             }
         }
@@ -203,7 +203,7 @@ impl<'a, 'n> Notices<'a, 'n> {
 
     /// `renamed` is in order. A local name counts within its item, and a constant's throughout the file.
     fn format_strings(&mut self, file: Term<'a>, renamed: &[(&[u8], Span)]) {
-        let document = self.place.document;
+        let document = self.file.document;
         for item in file.children.iter().map(|item| item.placement.span) {
             for (name, span) in document
                 .language
@@ -223,7 +223,7 @@ impl<'a, 'n> Notices<'a, 'n> {
                         String::from_utf8_lossy(name)
                     );
                     self.warn(span, Kind::FormatString, |notices| {
-                        Diagnostic::warning(message).at(notices.place.mark(span, "not changed"))
+                        Diagnostic::warning(message).at(notices.file.mark(span, "not changed"))
                     });
                 }
             }
@@ -240,10 +240,10 @@ impl<'a, 'n> Notices<'a, 'n> {
     ) -> Diagnostic {
         let error = Diagnostic::error(format!(
             "the strategy hit {limit}, and {} is left alone",
-            self.place.name
+            self.file.name
         ));
         let error = error
-            .at(self.place.mark(place, "it was at work here"))
+            .at(self.file.mark(place, "it was at work here"))
             .at(self.rule_mark(by, &format!("in `{}`", self.program.name_of(by))));
         match limit {
             Limit::Steps(_) | Limit::Work(_) | Limit::Memory(_) => error
@@ -255,61 +255,8 @@ impl<'a, 'n> Notices<'a, 'n> {
     pub fn unwritable(&self, place: Span) -> Diagnostic {
         let message = format!(
             "the rewritten text does not read back as intended, and {} is left alone",
-            self.place.name
+            self.file.name
         );
-        Diagnostic::error(message).at(self.place.mark(place, ""))
-    }
-
-    pub fn miss(&self, miss: Miss) -> Diagnostic {
-        let note = Diagnostic::note_of(format!(
-            "the nearest miss is of {}",
-            self.rule_name(miss.rule)
-        ));
-        let Some((wanted, found)) = miss.difference else {
-            return note.at(self.place.mark(
-                miss.span,
-                "this has the rule's shape, but a condition, its position or a later step stops it",
-            ));
-        };
-        let shown = self
-            .program
-            .rule_of(miss.rule)
-            .and_then(|rule| glimpse(self.place.document, self.as_term(wanted, rule)));
-        let label = shown.map_or("the rule wants something else here".to_owned(), |wanted| {
-            format!("the rule wants `{wanted}` here")
-        });
-        let note = note.at(self.place.mark(found, label));
-        if found == miss.span {
-            note
-        } else {
-            note.at(self.place.mark(miss.span, ""))
-        }
-    }
-
-    /// A pattern as a value, with its captures as names.
-    fn as_term(&self, pattern: &Pattern, rule: &Rule) -> Term<'a> {
-        let arena = self.place.document.arena;
-        let Some(node) = pattern.node() else {
-            let name = pattern
-                .slot()
-                .and_then(|slot| rule.captures[slot.index()].name.as_deref());
-            let written = format!(
-                "${}{}",
-                name.unwrap_or("_"),
-                if pattern.is_splice() { "..." } else { "" }
-            );
-            return arena.node(Node::leaf(Label::Name, arena.bytes(written.as_bytes())));
-        };
-        let children: Vec<_> = node
-            .children
-            .iter()
-            .map(|child| self.as_term(child, rule))
-            .collect();
-        arena.node(Node::new(
-            node.label,
-            arena.bytes(&node.text),
-            arena.terms(&children),
-            node.payload,
-        ))
+        Diagnostic::error(message).at(self.file.mark(place, ""))
     }
 }
