@@ -1,19 +1,18 @@
 //! Builds a rule's right side from its captures.
 
 use crate::term::{
-    Arena, Form, Label, Node, Origin, Pattern, PatternNode, Payload, Placement, Role, Slot, Span,
-    Term, with_stack,
+    Arena, Form, Gap, Label, Node, Origin, Pattern, PatternNode, Payload, Placement, Role, Slot,
+    Span, Term, with_stack,
 };
 
-pub struct Builder<'a, 'b> {
-    pub arena: &'a Arena,
-    pub slots: &'b [Option<Term<'a>>],
-    /// The place of the match.
-    pub place: Span,
+/// `term` with another placement, but with its own role.
+pub fn in_place_of<'a>(arena: &'a Arena, term: Term<'a>, placement: Placement<'a>) -> Term<'a> {
+    let role = term.placement.role;
+    arena.with_placement(term, Placement { role, ..placement })
 }
 
-/// Spreads a pair, unit or list that ends a payload, as a written one is. Says whether the payload is a list.
-pub fn spread_last(children: &mut Vec<Term>) -> bool {
+/// Spreads a pair, unit or list that ends a tuple, as a written one is. Gives the new payload.
+pub fn spread_last(children: &mut Vec<Term>) -> Payload {
     let is_alone = children.len() == 1;
     let is_spread = |last: &mut Term| match last.label {
         Label::Tuple => is_alone || !last.children.is_empty(),
@@ -21,23 +20,29 @@ pub fn spread_last(children: &mut Vec<Term>) -> bool {
         _ => false,
     };
     let Some(last) = children.pop_if(is_spread) else {
-        return false;
+        return Payload::Tuple;
     };
+
     children.extend(last.children);
-    last.has_list()
+    last.payload
 }
 
-impl<'a> Builder<'a, '_> {
+pub struct Instantiator<'a, 's> {
+    pub arena: &'a Arena,
+    pub slots: &'s [Option<Term<'a>>],
+    /// The span of the match.
+    pub span: Span,
+}
+
+impl<'a> Instantiator<'a, '_> {
     /// The right side, in the placement of what it replaces.
     pub fn replacement(&self, right: &'a Pattern, placement: Placement<'a>) -> Term<'a> {
         let built = self.build(right);
-        let role = if right.role == Role::Any {
-            placement.role
+        if right.role == Role::Any {
+            self.arena.with_placement(built, placement)
         } else {
-            built.placement.role
-        };
-        self.arena
-            .with_placement(built, Placement { role, ..placement })
+            in_place_of(self.arena, built, placement)
+        }
     }
 
     fn captured(&self, slot: Slot) -> Term<'a> {
@@ -45,84 +50,82 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn build(&self, pattern: &'a Pattern) -> Term<'a> {
-        match &pattern.form {
+        let gap = pattern.gap.as_ref();
+        let node = match &pattern.form {
             Form::Capture(slot) | Form::Splice(slot) => {
-                self.placed(self.captured(*slot), pattern, true)
+                return self.in_hole(self.captured(*slot), pattern, gap);
             }
-            Form::Node(node) => {
-                let placement = Placement {
-                    span: self.place,
-                    anchor: None,
-                    role: pattern.role,
-                    statement: pattern.statement,
-                    gap: pattern.gap.as_ref(),
-                };
-                self.arena.node(Node {
-                    placement,
-                    ..with_stack(|| self.node(node))
-                })
-            }
-        }
-    }
-
-    /// A capture keeps its place, which ties its comments to it, and takes the role of the hole.
-    fn placed(&self, term: Term<'a>, hole: &'a Pattern, is_first: bool) -> Term<'a> {
-        let keeps_role = hole.role == Role::Any
-            || (term.placement.role == Role::Other && !term.children.is_empty());
-        let role = if keeps_role {
-            term.placement.role
-        } else {
-            hole.role
+            Form::Node(node) => with_stack(|| self.build_node(node)),
         };
-        let statement = hole.statement
-            || (term.placement.statement && (hole.is_splice() || hole.role == Role::Any));
-        let gap = hole.gap.as_ref().filter(|_| is_first);
-        let is_same = role == term.placement.role
-            && statement == term.placement.statement
-            && gap.is_none()
-            && term.placement.gap.is_none();
-        if is_same {
-            term
-        } else {
-            self.arena.with_placement(
-                term,
-                Placement {
-                    role,
-                    statement,
-                    gap,
-                    ..term.placement
-                },
-            )
+
+        let placement = Placement {
+            span: self.span,
+            anchor: None,
+            role: pattern.role,
+            statement: pattern.statement,
+            gap,
+        };
+        self.arena.node(Node { placement, ..node })
+    }
+
+    /// A capture keeps its span and anchor, which tie its comments to it, and takes the role of the
+    /// hole.
+    fn in_hole(&self, term: Term<'a>, hole: &Pattern, gap: Option<&'a Gap>) -> Term<'a> {
+        let old = &term.placement;
+        let keeps_role =
+            hole.role == Role::Any || (old.role == Role::Other && !term.children.is_empty());
+        let role = if keeps_role { old.role } else { hole.role };
+        let stays_statement = old.statement && (hole.is_splice() || hole.role == Role::Any);
+        let statement = hole.statement || stays_statement;
+
+        if role == old.role && statement == old.statement && gap.is_none() && old.gap.is_none() {
+            return term;
+        }
+        let placement = Placement {
+            role,
+            statement,
+            gap,
+            ..*old
+        };
+        self.arena.with_placement(term, placement)
+    }
+
+    /// The elements that `hole` stands for, if it is a list capture that holds a list.
+    fn spliced(&self, hole: &Pattern) -> Option<&'a [Term<'a>]> {
+        let Form::Splice(slot) = hole.form else {
+            return None;
+        };
+        let value = self.captured(slot);
+        match value.label {
+            Label::List => Some(value.children),
+            _ => value.run(),
         }
     }
 
-    fn node(&self, node: &'a PatternNode) -> Node<'a> {
+    fn build_node(&self, node: &'a PatternNode) -> Node<'a> {
         let mut children = Vec::with_capacity(node.children.len());
         for child in &node.children {
-            let value = child.slot().map(|slot| self.captured(slot));
-            match value.filter(|value| {
-                child.is_splice() && (value.run().is_some() || value.label == Label::List)
-            }) {
-                Some(list) => children.extend(
-                    list.children
-                        .iter()
-                        .enumerate()
-                        .map(|(index, element)| self.placed(element, child, index == 0)),
-                ),
-                None => children.push(self.build(child)),
+            let Some(elements) = self.spliced(child) else {
+                children.push(self.build(child));
+                continue;
+            };
+
+            // The space before the hole goes to the first element.
+            let mut gap = child.gap.as_ref();
+            children.reserve(elements.len());
+            for element in elements {
+                children.push(self.in_hole(element, child, gap.take()));
             }
         }
-        let payload = if node.has_list() || spread_last(&mut children) {
-            Payload::List
-        } else {
-            Payload::Tuple
+
+        let payload = match node.payload {
+            Payload::List => Payload::List,
+            Payload::Tuple => spread_last(&mut children),
         };
-        let counterpart = node
-            .counterpart
-            .and_then(|slot| self.slots[slot.index()]?.layout_source());
+        let matched = node.counterpart.and_then(|slot| self.slots[slot.index()]);
         let origin = Origin::Built {
             layout: node.layout.as_deref(),
-            counterpart,
+            counterpart: matched.and_then(Node::layout_source),
         };
         Node {
             origin,

@@ -1,172 +1,126 @@
 //! Attributes and visibility: a rule need not mention them, and those it does not mention stay.
 
-use super::Engine;
-use super::matcher::Matcher;
-use crate::term::{Label, Node, Pattern, Placement, Span, Term, equal};
-
-/// Whether `left` is matched against what a decoration belongs to, rather than against the whole.
-pub fn sees_through(left: &Pattern, is_guarded: bool) -> bool {
-    match (left.label(), left.split_decoration().0) {
-        (None, _) => is_guarded,
-        (Some(Label::Decorated), written) => {
-            !written.is_empty() && !written.iter().any(Pattern::is_splice)
-        }
-        _ => true,
-    }
-}
-
-/// Matches `left` against a decorated term, and gives the positions of the decorations that it names.
-pub fn match_through<'a>(
-    matcher: &mut Matcher<'a, '_>,
-    left: &Pattern,
-    term: Term<'a>,
-) -> Option<Vec<usize>> {
-    let ((written, inner_pattern), (decoration, inner)) =
-        (left.split_decoration(), term.split_decoration());
-    if matcher.is_off_limits(term) || !matcher.matches(inner_pattern, inner) {
-        return None;
-    }
-    let mut named = Vec::new();
-    for pattern in written {
-        let before = matcher.slots.to_vec();
-        let position = (0..decoration.len()).find(|position| {
-            matcher.slots.copy_from_slice(&before);
-            !named.contains(position) && matcher.matches(pattern, decoration[*position])
-        })?;
-        named.push(position);
-    }
-    Some(named)
-}
+use super::build::in_place_of;
+use super::matcher::Decorations;
+use super::state::Engine;
+use crate::term::{Label, Node, Placement, Span, Term, equal};
 
 impl<'a> Engine<'a, '_> {
-    /// Puts the decorations of `matched` that the rule did not name on `result`, which has its inner placement.
-    pub(super) fn redecorated(
-        &self,
-        matched: Term<'a>,
-        named: &[usize],
-        result: Term<'a>,
-    ) -> Term<'a> {
-        let (decoration, inner) = matched.split_decoration();
-        let (arena, language) = (self.arena, self.program.language);
-        let outer_placement = Placement {
-            role: result.placement.role,
-            ..matched.placement
-        };
-        if decoration.is_empty() {
+    /// Puts the decorations that a rule did not name on its `result`, which has the placement of
+    /// the node that carried them.
+    pub(super) fn redecorated(&self, old: &Decorations<'a>, result: Term<'a>) -> Term<'a> {
+        let (present, old_inner) = old.owner.split_decoration();
+        if present.is_empty() {
             return result;
         }
+
+        let outer_placement = Placement {
+            role: result.placement.role,
+            ..old.owner.placement
+        };
         if let Some(elements) = result.run() {
-            let conditional: Vec<_> = (0..decoration.len())
-                .filter(|position| {
-                    !named.contains(position)
-                        && language.is_conditional_attribute(decoration[*position])
-                })
-                .map(|position| decoration[position])
-                .collect();
-            let decorate = |(index, element): (usize, &Term<'a>)| match index {
-                0 => self.redecorated(
-                    matched,
-                    named,
-                    arena.with_placement(
-                        element,
-                        Placement {
-                            role: element.placement.role,
-                            ..inner.placement
-                        },
-                    ),
-                ),
-                _ if conditional.is_empty() => *element,
-                _ => {
-                    let (own, inner) = element.split_decoration();
-                    let children = [
-                        &conditional[..],
-                        own,
-                        &[arena.with_placement(
-                            inner,
-                            Placement {
-                                gap: None,
-                                ..inner.placement
-                            },
-                        )],
-                    ]
-                    .concat();
-                    arena.node(Node {
-                        placement: element.placement,
-                        ..Node::list(Label::Decorated, arena.terms(&children))
-                    })
-                }
-            };
-            let elements: Vec<_> = elements
-                .iter()
-                .map(|element| self.host.parsed(element))
-                .collect();
-            let elements: Vec<_> = elements.iter().enumerate().map(decorate).collect();
-            return arena.with_placement(arena.edited(result, &elements), outer_placement);
+            let elements = self.redecorated_run(old, elements);
+            let run = self.arena.edited(result, &elements);
+            return self.arena.with_placement(run, outer_placement);
         }
+
         let (written, new_inner) = result.split_decoration();
-        let mut children = self.merged(decoration, named, written, inner.placement.span);
+        let mut children = self.merged(old, written);
         if children.is_empty() {
-            return arena.with_placement(new_inner, outer_placement);
+            return self.arena.with_placement(new_inner, outer_placement);
         }
-        children.push(arena.with_placement(
-            new_inner,
-            Placement {
-                role: new_inner.placement.role,
-                ..inner.placement
-            },
-        ));
-        arena.edited(matched, &children)
+        children.push(in_place_of(self.arena, new_inner, old_inner.placement));
+        self.arena.edited(old.owner, &children)
     }
 
-    /// The old decorations that stay, with each new one in the place of an old one or after those of its kind.
-    fn merged(
-        &self,
-        old: &[Term<'a>],
-        named: &[usize],
-        written: &[Term<'a>],
-        inner: Span,
-    ) -> Vec<Term<'a>> {
-        let is_visibility = |term: Term| self.program.language.is_visibility(term.label);
-        let is_there = |new: &&Term<'a>| old.iter().any(|&old| equal(self.host, old, new));
-        let mut fresh: Vec<_> = written
-            .iter()
-            .filter(|new| !is_there(new))
-            .copied()
-            .collect();
-        let mut merged = Vec::new();
-        let insert = |merged: &mut Vec<Term<'a>>, new: Term<'a>, before: Span| {
-            merged.push(self.arena.with_placement(
-                new,
-                Placement {
-                    span: Span::new(before.start(), before.start()),
-                    ..new.placement
-                },
-            ));
+    /// The first element gets all the decorations. The others get those that decide whether code is
+    /// compiled.
+    fn redecorated_run(&self, old: &Decorations<'a>, elements: &[Term<'a>]) -> Vec<Term<'a>> {
+        let [first, others @ ..] = elements else {
+            return Vec::new();
         };
-        for (position, &old) in old.iter().enumerate() {
-            if is_visibility(old) {
-                fresh
-                    .extract_if(.., |new| !is_visibility(new))
-                    .for_each(|new| insert(&mut merged, new, old.placement.span));
-            }
-            let is_rewritten = written.iter().any(|&new| equal(self.host, old, new));
-            let successor = fresh
-                .iter()
-                .position(|new| is_visibility(new) == is_visibility(old));
-            if is_rewritten
-                || !(named.contains(&position) || (is_visibility(old) && successor.is_some()))
-            {
-                merged.push(old);
-            } else if let Some(successor) = successor {
-                merged.push(
-                    self.arena
-                        .with_placement(fresh.remove(successor), old.placement),
-                );
+        let (present, old_inner) = old.owner.split_decoration();
+
+        let mut conditional = Vec::new();
+        for (position, &decoration) in present.iter().enumerate() {
+            let is_conditional = self.program.language.is_conditional_attribute(decoration);
+            if is_conditional && !old.named.contains(&position) {
+                conditional.push(decoration);
             }
         }
-        fresh
-            .into_iter()
-            .for_each(|new| insert(&mut merged, new, inner));
+
+        let first = in_place_of(self.arena, self.host.parsed(first), old_inner.placement);
+        let mut redecorated = vec![self.redecorated(old, first)];
+        for element in others {
+            redecorated.push(self.with_attributes(&conditional, self.host.parsed(element)));
+        }
+        redecorated
+    }
+
+    fn with_attributes(&self, attributes: &[Term<'a>], term: Term<'a>) -> Term<'a> {
+        if attributes.is_empty() {
+            return term;
+        }
+
+        let (own, inner) = term.split_decoration();
+        let inner_placement = Placement {
+            gap: None,
+            ..inner.placement
+        };
+        let inner = self.arena.with_placement(inner, inner_placement);
+
+        let children = [attributes, own, &[inner]].concat();
+        self.arena.node(Node {
+            placement: term.placement,
+            ..Node::list(Label::Decorated, self.arena.terms(&children))
+        })
+    }
+
+    /// The old decorations that stay, with each new one in the place of an old one or after those
+    /// of its kind.
+    fn merged(&self, old: &Decorations<'a>, written: &[Term<'a>]) -> Vec<Term<'a>> {
+        let (present, inner) = old.owner.split_decoration();
+        let is_visibility = |term: Term| self.program.language.is_visibility(term.label);
+        let is_among = |terms: &[Term<'a>], term: Term<'a>| {
+            terms.iter().any(|other| equal(self.host, other, term))
+        };
+
+        let mut fresh = written.to_vec();
+        fresh.retain(|new| !is_among(present, new));
+
+        let mut merged = Vec::new();
+        for (position, &decoration) in present.iter().enumerate() {
+            if is_visibility(decoration) {
+                for attribute in fresh.extract_if(.., |new| !is_visibility(new)) {
+                    merged.push(self.inserted_before(decoration, attribute));
+                }
+            }
+
+            let successor = fresh
+                .iter()
+                .position(|new| is_visibility(new) == is_visibility(decoration));
+            // A node has one visibility, so a new one replaces the old even if that is not named.
+            let is_displaced = is_visibility(decoration) && successor.is_some();
+            let is_taken = old.named.contains(&position) || is_displaced;
+            if !is_taken || is_among(written, decoration) {
+                merged.push(decoration);
+            } else if let Some(successor) = successor {
+                let new = fresh.remove(successor);
+                merged.push(self.arena.with_placement(new, decoration.placement));
+            }
+        }
+
+        for new in fresh {
+            merged.push(self.inserted_before(inner, new));
+        }
         merged
+    }
+
+    fn inserted_before(&self, next: Term<'a>, new: Term<'a>) -> Term<'a> {
+        let placement = Placement {
+            span: Span::at(next.placement.span.start()),
+            ..new.placement
+        };
+        self.arena.with_placement(new, placement)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::{Engine, Step};
+use super::step::Step;
 use crate::program::StrategyId;
-use crate::term::{Span, Term};
+use crate::term::{Arena, Span, Term};
 
 /// Strategies running inside one another. A traversal takes a few for each level of the tree.
 const RECURSION_LIMIT: usize = 500_000;
@@ -59,7 +59,7 @@ impl fmt::Display for Limit {
     }
 }
 
-/// A run that hit a limit, with the strategy that was at work and where.
+/// A limit that was hit, with the strategy that was at work and where.
 #[derive(Clone, Copy, Debug)]
 pub struct Stopped {
     pub limit: Limit,
@@ -67,87 +67,110 @@ pub struct Stopped {
     pub span: Span,
 }
 
-#[derive(Default)]
-pub struct Meter {
+#[derive(Clone, Copy)]
+struct LastStep {
+    by: StrategyId,
+    span: Span,
+    /// The work done by then.
+    work: u64,
+}
+
+/// Counts what a strategy uses up. The strategy and term that its methods take are for the blame.
+pub struct Meter<'a> {
+    limits: Limits,
+    arena: &'a Arena,
     steps: u64,
     work: u64,
     depth: usize,
-    /// The last step, and the work done by then.
-    last: Option<(StrategyId, Span, u64)>,
+    last_step: Option<LastStep>,
 }
 
-impl<'a> Engine<'a, '_> {
-    /// Blames the last rule that applied, unless the run has long been going without one.
+impl<'a> Meter<'a> {
+    pub fn new(limits: Limits, arena: &'a Arena) -> Self {
+        Self {
+            limits,
+            arena,
+            steps: 0,
+            work: 0,
+            depth: 0,
+            last_step: None,
+        }
+    }
+
+    /// Blames the last rule that applied, unless the strategy has long been going without one.
     #[cold]
-    pub(super) fn stopped(&self, limit: Limit, strategy: StrategyId, term: Term) -> Stopped {
-        let recent = self.meter.last.filter(|last| last.2 >= self.meter.work / 2);
-        let (by, place) = recent.map_or((strategy, term.placement.span), |last| (last.0, last.1));
-        Stopped {
-            limit,
-            by,
-            span: place,
+    pub fn stopped(&self, limit: Limit, strategy: StrategyId, term: Term) -> Stopped {
+        match self.last_step {
+            Some(LastStep { by, span, work }) if work >= self.work / 2 => {
+                Stopped { limit, by, span }
+            }
+            _ => Stopped {
+                limit,
+                by: strategy,
+                span: term.placement.span,
+            },
         }
     }
 
     #[inline]
-    pub(super) fn work(
+    pub fn count_work(
         &mut self,
         amount: usize,
         strategy: StrategyId,
         term: Term,
     ) -> Result<(), Stopped> {
-        self.meter.work += amount as u64;
-        let limit = self.settings.limits.work;
-        if self.meter.work > limit {
-            Err(self.stopped(Limit::Work(limit), strategy, term))
-        } else {
-            Ok(())
+        self.work += amount as u64;
+        if self.work > self.limits.work {
+            return Err(self.stopped(Limit::Work(self.limits.work), strategy, term));
         }
+        Ok(())
     }
 
     #[inline]
-    pub(super) fn descend(&mut self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
-        self.meter.depth += 1;
-        if self.meter.depth > RECURSION_LIMIT {
-            Err(self.stopped(Limit::Recursion, strategy, term))
-        } else {
-            Ok(())
+    pub fn descend(&mut self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
+        self.depth += 1;
+        if self.depth > RECURSION_LIMIT {
+            return Err(self.stopped(Limit::Recursion, strategy, term));
         }
+        Ok(())
     }
 
     #[inline]
-    pub(super) fn ascend(&mut self) {
-        self.meter.depth -= 1;
+    pub fn ascend(&mut self) {
+        self.depth -= 1;
     }
 
     /// Counts a rule application, whether or not it changes anything.
-    pub(super) fn count(&mut self, step: &Step<'a>) -> Result<(), Stopped> {
-        self.meter.steps += 1;
+    pub fn count_step(&mut self, step: &Step) -> Result<(), Stopped> {
+        self.steps += 1;
         // Comparing the result with the match may read all of both.
-        self.meter.work += u64::from(step.before.size.min(step.after.size)) / 128;
-        self.meter.last = Some((step.by, step.span, self.meter.work));
-        let limit = self.settings.limits.steps;
-        if self.meter.steps > limit {
-            Err(self.stopped(Limit::Steps(limit), step.by, step.before))
-        } else {
-            self.check_size(step.by, step.after)
+        self.work += u64::from(step.before.size.min(step.after.size)) / 128;
+        self.last_step = Some(LastStep {
+            by: step.by,
+            span: step.span,
+            work: self.work,
+        });
+
+        if self.steps > self.limits.steps {
+            return Err(self.stopped(Limit::Steps(self.limits.steps), step.by, step.before));
         }
+        self.check_size(step.by, step.after)
     }
 
     /// Counts one more way to split a list among its captures, each of which takes memory.
-    pub(super) fn count_split(&mut self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
-        self.work(8, strategy, term)?;
+    pub fn count_split(&mut self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
+        self.count_work(8, strategy, term)?;
         self.check_size(strategy, term)
     }
 
-    pub(super) fn check_size(&self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
-        let Limits { growth, memory, .. } = self.settings.limits;
+    pub fn check_size(&self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
+        let Limits { growth, memory, .. } = self.limits;
         if u64::from(term.size) > growth {
-            Err(self.stopped(Limit::Growth(growth), strategy, term))
-        } else if self.arena.used_bytes() as u64 > memory {
-            Err(self.stopped(Limit::Memory(memory), strategy, term))
-        } else {
-            Ok(())
+            return Err(self.stopped(Limit::Growth(growth), strategy, term));
         }
+        if self.arena.used_bytes() as u64 > memory {
+            return Err(self.stopped(Limit::Memory(memory), strategy, term));
+        }
+        Ok(())
     }
 }

@@ -1,22 +1,25 @@
-//! What is worked out once for a strategy, so that running it is quick. None of it changes a result.
+//! What is worked out once for a strategy, so that running it is quick. None of it changes a
+//! result.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::decoration::sees_through;
-use super::index::Index;
-use crate::program::{Facts, Program, Strategy, StrategyId, Traversal};
+use super::decision_tree::{ChoiceArm, DecisionTree};
+use super::matcher::sees_through;
+use crate::program::{Facts, Program, Rule, Strategy, StrategyId, Traversal};
 use crate::term::{Label, ParseOnDemand, PatternNode, Term};
 
 /// A choice with fewer arms is quicker to try one by one.
-const INDEXED_ARMS: usize = 4;
+const ARMS_WORTH_A_TREE: usize = 4;
 
 pub struct Plan {
     pub(super) facts: Facts,
     /// Some strategy runs again on its own result, so remembering what it left alone pays.
     pub(super) has_loop: bool,
-    indexes: Vec<Option<Box<Index>>>,
+    /// By strategy, for the large choices.
+    decision_trees: Vec<Option<Box<DecisionTree>>>,
     /// For each `repeat (oncetd s)`, the labels at which `s` can succeed.
     outermost: FxHashMap<StrategyId, FxHashSet<Label>>,
+    /// By strategy. See `follows_each_run`.
     run_sequences: Vec<bool>,
 }
 
@@ -25,55 +28,64 @@ impl Plan {
         let mut plan = Self {
             facts: Facts::of(program),
             has_loop: false,
-            indexes: program.ids().map(|_| None).collect(),
+            decision_trees: program.ids().map(|_| None).collect(),
             outermost: FxHashMap::default(),
             run_sequences: vec![false; program.ids().len()],
         };
-        let reachable = program.reachable(root, |_| true);
-        // A choice inside an indexed choice is part of that index.
-        let outside_choices = reachable
-            .iter()
-            .filter(|&&id| !is_choice(program, id))
-            .flat_map(|&id| program[id].parts());
-        for &id in outside_choices
-            .chain([&root])
-            .filter(|&&id| is_choice(program, id))
-        {
-            let arms = arms(program, id);
-            if arms.len() >= INDEXED_ARMS && plan.indexes[id.index()].is_none() {
-                let only_head = |arm| {
-                    heads(program, arm)
-                        .filter(|heads| heads.len() == 1)
-                        .map(|heads| heads[0])
-                };
-                plan.indexes[id.index()] = Some(Box::new(Index::new(
-                    arms.into_iter().map(|arm| (arm, only_head(arm))).collect(),
-                )));
-            }
-        }
-        for &id in &reachable {
+
+        plan.plan_choice(program, root);
+        for id in program.reachable(root, |_| true) {
             match &program[id] {
-                Strategy::Call(_) => {
-                    let labels = repeated_once(program, id).and_then(|step| heads(program, step));
-                    plan.outermost.extend(
-                        labels.map(|heads| (id, heads.iter().map(|head| head.label).collect())),
-                    );
-                }
-                Strategy::Sequence(parts) => {
-                    let starts_with_run = program
-                        .rule_of(parts[0])
-                        .is_some_and(|rule| rule.matches_run());
-                    plan.run_sequences[id.index()] = starts_with_run && !program.traverses(id);
-                    plan.has_loop = plan.has_loop
-                        || parts[1..].iter().any(|&part| leads_back(program, part, id));
-                }
+                // A choice directly inside another is part of that one's tree.
+                Strategy::Choice(_) | Strategy::LeftChoice(_) => continue,
+                Strategy::Call(_) => plan.plan_call(program, id),
+                Strategy::Sequence(parts) => plan.plan_sequence(program, id, parts),
                 _ => {}
+            }
+            for &part in program[id].parts() {
+                plan.plan_choice(program, part);
             }
         }
         plan
     }
 
-    /// The arms of a choice that can succeed on `term`, in their order, if the choice is indexed.
+    fn plan_choice(&mut self, program: &Program, id: StrategyId) {
+        if !is_choice(&program[id]) || self.decision_trees[id.index()].is_some() {
+            return;
+        }
+        let arms = flattened_arms(program, id);
+        if arms.len() < ARMS_WORTH_A_TREE {
+            return;
+        }
+
+        let with_needs = |arm| match needed_patterns(program, arm).as_deref() {
+            Some([only]) => ChoiceArm::new(arm, Some(only)),
+            _ => ChoiceArm::new(arm, None),
+        };
+        let arms: Vec<_> = arms.into_iter().map(with_needs).collect();
+        self.decision_trees[id.index()] = Some(Box::new(DecisionTree::new(&arms)));
+    }
+
+    fn plan_call(&mut self, program: &Program, id: StrategyId) {
+        if let Some(step) = outermost_argument(program, id)
+            && let Some(patterns) = needed_patterns(program, step)
+        {
+            let labels = patterns.iter().map(|pattern| pattern.label).collect();
+            self.outermost.insert(id, labels);
+        }
+    }
+
+    fn plan_sequence(&mut self, program: &Program, id: StrategyId, parts: &[StrategyId]) {
+        let [first, later @ ..] = parts else {
+            return;
+        };
+
+        let starts_with_run = program.rule_of(*first).is_some_and(Rule::matches_run);
+        self.run_sequences[id.index()] = starts_with_run && !program.traverses(id);
+        self.has_loop = self.has_loop || later.iter().any(|&part| leads_back(program, part, id));
+    }
+
+    /// The arms of a choice that can succeed on `term`, in their order, if the choice has a tree.
     #[inline]
     pub(super) fn candidates<'a>(
         &self,
@@ -81,77 +93,84 @@ impl Plan {
         term: Term<'a>,
         source: &dyn ParseOnDemand<'a>,
     ) -> Option<&[StrategyId]> {
-        Some(
-            self.indexes[choice.index()]
-                .as_ref()?
-                .candidates(term.undecorated(), source),
-        )
+        let tree = self.decision_trees[choice.index()].as_ref()?;
+        Some(tree.candidates(term.undecorated(), source))
     }
 
-    /// Whether `strategy` is `repeat (oncetd s)` and `s` cannot succeed at the root of `term`. Traversals
-    /// keep the root's label, so `s` never will, and each child can be finished on its own.
+    /// Whether `strategy` is `repeat (oncetd s)` and `s` cannot succeed at the root of `term`.
+    /// Traversals keep the root's label, so `s` never will, and each child can be finished alone.
     #[inline]
     pub(super) fn only_descends(&self, strategy: StrategyId, term: Term) -> bool {
-        self.has_loop
-            && self
-                .outermost
-                .get(&strategy)
-                .is_some_and(|labels| !labels.contains(&term.undecorated().label))
+        if !self.has_loop {
+            return false;
+        }
+        let labels = self.outermost.get(&strategy);
+        labels.is_some_and(|labels| !labels.contains(&term.undecorated().label))
     }
 
-    /// Whether this sequence starts with a rule about several statements, and goes on with each replacement.
+    /// Whether this sequence starts with a rule about a run, and goes on with each replacement
+    /// rather than with the whole list.
     #[inline]
     pub(super) fn follows_each_run(&self, sequence: StrategyId) -> bool {
         self.run_sequences[sequence.index()]
     }
 }
 
-fn is_choice(program: &Program, id: StrategyId) -> bool {
-    matches!(program[id], Strategy::Choice(_) | Strategy::LeftChoice(_))
+fn is_choice(strategy: &Strategy) -> bool {
+    matches!(strategy, Strategy::Choice(_) | Strategy::LeftChoice(_))
 }
 
 /// The arms of nested choices in the order tried. For a first result, `||` and `<+` are alike.
-fn arms(program: &Program, choice: StrategyId) -> Vec<StrategyId> {
-    let (mut arms, mut work, mut seen) = (Vec::new(), vec![choice], FxHashSet::default());
-    while let Some(id) = work.pop() {
-        match seen.insert(id) {
-            true if is_choice(program, id) => work.extend(program[id].parts().iter().rev()),
-            true => arms.push(id),
-            false => {}
+fn flattened_arms(program: &Program, choice: StrategyId) -> Vec<StrategyId> {
+    let mut arms = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![choice];
+    while let Some(id) = pending.pop() {
+        if !seen.insert(id) {
+            continue;
+        }
+        if is_choice(&program[id]) {
+            pending.extend(program[id].parts().iter().rev());
+        } else {
+            arms.push(id);
         }
     }
     arms
 }
 
 /// Patterns of which one must match if `strategy` is to succeed, when that is easy to see.
-fn heads(program: &Program, strategy: StrategyId) -> Option<Vec<&PatternNode>> {
-    let (mut heads, mut work, mut seen) = (Vec::new(), vec![strategy], FxHashSet::default());
-    while let Some(id) = work.pop() {
+fn needed_patterns(program: &Program, strategy: StrategyId) -> Option<Vec<&PatternNode>> {
+    let mut patterns = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![strategy];
+    while let Some(id) = pending.pop() {
+        if !seen.insert(id) {
+            continue;
+        }
         match &program[id] {
-            _ if !seen.insert(id) => {}
-            Strategy::Rule(rule, _) => {
-                let rule = &program[*rule];
-                let head = rule
-                    .left
-                    .split_decoration()
-                    .1
-                    .node()
-                    .filter(|_| sees_through(&rule.left, false) && !rule.matches_run());
-                heads.push(head?);
-            }
-            Strategy::Choice(arms) | Strategy::LeftChoice(arms) => work.extend(arms),
-            Strategy::Sequence(parts) => work.push(parts[0]),
+            Strategy::Rule(rule, _) => patterns.push(undecorated_root(&program[*rule])?),
+            Strategy::Choice(arms) | Strategy::LeftChoice(arms) => pending.extend(arms),
+            Strategy::Sequence(parts) => pending.push(*parts.first()?),
             Strategy::Call(part) | Strategy::Changed(part) | Strategy::Test(part) => {
-                work.push(*part)
+                pending.push(*part);
             }
             _ => return None,
         }
     }
-    Some(heads)
+    Some(patterns)
+}
+
+/// The node that a rule matches against a term without its decorations.
+fn undecorated_root(rule: &Rule) -> Option<&PatternNode> {
+    if rule.matches_run() || !sees_through(&rule.left) {
+        return None;
+    }
+    let (_, inner) = rule.left.split_decoration();
+    inner.node()
 }
 
 /// What a chain of calls comes to.
-fn body(program: &Program, mut id: StrategyId) -> StrategyId {
+fn callee(program: &Program, mut id: StrategyId) -> StrategyId {
     const LONGEST_CHAIN: usize = 16;
     for _ in 0..LONGEST_CHAIN {
         let Strategy::Call(next) = program[id] else {
@@ -163,23 +182,30 @@ fn body(program: &Program, mut id: StrategyId) -> StrategyId {
 }
 
 /// The `s` of a strategy with the form of `repeat (oncetd s)`, whoever defined it.
-fn repeated_once(program: &Program, id: StrategyId) -> Option<StrategyId> {
-    let pair = |id, wanted: fn(&Strategy) -> bool| {
-        let strategy = &program[body(program, id)];
-        <[StrategyId; 2]>::try_from(strategy.parts())
-            .ok()
-            .filter(|_| wanted(strategy))
+fn outermost_argument(program: &Program, id: StrategyId) -> Option<StrategyId> {
+    let left_choice = |id| match &program[callee(program, id)] {
+        Strategy::LeftChoice(arms) => <[_; 2]>::try_from(arms.as_slice()).ok(),
+        _ => None,
     };
-    let is_left_choice = |strategy: &Strategy| matches!(strategy, Strategy::LeftChoice(_));
-    let [round, stop] = pair(id, is_left_choice)?;
-    let [once, again] = pair(round, |strategy| matches!(strategy, Strategy::Sequence(_)))?;
-    let [step, below] = pair(once, is_left_choice)?;
-    let Strategy::Traverse(Traversal::One, inner) = program[below] else {
+    let sequence = |id| match &program[callee(program, id)] {
+        Strategy::Sequence(parts) => <[_; 2]>::try_from(parts.as_slice()).ok(),
+        _ => None,
+    };
+    let is_same = |left, right| callee(program, left) == callee(program, right);
+
+    // repeat once = (once ; again) <+ stop
+    let [round, stop] = left_choice(id)?;
+    let [once, again] = sequence(round)?;
+    if program[stop] != Strategy::Id || !is_same(again, id) {
         return None;
-    };
-    let descends = body(program, inner) == body(program, once);
-    (descends && program[stop] == Strategy::Id && body(program, again) == body(program, id))
-        .then_some(step)
+    }
+
+    // once = step <+ one once
+    let [step, below] = left_choice(once)?;
+    match program[below] {
+        Strategy::Traverse(Traversal::One, inner) if is_same(inner, once) => Some(step),
+        _ => None,
+    }
 }
 
 /// Whether running `from` can come to `target` without going down the tree.

@@ -1,9 +1,12 @@
 //! The strategies that are built in: tests on a node, arithmetic, names and imports.
 
 use heck::{ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
+use regex::bytes::Regex;
 
 use super::matcher::Splits;
-use super::{Engine, Outcome, Step};
+use super::rule::Activation;
+use super::state::{Applied, Engine};
+use super::step::Step;
 use crate::lang::Imported;
 use crate::program::{Case, Primitive, RuleId, StrategyId};
 use crate::term::{Label, Node, Placement, Term};
@@ -14,118 +17,128 @@ impl<'a> Engine<'a, '_> {
         strategy: StrategyId,
         primitive: &Primitive,
         term: Term<'a>,
-    ) -> Outcome<'a> {
-        let (program, language) = (self.program, self.program.language);
-        let name = || {
-            str::from_utf8(term.text)
-                .ok()
-                .filter(|_| term.label == Label::Name)
-        };
-        let (label, text) = match primitive {
-            Primitive::Is(kind) => return Ok(language.is_kind(term, *kind).then_some(term)),
-            Primitive::Attr(rule) => {
-                return Ok(self.carries(strategy, *rule, term).then_some(term));
-            }
-            Primitive::EnsureUse(rule) => return self.ensure_use(strategy, *rule, term),
+    ) -> Applied<'a> {
+        let program = self.program;
+        let size = term.size as usize;
+        let keep_if = |holds: bool| Ok(holds.then_some(term));
+
+        match primitive {
+            Primitive::Is(kind) => keep_if(program.language.is_kind(term, *kind)),
+            Primitive::Attr(rule) => keep_if(self.has_attribute(strategy, *rule, term)),
             Primitive::Pure => {
-                self.work(term.size as usize / 32, strategy, term)?;
-                return Ok(language.is_pure(term).then_some(term));
+                self.meter.count_work(size / 32, strategy, term)?;
+                keep_if(program.language.is_pure(term))
             }
             Primitive::Text(regex) => {
-                self.work(term.size as usize / 64, strategy, term)?;
-                return Ok(program[*regex]
-                    .is_match(self.host.text(term))
-                    .then_some(term));
+                self.meter.count_work(size / 64, strategy, term)?;
+                keep_if(program[*regex].is_match(self.host.text(term)))
             }
-            Primitive::Fold => (Label::Number, language.fold(term).map(String::into_bytes)),
-            Primitive::Case(case) => (
-                Label::Name,
-                name().map(|name| recased(name, *case).into_bytes()),
-            ),
+            Primitive::Fold => match program.language.fold(term) {
+                Some(number) => self.put_leaf(strategy, term, Label::Number, number.as_bytes()),
+                None => Ok(None),
+            },
+            Primitive::Case(case) => self.rename(strategy, term, |name| Some(recased(name, *case))),
             Primitive::Replace(regex, to) => {
-                let name = name()
-                    .map(str::as_bytes)
-                    .filter(|name| program[*regex].is_match(name));
-                (
-                    Label::Name,
-                    name.map(|name| {
-                        program[*regex]
-                            .replace_all(name, to.as_bytes())
-                            .into_owned()
-                    }),
-                )
+                self.rename(strategy, term, |name| replaced(name, &program[*regex], to))
             }
+            Primitive::EnsureUse(rule) => self.ensure_use(strategy, *rule, term),
+        }
+    }
+
+    /// Fails unless `term` is a name for which `new_name` gives one.
+    fn rename(
+        &mut self,
+        strategy: StrategyId,
+        term: Term<'a>,
+        new_name: impl FnOnce(&str) -> Option<Vec<u8>>,
+    ) -> Applied<'a> {
+        if term.label != Label::Name {
+            return Ok(None);
+        }
+        let Some(name) = str::from_utf8(term.text).ok().and_then(new_name) else {
+            return Ok(None);
         };
-        let Some(text) = text else { return Ok(None) };
-        if label == Label::Name && name().is_some_and(|name| name.as_bytes() == text) {
+
+        if name == term.text {
             return Ok(Some(term));
         }
-        let after = self.arena.node(Node {
-            placement: term.placement,
-            ..Node::leaf(label, self.arena.bytes(&text))
+        self.put_leaf(strategy, term, Label::Name, &name)
+    }
+
+    fn put_leaf(
+        &mut self,
+        strategy: StrategyId,
+        old: Term<'a>,
+        label: Label,
+        text: &[u8],
+    ) -> Applied<'a> {
+        let leaf = self.arena.node(Node {
+            placement: old.placement,
+            ..Node::leaf(label, self.arena.bytes(text))
         });
         self.take(Step {
             by: strategy,
-            span: term.placement.span,
-            before: term,
-            after,
+            span: old.placement.span,
+            before: old,
+            after: leaf,
             captures: &[],
         })
     }
 
-    fn carries(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> bool {
-        let attempt = self.attempt(strategy, rule);
-        let carries = self
-            .program
-            .language
-            .attributes(term, self.host)
+    fn has_attribute(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> bool {
+        let active = self.activate(strategy, rule);
+        let attributes = self.program.language.attributes(term, self.host);
+        let is_there = attributes
             .into_iter()
-            .any(|attribute| {
-                let mut splits = Splits::default();
-                loop {
-                    let matches = self
-                        .matcher(attempt, &mut splits)
-                        .matches(&attempt.rule.left, attribute);
-                    if matches || !splits.advance() || self.count_split(strategy, term).is_err() {
-                        return matches;
-                    }
-                }
-            });
-        self.slots.truncate(attempt.base);
-        carries
+            .any(|attribute| self.matches_attribute(active, attribute, term));
+
+        self.slots.truncate(active.first_slot);
+        is_there
     }
 
-    fn ensure_use(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> Outcome<'a> {
-        let attempt = self.attempt(strategy, rule);
-        self.reset(attempt);
+    fn matches_attribute(
+        &mut self,
+        active: Activation<'a>,
+        attribute: Term<'a>,
+        owner: Term<'a>,
+    ) -> bool {
+        let mut splits = Splits::default();
+        loop {
+            let mut matcher = self.matcher(active, &mut splits);
+            if matcher.matches(&active.rule.left, attribute) {
+                return true;
+            }
+            if !splits.advance() || self.meter.count_split(active.strategy, owner).is_err() {
+                return false;
+            }
+        }
+    }
+
+    fn ensure_use(&mut self, strategy: StrategyId, rule: RuleId, term: Term<'a>) -> Applied<'a> {
+        let active = self.activate(strategy, rule);
         let placement = Placement {
             statement: true,
             ..Placement::default()
         };
-        let import = self
-            .builder(attempt, placement)
-            .replacement(&attempt.rule.right, placement);
-        self.slots.truncate(attempt.base);
-        match self
-            .program
-            .language
-            .ensure_import(term, import, self.host, self.arena)
-        {
-            Imported::Added(result, place) => {
-                let nothing = self.arena.node(Node::list(Label::Run, &[]));
-                Ok(self
-                    .take(Step {
-                        by: strategy,
-                        span: place,
-                        before: nothing,
-                        after: import,
-                        captures: &[],
-                    })?
-                    .map(|_| result))
+        self.reset_slots(active);
+        let import = self.right_side(active, placement);
+        self.slots.truncate(active.first_slot);
+
+        let language = self.program.language;
+        match language.ensure_import(term, import, self.host, self.arena) {
+            Imported::Added(container, span) => {
+                let taken = self.take(Step {
+                    by: strategy,
+                    span,
+                    before: self.arena.node(Node::list(Label::Run, &[])),
+                    after: import,
+                    captures: &[],
+                })?;
+                Ok(taken.and(Some(container)))
             }
             Imported::AlreadyThere => Ok(Some(term)),
-            Imported::Clashes(place) => {
-                self.clashes.push((strategy, place));
+            Imported::Clashes(span) => {
+                self.clashes.push((strategy, span));
                 Ok(None)
             }
             Imported::NotAContainer => Ok(None),
@@ -134,13 +147,22 @@ impl<'a> Engine<'a, '_> {
 }
 
 /// Leading underscores say that a name is unused, so they stay.
-fn recased(name: &str, case: Case) -> String {
-    let (underscores, words) = name.split_at(name.len() - name.trim_start_matches('_').len());
+fn recased(name: &str, case: Case) -> Vec<u8> {
+    let words = name.trim_start_matches('_');
+    let underscores = &name[..name.len() - words.len()];
     let words = match case {
         Case::Snake => words.to_snake_case(),
         Case::Camel => words.to_lower_camel_case(),
         Case::Pascal => words.to_upper_camel_case(),
         Case::Upper => words.to_shouty_snake_case(),
     };
-    format!("{underscores}{words}")
+    format!("{underscores}{words}").into_bytes()
+}
+
+fn replaced(name: &str, regex: &Regex, to: &str) -> Option<Vec<u8>> {
+    let name = name.as_bytes();
+    if !regex.is_match(name) {
+        return None;
+    }
+    Some(regex.replace_all(name, to.as_bytes()).into_owned())
 }

@@ -1,9 +1,22 @@
 //! `all`, `one` and `some`.
 
-use super::build::spread_last;
-use super::{Engine, NoOp, Outcome};
+use super::build::{in_place_of, spread_last};
+use super::host::NoOp;
+use super::matcher::Purpose;
+use super::state::{Applied, Engine, MemoKey};
 use crate::program::{StrategyId, Traversal};
-use crate::term::{Label, Node, Payload, Placement, Term, with_stack};
+use crate::term::{Label, Node, Payload, Term, with_stack};
+
+/// Anything smaller is quicker to visit again than to remember.
+const SMALLEST_MEMOIZED: u32 = 9;
+
+/// One traversal on its way over a node's children.
+struct Sweep {
+    traversal: Traversal,
+    strategy: StrategyId,
+    /// On some child so far.
+    has_succeeded: bool,
+}
 
 /// What a traversal does with one of a node's `children`.
 enum Visit {
@@ -19,137 +32,161 @@ impl<'a> Engine<'a, '_> {
         traversal: Traversal,
         strategy: StrategyId,
         term: Term<'a>,
-    ) -> Outcome<'a> {
-        let mut succeeded = false;
-        let result = self.children(traversal, strategy, term, &mut succeeded)?;
-        Ok(result.filter(|_| succeeded || traversal == Traversal::All))
+    ) -> Applied<'a> {
+        let mut sweep = Sweep {
+            traversal,
+            strategy,
+            has_succeeded: false,
+        };
+        let result = self.visit_children(&mut sweep, term)?;
+
+        if sweep.has_succeeded || traversal == Traversal::All {
+            Ok(result)
+        } else {
+            Ok(None)
+        }
     }
 
-    fn visit(&self, parent: Term<'a>, index: usize) -> Visit {
+    fn how_to_visit(&self, parent: Term<'a>, index: usize) -> Visit {
         let child = parent.children[index];
-        match (parent.label, child.label) {
-            (_, Label::Token) => Visit::Skip,
-            (Label::Op, _) if index == 0 && parent.children.len() > 1 => Visit::Skip,
-            _ if self.is_off_limits(child) => Visit::Skip,
-            (_, Label::Tuple | Label::List) => Visit::Through,
-            (Label::Decorated, _) if parent.has_list() && index + 1 == parent.children.len() => {
-                Visit::Through
-            }
-            _ if !(self.settings.enters_macros || self.only_looks)
-                && self.program.language.is_macro_arguments(child) =>
-            {
-                Visit::Skip
-            }
-            _ => Visit::Child,
+        let is_first = index == 0;
+        let is_last = index + 1 == parent.children.len();
+
+        let is_operator = matches!(parent.label, Label::Op) && is_first && !is_last;
+        if matches!(child.label, Label::Token) || is_operator || self.purpose.excludes(child) {
+            return Visit::Skip;
         }
+
+        // A node and its decorations are one node to a strategy.
+        let is_decorated = matches!(parent.label, Label::Decorated) && parent.has_list() && is_last;
+        if matches!(child.label, Label::Tuple | Label::List) || is_decorated {
+            return Visit::Through;
+        }
+
+        let enters_macros = self.settings.enters_macros || self.purpose == Purpose::Look;
+        if !enters_macros && self.program.language.is_macro_arguments(child) {
+            return Visit::Skip;
+        }
+        Visit::Child
     }
 
     /// Fails only if `all` does. The parent is copied only once a child has changed.
-    fn children(
-        &mut self,
-        traversal: Traversal,
-        strategy: StrategyId,
-        parent: Term<'a>,
-        succeeded: &mut bool,
-    ) -> Outcome<'a> {
+    fn visit_children(&mut self, sweep: &mut Sweep, parent: Term<'a>) -> Applied<'a> {
+        let work = parent.children.len() / 4;
+        self.meter.count_work(work, sweep.strategy, parent)?;
+
         let mut changed: Option<Vec<Term<'a>>> = None;
-        self.work(parent.children.len() / 4, strategy, parent)?;
         for (index, &child) in parent.children.iter().enumerate() {
-            let result = match self.visit(parent, index) {
-                _ if *succeeded && traversal == Traversal::One => Some(child),
-                Visit::Skip => Some(child),
-                Visit::Through => {
-                    with_stack(|| self.children(traversal, strategy, child, succeeded))?
-                }
-                Visit::Child => self.child(strategy, child, succeeded)?,
+            let is_over = sweep.has_succeeded && sweep.traversal == Traversal::One;
+            let result = match self.how_to_visit(parent, index) {
+                Visit::Through if !is_over => with_stack(|| self.visit_children(sweep, child))?,
+                Visit::Child if !is_over => self.visit_child(sweep, child)?,
+                _ => Some(child),
             };
+
             match result {
-                None if traversal == Traversal::All => return Ok(None),
+                None if sweep.traversal == Traversal::All => return Ok(None),
                 Some(result) if !std::ptr::eq(result, child) => {
                     let children = changed.get_or_insert_with(|| parent.children[..index].to_vec());
-                    self.replace(children, parent, result);
+                    self.push_result(children, parent, result);
                 }
-                _ => changed.iter_mut().for_each(|children| children.push(child)),
+                _ => {
+                    if let Some(children) = &mut changed {
+                        children.push(child);
+                    }
+                }
             }
         }
-        let Some(mut children) = changed else {
+
+        let Some(children) = changed else {
             return Ok(Some(parent));
         };
-        let became_list = !parent.has_list() && spread_last(&mut children);
-        let result = match children[..] {
-            [inner] if parent.label == Label::Decorated && parent.has_list() => {
-                self.arena.with_placement(inner, parent.placement)
-            }
-            _ if became_list => self.arena.node(Node {
-                payload: Payload::List,
-                ..*self.arena.edited(parent, &children)
-            }),
-            _ => self.arena.edited(parent, &children),
-        };
-        self.check_size(strategy, result)?;
+        let result = self.with_children(parent, children);
+        self.meter.check_size(sweep.strategy, result)?;
         Ok(Some(result))
     }
 
-    fn replace(&self, children: &mut Vec<Term<'a>>, parent: Term<'a>, result: Term<'a>) {
-        let is_list = || {
-            let is_shared_list =
-                matches!(parent.label, Label::List | Label::Run | Label::Decorated);
-            parent.has_list()
-                && (is_shared_list
-                    || self
-                        .program
-                        .language
-                        .list_style(parent.label, &[])
-                        .is_some())
+    /// Gives back `child` itself if nothing changed, even where it had to be parsed.
+    fn visit_child(&mut self, sweep: &mut Sweep, child: Term<'a>) -> Applied<'a> {
+        let key = self.memo_key(sweep.strategy, child);
+        let predicted = self.host.predict(sweep.strategy, child);
+        if let Some(known) = predicted.or_else(|| self.memo.get(&key?).copied()) {
+            return Ok(sweep.leave_unchanged(child, known));
+        }
+
+        let term = self.host.parsed(child);
+        if self.purpose.excludes(term) {
+            return Ok(Some(child));
+        }
+
+        let no_op = match self.first(sweep.strategy, term)? {
+            Some(result) if !std::ptr::eq(result, term) => {
+                sweep.has_succeeded = true;
+                return Ok(Some(result));
+            }
+            Some(_) => NoOp::Succeeds,
+            None => NoOp::Fails,
         };
+        if let Some(key) = key {
+            self.memo.insert(key, no_op);
+        }
+        Ok(sweep.leave_unchanged(child, no_op))
+    }
+
+    /// `None` where remembering does not pay, or would be wrong: in a condition, the result may
+    /// depend on the enclosing rule's captures.
+    fn memo_key(&self, strategy: StrategyId, term: Term<'a>) -> Option<MemoKey<'a>> {
+        let is_memoized = self.plan.has_loop
+            && self.enclosing_rules.is_empty()
+            && self.purpose == Purpose::Rewrite
+            && term.size >= SMALLEST_MEMOIZED;
+        is_memoized.then_some((strategy, std::ptr::from_ref(term)))
+    }
+
+    /// Adds what a child became to the new children of `parent`.
+    fn push_result(&self, children: &mut Vec<Term<'a>>, parent: Term<'a>, result: Term<'a>) {
         match result.run() {
-            Some(_) if is_list() => self.arena.splice(children, result),
-            Some([only]) => children.push(self.arena.with_placement(
-                only,
-                Placement {
-                    role: only.placement.role,
-                    ..result.placement
-                },
-            )),
+            Some(_) if self.can_take_run(parent) => self.arena.splice(children, result),
+            Some([only]) => children.push(in_place_of(self.arena, only, result.placement)),
             _ => children.push(result),
         }
     }
 
-    /// Gives back `child` itself if nothing changed, even where it had to be parsed.
-    fn child(
-        &mut self,
-        strategy: StrategyId,
-        child: Term<'a>,
-        succeeded: &mut bool,
-    ) -> Outcome<'a> {
-        // Under a condition, the outcome may depend on the enclosing rule's captures.
-        let key =
-            (self.plan.has_loop && self.frames.is_empty() && !self.only_looks && child.size > 8)
-                .then_some((strategy, std::ptr::from_ref(child) as usize));
-        let known = self
-            .host
-            .predict(strategy, child)
-            .or_else(|| self.normal.get(&key?).copied());
-        let idle = match known {
-            Some(idle) => idle,
-            None => {
-                let term = self.host.parsed(child);
-                if self.is_off_limits(term) {
-                    return Ok(Some(child));
+    /// Whether `parent` may have any number of children.
+    fn can_take_run(&self, parent: Term<'a>) -> bool {
+        let language = self.program.language;
+        let is_shared_list = matches!(parent.label, Label::List | Label::Run | Label::Decorated);
+        parent.has_list() && (is_shared_list || language.list_style(parent.label, &[]).is_some())
+    }
+
+    fn with_children(&self, parent: Term<'a>, mut children: Vec<Term<'a>>) -> Term<'a> {
+        if parent.has_list() {
+            return match children[..] {
+                // Its last decoration was deleted.
+                [inner] if parent.label == Label::Decorated => {
+                    self.arena.with_placement(inner, parent.placement)
                 }
-                let idle = match self.first(strategy, term)? {
-                    Some(result) if !std::ptr::eq(result, term) => {
-                        *succeeded = true;
-                        return Ok(Some(result));
-                    }
-                    Some(_) => NoOp::Succeeds,
-                    None => NoOp::Fails,
-                };
-                self.normal.extend(key.map(|key| (key, idle)));
-                idle
+                _ => self.arena.edited(parent, &children),
+            };
+        }
+
+        let payload = spread_last(&mut children);
+        let edited = self.arena.edited(parent, &children);
+        match payload {
+            Payload::Tuple => edited,
+            Payload::List => self.arena.node(Node { payload, ..*edited }),
+        }
+    }
+}
+
+impl Sweep {
+    fn leave_unchanged<'a>(&mut self, child: Term<'a>, no_op: NoOp) -> Option<Term<'a>> {
+        match no_op {
+            NoOp::Succeeds => {
+                self.has_succeeded = true;
+                Some(child)
             }
-        };
-        *succeeded |= idle == NoOp::Succeeds;
-        Ok((idle == NoOp::Succeeds).then_some(child))
+            NoOp::Fails => None,
+        }
     }
 }

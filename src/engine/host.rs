@@ -1,0 +1,17 @@
+//! What the engine needs from the file that a term belongs to.
+
+use crate::program::StrategyId;
+use crate::term::{ParseOnDemand, Term};
+
+/// How a strategy ends on a term that it cannot change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoOp {
+    Succeeds,
+    Fails,
+}
+
+pub trait Host<'a>: ParseOnDemand<'a> {
+    /// How `strategy` ends on `term`, if that is known without running it.
+    fn predict(&self, strategy: StrategyId, term: Term<'a>) -> Option<NoOp>;
+    fn text(&self, term: Term<'a>) -> &'a [u8];
+}

@@ -1,0 +1,107 @@
+//! What the engine keeps while it runs a strategy.
+
+use rustc_hash::FxHashMap;
+
+use super::host::{Host, NoOp};
+use super::limits::{Limits, Meter, Stopped};
+use super::matcher::Purpose;
+use super::plan::Plan;
+use super::step::{Bans, Step};
+use crate::program::{Program, RuleId, StrategyId};
+use crate::term::{Arena, Node, Span, Term, equal};
+
+#[derive(Clone, Copy)]
+pub struct Settings<'s> {
+    pub limits: Limits,
+    pub enters_macros: bool,
+    pub bans: &'s Bans,
+}
+
+/// A strategy's result, or `None` if it fails.
+pub(super) type Applied<'a> = Result<Option<Term<'a>>, Stopped>;
+
+/// Takes one result, and says whether it accepts it. If not, the search goes on.
+pub(super) type Continuation<'c, 'a, 'e> =
+    &'c mut dyn FnMut(&mut Engine<'a, 'e>, Term<'a>) -> Result<bool, Stopped>;
+
+/// A strategy and the address of a term.
+pub(super) type MemoKey<'a> = (StrategyId, *const Node<'a>);
+
+/// A rule whose conditions are running. Rules in them may use its captures.
+pub(super) struct EnclosingRule {
+    pub id: RuleId,
+    pub first_slot: usize,
+}
+
+pub struct Engine<'a, 'e> {
+    pub(super) program: &'a Program,
+    pub(super) plan: &'a Plan,
+    pub(super) host: &'e dyn Host<'a>,
+    pub(super) arena: &'a Arena,
+    pub(super) settings: Settings<'e>,
+    pub steps: Vec<Step<'a>>,
+    /// Each `ensure_use` that failed because another import, at this span, has the name.
+    pub clashes: Vec<(StrategyId, Span)>,
+    /// The slots of every rule that is being tried, one after another.
+    pub(super) slots: Vec<Option<Term<'a>>>,
+    pub(super) enclosing_rules: Vec<EnclosingRule>,
+    /// What loops have already found unchanged, so that they do not look again.
+    pub(super) memo: FxHashMap<MemoKey<'a>, NoOp>,
+    pub(super) purpose: Purpose,
+    pub(super) meter: Meter<'a>,
+}
+
+impl<'a, 'e> Engine<'a, 'e> {
+    pub fn new(
+        program: &'a Program,
+        plan: &'a Plan,
+        host: &'e dyn Host<'a>,
+        arena: &'a Arena,
+        settings: Settings<'e>,
+    ) -> Self {
+        Self {
+            program,
+            plan,
+            host,
+            arena,
+            settings,
+            steps: Vec::new(),
+            clashes: Vec::new(),
+            slots: Vec::new(),
+            enclosing_rules: Vec::new(),
+            memo: FxHashMap::default(),
+            purpose: Purpose::Rewrite,
+            meter: Meter::new(settings.limits, arena),
+        }
+    }
+
+    /// Logs a step, unless it is banned. A result equal to the match is the match.
+    pub(super) fn take(&mut self, step: Step<'a>) -> Applied<'a> {
+        if self.settings.bans.contains(&(step.by, step.span)) {
+            return Ok(None);
+        }
+
+        self.meter.count_step(&step)?;
+        if equal(self.host, step.before, step.after) {
+            return Ok(Some(step.before));
+        }
+
+        self.steps.push(step);
+        Ok(Some(step.after))
+    }
+
+    /// Whether `apply` succeeds. Its steps are forgotten.
+    pub(super) fn look(
+        &mut self,
+        apply: impl FnOnce(&mut Self) -> Applied<'a>,
+    ) -> Result<bool, Stopped> {
+        let logged = self.steps.len();
+        let outer_purpose = std::mem::replace(&mut self.purpose, Purpose::Look);
+
+        let result = apply(self)?;
+
+        self.steps.truncate(logged);
+        self.purpose = outer_purpose;
+        Ok(result.is_some())
+    }
+}
