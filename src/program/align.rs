@@ -2,154 +2,210 @@
 //!
 //! Each node on the right gets as its counterpart the node on the left that is most like it.
 
+use std::cmp::Reverse;
+
 use crate::lang::Language;
 use crate::term::{Form, Label, Pattern, Slot};
 
 /// Past this many pairs of nodes, a rule is too large for its layout to be worth the search.
 const PAIR_LIMIT: usize = 100_000;
 
-#[derive(PartialEq)]
-enum Child {
-    Capture(Slot),
-    Word(Box<[u8]>),
-    Other(Label, Box<[u8]>),
-}
-
-struct Profile {
-    label: Label,
-    is_list: bool,
-    parent: Option<usize>,
-    children: Vec<Child>,
-    captures_below: Vec<Slot>,
-    /// The text of all its leaves.
-    spelling: Vec<u8>,
-}
-
-fn has_layout(pattern: &Pattern) -> bool {
-    !pattern.children().is_empty()
-}
-
-fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
-    let child = |child: &Pattern| match &child.form {
-        Form::Capture(slot) | Form::Splice(slot) => Child::Capture(*slot),
-        Form::Node(node) if matches!(node.label, Label::Name | Label::Number) => {
-            Child::Word(node.text.clone())
-        }
-        Form::Node(node) => Child::Other(node.label, node.text.clone()),
-    };
-    let (mut profiles, mut work) = (Vec::new(), vec![(side, None)]);
-    while let Some((pattern, parent)) = work.pop() {
-        if let Some(label) = pattern.label().filter(|_| has_layout(pattern)) {
-            work.extend(
-                pattern
-                    .children()
-                    .iter()
-                    .rev()
-                    .map(|child| (child, Some(profiles.len()))),
-            );
-            let is_list = label == Label::Run || language.list_style(label, &[]).is_some();
-            let mut spelling = Vec::new();
-            pattern
-                .walk(&mut |part| spelling.extend(part.node().iter().flat_map(|node| &node.text)));
-            let children = pattern.children().iter().map(child).collect();
-            profiles.push(Profile {
-                label,
-                is_list,
-                parent,
-                children,
-                captures_below: pattern.slots(),
-                spelling,
-            });
-        }
-    }
-    profiles
-}
-
-/// How alike two nodes are, or `None` if nothing ties them together.
-fn likeness(left: &Profile, right: &Profile, are_roots: bool) -> Option<usize> {
-    let shared = |wanted: fn(&Child) -> bool| {
-        right
-            .children
-            .iter()
-            .filter(|child| wanted(child) && left.children.contains(child))
-            .count()
-    };
-    let captures = shared(|child| matches!(child, Child::Capture(_)));
-    let words = shared(|child| matches!(child, Child::Word(_)));
-    let below = right
-        .captures_below
-        .iter()
-        .filter(|slot| left.captures_below.contains(slot))
-        .count();
-    let same = left.label == right.label;
-    let identical =
-        same && left.spelling == right.spelling && left.captures_below == right.captures_below;
-    let related =
-        are_roots || identical || captures > 0 || ((same || left.is_list) && below + words > 0);
-    let score = 4 * captures
-        + 3 * (usize::from(same) + usize::from(identical))
-        + 2 * words
-        + below
-        + shared(|child| matches!(child, Child::Other(..)));
-    (related && left.is_list == right.is_list).then_some(score)
-}
-
+/// Gives a node and its counterpart the same slot, from `new_slot`.
 pub fn align(
     left: &mut Pattern,
     right: &mut Pattern,
     language: &dyn Language,
     mut new_slot: impl FnMut() -> Slot,
 ) {
-    let size = |side: &Pattern| {
-        let mut nodes = 0_usize;
-        side.walk(&mut |_| nodes += 1);
-        nodes
-    };
     if size(left).saturating_mul(size(right)) > PAIR_LIMIT {
         return;
     }
-    let (lefts, rights) = (profiles(left, language), profiles(right, language));
-    let mut pairs = Vec::new();
-    for (r, right) in rights.iter().enumerate() {
-        pairs.extend(
-            lefts
-                .iter()
-                .enumerate()
-                .filter_map(|(l, left)| Some((likeness(left, right, l + r == 0)?, l, r))),
-        );
-    }
-    pairs.sort_by_key(|&(score, l, r)| (std::cmp::Reverse(score), r, l));
-    let (mut left_slots, mut right_slots) = (vec![None; lefts.len()], vec![None; rights.len()]);
-    for (_, l, r) in pairs {
-        // One link of a chain may lend its line break to several, but a list lends its form to one.
-        if right_slots[r].is_none() && (left_slots[l].is_none() || !lefts[l].is_list) {
-            right_slots[r] = Some(*left_slots[l].get_or_insert_with(&mut new_slot));
-        }
-    }
-    // The body of a function or an `if` is still that body when all in it is new.
-    for (r, right) in rights.iter().enumerate().filter(|right| right.1.is_list) {
-        let parent = right
-            .parent
-            .and_then(|parent| right_slots[parent])
-            .filter(|_| right_slots[r].is_none());
-        let is_counterpart = |&l: &usize| {
-            lefts[l].label == right.label
-                && left_slots[l].is_none()
-                && lefts[l].parent.and_then(|own| left_slots[own]) == parent
-        };
-        if let Some(l) = (0..lefts.len())
-            .find(is_counterpart)
-            .filter(|_| parent.is_some())
-        {
-            right_slots[r] = Some(*left_slots[l].insert(new_slot()));
-        }
-    }
-    for (side, slots) in [(left, left_slots), (right, right_slots)] {
-        let mut slots = slots.into_iter();
-        side.walk_mut(&mut |pattern| {
-            if let (true, Form::Node(node)) = (has_layout(pattern), &mut pattern.form) {
-                node.counterpart = slots.next().flatten();
+
+    let mut lefts = profiles(left, language);
+    let mut rights = profiles(right, language);
+    pair_by_likeness(&mut lefts, &mut rights, &mut new_slot);
+    pair_bodies(&mut lefts, &mut rights, &mut new_slot);
+
+    record_counterparts(left, &lefts);
+    record_counterparts(right, &rights);
+}
+
+/// What is compared of a node that has a layout.
+struct Profile {
+    label: Label,
+    is_list: bool,
+    /// An index among the profiles of the same side.
+    parent: Option<usize>,
+    children: Vec<ChildProfile>,
+    captures_below: Vec<Slot>,
+    /// The text of all its leaves.
+    spelling: Vec<u8>,
+    /// Shared with its counterpart, once it has one.
+    slot: Option<Slot>,
+}
+
+#[derive(PartialEq)]
+enum ChildProfile {
+    Capture(Slot),
+    Word(Box<[u8]>),
+    Other(Label, Box<[u8]>),
+}
+
+impl ChildProfile {
+    fn of(child: &Pattern) -> Self {
+        match &child.form {
+            Form::Capture(slot) | Form::Splice(slot) => Self::Capture(*slot),
+            Form::Node(node) if matches!(node.label, Label::Name | Label::Number) => {
+                Self::Word(node.text.clone())
             }
+            Form::Node(node) => Self::Other(node.label, node.text.clone()),
+        }
+    }
+}
+
+fn size(pattern: &Pattern) -> usize {
+    let mut nodes = 0;
+    pattern.walk(&mut |_| nodes += 1);
+    nodes
+}
+
+fn spelling(pattern: &Pattern) -> Vec<u8> {
+    let mut spelling = Vec::new();
+    pattern.walk(&mut |part| {
+        if let Some(node) = part.node() {
+            spelling.extend_from_slice(&node.text);
+        }
+    });
+    spelling
+}
+
+/// The nodes that have children, and so a layout, in the order of `Pattern::walk`.
+fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
+    let mut profiles = Vec::new();
+    let mut work = vec![(side, None)];
+
+    while let Some((pattern, parent)) = work.pop() {
+        let Some(node) = pattern.node().filter(|node| !node.children.is_empty()) else {
+            continue;
+        };
+        for child in node.children.iter().rev() {
+            work.push((child, Some(profiles.len())));
+        }
+        profiles.push(Profile {
+            label: node.label,
+            is_list: node.label == Label::Run || language.list_style(node.label, &[]).is_some(),
+            parent,
+            children: node.children.iter().map(ChildProfile::of).collect(),
+            captures_below: pattern.slots(),
+            spelling: spelling(pattern),
+            slot: None,
         });
     }
+    profiles
+}
+
+fn record_counterparts(side: &mut Pattern, profiles: &[Profile]) {
+    let mut profiles = profiles.iter();
+    side.walk_mut(&mut |pattern| {
+        if let Form::Node(node) = &mut pattern.form
+            && !node.children.is_empty()
+        {
+            node.counterpart = profiles.next().and_then(|profile| profile.slot);
+        }
+    });
+}
+
+/// How alike two nodes are, or `None` if nothing ties them together.
+fn likeness(left: &Profile, right: &Profile) -> Option<usize> {
+    if left.is_list != right.is_list {
+        return None;
+    }
+
+    let shared_children = |wanted: fn(&ChildProfile) -> bool| {
+        let is_shared = |child: &&ChildProfile| wanted(child) && left.children.contains(child);
+        right.children.iter().filter(is_shared).count()
+    };
+    let captures = shared_children(|child| matches!(child, ChildProfile::Capture(_)));
+    let words = shared_children(|child| matches!(child, ChildProfile::Word(_)));
+    let others = shared_children(|child| matches!(child, ChildProfile::Other(..)));
+    let is_below_left = |slot: &&Slot| left.captures_below.contains(slot);
+    let below = right.captures_below.iter().filter(is_below_left).count();
+
+    let are_roots = left.parent.is_none() && right.parent.is_none();
+    let has_same_label = left.label == right.label;
+    let are_identical = has_same_label
+        && left.spelling == right.spelling
+        && left.captures_below == right.captures_below;
+    let share_content = (has_same_label || left.is_list) && below + words > 0;
+    if !(are_roots || are_identical || captures > 0 || share_content) {
+        return None;
+    }
+
+    let mut score = 4 * captures + 2 * words + below + others;
+    if has_same_label {
+        score += 3;
+    }
+    if are_identical {
+        score += 3;
+    }
+    Some(score)
+}
+
+/// Two nodes that could be counterparts, by their indices.
+struct Pairing {
+    left: usize,
+    right: usize,
+    score: usize,
+}
+
+/// Takes the likeliest pairs first.
+fn pair_by_likeness(
+    lefts: &mut [Profile],
+    rights: &mut [Profile],
+    new_slot: &mut impl FnMut() -> Slot,
+) {
+    let mut pairings = Vec::new();
+    for (right, right_profile) in rights.iter().enumerate() {
+        for (left, left_profile) in lefts.iter().enumerate() {
+            if let Some(score) = likeness(left_profile, right_profile) {
+                pairings.push(Pairing { left, right, score });
+            }
+        }
+    }
+    pairings.sort_by_key(|pairing| (Reverse(pairing.score), pairing.right, pairing.left));
+
+    for pairing in pairings {
+        let left = &mut lefts[pairing.left];
+        let right = &mut rights[pairing.right];
+        // One link of a chain may lend its line break to several, but a list lends its form to one.
+        let is_taken = left.is_list && left.slot.is_some();
+        if right.slot.is_none() && !is_taken {
+            left.slot = left.slot.or_else(|| Some(new_slot()));
+            right.slot = left.slot;
+        }
+    }
+}
+
+/// The body of a function or an `if` is still that body when all in it is new.
+fn pair_bodies(lefts: &mut [Profile], rights: &mut [Profile], new_slot: &mut impl FnMut() -> Slot) {
+    for index in 0..rights.len() {
+        let right = &rights[index];
+        let parent = parent_slot(right, rights);
+        if !right.is_list || right.slot.is_some() || parent.is_none() {
+            continue;
+        }
+
+        let counterpart = lefts.iter().position(|left| {
+            left.label == right.label && left.slot.is_none() && parent_slot(left, lefts) == parent
+        });
+        if let Some(counterpart) = counterpart {
+            let slot = new_slot();
+            lefts[counterpart].slot = Some(slot);
+            rights[index].slot = Some(slot);
+        }
+    }
+}
+
+fn parent_slot(profile: &Profile, side: &[Profile]) -> Option<Slot> {
+    side[profile.parent?].slot
 }

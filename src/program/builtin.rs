@@ -1,6 +1,16 @@
 //! The names that are not defined in any file.
 
-use super::{Case, Primitive, Strategy, StrategyId, Traversal};
+use strum::IntoEnumIterator;
+
+use super::id::StrategyId;
+use super::strategy::{Case, Primitive, Strategy, Traversal};
+
+#[derive(Clone, Debug)]
+pub enum Builtin {
+    Strategy(Strategy),
+    Combinator(Combinator),
+    SpecialForm(SpecialForm),
+}
 
 /// A combinator that the language provides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,24 +25,29 @@ pub enum Combinator {
 
 impl Combinator {
     pub fn arity(self) -> usize {
-        1 + usize::from(matches!(self, Self::Seq | Self::Choice))
+        match self {
+            Self::Seq | Self::Choice => 2,
+            _ => 1,
+        }
     }
 
+    /// There must be `arity` arguments.
     pub fn applied(self, arguments: Vec<StrategyId>) -> Strategy {
-        match self {
-            Self::Seq => Strategy::Sequence(arguments),
-            Self::Choice => Strategy::Choice(arguments),
-            Self::Traverse(traversal) => Strategy::Traverse(traversal, arguments[0]),
-            Self::Test => Strategy::Test(arguments[0]),
-            Self::Not => Strategy::Not(arguments[0]),
-            Self::Changed => Strategy::Changed(arguments[0]),
+        match (self, arguments.as_slice()) {
+            (Self::Seq, _) => Strategy::Sequence(arguments),
+            (Self::Choice, _) => Strategy::Choice(arguments),
+            (Self::Traverse(traversal), &[part]) => Strategy::Traverse(traversal, part),
+            (Self::Test, &[part]) => Strategy::Test(part),
+            (Self::Not, &[part]) => Strategy::Not(part),
+            (Self::Changed, &[part]) => Strategy::Changed(part),
+            _ => Strategy::Unknown,
         }
     }
 }
 
 /// A primitive whose arguments are written out after it, rather than being strategies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum SpecialForm {
     Is,
     Text,
     Attr,
@@ -40,9 +55,12 @@ pub enum Form {
     EnsureUse,
 }
 
-impl Form {
+impl SpecialForm {
     pub fn arity(self) -> usize {
-        1 + usize::from(self == Self::Replace)
+        match self {
+            Self::Replace => 2,
+            _ => 1,
+        }
     }
 
     pub fn usage(self) -> &'static str {
@@ -56,68 +74,61 @@ impl Form {
     }
 }
 
-#[derive(Clone, Debug)]
-pub enum Builtin {
-    Strategy(Strategy),
-    Combinator(Combinator),
-    Form(Form),
-}
+/// Every builtin, with its name.
+fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
+    let primitive = |primitive| Builtin::Strategy(Strategy::Primitive(primitive));
+    let traversal = |traversal| Builtin::Combinator(Combinator::Traverse(traversal));
 
-pub fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
-    let cases = Case::ALL.map(|case| {
-        (
-            case.name(),
-            Builtin::Strategy(Strategy::Primitive(Primitive::Case(case))),
-        )
-    });
+    let cases = Case::iter().map(move |case| (case.into(), primitive(Primitive::Case(case))));
     let others = [
         ("id", Builtin::Strategy(Strategy::Id)),
         ("fail", Builtin::Strategy(Strategy::Fail)),
-        (
-            "pure",
-            Builtin::Strategy(Strategy::Primitive(Primitive::Pure)),
-        ),
-        (
-            "fold",
-            Builtin::Strategy(Strategy::Primitive(Primitive::Fold)),
-        ),
+        ("pure", primitive(Primitive::Pure)),
+        ("fold", primitive(Primitive::Fold)),
         ("seq", Builtin::Combinator(Combinator::Seq)),
         ("choice", Builtin::Combinator(Combinator::Choice)),
-        (
-            "all",
-            Builtin::Combinator(Combinator::Traverse(Traversal::All)),
-        ),
-        (
-            "one",
-            Builtin::Combinator(Combinator::Traverse(Traversal::One)),
-        ),
-        (
-            "some",
-            Builtin::Combinator(Combinator::Traverse(Traversal::Some)),
-        ),
+        ("all", traversal(Traversal::All)),
+        ("one", traversal(Traversal::One)),
+        ("some", traversal(Traversal::Some)),
         ("test", Builtin::Combinator(Combinator::Test)),
         ("not", Builtin::Combinator(Combinator::Not)),
         ("changed", Builtin::Combinator(Combinator::Changed)),
-        ("is", Builtin::Form(Form::Is)),
-        ("text", Builtin::Form(Form::Text)),
-        ("attr", Builtin::Form(Form::Attr)),
-        ("replace", Builtin::Form(Form::Replace)),
-        ("ensure_use", Builtin::Form(Form::EnsureUse)),
+        ("is", Builtin::SpecialForm(SpecialForm::Is)),
+        ("text", Builtin::SpecialForm(SpecialForm::Text)),
+        ("attr", Builtin::SpecialForm(SpecialForm::Attr)),
+        ("replace", Builtin::SpecialForm(SpecialForm::Replace)),
+        ("ensure_use", Builtin::SpecialForm(SpecialForm::EnsureUse)),
     ];
     others.into_iter().chain(cases)
 }
 
-pub fn named(name: &str) -> Option<Builtin> {
-    all()
-        .find(|builtin| builtin.0 == name)
-        .map(|builtin| builtin.1)
+pub fn names<'n>() -> impl Iterator<Item = &'n str> {
+    all().map(|(name, _)| name)
 }
 
-/// For ELEVATE's traversals that stop at the first success: ours, and the one that is spelled alike.
-pub fn false_friend(name: &str) -> Option<(&'static str, &'static str)> {
+pub fn named(wanted: &str) -> Option<Builtin> {
+    let (_, builtin) = all().find(|&(name, _)| name == wanted)?;
+    Some(builtin)
+}
+
+/// One of ELEVATE's traversals that stop at the first success.
+pub struct FalseFriend {
+    /// Its name here.
+    pub meant: &'static str,
+    /// The different traversal that is spelled like it.
+    pub alike: &'static str,
+}
+
+pub fn false_friend(name: &str) -> Option<FalseFriend> {
     match name {
-        "topDown" => Some(("oncetd", "topdown")),
-        "bottomUp" => Some(("oncebu", "bottomup")),
+        "topDown" => Some(FalseFriend {
+            meant: "oncetd",
+            alike: "topdown",
+        }),
+        "bottomUp" => Some(FalseFriend {
+            meant: "oncebu",
+            alike: "bottomup",
+        }),
         _ => None,
     }
 }

@@ -1,6 +1,8 @@
 //! What holds of each strategy on every input.
 
-use super::{Program, Strategy, StrategyId, Traversal};
+use super::graph::Program;
+use super::id::StrategyId;
+use super::strategy::{Strategy, Traversal};
 
 pub struct Facts {
     total: Vec<bool>,
@@ -9,35 +11,10 @@ pub struct Facts {
 
 impl Facts {
     pub fn of(program: &Program) -> Self {
-        let total = program.greatest_fixpoint(|id, total| match &program[id] {
-            Strategy::Id => true,
-            Strategy::Rule(rule, parts) => {
-                let rule = &program[*rule];
-                rule.left.node().is_none()
-                    && rule.guard.is_none()
-                    && rule.borrowed.is_empty()
-                    && parts.iter().all(|&part| total(part))
-            }
-            Strategy::Sequence(parts) => parts.iter().all(|&part| total(part)),
-            Strategy::Choice(parts) | Strategy::LeftChoice(parts) => {
-                parts.iter().any(|&part| total(part))
-            }
-            Strategy::Traverse(Traversal::All, part)
-            | Strategy::Test(part)
-            | Strategy::Call(part) => total(*part),
-            Strategy::Not(part) => program[*part] == Strategy::Fail,
-            _ => false,
-        });
-        let single = program.greatest_fixpoint(|id, single| match &program[id] {
-            Strategy::Choice(_) => false,
-            Strategy::Rule(rule, _) => !program[*rule].backtracks || program[*rule].matches_run(),
-            Strategy::Sequence(parts) | Strategy::LeftChoice(parts) => {
-                parts.iter().all(|&part| single(part))
-            }
-            Strategy::Changed(part) | Strategy::Call(part) => single(*part),
-            _ => true,
-        });
-        Self { total, single }
+        Self {
+            total: greatest_fixpoint(program, is_total),
+            single: greatest_fixpoint(program, is_single),
+        }
     }
 
     /// It never fails. It may still run forever.
@@ -51,39 +28,60 @@ impl Facts {
     }
 }
 
-impl Program {
-    /// For each strategy, those that it is a part of.
-    pub fn users(&self) -> Vec<Vec<StrategyId>> {
-        let mut users = vec![Vec::new(); self.strategies.len()];
-        for id in self.ids() {
-            self[id]
-                .parts()
-                .iter()
-                .for_each(|part| users[part.index()].push(id));
-        }
-        users
-    }
+/// Whether a property holds of one strategy, given what is assumed of each.
+type Property = fn(&Program, StrategyId, assumed: &[bool]) -> bool;
 
-    /// Assumes that a property holds of everything, and withdraws it wherever `holds` disagrees.
-    fn greatest_fixpoint(
-        &self,
-        holds: impl Fn(StrategyId, &dyn Fn(StrategyId) -> bool) -> bool,
-    ) -> Vec<bool> {
-        let users = self.users();
-        let mut values = vec![true; self.strategies.len()];
-        let mut queued = values.clone();
-        let mut work: Vec<_> = self.ids().rev().collect();
-        while let Some(id) = work.pop() {
-            queued[id.index()] = false;
-            if values[id.index()] && !holds(id, &|part| values[part.index()]) {
-                values[id.index()] = false;
-                work.extend(
-                    users[id.index()]
-                        .iter()
-                        .filter(|user| !std::mem::replace(&mut queued[user.index()], true)),
-                );
+fn is_total(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
+    let total = |part: &StrategyId| assumed[part.index()];
+    match &program[id] {
+        Strategy::Id => true,
+        Strategy::Rule(rule, conditions) => {
+            let rule = &program[*rule];
+            let matches_anything =
+                rule.left.node().is_none() && rule.guard.is_none() && rule.borrowed.is_empty();
+            matches_anything && conditions.iter().all(total)
+        }
+        Strategy::Sequence(parts) => parts.iter().all(total),
+        Strategy::Choice(arms) | Strategy::LeftChoice(arms) => arms.iter().any(total),
+        Strategy::Traverse(Traversal::All, part) | Strategy::Test(part) | Strategy::Call(part) => {
+            total(part)
+        }
+        Strategy::Not(part) => program[*part] == Strategy::Fail,
+        _ => false,
+    }
+}
+
+fn is_single(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
+    let single = |part: &StrategyId| assumed[part.index()];
+    match &program[id] {
+        Strategy::Choice(_) => false,
+        Strategy::Rule(rule, _) => !program[*rule].backtracks || program[*rule].matches_run(),
+        Strategy::Sequence(parts) | Strategy::LeftChoice(parts) => parts.iter().all(single),
+        Strategy::Changed(part) | Strategy::Call(part) => single(part),
+        _ => true,
+    }
+}
+
+/// Assumes that a property holds of everything, and withdraws it wherever `holds` disagrees.
+fn greatest_fixpoint(program: &Program, holds: Property) -> Vec<bool> {
+    let users = program.users();
+    let mut assumed = vec![true; users.len()];
+    let mut is_queued = vec![true; users.len()];
+    let mut work: Vec<_> = program.ids().rev().collect();
+
+    while let Some(id) = work.pop() {
+        is_queued[id.index()] = false;
+        if !assumed[id.index()] || holds(program, id, &assumed) {
+            continue;
+        }
+
+        assumed[id.index()] = false;
+        for &user in &users[id.index()] {
+            if !is_queued[user.index()] {
+                is_queued[user.index()] = true;
+                work.push(user);
             }
         }
-        values
     }
+    assumed
 }

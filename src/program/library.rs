@@ -13,17 +13,17 @@ pub struct Bundled {
 impl Bundled {
     /// The comment on the first line.
     pub fn summary(&self) -> &'static str {
-        self.text
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .trim_start_matches(['/', ' '])
+        let first_line = self.text.lines().next().unwrap_or_default();
+        first_line.trim_start_matches(['/', ' '])
     }
 }
 
 macro_rules! bundled {
     ($($name:literal)*) => {
-        &[$(Bundled { name: $name, text: include_str!(concat!("../../strategies/", $name, ".elv")) }),*]
+        &[$(Bundled {
+            name: $name,
+            text: include_str!(concat!("../../strategies/", $name, ".elv")),
+        }),*]
     };
 }
 
@@ -32,13 +32,12 @@ pub const LIBRARY: &[Bundled] =
 
 /// The text of `std:NAME`.
 pub fn bundled(name: &str) -> Result<&'static str, Diagnostic> {
-    LIBRARY
-        .iter()
-        .find(|bundled| bundled.name == name)
-        .map(|bundled| bundled.text)
-        .ok_or_else(|| {
-            Diagnostic::error(format!("there is no bundled strategy `std:{name}`"))
-                .suggest(name, LIBRARY.iter().map(|bundled| bundled.name))
-                .help("`rewrite list` shows them")
-        })
+    if let Some(bundled) = LIBRARY.iter().find(|bundled| bundled.name == name) {
+        return Ok(bundled.text);
+    }
+
+    let error = Diagnostic::error(format!("there is no bundled strategy `std:{name}`"))
+        .suggest(name, LIBRARY.iter().map(|bundled| bundled.name))
+        .help("`rewrite list` shows them");
+    Err(error)
 }

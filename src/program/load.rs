@@ -1,13 +1,20 @@
 //! Reads a strategy file and, in turn, the files that it imports.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashMap;
+
 use super::library::{self, PRELUDE};
-use crate::diagnostic::{Diagnostic, FileId, Sources};
+use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
 use crate::lang::{self, Language};
-use crate::syntax::ast::{Declaration, Ident};
-use crate::syntax::{self, TopLevel};
+use crate::syntax::ast::{self, Declaration};
+use crate::syntax::{self, SyntaxError, TopLevel};
 use crate::term::with_stack;
+
+/// More errors than this are not read by anyone.
+pub const ERROR_LIMIT: usize = 100;
 
 const SIZE_LIMIT: u64 = 16 << 20;
 
@@ -20,22 +27,46 @@ pub enum Input<'i> {
     Text { name: &'i str, text: &'i str },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ModuleId(pub usize);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ModuleId(usize);
 
-pub const PRELUDE_MODULE: ModuleId = ModuleId(0);
+impl ModuleId {
+    pub const PRELUDE: Self = Self(0);
 
+    pub fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// One strategy file, parsed.
 pub struct Module {
     pub file: FileId,
     pub declarations: Vec<Declaration>,
-    /// Each import, after how many of the declarations it stands.
-    pub imports: Vec<(usize, ModuleId)>,
+    pub imports: Vec<ModuleImport>,
     /// Some import could not be read, so an unknown name may be no fault of its own.
     pub lacks_import: bool,
 }
 
-/// A module comes after those it imports: the prelude is first, and the one asked for last.
+impl Module {
+    /// Each with its position among the declarations.
+    pub fn bindings(&self) -> impl Iterator<Item = (usize, &ast::Binding)> {
+        let declarations = self.declarations.iter().enumerate();
+        declarations.filter_map(|(position, declaration)| Some((position, declaration.binding()?)))
+    }
+}
+
+pub struct ModuleImport {
+    /// After how many of the declarations it stands.
+    pub position: usize,
+    pub module: ModuleId,
+}
+
 pub struct Loaded {
+    /// A module comes after those it imports: the prelude is first, and the one asked for last.
     pub modules: Vec<Module>,
     pub sources: Sources,
     pub language: &'static dyn Language,
@@ -43,97 +74,116 @@ pub struct Loaded {
     pub was_found: bool,
 }
 
-struct Loader {
-    loaded: Loaded,
-    done: Vec<(PathBuf, ModuleId)>,
-    /// The chain of imports that is being read: each file's identity and its name.
-    open: Vec<(PathBuf, String)>,
-}
-
+/// `context` counts as the first import of `input`.
 pub fn load(input: Input, context: Option<Input>) -> Loaded {
-    let loaded = Loaded {
-        modules: Vec::new(),
-        sources: Sources::default(),
-        language: lang::DEFAULT,
-        diagnostics: Vec::new(),
-        was_found: true,
-    };
     let mut loader = Loader {
-        loaded,
-        done: Vec::new(),
+        loaded: Loaded {
+            modules: Vec::new(),
+            sources: Sources::default(),
+            language: lang::DEFAULT,
+            diagnostics: Vec::new(),
+            was_found: true,
+        },
+        done: FxHashMap::default(),
         open: Vec::new(),
     };
-    loader.module(
-        "std:prelude",
-        PRELUDE,
-        Path::new(""),
-        TopLevel::DeclarationsOnly,
-    );
+
+    loader.text("std:prelude", PRELUDE, TopLevel::DeclarationsOnly);
     let context = context.map(|context| loader.input(context));
     let root = loader.input(input);
-    loader.loaded.modules[root.0]
-        .imports
-        .splice(0..0, context.map(|context| (0, context)));
-    loader.loaded
+
+    let mut loaded = loader.loaded;
+    if let Some(module) = context {
+        let import = ModuleImport {
+            position: 0,
+            module,
+        };
+        loaded.modules[root.index()].imports.insert(0, import);
+    }
+    loaded
+}
+
+struct Loader {
+    loaded: Loaded,
+    /// By each file's identity.
+    done: FxHashMap<PathBuf, ModuleId>,
+    /// The chain of imports that is being read.
+    open: Vec<OpenFile>,
+}
+
+struct OpenFile {
+    /// The same by whichever path the file is reached.
+    identity: PathBuf,
+    name: String,
 }
 
 impl Loader {
     fn input(&mut self, input: Input) -> ModuleId {
-        match input {
-            Input::Text { name, text } => {
-                self.module(name, text, Path::new(""), TopLevel::OrExpression)
-            }
-            Input::File(path) => self.file(path, Path::new("")).unwrap_or_else(|error| {
+        let path = match input {
+            Input::Text { name, text } => return self.text(name, text, TopLevel::OrExpression),
+            Input::File(path) => path,
+        };
+
+        match self.file(path, Path::new("")) {
+            Ok(module) => module,
+            Err(error) => {
                 self.loaded.diagnostics.push(error);
                 self.loaded.was_found = false;
-                self.module("", "", Path::new(""), TopLevel::DeclarationsOnly)
-            }),
+                self.text("", "", TopLevel::DeclarationsOnly)
+            }
         }
+    }
+
+    /// A module that is in no directory.
+    fn text(&mut self, name: &str, text: &str, top_level: TopLevel) -> ModuleId {
+        self.module(name, text, Path::new(""), top_level)
     }
 
     fn file(&mut self, written: &Path, directory: &Path) -> Result<ModuleId, Diagnostic> {
         let bundled = written.to_str().and_then(|name| name.strip_prefix("std:"));
-        let path = if bundled.is_some() {
-            written.to_owned()
-        } else {
-            directory.join(written)
+        let path = match bundled {
+            Some(_) => written.to_owned(),
+            None => directory.join(written),
         };
-        let name = path.display().to_string();
-        let identity = path
-            .canonicalize()
-            .ok()
-            .filter(|_| bundled.is_none())
-            .unwrap_or_else(|| path.clone());
-        if let Some(&(_, module)) = self.done.iter().find(|done| done.0 == identity) {
+        let identity = match bundled {
+            Some(_) => path.clone(),
+            None => path.canonicalize().unwrap_or_else(|_| path.clone()),
+        };
+        if let Some(&module) = self.done.get(&identity) {
             return Ok(module);
         }
-        if let Some(start) = self.open.iter().position(|open| open.0 == identity) {
-            let chain: Vec<_> = self.open[start..]
-                .iter()
-                .map(|open| open.1.as_str())
-                .chain([name.as_str()])
-                .collect();
-            return Err(Diagnostic::error(format!(
-                "import cycle: {}",
-                chain.join(" imports ")
-            )));
-        }
-        let text = bundled.map_or_else(
-            || read(&path),
-            |name| library::bundled(name).map(str::to_owned),
-        )?;
-        self.open.push((identity.clone(), name.clone()));
-        let module = with_stack(|| {
-            self.module(
-                &name,
-                &text,
-                path.parent().unwrap_or(directory),
-                TopLevel::DeclarationsOnly,
-            )
+
+        let name = path.display().to_string();
+        self.check_for_cycle(&identity, &name)?;
+        let text = match bundled {
+            Some(bundled) => library::bundled(bundled)?.to_owned(),
+            None => read(&path)?,
+        };
+
+        self.open.push(OpenFile {
+            identity: identity.clone(),
+            name: name.clone(),
         });
+        let directory = path.parent().unwrap_or(directory);
+        let module =
+            with_stack(|| self.module(&name, &text, directory, TopLevel::DeclarationsOnly));
         self.open.pop();
-        self.done.push((identity, module));
+
+        self.done.insert(identity, module);
         Ok(module)
+    }
+
+    fn check_for_cycle(&self, identity: &Path, name: &str) -> Result<(), Diagnostic> {
+        let Some(start) = self.open.iter().position(|open| open.identity == identity) else {
+            return Ok(());
+        };
+
+        let mut message = String::from("import cycle: ");
+        for open in &self.open[start..] {
+            message.push_str(&open.name);
+            message.push_str(" imports ");
+        }
+        Err(Diagnostic::error(message + name))
     }
 
     fn module(
@@ -149,36 +199,29 @@ impl Loader {
             .replace('\r', "\n");
         let (declarations, errors) = syntax::parse(&text, top_level);
         let file = self.loaded.sources.add(name.to_owned(), text);
-        for error in errors.into_iter().take(super::elaborate::ERROR_LIMIT) {
-            let diagnostic = Diagnostic::error(error.message)
-                .at(self.loaded.sources.mark(file.at(error.span), ""));
-            self.loaded
-                .diagnostics
-                .push(error.help.into_iter().fold(diagnostic, Diagnostic::help));
+        for error in errors.into_iter().take(ERROR_LIMIT) {
+            self.report_syntax_error(error, file);
         }
-        let (mut imports, mut lacks_import) = (Vec::new(), false);
+
+        let mut imports = Vec::new();
+        let mut lacks_import = false;
         for (position, declaration) in declarations.iter().enumerate() {
-            let (result, written) = match declaration {
-                Declaration::Import(path) => {
-                    let imported = self.file(Path::new(&path.text), directory);
-                    lacks_import |= imported.is_err();
-                    (
-                        imported.map(|module| imports.push((position, module))),
-                        path,
-                    )
-                }
-                Declaration::Language(name) => (
-                    language(name).map(|language| self.loaded.language = language),
-                    name,
-                ),
-                _ => continue,
-            };
-            if let Err(error) = result {
-                self.loaded
-                    .diagnostics
-                    .push(error.at(self.loaded.sources.mark(file.at(written.span), "")));
+            match declaration {
+                Declaration::Import(path) => match self.file(Path::new(&path.text), directory) {
+                    Ok(module) => imports.push(ModuleImport { position, module }),
+                    Err(error) => {
+                        lacks_import = true;
+                        self.report(error, file.at(path.span));
+                    }
+                },
+                Declaration::Language(name) => match language(&name.text) {
+                    Ok(language) => self.loaded.language = language,
+                    Err(error) => self.report(error, file.at(name.span)),
+                },
+                Declaration::Binding(_) | Declaration::Example(_) => {}
             }
         }
+
         self.loaded.modules.push(Module {
             file,
             declarations,
@@ -187,41 +230,51 @@ impl Loader {
         });
         ModuleId(self.loaded.modules.len() - 1)
     }
+
+    fn report_syntax_error(&mut self, error: SyntaxError, file: FileId) {
+        let mut diagnostic = Diagnostic::error(error.message);
+        if let Some(help) = error.help {
+            diagnostic = diagnostic.help(help);
+        }
+        self.report(diagnostic, file.at(error.span));
+    }
+
+    fn report(&mut self, error: Diagnostic, at: Location) {
+        let mark = self.loaded.sources.mark(at, "");
+        self.loaded.diagnostics.push(error.at(mark));
+    }
 }
 
-fn language(name: &Ident) -> Result<&'static dyn Language, Diagnostic> {
-    lang::ALL
-        .iter()
-        .copied()
-        .find(|language| language.name().eq_ignore_ascii_case(&name.text))
-        .ok_or_else(|| {
-            let known: Vec<_> = lang::ALL
-                .iter()
-                .map(|language| language.name().to_lowercase())
-                .collect();
-            Diagnostic::error(format!("unknown language `{}`", name.text))
-                .note(format!("the languages are: {}", known.join(", ")))
-        })
+fn language(name: &str) -> Result<&'static dyn Language, Diagnostic> {
+    let mut known = Vec::new();
+    for &language in lang::ALL {
+        if language.name().eq_ignore_ascii_case(name) {
+            return Ok(language);
+        }
+        known.push(language.name().to_lowercase());
+    }
+
+    let error = Diagnostic::error(format!("unknown language `{name}`"));
+    Err(error.note(format!("the languages are: {}", known.join(", "))))
 }
 
 fn read(path: &Path) -> Result<String, Diagnostic> {
-    use std::io::Read;
-    let cannot = |why: String| {
-        Diagnostic::error(format!(
-            "cannot read the strategy file {}: {why}",
-            path.display()
-        ))
+    let cannot_read = |why: String| {
+        let path = path.display();
+        Diagnostic::error(format!("cannot read the strategy file {path}: {why}"))
     };
+
     let mut bytes = Vec::new();
-    let file = std::fs::File::open(path)
-        .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
-    if file.map_err(|error| cannot(error.to_string()))? as u64 > SIZE_LIMIT {
-        return Err(cannot(format!(
-            "it is over the file size limit of {} MiB",
-            SIZE_LIMIT >> 20
-        )));
+    File::open(path)
+        .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes))
+        .map_err(|error| cannot_read(error.to_string()))?;
+    if bytes.len() as u64 > SIZE_LIMIT {
+        let why = format!("it is over the file size limit of {} MiB", SIZE_LIMIT >> 20);
+        return Err(cannot_read(why));
     }
+
     syntax::decode(&bytes).map_err(|line| {
-        cannot(format!("line {line} is neither UTF-8 nor UTF-16")).help("save the file as UTF-8")
+        let why = format!("line {line} is neither UTF-8 nor UTF-16");
+        cannot_read(why).help("save the file as UTF-8")
     })
 }

@@ -1,6 +1,6 @@
 //! A rule: two patterns with numbered captures, and its conditions.
 
-use super::RuleId;
+use super::id::RuleId;
 use crate::syntax::ast::Arity;
 use crate::term::{Guard, Label, Pattern, Slot};
 

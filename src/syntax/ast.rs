@@ -2,6 +2,7 @@
 
 use crate::term::{Operator, Span};
 
+/// A name, or other text that is taken as it stands.
 #[derive(Clone, Debug)]
 pub struct Ident {
     pub text: String,
@@ -14,6 +15,15 @@ pub enum Declaration {
     Import(Ident),
     Binding(Binding),
     Example(Example),
+}
+
+impl Declaration {
+    pub fn binding(&self) -> Option<&Binding> {
+        match self {
+            Self::Binding(binding) => Some(binding),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +79,21 @@ pub enum ExprKind {
     Capture(Variable),
     Rule(Box<RuleExpr>),
     Chain(Connective, Vec<Expr>),
-    Combinator(Ident, Box<Expr>),
-    Let(Ident, Box<Expr>, Box<Expr>),
-    Apply(Box<Expr>, Vec<Expr>),
+    /// `st parameter => body`.
+    Combinator {
+        parameter: Ident,
+        body: Box<Expr>,
+    },
+    /// `let bound = value in body`.
+    Let {
+        bound: Ident,
+        value: Box<Expr>,
+        body: Box<Expr>,
+    },
+    Apply {
+        function: Box<Expr>,
+        arguments: Vec<Expr>,
+    },
     /// What could not be read. The error is already reported.
     Broken,
 }
@@ -84,6 +106,7 @@ pub struct RuleExpr {
     pub conditions: Vec<Condition>,
 }
 
+/// `result = strategy subject`, after `where`.
 #[derive(Debug)]
 pub struct Condition {
     pub result: Option<Variable>,
@@ -102,10 +125,21 @@ pub enum Arity {
 
 #[derive(Clone, Debug)]
 pub struct Variable {
-    /// Empty for `_`, `$_` and `$...`.
-    pub name: String,
-    pub list: bool,
+    /// `None` for `_`, `$_` and `$...`.
+    pub name: Option<String>,
+    pub arity: Arity,
     pub span: Span,
+}
+
+impl Variable {
+    /// `name` is as written, without `$` or `...`.
+    pub(super) fn new(name: &str, arity: Arity, span: Span) -> Self {
+        let name = match name {
+            "" | "_" => None,
+            _ => Some(name.to_owned()),
+        };
+        Self { name, arity, span }
+    }
 }
 
 #[derive(Debug)]
@@ -114,12 +148,15 @@ pub struct TermExpr {
     pub span: Span,
 }
 
+/// What comes before the payload of a variant.
 #[derive(Debug)]
-pub enum Head {
+pub enum Constructor {
     Label(String),
     Operator(Operator),
     Number(String),
+    /// Between double quotes.
     Name(Vec<u8>),
+    /// Between single quotes.
     Token(Vec<u8>),
 }
 
@@ -130,10 +167,17 @@ pub enum TermKind {
     Tuple(Vec<TermExpr>),
     List(Vec<TermExpr>),
     /// With no payload, the payload is unit.
-    Variant(Head, Option<Box<TermExpr>>),
-    /// The operator, then the operands.
-    Infix(Box<[TermExpr; 3]>),
+    Variant(Constructor, Option<Box<TermExpr>>),
+    Infix(Box<Infix>),
     Quote(Quote),
+}
+
+/// `a + b`, or `m op n`.
+#[derive(Debug)]
+pub struct Infix {
+    pub left: TermExpr,
+    pub operator: TermExpr,
+    pub right: TermExpr,
 }
 
 #[derive(Clone, Debug)]
@@ -141,4 +185,13 @@ pub struct Quote {
     pub prefix: Option<Ident>,
     /// The text between the backticks.
     pub code: Ident,
+}
+
+impl Quote {
+    /// Where the file has what is at `span` within the code.
+    pub fn span_in_file(&self, span: Span) -> Span {
+        let code = self.code.span;
+        let in_file = |offset: usize| (code.start() + offset).min(code.end());
+        Span::new(in_file(span.start()), in_file(span.end()))
+    }
 }

@@ -15,28 +15,39 @@ impl Utf16 {
             _ => None,
         }
     }
+
+    fn decode(self, bytes: &[u8]) -> Result<String, usize> {
+        let (pairs, odd_byte) = bytes.as_chunks::<2>();
+        let units = pairs.iter().map(|&pair| match self {
+            Self::LittleEndian => u16::from_le_bytes(pair),
+            Self::BigEndian => u16::from_be_bytes(pair),
+        });
+
+        let mut text = String::new();
+        for decoded in char::decode_utf16(units) {
+            text.push(decoded.map_err(|_| line_after(text.as_bytes()))?);
+        }
+
+        if !odd_byte.is_empty() {
+            return Err(line_after(text.as_bytes()));
+        }
+        Ok(text)
+    }
 }
 
 /// Decodes UTF-8 or UTF-16. The error is the number of the first line that is neither.
 pub fn decode(bytes: &[u8]) -> Result<String, usize> {
-    let line_after = |valid: &[u8]| memchr::memchr_iter(b'\n', valid).count() + 1;
-    let Some(order) = Utf16::detect(bytes) else {
-        return str::from_utf8(bytes)
-            .map(str::to_owned)
-            .map_err(|error| line_after(&bytes[..error.valid_up_to()]));
-    };
-    let (pairs, odd_byte) = bytes.as_chunks::<2>();
-    let units = pairs.iter().map(|&pair| match order {
-        Utf16::LittleEndian => u16::from_le_bytes(pair),
-        Utf16::BigEndian => u16::from_be_bytes(pair),
-    });
-    let mut text = String::new();
-    for decoded in char::decode_utf16(units) {
-        text.push(decoded.map_err(|_| line_after(text.as_bytes()))?);
+    if let Some(order) = Utf16::detect(bytes) {
+        return order.decode(bytes);
     }
-    if odd_byte.is_empty() {
-        Ok(text)
-    } else {
-        Err(line_after(text.as_bytes()))
+
+    match str::from_utf8(bytes) {
+        Ok(text) => Ok(text.to_owned()),
+        Err(error) => Err(line_after(&bytes[..error.valid_up_to()])),
     }
+}
+
+/// The number of the line on which `text` ends.
+fn line_after(text: &[u8]) -> usize {
+    memchr::memchr_iter(b'\n', text).count() + 1
 }

@@ -1,32 +1,12 @@
 //! Cuts a strategy file into tokens.
 
-use super::SyntaxError;
-use super::ast::{Ident, Quote, Variable};
+use strum::IntoEnumIterator;
+
+use super::ast::{Arity, Ident, Quote, Variable};
+use super::error::SyntaxError;
+use super::escape::unescape;
+use super::token::{ElvToken, ElvTokenKind, Symbol};
 use crate::term::Span;
-
-macro_rules! symbols {
-    ($($name:ident $text:literal)*) => {
-        /// Keywords and punctuation. Where one starts with another, the longer comes first.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Symbol { $($name),* }
-
-        impl Symbol {
-            const ALL: &[Self] = &[$(Self::$name),*];
-
-            pub fn text(self) -> &'static str {
-                match self { $(Self::$name => $text),* }
-            }
-        }
-    };
-}
-
-symbols! {
-    Let "let" In "in" Def "def" Rule "rule" Match "match" Where "where" St "st" Succ "succ"
-    Import "import" Example "example" Lang "lang"
-    Arrow "->" FatArrow "=>" Choice "||" LeftChoice "<+" Alternative "<>" RunOn "<-" ApplyTo "<="
-    Semicolon ";" Comma "," Colon ":" Equals "=" Plus "+" Minus "-" Star "*" Slash "/"
-    OpenParen "(" CloseParen ")" OpenBracket "[" CloseBracket "]"
-}
 
 /// Characters that come with text copied from a typeset page, and what to type for each.
 const TYPESET: &[(char, &str)] = &[
@@ -50,70 +30,72 @@ const TYPESET: &[(char, &str)] = &[
     ('|', "||"),
 ];
 
-#[derive(Clone, Debug)]
-pub enum TokenKind {
-    Symbol(Symbol),
-    Lower(String),
-    Upper(String),
-    Number(String),
-    /// `$x`, `$xs...`, or `xs...`.
-    Capture(Variable),
-    DoubleQuoted(Vec<u8>),
-    SingleQuoted(Vec<u8>),
-    Quote(Quote),
-    /// The error is already reported.
-    Invalid,
-    End,
+/// The last token is always `End`.
+pub fn tokens(text: &str, errors: &mut Vec<SyntaxError>) -> Vec<ElvToken> {
+    let mut lexer = ElvLexer {
+        text,
+        at: 0,
+        errors,
+    };
+    let mut tokens = Vec::new();
+    while let Some(token) = lexer.next_token() {
+        tokens.push(token);
+    }
+
+    let end = tokens.last().map_or(0, |token| token.span.end());
+    tokens.push(ElvToken {
+        kind: ElvTokenKind::End,
+        span: Span::at(end),
+    });
+    tokens
 }
 
-#[derive(Clone, Debug)]
-pub struct Token {
-    pub kind: TokenKind,
-    pub span: Span,
-}
-
-struct Lexer<'t, 'e> {
+struct ElvLexer<'t, 'e> {
     text: &'t str,
     at: usize,
     errors: &'e mut Vec<SyntaxError>,
 }
 
-/// The last token is always `End`.
-pub fn tokens(text: &str, errors: &mut Vec<SyntaxError>) -> Vec<Token> {
-    let mut lexer = Lexer {
-        text,
-        at: 0,
-        errors,
-    };
-    let mut tokens: Vec<Token> = Vec::new();
-    loop {
-        lexer.skip_trivia();
-        let start = lexer.at;
-        let Some(first) = lexer.rest().chars().next() else {
-            break;
-        };
-        let kind = lexer.token(first);
-        tokens.push(Token {
-            kind,
-            span: Span::new(start, lexer.at),
-        });
-    }
-    let end = tokens.last().map_or(0, |token| token.span.end());
-    tokens.push(Token {
-        kind: TokenKind::End,
-        span: Span::new(end, end),
-    });
-    tokens
-}
+impl<'t> ElvLexer<'t, '_> {
+    fn next_token(&mut self) -> Option<ElvToken> {
+        self.skip_trivia();
+        let start = self.at;
+        let first = self.rest().chars().next()?;
 
-impl<'t> Lexer<'t, '_> {
+        let kind = match first {
+            '`' => self.quote(None),
+            '"' | '\'' => self.string(first),
+            '$' => {
+                self.at += 1;
+                let name = self.word();
+                self.capture(name, start)
+            }
+            '.' if self.rest().starts_with("...") => self.capture("", start),
+            '0'..='9' => ElvTokenKind::Number(self.word().to_owned()),
+            _ if first.is_uppercase() && first.is_alphanumeric() => {
+                ElvTokenKind::Upper(self.word().to_owned())
+            }
+            _ if first.is_alphabetic() || first == '_' => self.lower_case_word(),
+            _ => self.punctuation(first),
+        };
+
+        let span = self.since(start);
+        Some(ElvToken { kind, span })
+    }
+
     fn rest(&self) -> &'t str {
         &self.text[self.at..]
     }
 
+    fn since(&self, start: usize) -> Span {
+        Span::new(start, self.at)
+    }
+
     fn eat(&mut self, text: &str) -> bool {
         let found = self.rest().starts_with(text);
-        self.at += if found { text.len() } else { 0 };
+        if found {
+            self.at += text.len();
+        }
         found
     }
 
@@ -128,13 +110,11 @@ impl<'t> Lexer<'t, '_> {
         self.eat_while(|c| c.is_alphanumeric() || c == '_')
     }
 
-    fn unclosed(&mut self, opening: Span, what: &str) -> TokenKind {
-        self.errors.push(SyntaxError::new(
-            opening,
-            format!("this {what} is never closed"),
-        ));
+    /// Nothing after `opening` can be read, so this skips to the end.
+    fn report_unclosed(&mut self, opening: Span, what: &str) {
+        let message = format!("this {what} is never closed");
+        self.errors.push(SyntaxError::new(opening, message));
         self.at = self.text.len();
-        TokenKind::Invalid
     }
 
     fn skip_trivia(&mut self) {
@@ -145,8 +125,8 @@ impl<'t> Lexer<'t, '_> {
                 self.eat_while(|c| c != '\n');
             } else if self.eat("/*") {
                 match self.rest().find("*/") {
-                    Some(length) => self.at += length + 2,
-                    None => drop(self.unclosed(Span::new(start, self.at), "comment")),
+                    Some(length) => self.at += length + "*/".len(),
+                    None => self.report_unclosed(self.since(start), "comment"),
                 }
             } else {
                 return;
@@ -154,86 +134,71 @@ impl<'t> Lexer<'t, '_> {
         }
     }
 
-    fn token(&mut self, first: char) -> TokenKind {
-        let start = self.at;
-        match first {
-            '`' => self.quote(None),
-            '"' | '\'' => self.string(first),
-            '$' => {
-                self.at += 1;
-                let name = self.word();
-                self.capture(name, start)
-            }
-            '.' if self.rest().starts_with("...") => self.capture("", start),
-            '0'..='9' => TokenKind::Number(self.word().to_owned()),
-            _ if first.is_uppercase() && first.is_alphanumeric() => {
-                TokenKind::Upper(self.word().to_owned())
-            }
-            _ if first.is_alphabetic() || first == '_' => self.lower_case_word(),
-            _ => self.punctuation(first),
-        }
-    }
-
-    fn lower_case_word(&mut self) -> TokenKind {
+    fn lower_case_word(&mut self) -> ElvTokenKind {
         let start = self.at;
         let word = self.word();
-        if let Some(&keyword) = Symbol::ALL.iter().find(|symbol| symbol.text() == word) {
-            TokenKind::Symbol(keyword)
-        } else if self.rest().starts_with('`') {
-            self.quote(Some(Ident {
+        if let Ok(keyword) = word.parse() {
+            return ElvTokenKind::Symbol(keyword);
+        }
+
+        if self.rest().starts_with('`') {
+            let prefix = Ident {
                 text: word.to_owned(),
-                span: Span::new(start, self.at),
-            }))
-        } else if self.rest().starts_with("...") {
-            self.capture(word, start)
+                span: self.since(start),
+            };
+            return self.quote(Some(prefix));
+        }
+        if self.rest().starts_with("...") {
+            return self.capture(word, start);
+        }
+        ElvTokenKind::Lower(word.to_owned())
+    }
+
+    /// The rest of a capture, after its name.
+    fn capture(&mut self, name: &str, start: usize) -> ElvTokenKind {
+        let arity = if self.eat("...") {
+            Arity::List
         } else {
-            TokenKind::Lower(word.to_owned())
-        }
-    }
-
-    fn capture(&mut self, name: &str, start: usize) -> TokenKind {
-        let list = self.eat("...");
-        let span = Span::new(start, self.at);
-        if name.is_empty() && !list {
-            self.errors
-                .push(SyntaxError::new(span, "expected a name after `$`"));
-            return TokenKind::Invalid;
-        }
-        TokenKind::Capture(Variable {
-            name: if name == "_" {
-                String::new()
-            } else {
-                name.to_owned()
-            },
-            list,
-            span,
-        })
-    }
-
-    fn punctuation(&mut self, first: char) -> TokenKind {
-        if let Some(&symbol) = Symbol::ALL.iter().find(|symbol| self.eat(symbol.text())) {
-            return TokenKind::Symbol(symbol);
-        }
-        let span = Span::new(self.at, self.at + first.len_utf8());
-        self.at = span.end();
-        let error = SyntaxError::new(
-            span,
-            format!("unexpected character `{}`", first.escape_debug()),
-        );
-        let Some(&(_, plain)) = TYPESET.iter().find(|entry| entry.0 == first) else {
-            self.errors
-                .push(error.help("source code goes between backticks, as in `$v.len() == 0`"));
-            return TokenKind::Invalid;
+            Arity::One
         };
-        self.errors
-            .push(error.help(format!("write a plain `{plain}`")));
-        Symbol::ALL
-            .iter()
-            .find(|symbol| symbol.text() == plain)
-            .map_or(TokenKind::Invalid, |&s| TokenKind::Symbol(s))
+        let span = self.since(start);
+
+        if name.is_empty() && arity == Arity::One {
+            let error = SyntaxError::new(span, "expected a name after `$`");
+            self.errors.push(error);
+            return ElvTokenKind::Invalid;
+        }
+        ElvTokenKind::Capture(Variable::new(name, arity, span))
     }
 
-    fn quote(&mut self, prefix: Option<Ident>) -> TokenKind {
+    fn punctuation(&mut self, first: char) -> ElvTokenKind {
+        for symbol in Symbol::iter() {
+            if self.eat(symbol.text()) {
+                return ElvTokenKind::Symbol(symbol);
+            }
+        }
+
+        let start = self.at;
+        self.at += first.len_utf8();
+        let message = format!("unexpected character `{}`", first.escape_debug());
+        let error = SyntaxError::new(self.since(start), message);
+
+        let Some(&(_, plain)) = TYPESET.iter().find(|&&(typeset, _)| typeset == first) else {
+            let help = "source code goes between backticks, as in `$v.len() == 0`";
+            self.errors.push(error.help(help));
+            return ElvTokenKind::Invalid;
+        };
+        let help = format!("write a plain `{plain}`");
+        self.errors.push(error.help(help));
+
+        // Going on with what was meant spares the errors that would follow.
+        match plain.parse() {
+            Ok(symbol) => ElvTokenKind::Symbol(symbol),
+            Err(_) => ElvTokenKind::Invalid,
+        }
+    }
+
+    fn quote(&mut self, prefix: Option<Ident>) -> ElvTokenKind {
         let fence = if self.rest().starts_with("```") {
             "```"
         } else {
@@ -241,68 +206,44 @@ impl<'t> Lexer<'t, '_> {
         };
         let opening = Span::new(self.at, self.at + fence.len());
         self.at = opening.end();
-        let Some(length) = self.rest().find(fence) else {
-            return self.unclosed(opening, "quote");
+
+        let Some((text, _)) = self.rest().split_once(fence) else {
+            self.report_unclosed(opening, "quote");
+            return ElvTokenKind::Invalid;
         };
         let code = Ident {
-            text: self.rest()[..length].to_owned(),
-            span: Span::new(self.at, self.at + length),
+            text: text.to_owned(),
+            span: Span::new(self.at, self.at + text.len()),
         };
-        self.at += length + fence.len();
-        TokenKind::Quote(Quote { prefix, code })
+        self.at += text.len() + fence.len();
+        ElvTokenKind::Quote(Quote { prefix, code })
     }
 
-    /// Between double quotes only `\"` is an escape, so that a regular expression reads as usual.
-    fn string(&mut self, delimiter: char) -> TokenKind {
+    fn string(&mut self, delimiter: char) -> ElvTokenKind {
         let opening = Span::new(self.at, self.at + 1);
-        self.at += 1;
+        self.at = opening.end();
+
         let mut bytes = Vec::new();
         loop {
             bytes.extend(self.eat_while(|c| c != delimiter && c != '\\').bytes());
             match self.rest().as_bytes() {
-                [] | [b'\\'] => return self.unclosed(opening, "string"),
-                [b'\\', escaped @ ..] => {
-                    let (meaning, length) = unescape(escaped, delimiter);
-                    bytes.extend(meaning);
-                    self.at += 1 + length;
+                [] => {
+                    self.report_unclosed(opening, "string");
+                    return ElvTokenKind::Invalid;
+                }
+                escape @ [b'\\', ..] => {
+                    let unescaped = unescape(escape, delimiter);
+                    bytes.extend(unescaped.bytes);
+                    self.at += unescaped.length;
                 }
                 _ => break,
             }
         }
+
         self.at += 1;
-        if delimiter == '"' {
-            TokenKind::DoubleQuoted(bytes)
-        } else {
-            TokenKind::SingleQuoted(bytes)
+        match delimiter {
+            '"' => ElvTokenKind::DoubleQuoted(bytes),
+            _ => ElvTokenKind::SingleQuoted(bytes),
         }
     }
-}
-
-/// What a backslash before `rest` means, and how many bytes of `rest` belong to it.
-fn unescape(rest: &[u8], delimiter: char) -> (Vec<u8>, usize) {
-    let hex = || u8::from_str_radix(str::from_utf8(rest.get(1..3)?).ok()?, 16).ok();
-    match (delimiter, rest[0]) {
-        ('"', b'\\') => (b"\\\\".to_vec(), 1),
-        ('"', b'"') | ('\'', b'\\' | b'\'') => (vec![rest[0]], 1),
-        ('\'', b'n') => (vec![b'\n'], 1),
-        ('\'', b'x') => hex().map_or((vec![b'\\'], 0), |byte| (vec![byte], 3)),
-        _ => (vec![b'\\'], 0),
-    }
-}
-
-/// A token's text as it is written between single quotes.
-pub fn escape(text: &[u8]) -> String {
-    let mut escaped = String::new();
-    for chunk in text.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            match c {
-                '\\' | '\'' => escaped.extend(['\\', c]),
-                '\n' => escaped.push_str("\\n"),
-                _ if c.is_ascii_control() => escaped.push_str(&format!("\\x{:02x}", c as u8)),
-                _ => escaped.push(c),
-            }
-        }
-        escaped.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02x}")));
-    }
-    escaped
 }

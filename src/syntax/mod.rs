@@ -1,37 +1,21 @@
 //! The text of a strategy file, read into a tree with spans.
+//!
+//! `lexer` cuts it into tokens. `declarations`, `expressions` and `terms` are the three levels of a
+//! recursive descent over the cursor in `parser`.
 
 pub mod ast;
+mod declarations;
 mod decode;
+mod error;
+mod escape;
+mod expressions;
 mod lexer;
 mod parser;
 mod terms;
+mod token;
 
+pub use declarations::{TopLevel, parse};
 pub use decode::{Utf16, decode};
-pub use lexer::escape;
-pub use parser::{NESTING_LIMIT, TopLevel, parse};
-
-use crate::term::Span;
-
-#[derive(Clone, Debug)]
-pub struct SyntaxError {
-    pub span: Span,
-    pub message: String,
-    pub help: Option<String>,
-}
-
-impl SyntaxError {
-    fn new(span: Span, message: impl Into<String>) -> Self {
-        Self {
-            span,
-            message: message.into(),
-            help: None,
-        }
-    }
-
-    fn help(self, help: impl Into<String>) -> Self {
-        Self {
-            help: Some(help.into()),
-            ..self
-        }
-    }
-}
+pub use error::SyntaxError;
+pub use escape::escape;
+pub use parser::NESTING_LIMIT;

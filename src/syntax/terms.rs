@@ -1,70 +1,77 @@
 //! Reads terms and patterns, in core syntax and with the arithmetic sugar.
 
-use super::ast::{Head, TermExpr, TermKind, Variable};
-use super::lexer::{Symbol, TokenKind};
+use super::ast::{Arity, Constructor, Infix, TermExpr, TermKind, Variable};
 use super::parser::{Parsed, Parser};
+use super::token::{ElvTokenKind, Symbol};
 use crate::term::Operator;
 
-/// From the loosest to the tightest.
-const LEVELS: [[(Symbol, Operator); 2]; 2] = [
-    [
-        (Symbol::Plus, Operator::Add),
-        (Symbol::Minus, Operator::Sub),
-    ],
-    [
-        (Symbol::Star, Operator::Mul),
-        (Symbol::Slash, Operator::Div),
-    ],
+/// The operators that bind equally tightly.
+type Operators = [(Symbol, Operator); 2];
+
+const ADDITIVE: Operators = [
+    (Symbol::Plus, Operator::Add),
+    (Symbol::Minus, Operator::Sub),
+];
+const MULTIPLICATIVE: Operators = [
+    (Symbol::Star, Operator::Mul),
+    (Symbol::Slash, Operator::Div),
 ];
 
 impl Parser<'_> {
-    pub(super) fn at_term(&self, ahead: usize) -> bool {
-        match self.peek(ahead) {
-            TokenKind::Symbol(symbol) => matches!(symbol, Symbol::OpenParen | Symbol::OpenBracket),
-            TokenKind::Invalid | TokenKind::End => false,
-            _ => true,
-        }
+    pub fn term(&mut self) -> Parsed<TermExpr> {
+        self.nested(|parser| {
+            let left = parser.sum()?;
+            if !parser.at_operator_variable() {
+                return Ok(left);
+            }
+
+            let operator = parser.atom()?;
+            Ok(infix(left, operator, parser.sum()?))
+        })
     }
 
     /// Whether the `op n` of `m op n` comes next.
     fn at_operator_variable(&self) -> bool {
-        matches!(self.peek(0), TokenKind::Lower(_) | TokenKind::Capture(_)) && self.at_term(1)
+        let at_variable = matches!(
+            self.peek(),
+            ElvTokenKind::Lower(_) | ElvTokenKind::Capture(_)
+        );
+        at_variable && self.peek_ahead(1).starts_term()
     }
 
-    pub(super) fn term(&mut self) -> Parsed<TermExpr> {
-        self.nested(|parser| {
-            let left = parser.arithmetic(0)?;
-            if !parser.at_operator_variable() {
-                return Ok(left);
-            }
-            let operator = parser.atom()?;
-            Ok(infix(operator, left, parser.arithmetic(0)?))
-        })
+    fn sum(&mut self) -> Parsed<TermExpr> {
+        self.left_associative(ADDITIVE, Self::product)
     }
 
-    fn arithmetic(&mut self, level: usize) -> Parsed<TermExpr> {
-        let Some(operators) = LEVELS.get(level) else {
-            return self.variant();
-        };
-        let mut left = self.arithmetic(level + 1)?;
-        while let Some(&(_, operator)) = operators.iter().find(|entry| self.sees(entry.0)) {
+    fn product(&mut self) -> Parsed<TermExpr> {
+        self.left_associative(MULTIPLICATIVE, Self::variant)
+    }
+
+    fn left_associative(
+        &mut self,
+        operators: Operators,
+        operand: fn(&mut Self) -> Parsed<TermExpr>,
+    ) -> Parsed<TermExpr> {
+        let mut left = operand(self)?;
+        while let Some(&(_, operator)) = operators.iter().find(|&&(symbol, _)| self.sees(symbol)) {
             self.descend()?;
-            let operator = TermExpr {
-                kind: TermKind::Variant(Head::Operator(operator), None),
-                span: self.advance(),
-            };
-            left = infix(operator, left, self.arithmetic(level + 1)?);
+            let operator = self.constant(Constructor::Operator(operator));
+            left = infix(left, operator, operand(self)?);
         }
         Ok(left)
     }
 
+    /// An atom, and its payload if it is a label or a number that has one.
     fn variant(&mut self) -> Parsed<TermExpr> {
-        let has_head = matches!(self.peek(0), TokenKind::Upper(_) | TokenKind::Number(_));
+        let is_label = matches!(self.peek(), ElvTokenKind::Upper(_));
+        let is_number = matches!(self.peek(), ElvTokenKind::Number(_));
         let mut term = self.atom()?;
-        if let TermKind::Variant(head, payload) = &mut term.kind
-            && has_head
-            && self.at_term(0)
-            && !(matches!(head, Head::Number(_)) && self.at_operator_variable())
+
+        // In `1 op n`, the `op` is not the payload of `1`.
+        let takes_payload = is_label || (is_number && !self.at_operator_variable());
+        if takes_payload
+            && self.peek().starts_term()
+            && let TermKind::Variant(_, payload) = &mut term.kind
         {
             *payload = Some(Box::new(self.nested(Self::variant)?));
             term.span = self.since(term.span);
@@ -72,63 +79,57 @@ impl Parser<'_> {
         Ok(term)
     }
 
-    pub(super) fn variable(&mut self) -> Parsed<Variable> {
-        let variable = match self.peek(0).clone() {
-            TokenKind::Capture(variable) => variable,
-            TokenKind::Lower(name) => Variable {
-                name: if name == "_" { String::new() } else { name },
-                list: false,
-                span: self.span(),
-            },
+    pub fn variable(&mut self) -> Parsed<Variable> {
+        let variable = match self.peek() {
+            ElvTokenKind::Capture(variable) => variable.clone(),
+            ElvTokenKind::Lower(name) => Variable::new(name, Arity::One, self.span()),
             _ => return self.expected("a variable"),
         };
         self.advance();
         Ok(variable)
     }
 
-    pub(super) fn atom(&mut self) -> Parsed<TermExpr> {
+    pub fn atom(&mut self) -> Parsed<TermExpr> {
         let start = self.span();
-        let constant = |parser: &mut Self, kind| {
-            Ok(TermExpr {
-                kind,
-                span: parser.advance(),
-            })
-        };
-        let kind = match self.peek(0).clone() {
-            TokenKind::Upper(name) => {
-                return constant(self, TermKind::Variant(Head::Label(name), None));
+        let kind = match self.peek().clone() {
+            ElvTokenKind::Upper(name) => return Ok(self.constant(Constructor::Label(name))),
+            ElvTokenKind::Number(digits) => return Ok(self.constant(Constructor::Number(digits))),
+            ElvTokenKind::DoubleQuoted(text) => return Ok(self.constant(Constructor::Name(text))),
+            ElvTokenKind::SingleQuoted(text) => return Ok(self.constant(Constructor::Token(text))),
+            ElvTokenKind::Quote(quote) => {
+                self.advance();
+                TermKind::Quote(quote)
             }
-            TokenKind::Number(digits) => {
-                return constant(self, TermKind::Variant(Head::Number(digits), None));
+            ElvTokenKind::Lower(_) | ElvTokenKind::Capture(_) => {
+                TermKind::Variable(self.variable()?)
             }
-            TokenKind::DoubleQuoted(text) => {
-                return constant(self, TermKind::Variant(Head::Name(text), None));
+            ElvTokenKind::Symbol(Symbol::OpenBracket) => {
+                TermKind::List(self.terms_between(Symbol::OpenBracket, Symbol::CloseBracket)?)
             }
-            TokenKind::SingleQuoted(text) => {
-                return constant(self, TermKind::Variant(Head::Token(text), None));
-            }
-            TokenKind::Quote(quote) => return constant(self, TermKind::Quote(quote)),
-            TokenKind::Lower(_) | TokenKind::Capture(_) => TermKind::Variable(self.variable()?),
-            _ if self.eat(Symbol::OpenBracket) => {
-                TermKind::List(self.terms_until(Symbol::CloseBracket)?)
-            }
-            _ if self.eat(Symbol::OpenParen) => {
-                let mut terms = self.terms_until(Symbol::CloseParen)?;
-                if terms.len() == 1 {
-                    terms.remove(0).kind
-                } else {
-                    TermKind::Tuple(terms)
+            ElvTokenKind::Symbol(Symbol::OpenParen) => {
+                let mut terms = self.terms_between(Symbol::OpenParen, Symbol::CloseParen)?;
+                match terms.len() {
+                    1 => terms.remove(0).kind,
+                    _ => TermKind::Tuple(terms),
                 }
             }
             _ => return self.expected("a term"),
         };
-        Ok(TermExpr {
-            kind,
-            span: self.since(start),
-        })
+
+        let span = self.since(start);
+        Ok(TermExpr { kind, span })
     }
 
-    fn terms_until(&mut self, close: Symbol) -> Parsed<Vec<TermExpr>> {
+    /// Takes the next token as a variant without a payload.
+    fn constant(&mut self, constructor: Constructor) -> TermExpr {
+        TermExpr {
+            kind: TermKind::Variant(constructor, None),
+            span: self.advance(),
+        }
+    }
+
+    fn terms_between(&mut self, open: Symbol, close: Symbol) -> Parsed<Vec<TermExpr>> {
+        self.expect(open)?;
         let mut terms = Vec::new();
         while !self.eat(close) {
             terms.push(self.term()?);
@@ -141,10 +142,13 @@ impl Parser<'_> {
     }
 }
 
-fn infix(operator: TermExpr, left: TermExpr, right: TermExpr) -> TermExpr {
-    let span = left.span.join(right.span);
+fn infix(left: TermExpr, operator: TermExpr, right: TermExpr) -> TermExpr {
     TermExpr {
-        kind: TermKind::Infix(Box::new([operator, left, right])),
-        span,
+        span: left.span.join(right.span),
+        kind: TermKind::Infix(Box::new(Infix {
+            left,
+            operator,
+            right,
+        })),
     }
 }

@@ -1,199 +1,168 @@
-//! Applies combinators and `def`s to their arguments, and strategies to results.
+//! Applies combinators to strategies and strategies to results, and checks which a value is.
 
-use super::{Callee, Elaborator, Env, Function, FunctionId, Pending, Value};
+use super::elaborator::Elaborator;
+use super::value::{Argument, Callee, Env, Function, Value};
 use crate::diagnostic::Location;
+use crate::program::binding::Meaning;
 use crate::program::builtin::Builtin;
-use crate::program::{Strategy, StrategyId};
+use crate::program::id::StrategyId;
+use crate::program::strategy::Strategy;
 use crate::syntax::ast::{Expr, ExprKind};
 
-/// Calls more than this far from the written binding count as recursion with growing arguments.
-const SHALLOW_GENERATIONS: usize = 12;
-/// How many such calls one binding may unfold.
-const DEEP_CALL_LIMIT: usize = 2000;
-const PENDING_LIMIT: usize = 10_000;
+/// A value as the graph holds it.
+pub struct Saturated {
+    pub meaning: Meaning,
+    pub strategy: StrategyId,
+}
 
 impl<'m> Elaborator<'m> {
-    pub(super) fn application(
+    /// Evaluates `function argument…`.
+    pub fn application(
         &mut self,
         function: &'m Expr,
-        arguments: &'m [Expr],
+        mut arguments: &'m [Expr],
         env: &Env<'m>,
         at: Location,
     ) -> Value {
-        let (mut value, rest) = match &function.kind {
-            ExprKind::Name(name) => match self.builtin(name, env) {
-                Some(Builtin::Form(form)) if arguments.len() >= form.arity() => {
-                    let (own, rest) = arguments.split_at(form.arity());
-                    (
-                        self.primitive(
-                            form,
-                            own,
-                            env,
-                            self.at(env, function.span.join(own[own.len() - 1].span)),
-                        ),
-                        rest,
-                    )
-                }
-                _ => (self.evaluate(function, env), arguments),
-            },
-            _ => (self.evaluate(function, env), arguments),
+        let mut value = if let ExprKind::Name(name) = &function.kind
+            && let Some(Builtin::SpecialForm(form)) = self.builtin(name, env)
+            && let Some((own @ [.., last], rest)) = arguments.split_at_checked(form.arity())
+        {
+            arguments = rest;
+            let form_at = self.at(env, function.span.join(last.span));
+            self.special_form(form, own, env, form_at)
+        } else {
+            self.evaluate(function, env)
         };
-        for argument in rest {
-            let given = self.evaluate(argument, env);
-            value = self.apply(value, (given, self.at(env, argument.span)), at);
+
+        for written in arguments {
+            let argument = Argument {
+                value: self.evaluate(written, env),
+                at: self.at(env, written.span),
+            };
+            value = self.apply(value, argument, at);
         }
         value
     }
 
-    pub(super) fn apply(
+    /// Applies a combinator to stand-ins for all its arguments. Other values stay as they are.
+    pub fn saturate(&mut self, mut value: Value, at: Location) -> Saturated {
+        let mut arity = 0;
+        while let Value::Function(_) = value {
+            let parameter = Argument {
+                value: Value::Strategy(self.add(Strategy::Parameter(arity), at)),
+                at,
+            };
+            value = self.apply(value, parameter, at);
+            arity += 1;
+        }
+
+        let (meaning, strategy) = match value {
+            Value::Strategy(id) | Value::Result(id) if arity > 0 => {
+                (Meaning::Combinator(arity), id)
+            }
+            Value::Strategy(id) => (Meaning::Strategy, id),
+            Value::Result(id) => (Meaning::Result, id),
+            _ => (Meaning::Strategy, self.add(Strategy::Unknown, at)),
+        };
+        Saturated { meaning, strategy }
+    }
+
+    fn apply(&mut self, applied: Value, argument: Argument, at: Location) -> Value {
+        if argument.value == Value::Broken {
+            return Value::Broken;
+        }
+
+        match applied {
+            Value::Broken => Value::Broken,
+            Value::Function(index) => {
+                self.apply_function(self.known.functions[index].clone(), argument, at)
+            }
+            Value::Strategy(strategy) => self.apply_strategy(strategy, argument, at),
+            Value::Result(_) => {
+                self.report(self.error_at("a term cannot be applied to anything", argument.at, ""))
+            }
+        }
+    }
+
+    fn apply_function(
         &mut self,
-        function: Value,
-        (argument, argument_at): (Value, Location),
+        function: Function<'m>,
+        argument: Argument,
         at: Location,
     ) -> Value {
-        match (function, argument) {
-            (Value::Broken, _) | (_, Value::Broken) => Value::Broken,
-            (Value::Function(FunctionId(index)), _) => match self.known.functions[index].clone() {
-                Function::Closure {
-                    parameter,
-                    body,
-                    env,
-                } => {
-                    let argument = Value::Strategy(self.strategy(argument, argument_at));
-                    self.evaluate(body, &env.with(parameter, argument))
-                }
-                Function::Partial(callee, mut arguments) => {
-                    let is_any_allowed =
-                        matches!((callee, argument), (Callee::Def(_), Value::Function(_)));
-                    arguments.push(if is_any_allowed {
-                        argument
-                    } else {
-                        Value::Strategy(self.strategy(argument, argument_at))
-                    });
-                    self.call(callee, arguments, at)
-                }
-            },
-            (Value::Strategy(strategy), _) => match self.as_result(argument) {
-                Some(input) => {
-                    Value::Result(self.add(Strategy::Sequence(vec![input, strategy]), at))
-                }
-                // The parameter of a `def` may turn out to be a combinator.
-                None if self.calls.generation > 0
-                    && matches!(
-                        self.program[strategy],
-                        Strategy::Parameter(_) | Strategy::Unknown
-                    ) =>
-                {
-                    Value::Strategy(self.add(Strategy::Unknown, at))
-                }
-                None => {
-                    let error = self.error_at(
-                        "a strategy can only be applied to a term or a result",
-                        argument_at,
-                        "this is not one",
-                    );
-                    self.report(
-                        error.help("to run one strategy after another, put `;` between them"),
-                    )
-                }
-            },
-            (Value::Result(_), _) => {
-                self.report(self.error_at("a term cannot be applied to anything", argument_at, ""))
+        match function {
+            Function::Closure {
+                parameter,
+                body,
+                env,
+            } => {
+                let strategy = self.expect_strategy(argument.value, argument.at);
+                self.evaluate(body, &env.with(parameter, Value::Strategy(strategy)))
+            }
+            Function::Partial(mut application) => {
+                let value = match (application.callee, argument.value) {
+                    // Only a `def` may take a combinator.
+                    (Callee::Def(_), Value::Function(_)) => argument.value,
+                    _ => Value::Strategy(self.expect_strategy(argument.value, argument.at)),
+                };
+                application.arguments.push(value);
+                self.call(application, at)
             }
         }
     }
 
-    /// The same callee with the same arguments gives the same value, which is what closes a recursion.
-    pub(super) fn call(&mut self, callee: Callee, arguments: Vec<Value>, at: Location) -> Value {
-        let arity = match callee {
-            Callee::Builtin(combinator) => combinator.arity(),
-            Callee::Def(site) => self
-                .scopes
-                .binding(site)
-                .map_or(0, |binding| binding.parameters.len()),
-        };
-        if let (Callee::Builtin(combinator), true) = (callee, arguments.len() == arity) {
-            let parts = arguments
-                .iter()
-                .map(|&argument| self.strategy(argument, at))
-                .collect();
-            return Value::Strategy(self.add(combinator.applied(parts), at));
+    fn apply_strategy(&mut self, strategy: StrategyId, argument: Argument, at: Location) -> Value {
+        if let Some(input) = self.as_result(argument.value) {
+            return Value::Result(self.add(Strategy::Sequence(vec![input, strategy]), at));
         }
-        let key = (callee, arguments);
-        if let Some(&known) = self.known.applications.get(&key) {
-            return known;
+
+        // The parameter of a `def` may turn out to be a combinator.
+        let is_stand_in = matches!(
+            self.program[strategy],
+            Strategy::Parameter(_) | Strategy::Unknown
+        );
+        if is_stand_in && self.calls.generation > 0 {
+            return Value::Strategy(self.add(Strategy::Unknown, at));
         }
-        let value = match callee {
-            Callee::Def(def) if key.1.len() == arity => {
-                self.calls.deep_calls += usize::from(self.calls.generation > SHALLOW_GENERATIONS);
-                let call = StrategyId::new(self.program.strategies.len());
-                self.program.strategies.push((Strategy::Unexpanded, at));
-                if self.calls.generation > 0
-                    && (self.calls.deep_calls > DEEP_CALL_LIMIT
-                        || self.calls.pending.len() > PENDING_LIMIT)
-                {
-                    return Value::Strategy(call);
-                }
-                self.calls.pending.push_back(Pending {
-                    call,
-                    def,
-                    arguments: key.1.clone(),
-                    generation: self.calls.generation + 1,
-                    written_at: self.blamed(at),
-                });
-                Value::Strategy(call)
-            }
-            _ => {
-                self.known
-                    .functions
-                    .push(Function::Partial(callee, key.1.clone()));
-                Value::Function(FunctionId(self.known.functions.len() - 1))
-            }
-        };
-        self.known.applications.insert(key, value);
-        value
+
+        let message = "a strategy can only be applied to a term or a result";
+        let error = self
+            .error_at(message, argument.at, "this is not one")
+            .help("to run one strategy after another, put `;` between them");
+        self.report(error)
     }
 
-    /// Evaluates the bodies of the calls made so far, the shallowest first.
-    pub(super) fn expand_calls(&mut self) {
-        while let Some(Pending {
-            call,
-            def,
-            arguments,
-            generation,
-            written_at,
-        }) = self.calls.pending.pop_front()
-        {
-            let Some(binding) = self.scopes.binding(def) else {
-                continue;
-            };
-            let bound = binding.parameters.iter().zip(arguments);
-            let env = bound.fold(self.env(def), |env, (parameter, argument)| {
-                env.with(&parameter.text, argument)
-            });
-            (self.calls.generation, self.calls.written_at) = (generation, Some(written_at));
-            let body = self.evaluate_strategy(&binding.body, &env);
-            self.program.strategies[call.index()].0 = Strategy::Call(body);
-        }
-        self.calls.generation = 0;
-    }
-
-    pub(super) fn strategy(&mut self, value: Value, at: Location) -> StrategyId {
-        let error = match value {
+    /// It is an error if `value` is not a strategy.
+    pub fn expect_strategy(&mut self, value: Value, at: Location) -> StrategyId {
+        match value {
             Value::Strategy(id) => return id,
-            Value::Broken => return self.add(Strategy::Unknown, at),
-            Value::Result(_) => self
-                .error_at("expected a strategy, found a term", at, "")
-                .help("a rule is `rule P -> T`, and a test `match P`"),
-            Value::Function(_) => self
-                .error_at(
-                    "expected a strategy, found a combinator",
-                    at,
-                    "a combinator here lacks its argument",
-                )
-                .help("an argument of several words needs parentheses, as in `repeat (oncetd s)`"),
-        };
-        self.report(error);
+            Value::Broken => {}
+            Value::Result(_) => {
+                let error = self.error_at("expected a strategy, found a term", at, "");
+                self.report(error.help("a rule is `rule P -> T`, and a test `match P`"));
+            }
+            Value::Function(_) => {
+                let label = "a combinator here lacks its argument";
+                let help = "an argument of several words needs parentheses, \
+                            as in `repeat (oncetd s)`";
+                let error = self.error_at("expected a strategy, found a combinator", at, label);
+                self.report(error.help(help));
+            }
+        }
+        self.add(Strategy::Unknown, at)
+    }
+
+    /// It is an error if `value`, an operand of `<>`, is not a result.
+    pub fn expect_result(&mut self, value: Value, at: Location) -> StrategyId {
+        if let Some(id) = self.as_result(value) {
+            return id;
+        }
+
+        if value != Value::Broken {
+            let error = self.error_at("`<>` chooses between results", at, "this is not one");
+            self.report(error.help("between strategies, write `||`"));
+        }
         self.add(Strategy::Unknown, at)
     }
 
@@ -204,17 +173,5 @@ impl<'m> Elaborator<'m> {
             Value::Strategy(id) if self.program[id] == Strategy::Fail => Some(id),
             _ => None,
         }
-    }
-
-    pub(super) fn result(&mut self, value: Value, at: Location) -> StrategyId {
-        self.as_result(value).unwrap_or_else(|| {
-            if value != Value::Broken {
-                self.report(
-                    self.error_at("`<>` chooses between results", at, "this is not one")
-                        .help("between strategies, write `||`"),
-                );
-            }
-            self.add(Strategy::Unknown, at)
-        })
     }
 }

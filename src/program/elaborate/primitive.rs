@@ -1,105 +1,98 @@
 //! Reads the written-out arguments of `is`, `text`, `replace`, `attr` and `ensure_use`.
 
-use super::{Elaborator, Env, Value};
+use super::elaborator::Elaborator;
+use super::value::{Env, Value};
 use crate::diagnostic::Location;
-use crate::lang::Sort;
-use crate::program::builtin::Form;
-use crate::program::{Primitive, RegexId, Strategy};
-use crate::syntax::ast::{Expr, ExprKind, Head, TermExpr, TermKind};
-
-fn string(expr: &Expr) -> Option<String> {
-    match &expr.kind {
-        ExprKind::Term(TermExpr {
-            kind: TermKind::Variant(Head::Name(text), None),
-            ..
-        }) => String::from_utf8(text.clone()).ok(),
-        _ => None,
-    }
-}
+use crate::lang::{NodeKind, Sort};
+use crate::program::builtin::SpecialForm;
+use crate::program::id::RegexId;
+use crate::program::strategy::{Primitive, Strategy};
+use crate::syntax::ast::{Constructor, Expr, ExprKind, TermKind};
 
 impl<'m> Elaborator<'m> {
-    pub(super) fn misused(&mut self, form: Form, at: Location) -> Value {
-        self.report(
-            self.error_at(
-                "this primitive does not have the arguments it needs",
-                at,
-                "",
-            )
-            .help(format!("write it like this: {}", form.usage())),
-        )
-    }
-
-    pub(super) fn primitive(
+    pub fn special_form(
         &mut self,
-        form: Form,
+        form: SpecialForm,
         arguments: &'m [Expr],
         env: &Env<'m>,
         at: Location,
     ) -> Value {
-        let first_at = self.at(env, arguments[0].span);
+        let [first, ..] = arguments else {
+            return self.report_misuse(form, at);
+        };
+        let first_at = self.at(env, first.span);
         let strings: Option<Vec<_>> = arguments.iter().map(string).collect();
-        let primitive = match (form, &arguments[0].kind, strings.as_deref()) {
-            (Form::Is, ExprKind::Name(kind), _) => self.node_kind(kind, first_at),
-            (Form::Text, _, Some([regex])) => self.regex(regex, first_at).map(Primitive::Text),
-            (Form::Replace, _, Some([regex, to])) => self
+
+        let primitive = match (form, &first.kind, strings.as_deref()) {
+            (SpecialForm::Is, ExprKind::Name(kind), _) => {
+                self.node_kind(kind, first_at).map(Primitive::Is)
+            }
+            (SpecialForm::Text, _, Some([regex])) => {
+                self.regex(regex, first_at).map(Primitive::Text)
+            }
+            (SpecialForm::Replace, _, Some([regex, replacement])) => self
                 .regex(regex, first_at)
-                .map(|regex| Primitive::Replace(regex, to.clone())),
-            (Form::Attr, ExprKind::Term(term), None) => self
-                .compiled(env, at, |compiler| {
-                    compiler.pattern(env.binding, term, Sort::Attribute)
+                .map(|regex| Primitive::Replace(regex, replacement.to_string())),
+            (SpecialForm::Attr, ExprKind::Term(term), None) => self
+                .lower(env, at, |lowerer| {
+                    lowerer.pattern(env.binding, term, Sort::Attribute)
                 })
                 .map(Primitive::Attr),
-            (Form::EnsureUse, ExprKind::Term(term), None) => self
-                .compiled(env, at, |compiler| {
-                    compiler.constant(env.binding, term, Some(Sort::Import))
+            (SpecialForm::EnsureUse, ExprKind::Term(term), None) => self
+                .lower(env, at, |lowerer| {
+                    lowerer.constant(env.binding, term, Some(Sort::Import))
                 })
                 .map(Primitive::EnsureUse),
-            _ => return self.misused(form, at),
+            _ => return self.report_misuse(form, at),
         };
-        primitive.map_or(Value::Broken, |primitive| {
-            Value::Strategy(self.add(Strategy::Primitive(primitive), at))
-        })
+
+        match primitive {
+            Some(primitive) => Value::Strategy(self.add(Strategy::Primitive(primitive), at)),
+            None => Value::Broken,
+        }
     }
 
-    fn node_kind(&mut self, name: &str, at: Location) -> Option<Primitive> {
+    pub fn report_misuse(&mut self, form: SpecialForm, at: Location) -> Value {
+        let message = "this primitive does not have the arguments it needs";
+        let help = format!("write it like this: {}", form.usage());
+        self.report(self.error_at(message, at, "").help(help))
+    }
+
+    fn node_kind(&mut self, wanted: &str, at: Location) -> Option<NodeKind> {
         let kinds = self.program.language.node_kinds();
-        let found = kinds
-            .iter()
-            .find(|kind| kind.0 == name)
-            .map(|kind| Primitive::Is(kind.1));
-        if found.is_none() {
-            let error = self
-                .error_at(format!("unknown node kind `{name}`"), at, "")
-                .suggest(name, kinds.iter().map(|kind| kind.0));
-            self.report(error.note("the kinds are those of the language's tree-sitter grammar"));
+        if let Some(&(_, kind)) = kinds.iter().find(|&&(name, _)| name == wanted) {
+            return Some(kind);
         }
-        found
+
+        let error = self
+            .error_at(format!("unknown node kind `{wanted}`"), at, "")
+            .suggest(wanted, kinds.iter().map(|&(name, _)| name))
+            .note("the kinds are those of the language's tree-sitter grammar");
+        self.report(error);
+        None
     }
 
     fn regex(&mut self, text: &str, at: Location) -> Option<RegexId> {
-        if let Some(known) = self
-            .program
-            .regexes
-            .iter()
-            .position(|known| known.as_str() == text)
-        {
-            return Some(RegexId::new(known));
-        }
-        match regex::bytes::Regex::new(text) {
-            Ok(regex) => {
-                self.program.regexes.push(regex);
-                Some(RegexId::new(self.program.regexes.len() - 1))
-            }
-            Err(error) => {
-                let error = error.to_string();
-                let cause = error
-                    .lines()
-                    .last()
-                    .unwrap_or_default()
-                    .trim_start_matches("error: ");
-                self.report(self.error_at("this is not a regular expression", at, cause));
-                None
-            }
-        }
+        let error = match self.program.add_regex(text) {
+            Ok(id) => return Some(id),
+            Err(error) => error.to_string(),
+        };
+
+        // The lines before the last only repeat the expression.
+        let last_line = error.lines().last().unwrap_or_default();
+        let cause = last_line.trim_start_matches("error: ");
+        self.report(self.error_at("this is not a regular expression", at, cause));
+        None
     }
+}
+
+/// The text between double quotes, if `expr` is just that.
+fn string(expr: &Expr) -> Option<&str> {
+    let ExprKind::Term(term) = &expr.kind else {
+        return None;
+    };
+    let TermKind::Variant(Constructor::Name(text), None) = &term.kind else {
+        return None;
+    };
+    str::from_utf8(text).ok()
 }

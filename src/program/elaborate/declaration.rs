@@ -1,0 +1,155 @@
+//! The top level: every binding, the entries, and the examples.
+
+use rustc_hash::FxHashMap;
+
+use super::elaborator::{Elaborator, Spent};
+use super::value::{Application, Callee, Env, Value};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::lang::Sort;
+use crate::program::binding::{Binding, Entry, Example, Export, Meaning, Reach};
+use crate::program::graph::Program;
+use crate::program::id::StrategyId;
+use crate::program::load::{self, Input, ModuleId};
+use crate::program::lower::sort_of_prefix;
+use crate::program::scope::Site;
+use crate::syntax::ast::{self, BindingKind, Declaration, Quote};
+
+impl Program {
+    /// Reads `input` and its imports. With `context`, it also sees that file's bindings.
+    pub fn read(input: Input, context: Option<Input>) -> (Self, Vec<Diagnostic>) {
+        let loaded = load::load(input, context);
+        let root = ModuleId::new(loaded.modules.len() - 1);
+        let mut program = Self::empty(loaded.language, loaded.sources);
+        program.was_found = loaded.was_found;
+
+        let mut elaborator = Elaborator::new(program, &loaded.modules, loaded.diagnostics);
+        let bindings = elaborator.bindings(root);
+        elaborator.exports(root, &bindings);
+        elaborator.examples(root);
+        (elaborator.program, elaborator.diagnostics)
+    }
+}
+
+impl<'m> Elaborator<'m> {
+    /// Those of every module but the prelude, whose bindings are evaluated only when used.
+    fn bindings(&mut self, root: ModuleId) -> FxHashMap<Site, Binding> {
+        let mut bindings = FxHashMap::default();
+        for index in ModuleId::PRELUDE.index() + 1..self.modules.len() {
+            let module = ModuleId::new(index);
+            let reach = if module == root {
+                Reach::Own
+            } else {
+                Reach::Imported
+            };
+
+            for (position, written) in self.modules[index].bindings() {
+                let site = Site { module, position };
+                let binding = self.binding(site, written, reach);
+                self.program.bindings.push(binding.clone());
+                bindings.insert(site, binding);
+            }
+        }
+        bindings
+    }
+
+    fn binding(&mut self, site: Site, written: &'m ast::Binding, reach: Reach) -> Binding {
+        self.spent = Spent::default();
+        let env = self.env(site);
+        let body = self.at(&env, written.body.span);
+
+        let value = self.global(site, self.at(&env, written.name.span));
+        let saturated = self.saturate(value, body);
+        self.expand_calls();
+
+        let is_bare_result =
+            written.kind == BindingKind::Bare && saturated.meaning == Meaning::Result;
+        Binding {
+            name: written.name.text.clone(),
+            body,
+            meaning: saturated.meaning,
+            strategy: saturated.strategy,
+            reach,
+            must_succeed: !is_bare_result,
+        }
+    }
+
+    fn exports(&mut self, root: ModuleId, bindings: &FxHashMap<Site, Binding>) {
+        let mut exported: Vec<_> = self.scopes.exported(root).collect();
+        exported.sort_by_key(|&(_, site)| site);
+
+        for (name, site) in exported {
+            let binding = &bindings[&site];
+            let entry = match binding.meaning {
+                Meaning::Strategy => Ok(self.entry(binding.strategy, binding.body)),
+                other => Err(other),
+            };
+            let name = name.to_owned();
+            self.program.exports.push(Export { name, entry });
+        }
+    }
+
+    fn entry(&mut self, strategy: StrategyId, at: Location) -> Entry {
+        self.spent = Spent::default();
+        let everywhere = self
+            .scopes
+            .resolve("everywhere", Site::end_of(ModuleId::PRELUDE))
+            .expect("the prelude defines `everywhere`");
+
+        let application = Application {
+            callee: Callee::Def(everywhere),
+            arguments: vec![Value::Strategy(strategy)],
+        };
+        let applied = self.call(application, at);
+        self.expand_calls();
+
+        Entry {
+            strategy,
+            everywhere: self.expect_strategy(applied, at),
+            at,
+        }
+    }
+
+    fn examples(&mut self, module: ModuleId) {
+        let declarations = &self.modules[module.index()].declarations;
+        for (position, declaration) in declarations.iter().enumerate() {
+            if let Declaration::Example(written) = declaration {
+                let example = self.example(written, Site { module, position });
+                self.program.examples.push(example);
+            }
+        }
+    }
+
+    fn example(&mut self, written: &'m ast::Example, site: Site) -> Example {
+        let name = &written.name.text;
+        // An example may stand above the binding that it is about.
+        let env = match self.scopes.resolve(name, site) {
+            Some(_) => self.env(site),
+            None => self.env(Site::end_of(site.module)),
+        };
+
+        let name_at = self.at(&env, written.name.span);
+        let value = self.name(name, &env, name_at);
+        let strategy = self.expect_strategy(value, name_at);
+        let sort = self.sort_of_snippet(&written.input, &env);
+
+        let snippet = |quote: &Quote| quote.code.text.replace("$$", "$");
+        Example {
+            name: name.clone(),
+            at: self.at(&env, written.span),
+            entry: self.entry(strategy, name_at),
+            sort,
+            input: snippet(&written.input),
+            output: written.output.as_ref().map(snippet),
+        }
+    }
+
+    fn sort_of_snippet(&mut self, snippet: &Quote, env: &Env) -> Option<Sort> {
+        let prefix = snippet.prefix.as_ref()?;
+        let sort = sort_of_prefix(&prefix.text);
+        if sort.is_none() {
+            let message = format!("unknown sort `{}`", prefix.text);
+            self.report(self.error_at(message, self.at(env, prefix.span), ""));
+        }
+        sort
+    }
+}

@@ -1,0 +1,95 @@
+//! Evaluates a rule or a term, and the strategies in a rule's conditions.
+
+use std::rc::Rc;
+
+use super::elaborator::Elaborator;
+use super::value::{Env, Value};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::program::id::RuleId;
+use crate::program::lower::{Lowerer, OuterCapture};
+use crate::program::rule::{Condition, Rule};
+use crate::program::strategy::Strategy;
+use crate::syntax::ast::{RuleExpr, TermExpr};
+use crate::term::Slot;
+
+impl<'m> Elaborator<'m> {
+    pub fn rule(&mut self, written: &'m RuleExpr, env: &Env<'m>, at: Location) -> Value {
+        let Some(rule) = self.lower(env, at, |lowerer| lowerer.rule(env.binding, written)) else {
+            return Value::Broken;
+        };
+
+        let mut conditions = Vec::new();
+        for (position, condition) in written.conditions.iter().enumerate() {
+            let mut captures = env.captures.to_vec();
+            captures.extend(self.captures_before(rule, position));
+
+            let mut inner = env.clone();
+            inner.captures = Rc::new(captures);
+            conditions.push(self.evaluate_strategy(&condition.strategy, &inner));
+        }
+        Value::Strategy(self.add(Strategy::Rule(rule, conditions), at))
+    }
+
+    /// A term, as the rule that gives it from any input.
+    pub fn constant(&mut self, term: &TermExpr, env: &Env<'m>, at: Location) -> Value {
+        match self.lower(env, at, |lowerer| lowerer.constant(env.binding, term, None)) {
+            Some(rule) => Value::Result(self.add(Strategy::Rule(rule, Vec::new()), at)),
+            None => Value::Broken,
+        }
+    }
+
+    /// Lowers the rule written at `at`, once. `None` if it has errors.
+    pub fn lower(
+        &mut self,
+        env: &Env<'m>,
+        at: Location,
+        lower: impl FnOnce(Lowerer) -> Result<Rule, Vec<Diagnostic>>,
+    ) -> Option<RuleId> {
+        if let Some(&known) = self.known.rules.get(&at) {
+            return known;
+        }
+
+        let program = &self.program;
+        let lowerer = Lowerer::new(program.language, &program.sources, at.file, &env.captures);
+        let id = match lower(lowerer) {
+            Ok(rule) => Some(self.program.add_rule(rule)),
+            Err(errors) => {
+                for error in errors {
+                    self.report(error);
+                }
+                None
+            }
+        };
+
+        self.known.rules.insert(at, id);
+        id
+    }
+
+    /// The captures of `owner` that have a value when the condition at `position` starts.
+    fn captures_before(&self, owner: RuleId, position: usize) -> Vec<OuterCapture> {
+        let rule = &self.program[owner];
+        let mut bound = Vec::new();
+
+        for (index, capture) in rule.captures.iter().enumerate() {
+            let Some(name) = &capture.name else {
+                continue;
+            };
+            let slot = Slot(index as u32);
+            let binds_it = |condition: &Condition| condition.result == Some(slot);
+            let has_value = match rule.conditions.iter().position(binds_it) {
+                Some(binder) => binder < position,
+                None => capture.on_left > 0,
+            };
+
+            if has_value {
+                bound.push(OuterCapture {
+                    name: name.clone(),
+                    arity: capture.arity,
+                    owner,
+                    slot,
+                });
+            }
+        }
+        bound
+    }
+}

@@ -1,0 +1,204 @@
+//! The graph of strategies, and the ways to walk it.
+
+use std::ops::Index;
+
+use regex::bytes::Regex;
+use rustc_hash::FxHashSet;
+
+use super::binding::{Binding, Entry, Example, Export, Meaning};
+use super::id::{RegexId, RuleId, StrategyId};
+use super::rule::Rule;
+use super::strategy::{Primitive, Strategy};
+use crate::diagnostic::{Diagnostic, Location, Sources};
+use crate::lang::Language;
+
+/// A strategy file, ready to be checked and applied. [`Program::read`] makes one.
+pub struct Program {
+    pub language: &'static dyn Language,
+    pub sources: Sources,
+    /// Whether the file that was asked for could be read at all.
+    pub was_found: bool,
+    /// In the order in which they are written, imports first.
+    pub bindings: Vec<Binding>,
+    pub examples: Vec<Example>,
+    /// The latest last.
+    pub(super) exports: Vec<Export>,
+    strategies: Vec<Strategy>,
+    /// Where each of `strategies` is written.
+    locations: Vec<Location>,
+    rules: Vec<Rule>,
+    regexes: Vec<Regex>,
+}
+
+impl Program {
+    pub fn entry(&self, name: &str) -> Result<Entry, Diagnostic> {
+        let Some(export) = self.exports.iter().rfind(|export| export.name == name) else {
+            let names = self.exports.iter().map(|export| export.name.as_str());
+            let message = format!("the strategy has no binding named `{name}`");
+            let help = format!("add `let {name} = …`, or choose a binding with `--entry NAME`");
+            return Err(Diagnostic::error(message).suggest(name, names).help(help));
+        };
+
+        export.entry.map_err(|meaning| match meaning {
+            Meaning::Result => Diagnostic::error(format!("`{name}` is a result, not a strategy"))
+                .help("show it with `rewrite eval`"),
+            _ => Diagnostic::error(format!("`{name}` is a combinator, not a strategy"))
+                .help("apply it to a strategy"),
+        })
+    }
+
+    /// What `entry` applies to a file.
+    pub fn applied(&self, entry: Entry) -> StrategyId {
+        if self.traverses(entry.strategy) {
+            entry.strategy
+        } else {
+            entry.everywhere
+        }
+    }
+
+    /// Whether `root` has a traversal in it, outside conditions and tests.
+    pub fn traverses(&self, root: StrategyId) -> bool {
+        self.acting_parts(root)
+            .into_iter()
+            .any(|id| matches!(self[id], Strategy::Traverse(..)))
+    }
+
+    /// `root` and all that it is made of, except what runs only in a condition, `test` or `not`.
+    pub fn acting_parts(&self, root: StrategyId) -> Vec<StrategyId> {
+        self.reachable(root, |id| {
+            !matches!(
+                self[id],
+                Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
+            )
+        })
+    }
+
+    /// `root` and all that it is made of, looking only inside the strategies that `enter` accepts.
+    pub fn reachable(
+        &self,
+        root: StrategyId,
+        enter: impl Fn(StrategyId) -> bool,
+    ) -> Vec<StrategyId> {
+        let mut seen = FxHashSet::from_iter([root]);
+        let mut found = vec![root];
+        let mut next = 0;
+
+        while let Some(&id) = found.get(next) {
+            next += 1;
+            if !enter(id) {
+                continue;
+            }
+            for &part in self[id].parts() {
+                if seen.insert(part) {
+                    found.push(part);
+                }
+            }
+        }
+        found
+    }
+
+    /// For each strategy, those that it is a part of.
+    pub fn users(&self) -> Vec<Vec<StrategyId>> {
+        let mut users = vec![Vec::new(); self.strategies.len()];
+        for id in self.ids() {
+            for part in self[id].parts() {
+                users[part.index()].push(id);
+            }
+        }
+        users
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StrategyId> + ExactSizeIterator + use<> {
+        (0..self.strategies.len()).map(StrategyId::new)
+    }
+
+    pub fn location(&self, id: StrategyId) -> Location {
+        self.locations[id.index()]
+    }
+
+    pub fn rule_of(&self, id: StrategyId) -> Option<&Rule> {
+        match self[id] {
+            Strategy::Rule(rule, _) => Some(&self[rule]),
+            _ => None,
+        }
+    }
+
+    /// The name that reports give to a step that `id` took.
+    pub fn name_of(&self, id: StrategyId) -> &str {
+        match &self[id] {
+            Strategy::Rule(rule, _) => &self[*rule].name,
+            Strategy::Primitive(Primitive::EnsureUse(_)) => "ensure_use",
+            Strategy::Primitive(Primitive::Fold) => "fold",
+            Strategy::Primitive(Primitive::Replace(..)) => "replace",
+            Strategy::Primitive(Primitive::Case(case)) => <&str>::from(case),
+            _ => "strategy",
+        }
+    }
+}
+
+/// What elaboration builds the graph with.
+impl Program {
+    pub(super) fn empty(language: &'static dyn Language, sources: Sources) -> Self {
+        Self {
+            language,
+            sources,
+            was_found: true,
+            bindings: Vec::new(),
+            examples: Vec::new(),
+            exports: Vec::new(),
+            strategies: Vec::new(),
+            locations: Vec::new(),
+            rules: Vec::new(),
+            regexes: Vec::new(),
+        }
+    }
+
+    pub(super) fn add_strategy(&mut self, strategy: Strategy, at: Location) -> StrategyId {
+        self.strategies.push(strategy);
+        self.locations.push(at);
+        StrategyId::new(self.strategies.len() - 1)
+    }
+
+    /// Fills in a call that was added as `Strategy::Unexpanded`.
+    pub(super) fn set_body(&mut self, call: StrategyId, body: StrategyId) {
+        self.strategies[call.index()] = Strategy::Call(body);
+    }
+
+    pub(super) fn add_rule(&mut self, rule: Rule) -> RuleId {
+        self.rules.push(rule);
+        RuleId::new(self.rules.len() - 1)
+    }
+
+    /// The same text gives the same id.
+    pub(super) fn add_regex(&mut self, text: &str) -> Result<RegexId, regex::Error> {
+        if let Some(index) = self.regexes.iter().position(|known| known.as_str() == text) {
+            return Ok(RegexId::new(index));
+        }
+        self.regexes.push(Regex::new(text)?);
+        Ok(RegexId::new(self.regexes.len() - 1))
+    }
+}
+
+impl Index<StrategyId> for Program {
+    type Output = Strategy;
+
+    fn index(&self, id: StrategyId) -> &Strategy {
+        &self.strategies[id.index()]
+    }
+}
+
+impl Index<RuleId> for Program {
+    type Output = Rule;
+
+    fn index(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+}
+
+impl Index<RegexId> for Program {
+    type Output = Regex;
+
+    fn index(&self, id: RegexId) -> &Regex {
+        &self.regexes[id.index()]
+    }
+}

@@ -1,0 +1,14 @@
+//! Lowers a rule as it is written to patterns with numbered captures, and checks those captures.
+//!
+//! Start at `rule`. A side of a rule is a `quote` or a `core_term`, and both number their
+//! variables through `captures`.
+
+mod captures;
+mod core_term;
+mod lowerer;
+mod quote;
+mod rule;
+mod unreadable;
+
+pub use lowerer::{Lowerer, OuterCapture};
+pub use quote::sort_of_prefix;

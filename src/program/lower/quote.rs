@@ -1,0 +1,130 @@
+//! A quote: which sort it is read as, and the captures that its holes stand for.
+
+use super::lowerer::{Lowerer, Notation, Side};
+use crate::lang::{Hole, Quoted, Sort};
+use crate::syntax::NESTING_LIMIT;
+use crate::syntax::ast::{Arity, Ident, Quote, Variable};
+use crate::term::{Form, Pattern, Span};
+
+/// A pattern, and the sort that it was read as.
+pub(super) struct Sorted {
+    pub pattern: Pattern,
+    /// `None` for a core term, and for a quote with an error.
+    pub sort: Option<Sort>,
+}
+
+impl Sorted {
+    /// Stands for a quote whose error is already reported.
+    fn broken() -> Self {
+        Self {
+            pattern: Pattern::unit(),
+            sort: None,
+        }
+    }
+}
+
+pub fn sort_of_prefix(prefix: &str) -> Option<Sort> {
+    let (_, sort) = Sort::PREFIXES.iter().find(|&&(name, _)| name == prefix)?;
+    Some(*sort)
+}
+
+/// The sorts to try for a quote without a prefix, in order.
+fn guesses(side: Side, preferred: Option<Sort>) -> Vec<Sort> {
+    let mut sorts = Vec::from_iter(preferred);
+    for guess in Sort::GUESSES {
+        if Some(guess) != preferred {
+            sorts.push(guess);
+        }
+    }
+    if side == Side::Right {
+        sorts.push(Sort::Elements);
+    }
+    sorts
+}
+
+impl Lowerer<'_> {
+    /// Reads a quote as its prefix says, or else as `preferred` or the first other sort that fits.
+    pub(super) fn quote(
+        &mut self,
+        quote: &Quote,
+        span: Span,
+        side: Side,
+        preferred: Option<Sort>,
+    ) -> Sorted {
+        let Some(prefix) = &quote.prefix else {
+            return self.quote_as(quote, span, side, &guesses(side, preferred));
+        };
+        let Some(sort) = sort_of_prefix(&prefix.text) else {
+            self.report_unknown_sort(prefix);
+            return Sorted::broken();
+        };
+        self.quote_as(quote, span, side, &[sort])
+    }
+
+    /// Reads a quote as the first of `sorts` that fits.
+    pub(super) fn quote_as(
+        &mut self,
+        quote: &Quote,
+        span: Span,
+        side: Side,
+        sorts: &[Sort],
+    ) -> Sorted {
+        let mut errors = Vec::new();
+        for &sort in sorts {
+            match self.language.quote(&quote.code.text, sort, NESTING_LIMIT) {
+                Ok(quoted) if side == Side::Left && quoted.pattern.is_empty_run() => {
+                    let error = self.error("an empty quote matches nothing", span, "");
+                    let note = "it deletes, on the right of a rule";
+                    self.errors.push(error.note(note));
+                    return Sorted::broken();
+                }
+                Ok(quoted) => {
+                    return Sorted {
+                        pattern: self.number_holes(quoted, quote, side),
+                        sort: Some(sort),
+                    };
+                }
+                Err(error) => errors.push(error),
+            }
+        }
+
+        let error = self.unreadable(quote, span, sorts, &errors);
+        self.errors.push(error);
+        self.lacks_quote = true;
+        Sorted::broken()
+    }
+
+    fn report_unknown_sort(&mut self, prefix: &Ident) {
+        let names = Sort::PREFIXES.map(|(name, _)| name);
+        let error = self
+            .error(format!("unknown sort `{}`", prefix.text), prefix.span, "")
+            .suggest(&prefix.text, names)
+            .note(format!("a quote's prefix is one of: {}", names.join(", ")));
+        self.errors.push(error);
+        self.lacks_quote = true;
+    }
+
+    /// Gives the holes of a quote the slots of their captures.
+    fn number_holes(&mut self, quoted: Quoted, quote: &Quote, side: Side) -> Pattern {
+        let mut slots = Vec::new();
+        for hole in quoted.holes {
+            slots.push(self.variable(&variable_of(hole, quote), side, Notation::Quote));
+        }
+
+        let mut pattern = quoted.pattern;
+        pattern.walk_mut(&mut |part| {
+            if let Form::Capture(slot) | Form::Splice(slot) = &mut part.form {
+                *slot = slots[slot.index()];
+            }
+        });
+        pattern
+    }
+}
+
+fn variable_of(hole: Hole, quote: &Quote) -> Variable {
+    Variable {
+        name: Some(hole.name).filter(|name| !name.is_empty()),
+        arity: if hole.list { Arity::List } else { Arity::One },
+        span: quote.span_in_file(hole.span),
+    }
+}

@@ -1,0 +1,173 @@
+//! A whole rule: its two sides, its guard and its conditions.
+
+use super::lowerer::{Lowerer, Side};
+use super::quote::Sorted;
+use crate::diagnostic::Diagnostic;
+use crate::lang::Sort;
+use crate::program::align::align;
+use crate::program::rule::{Condition, Rule, RuleKind};
+use crate::syntax::ast::{self, Arity, RuleExpr, TermExpr, TermKind};
+use crate::term::{Form, Guard, Label, Pattern, Role, Span};
+
+impl Lowerer<'_> {
+    /// A `rule` or a `match`, written in the binding `name`.
+    pub fn rule(mut self, name: &str, written: &RuleExpr) -> Result<Rule, Vec<Diagnostic>> {
+        let Sorted { pattern, sort } = self.side(&written.left, Side::Left, None);
+        let mut left = pattern;
+        let guard = match sort {
+            Some(sort) => self.guard(sort, &left, written.left.span),
+            None => None,
+        };
+
+        let mut conditions = Vec::new();
+        for condition in &written.conditions {
+            conditions.extend(self.condition(condition));
+        }
+
+        let Some(right) = &written.right else {
+            let rule = self.finish(name, RuleKind::Match, left.clone(), left)?;
+            return Ok(Rule { guard, ..rule });
+        };
+        let mut right = self.side(right, Side::Right, sort).pattern;
+        if sort == Some(Sort::Name) {
+            right.role = Role::Any;
+        }
+
+        self.count_uses_through(&conditions);
+        align(&mut left, &mut right, self.language, || self.unnamed_slot());
+        let rule = self.finish(name, RuleKind::Rewrite, left, right)?;
+        Ok(Rule {
+            guard,
+            conditions,
+            ..rule
+        })
+    }
+
+    /// A closed term, read as `sort` if it is a quote.
+    pub fn constant(
+        mut self,
+        name: &str,
+        term: &TermExpr,
+        sort: Option<Sort>,
+    ) -> Result<Rule, Vec<Diagnostic>> {
+        let left = Form::Capture(self.unnamed_slot()).into();
+        let right = self.side_as(term, Side::Right, sort);
+        self.finish(name, RuleKind::Constant, left, right)
+    }
+
+    /// A pattern, read as `sort` if it is a quote.
+    pub fn pattern(
+        mut self,
+        name: &str,
+        term: &TermExpr,
+        sort: Sort,
+    ) -> Result<Rule, Vec<Diagnostic>> {
+        let left = self.side_as(term, Side::Left, Some(sort));
+        self.finish(name, RuleKind::Match, left.clone(), left)
+    }
+
+    /// `preferred` is the sort of the other side.
+    fn side(&mut self, term: &TermExpr, side: Side, preferred: Option<Sort>) -> Sorted {
+        match &term.kind {
+            TermKind::Quote(quote) => self.quote(quote, term.span, side, preferred),
+            _ => Sorted {
+                pattern: self.core_term(term, side),
+                sort: None,
+            },
+        }
+    }
+
+    /// With a `sort`, a quote is read as that whatever its prefix.
+    fn side_as(&mut self, term: &TermExpr, side: Side, sort: Option<Sort>) -> Pattern {
+        match (&term.kind, sort) {
+            (TermKind::Quote(quote), Some(sort)) => {
+                self.quote_as(quote, term.span, side, &[sort]).pattern
+            }
+            _ => self.core_term(term, side),
+        }
+    }
+
+    /// What keeps a left side that was read as `sort` to the code of that sort.
+    fn guard(&mut self, sort: Sort, left: &Pattern, span: Span) -> Option<Guard> {
+        let (_, root) = left.split_decoration();
+        match (sort, root.label()) {
+            (_, Some(Label::Op | Label::Run)) => None,
+            (Sort::Expression, _) => Some(Guard::Role(Role::Expression)),
+            (Sort::Type, _) => Some(Guard::Role(Role::Type)),
+            (Sort::Pattern, _) => Some(Guard::Role(Role::Pattern)),
+            (Sort::Statement, _) if root.role == Role::Expression => Some(Guard::Statement),
+            (Sort::Name, None) => Some(Guard::Name),
+            (Sort::Item, None) if left.label().is_some() => Some(Guard::Statement),
+            (Sort::Item | Sort::Arm | Sort::Field, None) => {
+                let message = format!("a lone capture cannot be matched as {}", sort.description());
+                let help = "test its kind instead, as in `rule x -> … where is KIND x`";
+                self.errors.push(self.error(message, span, "").help(help));
+                None
+            }
+            _ => None,
+        }
+    }
+
+    fn condition(&mut self, written: &ast::Condition) -> Option<Condition> {
+        let subject = self.slot_of_bound(&written.subject)?;
+        let on_each =
+            self.captures[subject.index()].is_list() || written.subject.arity == Arity::List;
+
+        let mut result = None;
+        if let Some(variable) = &written.result {
+            let arity = if on_each { Arity::List } else { variable.arity };
+            result = Some(self.bind_result(variable, arity));
+        }
+
+        Some(Condition {
+            subject,
+            on_each,
+            result,
+        })
+    }
+
+    /// A use of what a condition makes of a capture is a use of that capture.
+    fn count_uses_through(&mut self, conditions: &[Condition]) {
+        for condition in conditions.iter().rev() {
+            if let Some(result) = condition.result {
+                let uses = self.captures[result.index()].on_right;
+                self.captures[condition.subject.index()].on_right += uses;
+            }
+        }
+    }
+
+    /// The rule without a guard or conditions, unless there were errors.
+    fn finish(
+        self,
+        name: &str,
+        kind: RuleKind,
+        left: Pattern,
+        right: Pattern,
+    ) -> Result<Rule, Vec<Diagnostic>> {
+        if !self.errors.is_empty() {
+            return Err(self.errors);
+        }
+
+        Ok(Rule {
+            name: name.to_owned(),
+            kind,
+            backtracks: backtracks(&left),
+            left,
+            right,
+            guard: None,
+            captures: self.captures,
+            conditions: Vec::new(),
+            borrowed: self.borrowed,
+        })
+    }
+}
+
+/// Two splices in one list can divide it in several ways.
+fn backtracks(left: &Pattern) -> bool {
+    let mut backtracks = false;
+    left.walk(&mut |pattern| {
+        let splices = pattern.children().iter().filter(|child| child.is_splice());
+        backtracks |= splices.count() > 1;
+    });
+    backtracks
+}

@@ -1,0 +1,90 @@
+//! The nodes of the graph.
+
+use strum::{EnumIter, IntoStaticStr};
+
+use super::id::{RegexId, RuleId, StrategyId};
+use crate::lang::NodeKind;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Strategy {
+    Id,
+    Fail,
+    /// With the strategy of each of its conditions.
+    Rule(RuleId, Vec<StrategyId>),
+    Sequence(Vec<StrategyId>),
+    Choice(Vec<StrategyId>),
+    LeftChoice(Vec<StrategyId>),
+    Traverse(Traversal, StrategyId),
+    Test(StrategyId),
+    Not(StrategyId),
+    Changed(StrategyId),
+    /// The body of a `def` for one set of arguments. Every cycle in the graph goes through one.
+    Call(StrategyId),
+    Primitive(Primitive),
+    /// Stands for a combinator's argument while its type is worked out.
+    Parameter(usize),
+    /// A `def` whose arguments grow at each call, past the point where it was unfolded.
+    Unexpanded,
+    /// Stands for something whose error is already reported.
+    Unknown,
+}
+
+impl Strategy {
+    pub fn parts(&self) -> &[StrategyId] {
+        match self {
+            Self::Rule(_, parts)
+            | Self::Sequence(parts)
+            | Self::Choice(parts)
+            | Self::LeftChoice(parts) => parts,
+            Self::Traverse(_, part)
+            | Self::Test(part)
+            | Self::Not(part)
+            | Self::Changed(part)
+            | Self::Call(part) => std::slice::from_ref(part),
+            _ => &[],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Traversal {
+    All,
+    One,
+    Some,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    Is(NodeKind),
+    Text(RegexId),
+    Pure,
+    /// The attribute is the rule's left side.
+    Attr(RuleId),
+    Fold,
+    Replace(RegexId, String),
+    Case(Case),
+    /// The import is the rule's right side.
+    EnsureUse(RuleId),
+}
+
+impl Primitive {
+    pub fn only_tests(&self) -> bool {
+        matches!(
+            self,
+            Self::Is(_) | Self::Text(_) | Self::Pure | Self::Attr(_)
+        )
+    }
+}
+
+/// A way to join the words of a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumIter, IntoStaticStr)]
+pub enum Case {
+    #[strum(serialize = "snake_case")]
+    Snake,
+    #[strum(serialize = "camel_case")]
+    Camel,
+    #[strum(serialize = "pascal_case")]
+    Pascal,
+    #[strum(serialize = "upper_case")]
+    Upper,
+}
