@@ -74,6 +74,8 @@ pub trait GapScanner: Sync {
     /// Whether values leave this token out, so that the source may have more or fewer of them.
     fn is_ignorable(&self, token: &[u8]) -> bool;
     fn is_word_byte(&self, byte: u8) -> bool;
+    /// Whether code has this mark less often than brackets, dots and the like. It is only a guess.
+    fn is_rare_punctuation(&self, byte: u8) -> bool;
     fn after(&self, source: &[u8], offset: usize) -> Neighbour;
     fn before(&self, source: &[u8], offset: usize) -> Neighbour;
     /// Whether `offset` certainly is not in code. It may answer `false` when in doubt.

@@ -1,142 +1,168 @@
-//! Finds runs of tokens in raw bytes. It may report a run that is not there, but never misses one.
+//! Finds phrases in raw bytes. It may report a phrase that is not there, but never misses one.
+
+use std::collections::BTreeMap;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use memchr::memmem::Finder;
 
-use super::RunId;
-use super::tokens::Token;
+use super::phrase::{Phrase, PhraseId, PhraseToken};
 use crate::lang::{GapScanner, Neighbour};
 
+/// Up to this many needles, a pass for each is quicker than one for all.
+const FEW_NEEDLES: usize = 3;
+/// With this many, a DFA is too large to pay.
+const TOO_MANY_FOR_DFA: usize = 2000;
+
+/// The texts that are searched for: the rarest token of each phrase.
 enum Needles {
     /// One vectorised pass for each.
     Few(Vec<Finder<'static>>),
-    /// One pass for all. At each offset it finds the longest, so each needle lists those that start it.
-    Many(AhoCorasick, Vec<Vec<usize>>),
+    /// One pass for all.
+    Many {
+        automaton: AhoCorasick,
+        /// The automaton finds only the longest needle at an offset. So these are, for each needle,
+        /// those that it starts with, itself included.
+        prefixes: Vec<Vec<usize>>,
+    },
+}
+
+impl Needles {
+    /// `texts` is sorted.
+    fn new(texts: &[&[u8]]) -> Self {
+        if texts.len() > FEW_NEEDLES
+            && let Some(many) = Self::many(texts)
+        {
+            return many;
+        }
+        let finders = texts.iter().map(|text| Finder::new(text).into_owned());
+        Self::Few(finders.collect())
+    }
+
+    fn many(texts: &[&[u8]]) -> Option<Self> {
+        let kind = (texts.len() < TOO_MANY_FOR_DFA).then_some(AhoCorasickKind::DFA);
+        let automaton = AhoCorasick::builder()
+            .match_kind(MatchKind::LeftmostLongest)
+            .kind(kind)
+            .build(texts)
+            .ok()?;
+
+        let prefixes_of = |text: &&[u8]| {
+            (1..=text.len())
+                .filter_map(|length| texts.binary_search(&&text[..length]).ok())
+                .collect()
+        };
+        Some(Self::Many {
+            automaton,
+            prefixes: texts.iter().map(prefixes_of).collect(),
+        })
+    }
+
+    /// Gives `found` each needle's number and offset. Needles may overlap, as `<<` does with itself
+    /// in `<<<`, so the search goes on one byte after the start of a find.
+    fn search(&self, source: &[u8], mut found: impl FnMut(usize, usize)) {
+        match self {
+            Self::Few(finders) => {
+                for (needle, finder) in finders.iter().enumerate() {
+                    let mut from = 0;
+                    while let Some(distance) = finder.find(&source[from..]) {
+                        found(needle, from + distance);
+                        from += distance + 1;
+                    }
+                }
+            }
+            Self::Many {
+                automaton,
+                prefixes,
+            } => {
+                let mut input = aho_corasick::Input::new(source);
+                while let Some(longest) = automaton.find(input.clone()) {
+                    for &needle in &prefixes[longest.pattern()] {
+                        found(needle, longest.start());
+                    }
+                    input.set_start(longest.start() + 1);
+                }
+            }
+        }
+    }
+}
+
+/// A phrase that a needle is a token of.
+struct NeedleUse {
+    phrase: PhraseId,
+    position: usize,
 }
 
 pub struct Searcher {
-    runs: Vec<Vec<Token>>,
+    phrases: Vec<Phrase>,
     needles: Needles,
-    /// For each needle, the runs whose rarest token it is, and that token's position.
-    anchored: Vec<Vec<(RunId, usize)>>,
+    /// By needle.
+    uses: Vec<Vec<NeedleUse>>,
     gaps: &'static dyn GapScanner,
 }
 
 impl Searcher {
-    pub fn new(runs: Vec<Vec<Token>>, gaps: &'static dyn GapScanner) -> Self {
-        const FEW: usize = 3;
-        let mut by_text: std::collections::BTreeMap<&[u8], Vec<(RunId, usize)>> =
-            Default::default();
-        for (id, run) in runs.iter().enumerate() {
-            if let Some((position, Token::Exactly(text))) = run
-                .iter()
-                .enumerate()
-                .max_by_key(|(_, token)| token.rarity())
-            {
-                by_text
-                    .entry(text)
-                    .or_default()
-                    .push((id as RunId, position));
+    pub fn new(phrases: Vec<Phrase>, gaps: &'static dyn GapScanner) -> Self {
+        let mut uses_by_text: BTreeMap<&[u8], Vec<NeedleUse>> = BTreeMap::new();
+        for (index, tokens) in phrases.iter().enumerate() {
+            let numbered = tokens.iter().enumerate();
+            let rarest = numbered.max_by_key(|(_, token)| token.rarity(gaps));
+            if let Some((position, PhraseToken::Exactly(text))) = rarest {
+                let phrase = PhraseId::new(index);
+                let uses = uses_by_text.entry(text).or_default();
+                uses.push(NeedleUse { phrase, position });
             }
         }
-        let (texts, anchored): (Vec<_>, Vec<_>) = by_text.into_iter().unzip();
-        let many = || {
-            let starts = |text: &&[u8]| {
-                (1..=text.len())
-                    .filter_map(|length| texts.binary_search(&&text[..length]).ok())
-                    .collect()
-            };
-            let kind = (texts.len() < 2000).then_some(AhoCorasickKind::DFA);
-            let automaton = AhoCorasick::builder()
-                .match_kind(MatchKind::LeftmostLongest)
-                .kind(kind)
-                .build(&texts)
-                .ok()?;
-            Some(Needles::Many(automaton, texts.iter().map(starts).collect()))
-        };
-        let few = || {
-            Needles::Few(
-                texts
-                    .iter()
-                    .map(|text| Finder::new(text).into_owned())
-                    .collect(),
-            )
-        };
-        let needles = (texts.len() > FEW).then(many).flatten().unwrap_or_else(few);
+
+        let (texts, uses): (Vec<_>, Vec<_>) = uses_by_text.into_iter().unzip();
         Self {
-            runs,
-            needles,
-            anchored,
+            needles: Needles::new(&texts),
+            phrases,
+            uses,
             gaps,
         }
     }
 
-    pub fn search(&self, source: &[u8], mut found: impl FnMut(RunId, usize)) {
-        let mut try_needle = |needle: usize, offset: usize| {
-            for &(run, position) in &self.anchored[needle] {
-                if self.is_run_at(&self.runs[run as usize], position, source, offset)
+    /// Gives `found` each phrase, with an offset within it.
+    pub fn search(&self, source: &[u8], mut found: impl FnMut(PhraseId, usize)) {
+        self.needles.search(source, |needle, offset| {
+            for NeedleUse { phrase, position } in &self.uses[needle] {
+                let (earlier, rest) = self.phrases[phrase.index()].split_at(*position);
+                if self.may_start_at(rest, source, offset)
+                    && self.may_come_before(earlier, source, offset)
                     && !self.gaps.is_commented_out(source, offset)
                 {
-                    found(run, offset);
+                    found(*phrase, offset);
                 }
             }
-        };
-        // Tokens may overlap what was just found, as in `a<<<T>::X`, so each search goes on one byte later.
-        let mut from = 0;
-        match &self.needles {
-            Needles::Few(finders) => {
-                for (needle, finder) in finders.iter().enumerate() {
-                    from = 0;
-                    while let Some(length) = finder.find(&source[from..]) {
-                        try_needle(needle, from + length);
-                        from += length + 1;
-                    }
-                }
-            }
-            Needles::Many(automaton, starts) => {
-                while let Some(longest) =
-                    automaton.find(aho_corasick::Input::new(source).range(from..))
-                {
-                    starts[longest.pattern()]
-                        .iter()
-                        .for_each(|&needle| try_needle(needle, longest.start()));
-                    from = longest.start() + 1;
-                }
-            }
-        }
+        });
     }
 
-    /// Whether `run` may stand round `offset`, where the text of its token at `position` is.
-    fn is_run_at(&self, run: &[Token], position: usize, source: &[u8], offset: usize) -> bool {
-        let Some(mut end) = self.token_from(&run[position], source, offset) else {
+    fn may_start_at(&self, tokens: &[PhraseToken], source: &[u8], offset: usize) -> bool {
+        let [first, others @ ..] = tokens else {
+            return true;
+        };
+        let Some(mut end) = self.end_of(first, source, offset) else {
             return false;
         };
-        for token in &run[position + 1..] {
+
+        for token in others {
             let Neighbour::At(start) = self.gaps.after(source, end) else {
-                break;
+                return true;
             };
-            let Some(next) = self.token_from(token, source, start) else {
-                return false;
-            };
-            end = next;
+            match self.end_of(token, source, start) {
+                Some(later) => end = later,
+                None => return false,
+            }
         }
-        let mut start = offset;
-        for token in run[..position].iter().rev() {
+        true
+    }
+
+    fn may_come_before(&self, tokens: &[PhraseToken], source: &[u8], mut start: usize) -> bool {
+        for token in tokens.iter().rev() {
             let Neighbour::At(end) = self.gaps.before(source, start) else {
-                break;
+                return true;
             };
-            let length = match token {
-                Token::Exactly(text) => text.len(),
-                Token::AnyNumber => source[..end]
-                    .iter()
-                    .rev()
-                    .take_while(|&&byte| self.gaps.is_word_byte(byte))
-                    .count(),
-            };
-            match end
-                .checked_sub(length)
-                .filter(|&earlier| self.token_from(token, source, earlier).is_some())
-            {
+            match self.start_of(token, source, end) {
                 Some(earlier) => start = earlier,
                 None => return false,
             }
@@ -144,23 +170,44 @@ impl Searcher {
         true
     }
 
+    /// The start of `token`, if it ends at `end`.
+    fn start_of(&self, token: &PhraseToken, source: &[u8], end: usize) -> Option<usize> {
+        let length = match token {
+            PhraseToken::Exactly(text) => text.len(),
+            PhraseToken::AnyNumber => self.word_length(source[..end].iter().rev()),
+        };
+        let start = end.checked_sub(length)?;
+        self.end_of(token, source, start).and(Some(start))
+    }
+
     /// The end of `token`, if it starts at `start` and is not part of a longer word.
-    fn token_from(&self, token: &Token, source: &[u8], start: usize) -> Option<usize> {
-        let is_word = |at: usize| {
-            source
-                .get(at)
-                .is_some_and(|&byte| self.gaps.is_word_byte(byte))
+    fn end_of(&self, token: &PhraseToken, source: &[u8], start: usize) -> Option<usize> {
+        let rest = &source[start..];
+        let length = match token {
+            PhraseToken::Exactly(text) if rest.starts_with(text) => text.len(),
+            PhraseToken::AnyNumber if rest.first()?.is_ascii_digit() => {
+                self.word_length(rest.iter())
+            }
+            _ => return None,
         };
-        let end = match token {
-            Token::Exactly(text) => source[start..]
-                .starts_with(text)
-                .then_some(start + text.len())?,
-            Token::AnyNumber => source
-                .get(start)?
-                .is_ascii_digit()
-                .then(|| (start..).find(|&at| !is_word(at)))??,
-        };
-        let is_inside_word = |edge: usize| edge > 0 && is_word(edge - 1) && is_word(edge);
-        (!is_inside_word(start) && !is_inside_word(end)).then_some(end)
+
+        let end = start + length;
+        if self.is_inside_word(source, start) || self.is_inside_word(source, end) {
+            return None;
+        }
+        Some(end)
+    }
+
+    fn word_length<'s>(&self, bytes: impl Iterator<Item = &'s u8>) -> usize {
+        bytes
+            .take_while(|&&byte| self.gaps.is_word_byte(byte))
+            .count()
+    }
+
+    fn is_inside_word(&self, source: &[u8], offset: usize) -> bool {
+        offset > 0
+            && offset < source.len()
+            && self.gaps.is_word_byte(source[offset - 1])
+            && self.gaps.is_word_byte(source[offset])
     }
 }

@@ -32,6 +32,10 @@ impl GapScanner for Gaps {
         byte.is_ascii_alphanumeric() || byte == b'_'
     }
 
+    fn is_rare_punctuation(&self, byte: u8) -> bool {
+        matches!(byte, b'*' | b'+' | b'%' | b'^' | b'?')
+    }
+
     fn after(&self, source: &[u8], offset: usize) -> Neighbour {
         let at = offset
             + source[offset..]

@@ -1,0 +1,147 @@
+//! Phrases: tokens that stand side by side wherever a pattern matches.
+
+use crate::lang::{GapScanner, Language};
+use crate::term::{Form, Label, Operator, Pattern, PatternNode, with_stack};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum PhraseToken {
+    Exactly(Box<[u8]>),
+    AnyNumber,
+}
+
+/// White space, comments and whatever else values leave out may stand between the tokens.
+pub type Phrase = Vec<PhraseToken>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct PhraseId(u32);
+
+impl PhraseId {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl PhraseToken {
+    /// A guess at how seldom source code holds this token.
+    pub fn rarity(&self, gaps: &dyn GapScanner) -> usize {
+        let Self::Exactly(text) = self else {
+            return 0;
+        };
+        match **text {
+            [mark] if gaps.is_rare_punctuation(mark) => 2,
+            [mark] if mark.is_ascii_punctuation() => 1,
+            _ => 3 + text.len(),
+        }
+    }
+}
+
+/// An operator between two numbers.
+pub fn arithmetic(operator: Operator, language: &dyn Language) -> Phrase {
+    let symbol = language.operator_symbol(operator).as_bytes();
+    vec![
+        PhraseToken::AnyNumber,
+        PhraseToken::Exactly(symbol.into()),
+        PhraseToken::AnyNumber,
+    ]
+}
+
+/// The phrases that all code which matches `pattern` has.
+pub fn phrases_of(pattern: &Pattern, language: &dyn Language) -> Vec<Phrase> {
+    let mut collector = PhraseCollector {
+        language,
+        finished: Vec::new(),
+        current: Vec::new(),
+    };
+    collector.add_pattern(pattern);
+    collector.end_phrase();
+    collector.finished
+}
+
+struct PhraseCollector<'l> {
+    language: &'l dyn Language,
+    finished: Vec<Phrase>,
+    current: Phrase,
+}
+
+impl PhraseCollector<'_> {
+    /// For where anything may stand.
+    fn end_phrase(&mut self) {
+        if !self.current.is_empty() {
+            self.finished.push(std::mem::take(&mut self.current));
+        }
+    }
+
+    fn add_token(&mut self, text: &[u8]) {
+        if self.language.gap_scanner().is_ignorable(text) {
+            return;
+        }
+
+        // The value of text with spaces in it need not be spelled as the source is.
+        if text.iter().any(u8::is_ascii_whitespace) {
+            self.end_phrase();
+        } else {
+            self.current.push(PhraseToken::Exactly(text.into()));
+        }
+    }
+
+    fn add_pattern(&mut self, pattern: &Pattern) {
+        match &pattern.form {
+            Form::Node(node) => with_stack(|| self.add_node(node)),
+            Form::Capture(_) | Form::Splice(_) => self.end_phrase(),
+        }
+    }
+
+    fn add_node(&mut self, node: &PatternNode) {
+        if let Some([_, left, right]) = node.operands() {
+            self.add_pattern(left);
+            match node.operator() {
+                Some(known) => self.add_token(self.language.operator_symbol(known).as_bytes()),
+                None => self.end_phrase(),
+            }
+            self.add_pattern(right);
+            return;
+        }
+
+        match node.label {
+            Label::Name | Label::Number | Label::Token => self.add_token(&node.text),
+            Label::Grammar(_) | Label::Run if node.has_list() => self.add_list(node),
+            Label::Decorated => {
+                // Other attributes may stand between those that are written.
+                for child in &node.children {
+                    self.end_phrase();
+                    self.add_pattern(child);
+                }
+            }
+            _ => self.end_phrase(),
+        }
+    }
+
+    fn add_list(&mut self, node: &PatternNode) {
+        let style = self.language.list_style(node.label, &[]);
+        let separator = style.and_then(|style| style.separator());
+
+        if let Some(style) = style {
+            self.add_token(style.open.as_bytes());
+        }
+
+        let mut is_first = true;
+        for (index, child) in node.children.iter().enumerate() {
+            if self.language.is_implied(node.label, index) {
+                continue;
+            }
+            if !is_first && let Some(separator) = separator {
+                self.add_token(separator.as_bytes());
+            }
+            self.add_pattern(child);
+            is_first = false;
+        }
+
+        if let Some(style) = style {
+            self.add_token(style.close.as_bytes());
+        }
+    }
+}
