@@ -7,6 +7,3 @@ mod round_trip;
 mod skipping;
 mod theorems;
 mod whole_language;
-
-#[path = "../../tests/it/seeded.rs"]
-mod seeded;

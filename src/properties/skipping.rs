@@ -5,8 +5,8 @@ use std::cell::Cell;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use testkit::seeded::check;
 
-use super::seeded::check;
 use crate::driver::{Compiled, Options, Verdict, rewrite};
 use crate::program::Input;
 

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
+use testkit::seeded::check;
 
 use super::generate::{strategy, value};
 use super::harness::{fits, results, sides, traces};
 use super::reference::{Expr, Tree};
-use super::seeded::check;
 
 fn left_sides(expr: &Expr, found: &mut Vec<Tree>) {
     match expr {

@@ -6,11 +6,11 @@ use std::fmt;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use testkit::seeded::check;
 
 use super::generate::{rule, value};
 use super::harness::{fits, results, traces};
 use super::reference::Tree;
-use super::seeded::check;
 
 #[derive(Clone, Debug)]
 enum Plain {

@@ -7,13 +7,9 @@ mod library;
 mod limits;
 mod options;
 mod parentheses;
-mod seeded;
 mod subcommands;
 mod support;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]
 mod writing;
-
-#[path = "../../examples/judge/oracle.rs"]
-mod oracle;

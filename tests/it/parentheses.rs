@@ -6,9 +6,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use regex::Regex;
 use rewrite::Strategy as Rewrite;
-
-use crate::oracle::{self, NO_RULE};
-use crate::seeded::check;
+use testkit::oracle::{self, NO_RULE};
+use testkit::seeded::check;
 
 /// Each `#` is an operand. No form adds grouping parentheses, so any in the output are the printer's.
 const FORMS: &[&str] = &[

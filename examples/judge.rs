@@ -3,13 +3,12 @@
 //! Five rules each move code to another precedence level. For every file that one changes, `syn` parses
 //! the old text, applies the rule to its own tree, and compares that with its parse of the new text.
 
-mod oracle;
-
 use std::process::ExitCode;
 
 use rayon::prelude::*;
 use similar::{DiffTag, TextDiff};
 use syn::{BinOp, Expr, parse_quote};
+use testkit::oracle;
 
 type Transform = fn(&Expr) -> Option<Expr>;
 
