@@ -6,10 +6,17 @@ use std::sync::LazyLock;
 use rewrite::Strategy;
 
 const STRATEGIES: [&str; 4] = [
-    "rule m op n -> n op m <+ rule `$f($a, $b...)` -> `$a.call($b..., $f)` <+ rule `&$x` -> `$x as T`",
-    "rule `x` -> `` <+ rule `let $p = $e;` -> `if let $p = $e {\n    go();\n}` <+ rule `#[$a]` -> ``",
-    "rule `{ $a; $b... }` -> `{ $b...; $a }` <+ rule `$a; $b;` -> `$b;` <+ rule name`a` -> name`b`",
-    "rule `fn $f($p...) { $b... }` -> `#[inline] pub fn $f() { loop { $b... } }` <+ ensure_use `a::B`",
+    "rule m op n -> n op m \
+     <+ rule `$f($a, $b...)` -> `$a.call($b..., $f)` \
+     <+ rule `&$x` -> `$x as T`",
+    "rule `x` -> `` \
+     <+ rule `let $p = $e;` -> `if let $p = $e {\n    go();\n}` \
+     <+ rule `#[$a]` -> ``",
+    "rule `{ $a; $b... }` -> `{ $b...; $a }` \
+     <+ rule `$a; $b;` -> `$b;` \
+     <+ rule name`a` -> name`b`",
+    "rule `fn $f($p...) { $b... }` -> `#[inline] pub fn $f() { loop { $b... } }` \
+     <+ ensure_use `a::B`",
 ];
 
 static COMPILED: LazyLock<[Strategy; 4]> =
@@ -18,10 +25,11 @@ static COMPILED: LazyLock<[Strategy; 4]> =
 libfuzzer_sys::fuzz_target!(|source: &str| {
     for strategy in &*COMPILED {
         match strategy.apply(source) {
-            Ok(rewritten) => rewritten
-                .warnings()
-                .iter()
-                .for_each(|warning| assert!(!warning.to_string().is_empty())),
+            Ok(rewritten) => {
+                for warning in rewritten.warnings() {
+                    assert!(!warning.to_string().is_empty());
+                }
+            }
             Err(error) => assert!(error.to_string().contains("error")),
         }
     }

@@ -3,17 +3,17 @@
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // An import could name any file on this machine.
-    if text
-        .split("import")
-        .skip(1)
-        .all(|rest| rest.starts_with(" \"std:"))
-    {
-        match rewrite::Strategy::compile(text) {
-            Ok(strategy) => strategy
-                .warnings()
-                .iter()
-                .for_each(|warning| assert!(!warning.to_string().is_empty())),
-            Err(error) => assert!(error.to_string().contains("error")),
+    let mut imports = text.split("import").skip(1);
+    if imports.any(|rest| !rest.starts_with(" \"std:")) {
+        return;
+    }
+
+    match rewrite::Strategy::compile(text) {
+        Ok(strategy) => {
+            for warning in strategy.warnings() {
+                assert!(!warning.to_string().is_empty());
+            }
         }
+        Err(error) => assert!(error.to_string().contains("error")),
     }
 });

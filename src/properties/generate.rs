@@ -3,22 +3,32 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::reference::{Expr, Tree};
+use super::reference::{PaperExpr, Tree};
 
-fn tree(variables: u32, depth: u32) -> impl Strategy<Value = Tree> + Clone {
-    let constant = select(&["X", "Y"][..]).prop_map(|label| Tree::variant(label, Tree::Unit));
-    let leaf = prop_oneof![20 => constant, 1 => Just(Tree::Unit), variables => (0..3_u32).prop_map(Tree::Variable)];
+fn constant(label: &str) -> Tree {
+    Tree::variant(label, Tree::Unit)
+}
+
+/// `variable_weight` is against 21 for the other leaves.
+fn tree(variable_weight: u32, depth: u32) -> impl Strategy<Value = Tree> + Clone {
+    let leaf = prop_oneof![
+        20 => select(&["X", "Y"][..]).prop_map(constant),
+        1 => Just(Tree::Unit),
+        variable_weight => (0..3_u32).prop_map(Tree::Variable),
+    ];
     leaf.prop_recursive(depth, 8, 2, |inner| {
+        let pair = (inner.clone(), inner.clone()).prop_map(|(a, b)| Tree::pair(a, b));
+        let variant = (select(&["A", "B"][..]), inner);
         prop_oneof![
-            10 => (select(&["A", "B"][..]), inner.clone()).prop_map(|(label, payload)| Tree::variant(label, payload)),
-            10 => (inner.clone(), inner.clone()).prop_map(|(a, b)| Tree::variant("P", Tree::pair(a, b))),
-            1 => (inner.clone(), inner).prop_map(|(a, b)| Tree::pair(a, b)),
+            10 => variant.prop_map(|(label, payload)| Tree::variant(label, payload)),
+            10 => pair.clone().prop_map(|pair| Tree::variant("P", pair)),
+            1 => pair,
         ]
     })
 }
 
 pub fn value() -> impl Strategy<Value = Tree> + Clone {
-    tree(1, 3).prop_map(|tree| tree.substituted(&mut |_| Tree::variant("X", Tree::Unit)))
+    tree(1, 3).prop_map(|tree| tree.substituted(&mut |_| constant("X")))
 }
 
 /// A linear pattern, and a right side over its variables.
@@ -29,54 +39,47 @@ pub fn rule() -> impl Strategy<Value = (Tree, Tree)> + Clone {
             count += 1;
             Tree::Variable(count - 1)
         });
-        (
-            left,
-            right.substituted(&mut |name| {
-                name.checked_rem(count)
-                    .map_or(Tree::variant("Y", Tree::Unit), Tree::Variable)
-            }),
-        )
+        let right = right.substituted(&mut |name| match count {
+            0 => constant("Y"),
+            _ => Tree::Variable(name % count),
+        });
+        (left, right)
     })
 }
 
 /// A strategy in the paper's language, with every form that it has.
-pub fn strategy() -> impl Strategy<Value = Expr> {
-    let name = |name: &str| Expr::Name(name.to_owned());
-    let st = |name: &str, body| Expr::St(name.to_owned(), Box::new(body));
-    let bind =
-        |name: &str, value, body| Expr::Let(name.to_owned(), Box::new(value), Box::new(body));
-    rule()
-        .prop_map(|(left, right)| Expr::Rule(left, right))
-        .prop_recursive(3, 10, 3, move |inner| {
-            let combinator = select(&[Expr::Seq, Expr::Choice][..]);
-            (
-                0..8,
-                combinator.clone(),
-                combinator,
-                inner.clone(),
-                inner.clone(),
-                inner,
-            )
-                .prop_map(move |(form, f, g, a, b, c)| match form {
-                    0 => st("s", f.apply(a).apply(name("s"))).apply(b),
-                    1 => st(
-                        "s",
-                        st("t", f.apply(name("t")).apply(g.apply(name("s")).apply(a))),
-                    )
-                    .apply(b)
-                    .apply(c),
-                    2 => bind(
-                        "x",
-                        a,
-                        f.apply(name("x")).apply(g.apply(b).apply(name("x"))),
-                    ),
-                    3 => bind(
-                        "partial",
-                        f.apply(a),
-                        g.apply(name("partial").apply(b))
-                            .apply(name("partial").apply(c)),
-                    ),
-                    _ => f.apply(a).apply(b),
-                })
-        })
+pub fn strategy() -> impl Strategy<Value = PaperExpr> {
+    let leaf = rule().prop_map(|(left, right)| PaperExpr::Rule(left, right));
+    leaf.prop_recursive(3, 10, 3, |inner| {
+        let combinator = select(&[PaperExpr::Seq, PaperExpr::Choice][..]);
+        let combinators = [combinator.clone(), combinator];
+        let strategies = [inner.clone(), inner.clone(), inner];
+        (0..8, combinators, strategies)
+            .prop_map(|(form, combinators, strategies)| compound(form, combinators, strategies))
+    })
+}
+
+fn compound(form: i32, [f, g]: [PaperExpr; 2], [a, b, c]: [PaperExpr; 3]) -> PaperExpr {
+    let name = PaperExpr::name;
+    match form {
+        // (st s => f a s) b
+        0 => PaperExpr::combinator("s", f.apply(a).apply(name("s"))).apply(b),
+        // (st s => st t => f t (g s a)) b c
+        1 => {
+            let body = f.apply(name("t")).apply(g.apply(name("s")).apply(a));
+            let curried = PaperExpr::combinator("s", PaperExpr::combinator("t", body));
+            curried.apply(b).apply(c)
+        }
+        // let x = a in f x (g b x)
+        2 => {
+            let body = f.apply(name("x")).apply(g.apply(b).apply(name("x")));
+            PaperExpr::binding("x", a, body)
+        }
+        // let p = f a in g (p b) (p c)
+        3 => {
+            let body = g.apply(name("p").apply(b)).apply(name("p").apply(c));
+            PaperExpr::binding("p", f.apply(a), body)
+        }
+        _ => f.apply(a).apply(b),
+    }
 }

@@ -1,15 +1,31 @@
 //! Gives text to the checker and the engine, and takes their answers as plain trees.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::reference::{Substitution, Tree};
 use crate::driver::with_engine;
-use crate::engine::Engine;
 use crate::lang;
 use crate::program::{Input, Program, StrategyId};
 use crate::source::head_in_core_syntax;
 use crate::term::{Label, Term};
 use crate::types::{Shape, Trace, Types};
+
+/// Counts the interesting cases, so that a property cannot pass for want of them.
+#[derive(Default)]
+pub struct Tally(Cell<usize>);
+
+impl Tally {
+    pub fn add_one(&self) {
+        self.0.set(self.0.get() + 1);
+    }
+
+    #[track_caller]
+    pub fn assert_over(&self, least: usize, what: &str) {
+        let count = self.0.get();
+        assert!(count > least, "only {count} {what}");
+    }
+}
 
 fn program(text: &str) -> (Program, StrategyId) {
     let (program, errors) = Program::read(Input::Text { name: "test", text }, None);
@@ -31,26 +47,20 @@ pub fn traces(text: &str) -> Vec<Rc<Trace>> {
         .collect()
 }
 
-/// Every result in order, or `None` if a limit is hit. It also checks that the first is the one that a run takes.
+/// Every result in order, or `None` if a limit is hit. It also checks that the first is the one
+/// that a rewrite takes.
 pub fn results(text: &str) -> Option<Vec<Tree>> {
     const STEPS: u64 = 300;
     let (program, root) = program(text);
-    let all = with_engine(
-        &program,
-        root,
-        Some(STEPS),
-        |engine: &mut Engine, _, unit| {
-            engine
-                .all(root, unit)
-                .ok()?
-                .into_iter()
-                .map(small_tree)
-                .collect::<Option<Vec<_>>>()
-        },
-    )?;
+
+    let all: Vec<_> = with_engine(&program, root, Some(STEPS), |engine, _, unit| {
+        let results = engine.all(root, unit).ok()?;
+        results.into_iter().map(small_tree).collect::<Option<_>>()
+    })?;
     let first = with_engine(&program, root, None, |engine, _, unit| {
         engine.first(root, unit).ok().map(|first| first.map(tree))
     })?;
+
     assert_eq!(first.as_ref(), all.first(), "{text}");
     Some(all)
 }
@@ -77,6 +87,7 @@ fn tree(term: Term) -> Tree {
             .reduce(|rest, first| Tree::pair(first, rest))
             .unwrap_or(Tree::Unit)
     };
+
     match term.label {
         Label::Tuple | Label::List => payload,
         label => Tree::variant(
@@ -117,6 +128,7 @@ pub fn sides(trace: &Trace) -> (Tree, Tree) {
 }
 
 pub fn fits(trace: &Trace, input: &Tree, output: &Tree) -> bool {
-    let ((left, right), mut found) = (sides(trace), Substitution::new());
+    let (left, right) = sides(trace);
+    let mut found = Substitution::new();
     left.matches(input, &mut found) && right.matches(output, &mut found)
 }

@@ -1,4 +1,5 @@
-//! The paper's small-step semantics, as plainly as it can be written. It shares nothing with the engine.
+//! The paper's small-step semantics, as plainly as it can be written. It shares nothing with the
+//! engine.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -51,27 +52,43 @@ impl Tree {
 
     pub fn rewritten(&self, left: &Self, right: &Self) -> Option<Self> {
         let mut found = Substitution::new();
-        left.matches(self, &mut found)
-            .then(|| right.substituted(&mut |name| found[&name].clone()))
+        if !left.matches(self, &mut found) {
+            return None;
+        }
+        Some(right.substituted(&mut |name| found[&name].clone()))
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Expr {
+pub enum PaperExpr {
     Name(String),
     Rule(Tree, Tree),
     Seq,
     Choice,
-    St(String, Box<Expr>),
-    Apply(Box<Expr>, Box<Expr>),
-    Run(Box<Expr>, Box<Expr>),
+    St(String, Box<PaperExpr>),
+    Apply(Box<PaperExpr>, Box<PaperExpr>),
+    Run(Box<PaperExpr>, Box<PaperExpr>),
     Succ(Tree),
     Fail,
-    Alt(Box<Expr>, Box<Expr>),
-    Let(String, Box<Expr>, Box<Expr>),
+    Alt(Box<PaperExpr>, Box<PaperExpr>),
+    Let(String, Box<PaperExpr>, Box<PaperExpr>),
 }
 
-impl Expr {
+impl PaperExpr {
+    pub fn name(name: &str) -> Self {
+        Self::Name(name.to_owned())
+    }
+
+    /// `st parameter => body`
+    pub fn combinator(parameter: &str, body: Self) -> Self {
+        Self::St(parameter.to_owned(), Box::new(body))
+    }
+
+    /// `let name = value in body`
+    pub fn binding(name: &str, value: Self, body: Self) -> Self {
+        Self::Let(name.to_owned(), Box::new(value), Box::new(body))
+    }
+
     pub fn apply(self, argument: Self) -> Self {
         Self::Apply(Box::new(self), Box::new(argument))
     }
@@ -93,106 +110,107 @@ impl Expr {
             Self::Apply(a, b) => Self::Apply(inside(a), inside(b)),
             Self::Run(a, b) => Self::Run(inside(a), inside(b)),
             Self::Alt(a, b) => Self::Alt(inside(a), inside(b)),
-            Self::Let(bound, a, b) => Self::Let(
-                bound.clone(),
-                inside(a),
-                if bound == name { b.clone() } else { inside(b) },
-            ),
+            Self::Let(bound, a, b) if bound == name => {
+                Self::Let(bound.clone(), inside(a), b.clone())
+            }
+            Self::Let(bound, a, b) => Self::Let(bound.clone(), inside(a), inside(b)),
             _ => self.clone(),
         }
     }
 
     /// Everything that this can become in one step. A value becomes nothing.
     fn steps(&self) -> Vec<Self> {
-        let (first, second, rebuild): (_, _, fn(Self, Self) -> Self) = match self {
-            Self::Apply(a, b) => (a, b, Self::apply),
-            Self::Run(a, b) => (a, b, Self::run),
-            Self::Alt(a, b) => (a, b, Self::alt),
-            Self::Let(name, value, body) => {
-                let inner: Vec<_> = value
-                    .steps()
-                    .into_iter()
-                    .map(|next| Self::Let(name.clone(), Box::new(next), body.clone()))
-                    .collect();
-                return if inner.is_empty() {
-                    vec![body.with(name, value)]
-                } else {
-                    inner
-                };
-            }
+        let (first, second) = match self {
+            Self::Apply(a, b) | Self::Run(a, b) | Self::Alt(a, b) => (a, Some(b)),
+            Self::Let(_, value, _) => (value, None),
             _ => return Vec::new(),
         };
-        match (first.steps(), second.steps()) {
-            (left, _) if !left.is_empty() => left
+
+        let in_first = first.steps();
+        if !in_first.is_empty() {
+            return in_first
                 .into_iter()
-                .map(|next| rebuild(next, *second.clone()))
-                .collect(),
-            (_, right) if !right.is_empty() => right
-                .into_iter()
-                .map(|next| rebuild(*first.clone(), next))
-                .collect(),
-            _ => self.reductions(),
+                .map(|next| self.with_first(next))
+                .collect();
         }
+
+        let in_second = second.map(|second| second.steps()).unwrap_or_default();
+        if !in_second.is_empty() {
+            return in_second
+                .into_iter()
+                .map(|next| self.with_second(next))
+                .collect();
+        }
+        self.reductions()
+    }
+
+    fn with_first(&self, first: Self) -> Self {
+        let mut copy = self.clone();
+        if let Self::Apply(a, _) | Self::Run(a, _) | Self::Alt(a, _) | Self::Let(_, a, _) =
+            &mut copy
+        {
+            **a = first;
+        }
+        copy
+    }
+
+    fn with_second(&self, second: Self) -> Self {
+        let mut copy = self.clone();
+        if let Self::Apply(_, b) | Self::Run(_, b) | Self::Alt(_, b) = &mut copy {
+            **b = second;
+        }
+        copy
     }
 
     /// The reduction rules, for an expression whose parts are values.
     fn reductions(&self) -> Vec<Self> {
         match self {
+            Self::Let(name, value, body) => vec![body.with(name, value)],
             Self::Apply(function, argument) => match &**function {
                 Self::St(name, body) => vec![body.with(name, argument)],
                 _ => Vec::new(),
             },
-            Self::Alt(a, b) => {
-                let successes: Vec<_> = [a, b]
-                    .into_iter()
-                    .filter(|side| ***side != Self::Fail)
-                    .map(|side| *side.clone())
-                    .collect();
-                if successes.is_empty() {
-                    vec![Self::Fail]
-                } else {
-                    successes
-                }
-            }
-            Self::Run(strategy, input) => vec![match (&**strategy, &**input) {
-                (_, Self::Fail) => Self::Fail,
-                (Self::Rule(left, right), Self::Succ(value)) => {
-                    value.rewritten(left, right).map_or(Self::Fail, Self::Succ)
-                }
-                (Self::Apply(partial, b), input) => match &**partial {
-                    Self::Apply(combinator, a) if **combinator == Self::Seq => {
-                        b.clone().run(a.clone().run(input.clone()))
-                    }
-                    Self::Apply(_, a) => a
-                        .clone()
-                        .run(input.clone())
-                        .alt(b.clone().run(input.clone())),
-                    _ => panic!("stuck: {self}"),
-                },
-                _ => panic!("stuck: {self}"),
-            }],
+            Self::Alt(a, b) => match (&**a, &**b) {
+                (Self::Fail, only) | (only, Self::Fail) => vec![only.clone()],
+                (a, b) => vec![a.clone(), b.clone()],
+            },
+            Self::Run(strategy, input) => vec![strategy.reduced_on(input)],
             _ => Vec::new(),
+        }
+    }
+
+    fn reduced_on(&self, input: &Self) -> Self {
+        let run = |strategy: &Self| strategy.clone().run(input.clone());
+        match (self, input) {
+            (_, Self::Fail) => Self::Fail,
+            (Self::Rule(left, right), Self::Succ(value)) => {
+                value.rewritten(left, right).map_or(Self::Fail, Self::Succ)
+            }
+            (Self::Apply(partial, b), _) => match &**partial {
+                Self::Apply(combinator, a) if **combinator == Self::Seq => b.clone().run(run(a)),
+                Self::Apply(_, a) => run(a).alt(run(b)),
+                _ => panic!("stuck: {self} on {input}"),
+            },
+            _ => panic!("stuck: {self} on {input}"),
         }
     }
 
     /// Every `v` for which this can reduce to `succ v`.
     pub fn successes(&self) -> BTreeSet<Tree> {
-        let (mut seen, mut work) = (BTreeSet::new(), vec![self.clone()]);
-        while let Some(expr) = work.pop() {
-            if !seen.contains(&expr) {
-                work.extend(expr.steps());
-                seen.insert(expr);
+        let mut successes = BTreeSet::new();
+        let mut seen = BTreeSet::new();
+        let mut pending = vec![self.clone()];
+        while let Some(expr) = pending.pop() {
+            if seen.contains(&expr) {
+                continue;
             }
+            if let Self::Succ(value) = &expr {
+                successes.insert(value.clone());
+            }
+            pending.extend(expr.steps());
+            seen.insert(expr);
         }
-        seen.into_iter()
-            .filter_map(|expr| {
-                if let Self::Succ(value) = expr {
-                    Some(value)
-                } else {
-                    None
-                }
-            })
-            .collect()
+        successes
     }
 }
 
@@ -207,7 +225,7 @@ impl fmt::Display for Tree {
     }
 }
 
-impl fmt::Display for Expr {
+impl fmt::Display for PaperExpr {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Name(name) => write!(out, "{name}"),

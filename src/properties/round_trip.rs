@@ -8,92 +8,76 @@ use crate::lang;
 use crate::source::{self, Document};
 use crate::term::{Arena, Node, Origin, ParseOnDemand, Placement, Term, with_stack};
 
-/// Every node as if a traversal had rebuilt it, so that the printer must put each together from its parts.
+/// Every node as if a traversal had rebuilt it, so that the printer must put each together from its
+/// parts.
 fn edited<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
     let term = document.parsed(term);
-    let children: Vec<_> = with_stack(|| {
-        term.children
-            .iter()
-            .map(|child| edited(document, child))
-            .collect()
-    });
-    if children.is_empty() {
-        term
-    } else {
-        document.arena.edited(term, &children)
+    if term.children.is_empty() {
+        return term;
     }
+
+    let children = term.children.iter().map(|child| edited(document, child));
+    let children: Vec<_> = with_stack(|| children.collect());
+    document.arena.edited(term, &children)
 }
 
 /// The bare value, as a rule in core syntax would build it. It has no source to copy.
 fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
     let term = document.parsed(term);
-    let children: Vec<_> = with_stack(|| {
-        term.children
-            .iter()
-            .map(|child| built(document, child))
-            .collect()
-    });
-    let (origin, placement) = (
-        Origin::Built {
+    let children = term.children.iter().map(|child| built(document, child));
+    let children: Vec<_> = with_stack(|| children.collect());
+
+    document.arena.node(Node {
+        children: document.arena.terms(&children),
+        origin: Origin::Built {
             layout: None,
             counterpart: None,
         },
-        Placement {
+        placement: Placement {
             anchor: None,
             ..term.placement
         },
-    );
-    document.arena.node(Node {
-        children: document.arena.terms(&children),
-        origin,
-        placement,
         ..*term
     })
 }
 
 fn check_file(path: &Path) -> Result<(), String> {
-    let (text, arena) = (std::fs::read(path).unwrap(), Arena::default());
+    let text = std::fs::read(path).unwrap();
+    let arena = Arena::default();
     let document = Document::new(lang::DEFAULT, &text, &arena);
-    let place = |what: &str, offset| {
-        format!(
-            "{}:{}: {what}",
-            path.display(),
-            document.lines.line_of(offset) + 1
-        )
-    };
     let file = document.split_into_items();
+    let fault = |what: &str, offset| {
+        let line = document.lines.line_of(offset) + 1;
+        format!("{}:{line}: {what}", path.display())
+    };
+
     let copy = source::write(&document, file, edited(&document, file), Vec::new())
-        .map_err(|wrong| place("is not copied", wrong[0].start()))?;
+        .map_err(|wrong| fault("is not copied", wrong[0].start()))?;
     if let Some(&(_, offset)) = document.take_broken().first() {
-        return Err(place("does not parse", offset));
-    } else if copy.text != text {
-        return Err(place(
-            "is not copied byte for byte",
-            copy.edits[0].old.start(),
-        ));
+        return Err(fault("does not parse", offset));
     }
-    let respelled = source::write(
-        &document,
-        file,
-        built(&document, file),
-        vec![document.span()],
-    );
-    respelled
-        .map(drop)
-        .map_err(|wrong| place("does not read back from its value alone", wrong[0].start()))
+    if copy.text != text {
+        let offset = copy.edits[0].old.start();
+        return Err(fault("is not copied byte for byte", offset));
+    }
+
+    let dropped = vec![document.span()];
+    source::write(&document, file, built(&document, file), dropped)
+        .map_err(|wrong| fault("does not read back from its value alone", wrong[0].start()))?;
+    Ok(())
 }
 
 fn check_folder(folder: &Path) {
-    let entries = walkdir::WalkDir::new(folder)
+    let files: Vec<_> = walkdir::WalkDir::new(folder)
         .into_iter()
-        .map(|entry| entry.unwrap().into_path());
-    let files: Vec<_> = entries
+        .map(|entry| entry.unwrap().into_path())
         .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
         .collect();
     let failures: Vec<_> = files
         .par_iter()
         .filter_map(|file| check_file(file).err())
         .collect();
+
     assert!(
         !files.is_empty() && failures.is_empty(),
         "{} of {} files:\n{}",
@@ -112,7 +96,6 @@ fn the_fixtures_print_back() {
 #[test]
 #[ignore = "needs a folder of source files in REWRITE_CORPUS"]
 fn a_corpus_prints_back() {
-    check_folder(Path::new(
-        &std::env::var_os("REWRITE_CORPUS").expect("REWRITE_CORPUS is set"),
-    ));
+    let corpus = std::env::var_os("REWRITE_CORPUS").expect("REWRITE_CORPUS is set");
+    check_folder(Path::new(&corpus));
 }

@@ -1,12 +1,11 @@
 //! Skipping is invisible: with and without it, the result is the same.
 
-use std::cell::Cell;
-
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use testkit::seeded::check;
 
+use super::harness::Tally;
 use crate::driver::{Compiled, Options, Verdict, rewrite};
 use crate::program::Input;
 
@@ -83,43 +82,49 @@ const ITEMS: &[&str] = &[
     "use x :: { Old , y } ;",
 ];
 
+const TRAVERSALS: &[&str] = &[
+    "everywhere",
+    "oncetd",
+    "oncebu",
+    "alltd",
+    "sometd",
+    "outermost",
+    "innermost",
+    "own",
+];
+
+/// Puts `gaps` in turn in the place of the spaces between tokens.
+fn with_gaps(text: &str, gaps: &[&str]) -> String {
+    // The spaces inside the literals are not gaps.
+    let text = text.replace("x * 1", "x~*~1").replace("// \"", "//~\"");
+
+    let mut spaced = String::new();
+    for (token, gap) in text.split(' ').zip(gaps.iter().cycle()) {
+        spaced.push_str(token);
+        spaced.push_str(gap);
+    }
+    spaced.replace('~', " ")
+}
+
 fn file() -> impl Strategy<Value = String> {
     let item = (select(ITEMS), vec(select(STATEMENTS), 0..3))
         .prop_map(|(item, statements)| item.replace('@', &statements.join(" ")));
-    (vec(item, 1..4), vec(select(GAPS), 1..40)).prop_map(|(items, gaps)| {
-        // The spaces inside the literals are not gaps.
-        let text = items
-            .join(" ")
-            .replace("x * 1", "x~*~1")
-            .replace("// \"", "//~\"");
-        text.split(' ')
-            .zip(gaps.iter().cycle())
-            .flat_map(|(token, gap)| [token, gap])
-            .collect::<String>()
-            .replace('~', " ")
-    })
+    (vec(item, 1..4), vec(select(GAPS), 1..40))
+        .prop_map(|(items, gaps)| with_gaps(&items.join(" "), &gaps))
+}
+
+fn rules() -> impl Strategy<Value = String> {
+    vec(select(RULES), 1..5).prop_map(|rules| format!("({})", rules.join(" <+ ")))
 }
 
 fn strategy() -> impl Strategy<Value = String> {
-    let rules = vec(select(RULES), 1..5).prop_map(|rules| format!("({})", rules.join(" <+ ")));
-    let traversals = &[
-        "everywhere",
-        "oncetd",
-        "oncebu",
-        "alltd",
-        "sometd",
-        "outermost",
-        "innermost",
-        "own",
-    ][..];
-    let pass = (select(traversals), select(TESTS), rules, 0..6).prop_map(
-        |(traversal, test, rules, form)| match form {
-            0 => format!("within ({test}) {rules}"),
-            1 => format!("outside ({test}) {rules}"),
-            2 => format!("{test} ; {traversal} {rules}"),
-            _ => format!("{traversal} {rules}"),
-        },
-    );
+    let parts = (select(TRAVERSALS), select(TESTS), rules(), 0..6);
+    let pass = parts.prop_map(|(traversal, test, rules, form)| match form {
+        0 => format!("within ({test}) {rules}"),
+        1 => format!("outside ({test}) {rules}"),
+        2 => format!("{test} ; {traversal} {rules}"),
+        _ => format!("{traversal} {rules}"),
+    });
     pass.prop_recursive(2, 4, 2, |inner| {
         (inner.clone(), inner, 0..5).prop_map(|(a, b, form)| match form {
             0 => format!("({a}) <+ ({b})"),
@@ -130,40 +135,44 @@ fn strategy() -> impl Strategy<Value = String> {
     })
 }
 
+/// The new text, if there is one.
+fn rewritten(strategy: &Compiled, file: &str, options: &Options) -> Option<String> {
+    match rewrite(strategy, "a.rs", file.into(), options).verdict {
+        Verdict::Changed(change) => Some(String::from_utf8(change.new).unwrap()),
+        _ => None,
+    }
+}
+
+fn compare(strategy: &str, files: &[String], changed: &Tally) -> Result<(), TestCaseError> {
+    let text = format!("def own s = try (some (own s)) ; try s\nlet main = {strategy}");
+    let input = Input::Text {
+        name: "test",
+        text: &text,
+    };
+    let Ok(compiled) = Compiled::new(input, "main") else {
+        return Err(TestCaseError::reject("rejected"));
+    };
+
+    let without_skipping = Options {
+        skips: false,
+        ..Options::default()
+    };
+    for file in files {
+        let expected = rewritten(&compiled, file, &without_skipping);
+        if expected.is_some() {
+            changed.add_one();
+        }
+        let actual = rewritten(&compiled, file, &Options::default());
+        prop_assert_eq!(actual, expected, "{}\n{}", strategy, file);
+    }
+    Ok(())
+}
+
 #[test]
 fn skipping_changes_nothing() {
-    let changed = Cell::new(0);
+    let changed = Tally::default();
     check(400, (strategy(), vec(file(), 3)), |(strategy, files)| {
-        let text = format!("def own s = try (some (own s)) ; try s\nlet main = {strategy}");
-        let Ok(compiled) = Compiled::new(
-            Input::Text {
-                name: "test",
-                text: &text,
-            },
-            "main",
-        ) else {
-            return Err(TestCaseError::reject("rejected"));
-        };
-        for file in files {
-            let run = |skips| match rewrite(
-                &compiled,
-                "a.rs",
-                file.clone().into_bytes(),
-                &Options {
-                    skips,
-                    ..Options::default()
-                },
-            )
-            .verdict
-            {
-                Verdict::Changed(change) => Some(String::from_utf8(change.new).unwrap()),
-                _ => None,
-            };
-            let full = run(false);
-            changed.set(changed.get() + usize::from(full.is_some()));
-            prop_assert_eq!(run(true), full, "{}\n{}", strategy, file);
-        }
-        Ok(())
+        compare(&strategy, &files, &changed)
     });
-    assert!(changed.get() > 150, "too few files change: {changed:?}");
+    changed.assert_over(150, "files change");
 }

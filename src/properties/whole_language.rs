@@ -1,6 +1,5 @@
 //! Beyond the paper: the checker's one promise, and the engine against a plain interpreter.
 
-use std::cell::Cell;
 use std::fmt;
 
 use proptest::collection::vec;
@@ -9,8 +8,9 @@ use proptest::sample::select;
 use testkit::seeded::check;
 
 use super::generate::{rule, value};
-use super::harness::{fits, results, traces};
+use super::harness::{Tally, fits, results, traces};
 use super::reference::Tree;
+use crate::term::with_stack;
 
 #[derive(Clone, Debug)]
 enum Plain {
@@ -51,8 +51,12 @@ fn plain() -> impl Strategy<Value = Plain> {
         };
         let call = (select(COMBINATORS), inner.clone())
             .prop_map(|(name, argument)| Plain::Call(name, Box::new(argument)));
-        // The long choices are those that get an index.
-        prop_oneof![2 => chain(&[";", ";", "||", "<+"], 2..3), 1 => chain(&["||", "<+"], 4..7), 3 => call]
+        // The long choices are those that get a decision tree.
+        prop_oneof![
+            2 => chain(&[";", ";", "||", "<+"], 2..3),
+            1 => chain(&["||", "<+"], 4..7),
+            3 => call,
+        ]
     })
 }
 
@@ -62,28 +66,25 @@ impl fmt::Display for Plain {
             Self::Rule(left, right) => write!(out, "(rule {left} -> {right})"),
             Self::Id => write!(out, "id"),
             Self::Fail => write!(out, "fail"),
-            Self::Chain(operator, parts) => write!(
-                out,
-                "({})",
-                parts
-                    .iter()
-                    .map(Self::to_string)
-                    .collect::<Vec<_>>()
-                    .join(&format!(" {operator} "))
-            ),
+            Self::Chain(operator, parts) => {
+                let parts: Vec<_> = parts.iter().map(Self::to_string).collect();
+                write!(out, "({})", parts.join(&format!(" {operator} ")))
+            }
             Self::Call(name, argument) => write!(out, "({name} {argument})"),
         }
     }
 }
 
-/// Applies `change` to the variants in a payload, left to right.
-fn map_children(payload: &Tree, change: &mut dyn FnMut(&Tree) -> Tree) -> Tree {
+/// The variants in a payload, left to right.
+fn children_in(payload: &mut Tree) -> Vec<&mut Tree> {
     match payload {
         Tree::Pair(first, second) => {
-            Tree::pair(map_children(first, change), map_children(second, change))
+            let mut children = children_in(first);
+            children.extend(children_in(second));
+            children
         }
-        Tree::Variant(..) => change(payload),
-        _ => payload.clone(),
+        Tree::Variant(..) => vec![payload],
+        _ => Vec::new(),
     }
 }
 
@@ -91,80 +92,86 @@ impl Plain {
     /// Every result in order, or `None` once the fuel is spent.
     fn results(&self, input: &Tree, fuel: &mut u32) -> Option<Vec<Tree>> {
         *fuel = fuel.checked_sub(1 + input.to_string().len() as u32 / 50)?;
-        let same_if = |holds: bool| Vec::from_iter(holds.then(|| input.clone()));
-        Some(match self {
-            Self::Rule(left, right) => Vec::from_iter(input.rewritten(left, right)),
-            Self::Id => same_if(true),
-            Self::Fail => same_if(false),
-            Self::Chain(";", parts) => parts.iter().try_fold(same_if(true), |inputs, part| {
-                Some(
-                    inputs
-                        .iter()
-                        .map(|between| part.results(between, fuel))
-                        .collect::<Option<Vec<_>>>()?
-                        .concat(),
-                )
-            })?,
-            Self::Chain(operator, arms) => arms.iter().try_fold(Vec::new(), |found, arm| {
-                Some(if *operator == "<+" && !found.is_empty() {
-                    found
-                } else {
-                    [found, arm.results(input, fuel)?].concat()
-                })
-            })?,
-            Self::Call("test", inner) => same_if(!inner.results(input, fuel)?.is_empty()),
-            Self::Call("not", inner) => same_if(inner.results(input, fuel)?.is_empty()),
-            Self::Call("changed", inner) => inner
-                .results(input, fuel)?
-                .into_iter()
-                .filter(|result| result != input)
-                .collect(),
+        match self {
+            Self::Rule(left, right) => Some(Vec::from_iter(input.rewritten(left, right))),
+            Self::Id => Some(vec![input.clone()]),
+            Self::Fail => Some(Vec::new()),
+            Self::Chain(";", parts) => Self::of_sequence(parts, input, fuel),
+            Self::Chain(operator, arms) => {
+                let mut results = Vec::new();
+                for arm in arms {
+                    if *operator == "||" || results.is_empty() {
+                        results.extend(arm.results(input, fuel)?);
+                    }
+                }
+                Some(results)
+            }
+            Self::Call(name @ ("test" | "not"), inner) => {
+                let succeeds = !inner.results(input, fuel)?.is_empty();
+                if succeeds == (*name == "test") {
+                    return Some(vec![input.clone()]);
+                }
+                Some(Vec::new())
+            }
+            Self::Call("changed", inner) => {
+                let mut results = inner.results(input, fuel)?;
+                results.retain(|result| result != input);
+                Some(results)
+            }
             Self::Call(name @ ("all" | "one" | "some"), inner) => {
-                inner.on_children(name, input, fuel)?
+                inner.on_children(name, input, fuel)
             }
             Self::Call(name, inner) => {
-                crate::term::with_stack(|| self.unfolded(name, inner).results(input, fuel))?
+                with_stack(|| self.unfolded(name, inner).results(input, fuel))
             }
-        })
+        }
+    }
+
+    fn of_sequence(parts: &[Self], input: &Tree, fuel: &mut u32) -> Option<Vec<Tree>> {
+        let mut results = vec![input.clone()];
+        for part in parts {
+            for between in std::mem::take(&mut results) {
+                results.extend(part.results(&between, fuel)?);
+            }
+        }
+        Some(results)
     }
 
     fn on_children(&self, traversal: &str, input: &Tree, fuel: &mut u32) -> Option<Vec<Tree>> {
-        let (mut succeeded, mut failed, mut is_spent) = (false, false, false);
-        let mut change = |child: &Tree| {
-            let is_over = (traversal == "one" && succeeded) || (traversal == "all" && failed);
-            let results = if is_over {
-                Some(Vec::new())
-            } else {
-                self.results(child, fuel)
-            };
-            is_spent |= results.is_none();
-            let first = results.into_iter().flatten().next();
-            (succeeded, failed) = (succeeded || first.is_some(), failed || first.is_none());
-            first.unwrap_or_else(|| child.clone())
+        let mut result = input.clone();
+        let children = match &mut result {
+            Tree::Variant(_, payload) => children_in(payload),
+            other => children_in(other),
         };
-        let result = match input {
-            Tree::Variant(label, payload) => {
-                Tree::variant(label, map_children(payload, &mut change))
+
+        let mut has_succeeded = false;
+        for child in children {
+            match self.results(child, fuel)?.into_iter().next() {
+                Some(first) => {
+                    *child = first;
+                    has_succeeded = true;
+                }
+                None if traversal == "all" => return Some(Vec::new()),
+                None => {}
             }
-            _ => map_children(input, &mut change),
-        };
-        (!is_spent).then(|| {
-            Vec::from_iter(
-                (if traversal == "all" {
-                    !failed
-                } else {
-                    succeeded
-                })
-                .then_some(result),
-            )
-        })
+            if has_succeeded && traversal == "one" {
+                break;
+            }
+        }
+
+        if has_succeeded || traversal == "all" {
+            return Some(vec![result]);
+        }
+        Some(Vec::new())
     }
 
     /// Stratego's definitions.
     fn unfolded(&self, name: &str, s: &Self) -> Self {
         let call = |name, argument: Self| Self::Call(name, Box::new(argument));
         let chain = |operator, a: Self, b: Self| Self::Chain(operator, vec![a, b]);
-        let (s, again) = (s.clone(), self.clone());
+        let s = s.clone();
+        let again = self.clone();
+
         match name {
             "try" => chain("<+", s, Self::Id),
             "repeat" => call("try", chain(";", s, again)),
@@ -182,7 +189,7 @@ impl Plain {
 
 #[test]
 fn the_engine_s_shortcuts_change_no_result_and_every_result_fits_a_trace() {
-    let changes = Cell::new(0);
+    let changes = Tally::default();
     check(600, (plain(), vec(value(), 4)), |(strategy, inputs)| {
         let traces = traces(&strategy.to_string());
         for input in &inputs {
@@ -190,7 +197,10 @@ fn the_engine_s_shortcuts_change_no_result_and_every_result_fits_a_trace() {
                 continue;
             };
             let execution = format!("{strategy} (succ {input})");
-            changes.set(changes.get() + usize::from(expected.iter().any(|output| output != input)));
+            if expected.iter().any(|output| output != input) {
+                changes.add_one();
+            }
+
             prop_assert_eq!(results(&execution), Some(expected.clone()), "{}", execution);
             for output in &expected {
                 prop_assert!(
@@ -201,10 +211,7 @@ fn the_engine_s_shortcuts_change_no_result_and_every_result_fits_a_trace() {
         }
         Ok(())
     });
-    assert!(
-        changes.get() > 300,
-        "too few runs change anything: {changes:?}"
-    );
+    changes.assert_over(300, "executions change anything");
 }
 
 /// Rules with each feature that the paper lacks. None of them can loop.
@@ -262,26 +269,46 @@ const INPUTS: &[&str] = &[
     "`{ f(2); }`",
 ];
 
+/// The text of a strategy made of `RULES`.
+fn strategy_on_quotes() -> impl Strategy<Value = String> {
+    const OPERATORS: &[&str] = &[";", ";", "||", "<+"];
+    const CALLED: &[&str] = &[
+        "all",
+        "one",
+        "some",
+        "test",
+        "not",
+        "changed",
+        "try",
+        "everywhere",
+        "oncetd",
+        "twice",
+    ];
+
+    let leaf = select(RULES).prop_map(|rule| format!("({rule})"));
+    leaf.prop_recursive(3, 8, 2, |inner| {
+        let chain = (inner.clone(), select(OPERATORS), inner.clone())
+            .prop_map(|(a, operator, b)| format!("({a} {operator} {b})"));
+        let call =
+            (select(CALLED), inner).prop_map(|(name, argument)| format!("({name} {argument})"));
+        prop_oneof![3 => chain, 1 => call]
+    })
+}
+
 #[test]
 fn what_the_checker_leaves_without_a_trace_fails_on_quoted_code() {
-    let strategy = select(RULES).prop_map(|rule| format!("({rule})")).prop_recursive(3, 8, 2, |inner| {
-        let combinators = &["all", "one", "some", "test", "not", "changed", "try", "everywhere", "oncetd", "twice"][..];
-        prop_oneof![
-            3 => (inner.clone(), select(&[";", ";", "||", "<+"][..]), inner.clone()).prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
-            1 => (select(combinators), inner).prop_map(|(name, argument)| format!("({name} {argument})")),
-        ]
-    });
-    let (rejected, succeeded) = (Cell::new(0), Cell::new(0));
-    check(250, strategy, |strategy| {
-        let with_definition =
-            |expression: String| format!("def twice s = s ; s\nlet it = {expression}");
-        let traces = traces(&with_definition(strategy.clone()));
-        rejected.set(rejected.get() + usize::from(traces.is_empty()));
+    let rejected = Tally::default();
+    let succeeded = Tally::default();
+    check(250, strategy_on_quotes(), |strategy| {
+        let file = format!("def twice s = s ; s\nlet it = {strategy}");
+        let traces = traces(&file);
+        if traces.is_empty() {
+            rejected.add_one();
+        }
+
         for input in INPUTS {
-            for output in
-                results(&with_definition(format!("{strategy} {input}"))).unwrap_or_default()
-            {
-                succeeded.set(succeeded.get() + 1);
+            for output in results(&format!("{file} {input}")).unwrap_or_default() {
+                succeeded.add_one();
                 let value = &results(input).expect("a term is its own result")[0];
                 prop_assert!(
                     traces.iter().any(|trace| fits(trace, value, &output)),
@@ -291,8 +318,6 @@ fn what_the_checker_leaves_without_a_trace_fails_on_quoted_code() {
         }
         Ok(())
     });
-    assert!(
-        rejected.get() > 20 && succeeded.get() > 200,
-        "too few of a kind: {rejected:?}, {succeeded:?}"
-    );
+    rejected.assert_over(20, "strategies have no trace");
+    succeeded.assert_over(200, "executions succeed");
 }

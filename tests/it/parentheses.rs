@@ -9,7 +9,8 @@ use rewrite::Strategy as Rewrite;
 use testkit::oracle::{self, NO_RULE};
 use testkit::seeded::check;
 
-/// Each `#` is an operand. No form adds grouping parentheses, so any in the output are the printer's.
+/// Each `#` is an operand. No form adds grouping parentheses, so any in the output are the
+/// printer's.
 const FORMS: &[&str] = &[
     "# + #",
     "# - #",
@@ -90,18 +91,19 @@ const STATEMENTS: &[&str] = &[
     "const C: T = #;",
 ];
 
+/// Puts the operands in turn in the place of each `#`.
 fn fill(form: &str, operands: &[String]) -> String {
-    form.split('#')
-        .zip(operands.iter().map(String::as_str).cycle())
-        .enumerate()
-        .fold(String::new(), |text, (index, (piece, operand))| {
-            text + piece
-                + if index < form.matches('#').count() {
-                    operand
-                } else {
-                    ""
-                }
-        })
+    let mut pieces = form.split('#');
+    let mut text = pieces.next().unwrap().to_owned();
+    for (piece, operand) in pieces.zip(operands.iter().cycle()) {
+        text.push_str(operand);
+        text.push_str(piece);
+    }
+    text
+}
+
+fn in_function(statement: &str, operand: &str) -> String {
+    format!("fn f() {{\n    {}\n}}\n", statement.replace('#', operand))
 }
 
 fn expression(atoms: &'static [&'static str], depth: u32) -> impl Strategy<Value = String> {
@@ -114,28 +116,23 @@ fn expression(atoms: &'static [&'static str], depth: u32) -> impl Strategy<Value
 }
 
 fn operand() -> impl Strategy<Value = String> {
-    prop_oneof![20 => expression(ATOMS, 2), 1 => select(&["return", "break", ".."][..]).prop_map(str::to_owned)]
+    let bare = select(&["return", "break", ".."][..]).prop_map(str::to_owned);
+    prop_oneof![20 => expression(ATOMS, 2), 1 => bare]
 }
 
-/// A statement with one `HOLE` in it.
+/// A function with one `HOLE` in it.
 fn surroundings() -> impl Strategy<Value = String> {
     let layers = prop::collection::vec((select(FORMS), select(ATOMS), any::<bool>()), 0..3);
     (select(STATEMENTS), layers).prop_map(|(statement, layers)| {
-        let inside =
-            layers
-                .into_iter()
-                .fold("HOLE".to_owned(), |inner, (form, atom, goes_last)| {
-                    let goes_last = goes_last && form.matches('#').count() == 2;
-                    fill(
-                        form,
-                        &if goes_last {
-                            [atom.to_owned(), inner]
-                        } else {
-                            [inner, atom.to_owned()]
-                        },
-                    )
-                });
-        format!("fn f() {{\n    {}\n}}\n", fill(statement, &[inside]))
+        let mut inside = "HOLE".to_owned();
+        for (form, atom, goes_last) in layers {
+            let mut operands = [inside, atom.to_owned()];
+            if goes_last && form.matches('#').count() == 2 {
+                operands.reverse();
+            }
+            inside = fill(form, &operands);
+        }
+        in_function(statement, &inside)
     })
 }
 
@@ -144,18 +141,20 @@ fn is_expression(text: &str) -> bool {
         && oracle::needless_parentheses(&format!("const C: T = {text};"), |_| true).is_empty()
 }
 
-/// Ranges, jumps, closures and assignments take in what follows them. Where they hold one another, or a jump
-/// is in the head of an `if` or the like, rustc, `syn` and tree-sitter do not all read alike. There the
-/// printer may add parentheses to be safe, or leave the match alone.
+/// Ranges, jumps, closures and assignments take in what follows them. Where they hold one another,
+/// or a jump is in the head of an `if` or the like, rustc, `syn` and tree-sitter do not all read
+/// alike. There the printer may add parentheses to be safe, or leave the match alone.
 fn is_disputed(text: &str) -> bool {
     static OPEN: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"\.\.|return|break|\|v\||move| \+?= ").unwrap());
     static ODD: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"(if|while|for|match) .*(return|break)|\(\.\.\)|\.\..* = |\.\.=\(*\{").unwrap()
     });
-    let text = ["v = ", "v) = ", "T = ", "{ return }"]
-        .iter()
-        .fold(text.to_owned(), |text, frame| text.replace(frame, ""));
+
+    let mut text = text.to_owned();
+    for frame in ["v = ", "v) = ", "T = ", "{ return }"] {
+        text = text.replace(frame, "");
+    }
     OPEN.find_iter(&text).count() > 1 || ODD.is_match(&text)
 }
 
@@ -164,63 +163,97 @@ fn is_readable(text: &str) -> bool {
     let finder = Rewrite::compile("rule `HOLE` -> `FOUND`").unwrap();
     let is_hole =
         |expr: &syn::Expr| matches!(expr, syn::Expr::Path(path) if path.path.is_ident("HOLE"));
-    let found = oracle::tree(text, &|expr| {
-        is_hole(expr).then(|| syn::parse_quote!(FOUND))
-    })
-    .ok();
+    let fill_hole = |expr: &syn::Expr| is_hole(expr).then(|| syn::parse_quote!(FOUND));
+    let Ok(found) = oracle::tree(text, &fill_hole) else {
+        return false;
+    };
+
     let wanted = text.replace("HOLE", "FOUND");
-    found.is_some()
-        && found == oracle::tree(&wanted, NO_RULE).ok()
+    oracle::tree(&wanted, NO_RULE).is_ok_and(|tree| tree == found)
         && finder.apply(text).unwrap().text() == wanted
+}
+
+/// `old(a, b)` stands in the hole of `around`, and a rule rewrites it to `template`.
+#[derive(Debug)]
+struct Replacement {
+    around: String,
+    /// `A` and `B` stand for the operands.
+    template: String,
+    a: String,
+    b: String,
+}
+
+impl Replacement {
+    fn source(&self) -> String {
+        let call = format!("old({}, {})", self.a, self.b);
+        self.around.replace("HOLE", &call)
+    }
+
+    fn template_with(&self, a: &str, b: &str) -> String {
+        self.template.replace('A', a).replace('B', b)
+    }
+
+    /// Whether it is made of code that every parser reads alike.
+    fn is_fair(&self) -> bool {
+        // tree-sitter misreads a range that ends in a closure or another range. No program has one.
+        static MISREAD: LazyLock<Regex> =
+            LazyLock::new(|| Regex::new(r"\.\.=? ?(\||\.\.)").unwrap());
+
+        let Self {
+            around,
+            template,
+            a,
+            b,
+        } = self;
+        let source = self.source();
+        // `syn` lets a range or an assignment be the value of an `if let`, and rustc does not.
+        let has_loose_let = around
+            .rsplit_once("v) = ")
+            .is_some_and(|(_, value)| value.contains("..") || value.contains("= "));
+
+        [template, a, b].iter().all(|part| is_expression(part))
+            && !MISREAD.is_match(&source)
+            && !MISREAD.is_match(template)
+            && !has_loose_let
+            && is_readable(around)
+            && is_readable(&format!("fn f() {{ g(HOLE, {a}, {b}, {template}); }}"))
+            && oracle::needless_parentheses(&source, |_| true).is_empty()
+    }
+}
+
+fn replacement() -> impl Strategy<Value = Replacement> {
+    let template = expression(&["A", "B", "A", "B", "x", "1"], 2);
+    (surroundings(), template, operand(), operand()).prop_map(|(around, template, a, b)| {
+        Replacement {
+            around,
+            template,
+            a,
+            b,
+        }
+    })
 }
 
 #[test]
 fn output_has_the_intended_tree_and_no_needless_parentheses() {
-    let cases = (
-        surroundings(),
-        expression(&["A", "B", "A", "B", "x", "1"], 2),
-        operand(),
-        operand(),
-    );
-    check(1000, cases, |(around, template, a, b)| {
-        let source = around.replace("HOLE", &format!("old({a}, {b})"));
-        prop_assume!([&template, &a, &b].iter().all(|part| is_expression(part)));
-        // tree-sitter misreads a range that ends in a closure or another range, which no program has.
-        static MISREAD: LazyLock<Regex> =
-            LazyLock::new(|| Regex::new(r"\.\.=? ?(\||\.\.)").unwrap());
-        prop_assume!(!MISREAD.is_match(&source) && !MISREAD.is_match(&template));
-        // `syn` lets a range or an assignment be the value of an `if let`, and rustc does not.
-        prop_assume!(
-            !around
-                .rsplit_once("v) = ")
-                .is_some_and(|(_, value)| value.contains("..") || value.contains("= "))
-        );
-        prop_assume!(
-            is_readable(&around)
-                && is_readable(&format!("fn f() {{ g(HOLE, {a}, {b}, {template}); }}"))
-        );
-        prop_assume!(oracle::needless_parentheses(&source, |_| true).is_empty());
-        let guarded = template
-            .replace('A', &format!("({a})"))
-            .replace('B', &format!("({b})"));
-        let intended =
-            oracle::tree(&around.replace("HOLE", &format!("({guarded})")), NO_RULE).unwrap();
+    check(1000, replacement(), |case| {
+        prop_assume!(case.is_fair());
+        let source = case.source();
+        let guarded = case.template_with(&format!("({})", case.a), &format!("({})", case.b));
+        let fully_guarded = case.around.replace("HOLE", &format!("({guarded})"));
+        let intended = oracle::tree(&fully_guarded, NO_RULE).unwrap();
 
-        let rule = format!(
-            "rule `old($a, $b)` -> `{}`",
-            template.replace('A', "$a").replace('B', "$b")
-        );
+        let rule = format!("rule `old($a, $b)` -> `{}`", case.template_with("$a", "$b"));
         let output = Rewrite::compile(&rule)
             .map_err(|error| TestCaseError::fail(error.to_string()))?
             .apply(&source)
             .unwrap();
         let text = output.text();
-        let is_disputed = is_disputed(&around.replace("HOLE", &guarded)) || is_disputed(&source);
-        let is_left_alone = text == source
-            && output
-                .warnings()
-                .iter()
-                .any(|warning| warning.message().contains("left alone"));
+
+        let is_disputed =
+            is_disputed(&case.around.replace("HOLE", &guarded)) || is_disputed(&source);
+        let mut warnings = output.warnings().iter();
+        let is_left_alone =
+            text == source && warnings.any(|warning| warning.message().contains("left alone"));
         prop_assert!(
             (is_disputed && is_left_alone)
                 || oracle::tree(text, NO_RULE).is_ok_and(|actual| actual == intended),
@@ -234,6 +267,7 @@ fn output_has_the_intended_tree_and_no_needless_parentheses() {
     });
 }
 
+/// Each rule with code that it matches, which has a space wherever a comment may go.
 const COMMENTED_RULES: &[(&str, &str)] = &[
     (
         "rule `$x.len() == 0` -> `$x.is_empty()`",
@@ -272,76 +306,62 @@ const COMMENTED_RULES: &[(&str, &str)] = &[
     ("rule `Old` -> ``", "[ Old , a , Old , Old , b , Old ]"),
 ];
 
+/// A `#` is the text of a comment.
+const GAPS: &[&str] = &[
+    " ",
+    " ",
+    " ",
+    "\n    ",
+    " /* # */ ",
+    " // #\n    ",
+    "\n    // #\n    ",
+];
+
+/// Puts a gap after each token of `code`. No two comments are the same.
+fn with_gaps(code: &str, gaps: &[&str]) -> String {
+    let mut text = String::new();
+    for (index, (token, gap)) in code.split(' ').zip(gaps).enumerate() {
+        text.push_str(token);
+        text.push_str(&gap.replace('#', &format!("c{index}")));
+    }
+    text
+}
+
+fn tokens_without_commas(text: &str) -> String {
+    let tokens: proc_macro2::TokenStream = text.parse().unwrap();
+    tokens.to_string().replace([' ', ','], "")
+}
+
 #[test]
 fn no_comment_is_lost_wherever_it_stands() {
-    let gaps = prop::collection::vec(
-        select(
-            &[
-                " ",
-                " ",
-                " ",
-                "\n    ",
-                " /* # */ ",
-                " // #\n    ",
-                "\n    // #\n    ",
-            ][..],
-        ),
-        30,
+    let cases = (
+        select(COMMENTED_RULES),
+        select(&["let v = #;", "g(#, 1);", "#"][..]),
+        prop::collection::vec(select(GAPS), 30),
     );
-    check(
-        600,
-        (
-            select(COMMENTED_RULES),
-            select(&["let v = #;", "g(#, 1);", "#"][..]),
-            gaps,
-        ),
-        |((rule, code), statement, gaps)| {
-            let spaced = code
-                .split(' ')
-                .zip(gaps)
-                .enumerate()
-                .map(|(index, (token, gap))| {
-                    token.to_owned() + &gap.replace('#', &format!("c{index}"))
-                });
-            let file =
-                |code: &str| format!("fn f() {{\n    {}\n}}\n", statement.replace('#', code));
-            let (source, strategy) = (
-                file(&spaced.collect::<String>()),
-                Rewrite::compile(rule).unwrap(),
-            );
-            let (output, plain) = (
-                strategy.apply(&source).unwrap(),
-                strategy.apply(&file(code)).unwrap(),
-            );
-            prop_assert_ne!(plain.text(), file(code));
-            let tokens = |text: &str| {
-                text.parse::<proc_macro2::TokenStream>()
-                    .unwrap()
-                    .to_string()
-                    .replace([' ', ','], "")
-            };
-            prop_assert_eq!(
-                tokens(output.text()),
-                tokens(plain.text()),
-                "{}{}",
-                source,
-                output.text()
-            );
-            prop_assert_eq!(
-                oracle::lost_comments(&source, output.text()),
-                Vec::<String>::new(),
-                "{}{}",
-                source,
-                output.text()
-            );
-            prop_assert_eq!(
-                oracle::comments(&source).len(),
-                oracle::comments(output.text()).len(),
-                "{}{}",
-                source,
-                output.text()
-            );
-            Ok(())
-        },
-    );
+    check(600, cases, |((rule, code), statement, gaps)| {
+        let strategy = Rewrite::compile(rule).unwrap();
+        let rewritten = |source: &str| strategy.apply(source).unwrap().text().to_owned();
+
+        let plain_source = in_function(statement, code);
+        let plain_output = rewritten(&plain_source);
+        prop_assert_ne!(&plain_output, &plain_source);
+
+        let source = in_function(statement, &with_gaps(code, &gaps));
+        let output = rewritten(&source);
+        let both = format!("{source}{output}");
+        prop_assert_eq!(
+            tokens_without_commas(&output),
+            tokens_without_commas(&plain_output),
+            "{}",
+            both
+        );
+        prop_assert_eq!(
+            oracle::comments(&source),
+            oracle::comments(&output),
+            "{}",
+            both
+        );
+        Ok(())
+    });
 }
