@@ -111,6 +111,10 @@ impl<'a> Engine<'a, '_> {
         let key = self.memo_key(sweep.strategy, child);
         let predicted = self.host.predict(sweep.strategy, child);
         if let Some(known) = predicted.or_else(|| self.memo.get(&key?).copied()) {
+            // Only parsing tells whether a child is broken or protected, and so does not count.
+            if sweep.is_decided_by(known) && self.purpose.excludes(self.host.parsed(child)) {
+                return Ok(Some(child));
+            }
             return Ok(sweep.leave_unchanged(child, known));
         }
 
@@ -180,6 +184,16 @@ impl<'a> Engine<'a, '_> {
 }
 
 impl Sweep {
+    /// Whether such an end on the next child has another effect than passing over that child.
+    fn is_decided_by(&self, no_op: NoOp) -> bool {
+        match self.traversal {
+            Traversal::All => matches!(no_op, NoOp::Fails),
+            Traversal::One | Traversal::Some => {
+                matches!(no_op, NoOp::Succeeds) && !self.has_succeeded
+            }
+        }
+    }
+
     fn leave_unchanged<'a>(&mut self, child: Term<'a>, no_op: NoOp) -> Option<Term<'a>> {
         match no_op {
             NoOp::Succeeds => {

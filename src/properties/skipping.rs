@@ -25,6 +25,8 @@ const RULES: &[&str] = &[
     "rule `\"x * 1\"` -> `f(2)`",
     "rule `P { v }` -> `v`",
     "rule `$x << 1` -> `$x * 2` where not (has (match `a`)) $x",
+    "rule `$v.r#type($x)` -> `$v.kind($x)`",
+    "rule `r#a + r#b` -> `f(a)`",
 ];
 
 const TESTS: &[&str] = &[
@@ -55,6 +57,12 @@ const STATEMENTS: &[&str] = &[
     "let z = a * 10 ;",
     "oops ( + ;",
     "let w = \"\n// \" * 1 ;",
+    "if r#v . r#len ( ) == 0 { r#a ( ) ; r#b ( ) ; }",
+    "v . r#type ( r#f ( a + r#b , 1 ) ) ;",
+    "let p : & r#Vec < r#Old > = r#P { r#v } ;",
+    "r#m ! ( r#a + b ) ;",
+    "m ! ( a * 1 + ) ;",
+    "SKIP f ( a ) ;",
 ];
 
 const GAPS: &[&str] = &[
@@ -82,6 +90,18 @@ const ITEMS: &[&str] = &[
     "use x :: { Old , y } ;",
 ];
 
+/// Items that traversals pass over, and items that hold some.
+const EXCLUDED_ITEMS: &[&str] = &[
+    "fn k ( ) { d + ; }",
+    "fn k ( ) { d + ; @ }",
+    "SKIP fn k ( ) { @ }",
+    "#[inline] SKIP fn k ( ) { @ }",
+    "impl + { fn k ( ) { @ } }",
+    "impl S { fn k ( ) { d + ; } fn l ( ) { @ } }",
+    "mod n { mod o { #[cold] SKIP fn k ( ) { } fn l ( ) { @ } } }",
+    "wrap ! { fn k ( ) { d + ; } fn l ( ) { @ } }",
+];
+
 const TRAVERSALS: &[&str] = &[
     "everywhere",
     "oncetd",
@@ -103,11 +123,14 @@ fn with_gaps(text: &str, gaps: &[&str]) -> String {
         spaced.push_str(token);
         spaced.push_str(gap);
     }
-    spaced.replace('~', " ")
+    spaced
+        .replace('~', " ")
+        .replace("SKIP", "\n// rewrite: skip\n")
 }
 
 fn file() -> impl Strategy<Value = String> {
-    let item = (select(ITEMS), vec(select(STATEMENTS), 0..3))
+    let form = prop_oneof![2 => select(ITEMS), 1 => select(EXCLUDED_ITEMS)];
+    let item = (form, vec(select(STATEMENTS), 0..3))
         .prop_map(|(item, statements)| item.replace('@', &statements.join(" ")));
     (vec(item, 1..4), vec(select(GAPS), 1..40))
         .prop_map(|(items, gaps)| with_gaps(&items.join(" "), &gaps))
@@ -132,6 +155,25 @@ fn strategy() -> impl Strategy<Value = String> {
             2 => format!("not ({a}) ; {b}"),
             _ => format!("try ({a}) ; {b}"),
         })
+    })
+}
+
+/// Traversals of one level, whose result depends on the children on which a pass changes nothing.
+fn bare_traversals() -> impl Strategy<Value = String> {
+    let levels = vec(select(&["one", "some", "all"][..]), 1..4);
+    let pass = select(&["everywhere", "oncetd"][..]);
+    (levels, pass, rules(), 0..3).prop_map(|(levels, pass, rules, form)| {
+        let mut strategy = format!("{pass} {rules}");
+        for level in levels {
+            strategy = format!("{level} ({strategy})");
+        }
+
+        // The import shows whether the rest succeeded.
+        match form {
+            0 => strategy,
+            1 => format!("{strategy} ; ensure_use `x::z`"),
+            _ => format!("test ({strategy}) ; ensure_use `x::z`"),
+        }
     })
 }
 
@@ -172,6 +214,16 @@ fn compare(strategy: &str, files: &[String], changed: &Tally) -> Result<(), Test
 fn skipping_changes_nothing() {
     let changed = Tally::default();
     check(400, (strategy(), vec(file(), 3)), |(strategy, files)| {
+        compare(&strategy, &files, &changed)
+    });
+    changed.assert_over(150, "files change");
+}
+
+#[test]
+fn skipping_changes_nothing_under_bare_traversals() {
+    let changed = Tally::default();
+    let cases = (bare_traversals(), vec(file(), 3));
+    check(400, cases, |(strategy, files)| {
         compare(&strategy, &files, &changed)
     });
     changed.assert_over(150, "files change");

@@ -307,5 +307,6 @@ case_files! {
     parentheses
     printing
     printing_faults
+    skipping
     types
 }
