@@ -61,7 +61,7 @@ impl Change {
             .map(|edit| Edit {
                 old: edit.old,
                 new: edit.new,
-                firings: by_place.behind(edit.place),
+                firings: by_place.behind(edit.changed),
             })
             .collect();
         // Code that needs an import, and the import, cannot be told apart from the file's other edits.

@@ -15,4 +15,4 @@ pub use reading::{
 };
 pub use registry::{ALL, DEFAULT};
 pub use vocabulary::{Hole, Imbalance, NodeKind, Quoted, Sort, Vocabulary};
-pub use writing::{Context, Holds, ListStyle, Separator, Writing};
+pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

@@ -31,6 +31,11 @@ impl ListStyle {
         )
     }
 
+    /// Whether it holds statements or items, which have no separator.
+    pub fn is_block(self) -> bool {
+        self.separator().is_none()
+    }
+
     pub fn separator(self) -> Option<&'static str> {
         match self.holds {
             Holds::Separated(separator) => Some(separator),
@@ -50,10 +55,23 @@ pub enum Separator {
 /// What surrounds a position, as far as parentheses depend on it. Only the language reads it.
 /// The default is a position between delimiters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Context(pub(super) u8);
+pub struct Context(pub(super) [u8; 3]);
+
+/// What the language's usual formatter does.
+pub struct Conventions {
+    /// What ends the line before an indented block.
+    pub block_opener: &'static str,
+    /// One level, for a file that shows none.
+    pub indent: &'static str,
+    pub line_width: usize,
+}
 
 /// From values to text.
 pub trait Writing {
+    fn conventions(&self) -> &'static Conventions;
+    /// Whether a line may break before the child written at `position`, or before the closing
+    /// delimiter of a list if that is one past the last. `context` is that of `parent`.
+    fn may_break_before(&self, parent: Term, position: usize, context: Context) -> bool;
     fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle>;
     /// How a name is written, with the escape that a keyword needs.
     fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]>;
@@ -73,7 +91,9 @@ pub trait Writing {
     /// Whether `reread` is what `intended` becomes by standing in another role.
     fn is_recast<'a>(
         &self,
-        intended: (Term<'a>, &dyn ParseOnDemand<'a>),
-        reread: (Term<'a>, &dyn ParseOnDemand<'a>),
+        intended: Term<'a>,
+        old: &dyn ParseOnDemand<'a>,
+        reread: Term<'a>,
+        new: &dyn ParseOnDemand<'a>,
     ) -> bool;
 }

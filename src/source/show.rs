@@ -1,8 +1,8 @@
 //! Values as people read them: in core syntax, or as code where they are code.
 
-use super::Document;
-use super::legalize::is_writable;
+use super::document::Document;
 use super::print::standalone;
+use super::writable::is_writable;
 use crate::lang::Language;
 use crate::syntax::escape;
 use crate::term::{Label, ParseOnDemand, Term, with_stack};
@@ -20,29 +20,29 @@ pub fn head_in_core_syntax(language: &dyn Language, label: Label, text: &[u8]) -
         Label::Name => format!("\"{}\"", String::from_utf8_lossy(text)),
         Label::Token => format!("'{}'", escape(text)),
         Label::Number | Label::Custom | Label::List => String::from_utf8_lossy(text).into_owned(),
-        label => label
-            .shared_name()
-            .or_else(|| language.label_name(label))
-            .unwrap_or_default()
-            .to_owned(),
+        _ => {
+            let name = label.shared_name().or_else(|| language.label_name(label));
+            name.unwrap_or_default().to_owned()
+        }
     }
 }
 
 /// A value on one line: source code as code, and the rest in core syntax with its sugar.
 pub fn sketch<'a>(document: &Document<'a>, term: Term<'a>) -> String {
     if is_writable(term) {
-        String::from_utf8_lossy(&standalone(document, term)).into_owned()
+        String::from_utf8_lossy(&standalone(document, term, foreign)).into_owned()
     } else {
         with_stack(|| unwritable(document, term))
     }
 }
 
 /// A value that is not code, in the middle of code.
-pub fn foreign<'a>(document: &Document<'a>, term: Term<'a>) -> String {
+fn foreign<'a>(document: &Document<'a>, term: Term<'a>) -> String {
+    let text = unwritable(document, term);
     if is_infix(term) {
-        format!("({})", unwritable(document, term))
+        format!("({text})")
     } else {
-        unwritable(document, term)
+        text
     }
 }
 
@@ -55,34 +55,26 @@ fn is_infix(term: Term) -> bool {
 
 fn unwritable<'a>(document: &Document<'a>, term: Term<'a>) -> String {
     let joined = |separator: &str| {
-        term.children
+        let parts: Vec<_> = term
+            .children
             .iter()
             .map(|child| sketch(document, child))
-            .collect::<Vec<_>>()
-            .join(separator)
+            .collect();
+        parts.join(separator)
     };
-    let atom = |child: Term<'a>| {
-        let is_atom = matches!(child.label, Label::Tuple | Label::List)
-            || (child.children.is_empty() && is_writable(child));
-        if is_atom {
-            sketch(document, child)
-        } else {
-            format!("({})", sketch(document, child))
-        }
-    };
+
     match (term.label, term.children) {
         (Label::List, _) => format!("[{}]", joined(", ")),
         (Label::Run, []) if term.has_list() => "``".to_owned(),
-        (Label::Run, children) if term.has_list() => joined(
-            if children
-                .iter()
-                .any(|child| child.placement.statement || !child.children.is_empty())
-            {
-                " "
-            } else {
+        (Label::Run, elements) if term.has_list() => {
+            let is_word =
+                |element: &Term| !element.placement.statement && element.children.is_empty();
+            joined(if elements.iter().all(is_word) {
                 ", "
-            },
-        ),
+            } else {
+                " "
+            })
+        }
         (Label::Tuple, []) => "()".to_owned(),
         (Label::Tuple, [start @ .., last]) => {
             let opened: String = start
@@ -95,82 +87,111 @@ fn unwritable<'a>(document: &Document<'a>, term: Term<'a>) -> String {
                 ")".repeat(start.len())
             )
         }
-        (_, [operator, left, right]) if is_infix(term) => {
-            format!("{} {} {}", atom(left), atom(operator), atom(right))
+        (_, [operator, left, right]) if is_infix(term) => [left, operator, right]
+            .map(|part| atom(document, part))
+            .join(" "),
+        _ => {
+            let payload = document.arena.gathered(term.children, term.payload);
+            format!(
+                "{} {}",
+                head(document.language, term),
+                atom(document, payload)
+            )
         }
-        _ => format!(
-            "{} {}",
-            head(document.language, term),
-            atom(document.arena.gathered(term.children, term.payload))
-        ),
+    }
+}
+
+/// A sketch, in parentheses unless it is one word or has brackets of its own.
+fn atom<'a>(document: &Document<'a>, term: Term<'a>) -> String {
+    let has_brackets = matches!(term.label, Label::Tuple | Label::List);
+    let is_word = term.children.is_empty() && is_writable(term);
+    let text = sketch(document, term);
+    if has_brackets || is_word {
+        text
+    } else {
+        format!("({text})")
     }
 }
 
 /// A source value in core syntax, over several lines. It can be pasted into a rule.
 pub fn core_syntax<'a>(document: &Document<'a>, term: Term<'a>) -> String {
-    let mut text = String::new();
-    write_core(document, term, Some(0), &mut text);
-    text
-}
-
-/// Whether a term fits in `room` columns, counted roughly, and if so what is left.
-fn fit<'a>(document: &Document<'a>, term: Term<'a>, room: usize) -> Option<usize> {
-    let term = document.parsed(term);
-    let room = room.checked_sub(
-        head(document.language, term).len() + if term.children.is_empty() { 2 } else { 5 },
-    )?;
-    term.children
-        .iter()
-        .try_fold(room, |room, child| fit(document, child, room))
-}
-
-/// `depth` is `None` within a line.
-fn write_core<'a>(
-    document: &Document<'a>,
-    term: Term<'a>,
-    depth: Option<usize>,
-    text: &mut String,
-) {
-    let term = document.parsed(term);
-    let written = match term.source_span() {
-        Some(span) if term.label == Label::Name => &document.text[span.range()],
-        _ => term.text,
+    let mut tree = TreeText {
+        document,
+        text: String::new(),
     };
-    text.push_str(&head_in_core_syntax(document.language, term.label, written));
-    if term.children.is_empty() {
-        return text.push_str(if term.has_list() {
-            " []"
+    tree.node(term, Some(0));
+    tree.text
+}
+
+struct TreeText<'a, 'd> {
+    document: &'d Document<'a>,
+    text: String,
+}
+
+impl<'a> TreeText<'a, '_> {
+    /// `depth` is `None` within a line.
+    fn node(&mut self, term: Term<'a>, depth: Option<usize>) {
+        let term = self.document.parsed(term);
+        let written = match term.source_span() {
+            Some(span) if term.label == Label::Name => &self.document.text[span.range()],
+            _ => term.text,
+        };
+        self.text += &head_in_core_syntax(self.document.language, term.label, written);
+
+        if !term.children.is_empty() {
+            let room = |depth: usize| WIDTH - 2 * depth.min(DEEPEST_INDENT);
+            self.payload(
+                term,
+                depth.filter(|&depth| self.room_after(term, room(depth)).is_none()),
+            );
+        } else if term.has_list() {
+            self.text += " []";
         } else if term.label == Label::Custom {
-            " ()"
-        } else {
-            ""
-        });
-    }
-    let depth =
-        depth.filter(|&depth| fit(document, term, WIDTH - 2 * depth.min(DEEPEST_INDENT)).is_none());
-    let new_line = |text: &mut String, depth: usize| {
-        text.extend(["\n", &"  ".repeat(depth.min(DEEPEST_INDENT))])
-    };
-    text.push_str(if term.has_list() { " [" } else { " (" });
-    for (index, child) in term.children.iter().enumerate() {
-        text.push_str(if index > 0 { "," } else { "" });
-        match depth {
-            Some(depth) => new_line(text, depth + 1),
-            None => text.push_str(if index > 0 { " " } else { "" }),
+            self.text += " ()";
         }
-        text.push_str(
-            if !term.has_list() && index > 0 && index + 1 < term.children.len() {
-                "("
-            } else {
-                ""
-            },
-        );
-        with_stack(|| write_core(document, child, depth.map(|depth| depth + 1), text));
     }
-    depth.into_iter().for_each(|depth| new_line(text, depth));
-    text.push_str(&if term.has_list() {
-        "]".to_owned()
-    } else {
-        ")".repeat(term.children.len().max(2) - 1)
-    });
+
+    fn payload(&mut self, term: Term<'a>, depth: Option<usize>) {
+        let count = term.children.len();
+        self.text += if term.has_list() { " [" } else { " (" };
+        for (index, child) in term.children.iter().enumerate() {
+            if index > 0 {
+                self.text += ",";
+            }
+            match depth {
+                Some(depth) => self.new_line(depth + 1),
+                None if index > 0 => self.text += " ",
+                None => {}
+            }
+            let opens_pair = !term.has_list() && index > 0 && index + 1 < count;
+            if opens_pair {
+                self.text += "(";
+            }
+            with_stack(|| self.node(child, depth.map(|depth| depth + 1)));
+        }
+
+        if let Some(depth) = depth {
+            self.new_line(depth);
+        }
+        if term.has_list() {
+            self.text += "]";
+        } else {
+            self.text += &")".repeat(count.max(2) - 1);
+        }
+    }
+
+    fn new_line(&mut self, depth: usize) {
+        self.text += "\n";
+        self.text += &"  ".repeat(depth.min(DEEPEST_INDENT));
+    }
+
+    /// What is left of `room` columns after the term, counted roughly. `None` if it does not fit.
+    fn room_after(&self, term: Term<'a>, room: usize) -> Option<usize> {
+        let term = self.document.parsed(term);
+        let punctuation = if term.children.is_empty() { 2 } else { 5 };
+        let room = room.checked_sub(head(self.document.language, term).len() + punctuation)?;
+        term.children
+            .iter()
+            .try_fold(room, |room, child| self.room_after(child, room))
+    }
 }

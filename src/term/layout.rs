@@ -5,7 +5,34 @@
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gap(pub Box<[u8]>);
 
+/// A line of a gap, after the first.
+pub struct GapLine<'g> {
+    pub levels: usize,
+    pub text: &'g [u8],
+}
+
 impl Gap {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn first_line(&self) -> &[u8] {
+        self.0
+            .split(|&byte| byte == b'\n')
+            .next()
+            .unwrap_or_default()
+    }
+
+    pub fn later_lines(&self) -> impl Iterator<Item = GapLine<'_>> {
+        self.0.split(|&byte| byte == b'\n').skip(1).map(|line| {
+            let levels = line.iter().take_while(|&&byte| byte == b'\t').count();
+            GapLine {
+                levels,
+                text: &line[levels..],
+            }
+        })
+    }
+
     pub fn breaks_line(&self) -> bool {
         self.0.contains(&b'\n')
     }
@@ -25,4 +52,8 @@ pub struct Layout {
     /// The space before a list's closing delimiter.
     pub close: Gap,
     pub trailing_separator: bool,
+    /// The rule moves elements of this list's counterpart out of the list.
+    pub is_remnant: bool,
+    /// How a name is written, in a rule that writes it in two ways and so is about its spelling.
+    pub spelling: Option<Box<[u8]>>,
 }

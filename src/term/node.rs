@@ -118,6 +118,18 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// What its quote says of a built node's layout.
+    pub fn layout(&self) -> Option<&'a Layout> {
+        match self.origin {
+            Origin::Built { layout, .. } => layout,
+            _ => None,
+        }
+    }
+
+    pub fn quoted_spelling(&self) -> Option<&'a [u8]> {
+        self.layout()?.spelling.as_deref()
+    }
+
     pub fn is_token(&self, text: &str) -> bool {
         self.label == Label::Token && self.text == text.as_bytes()
     }

@@ -3,6 +3,7 @@
 mod cases;
 mod diagnostics;
 mod files;
+mod indentation;
 mod library;
 mod limits;
 mod options;

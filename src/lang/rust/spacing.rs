@@ -31,72 +31,98 @@ pub fn separator_after(list: Term, index: usize) -> Separator {
     }
 }
 
-/// As rustfmt spaces them, near enough. Only nodes built in core syntax come here.
+/// Rust allows a line break anywhere, but nobody writes one after `pub`.
+pub fn may_break_before(parent: Term, position: usize) -> bool {
+    let previous = position
+        .checked_sub(1)
+        .and_then(|previous| parent.children.get(previous));
+    !previous.is_some_and(|previous| Kind::VisibilityModifier.is(previous))
+}
+
+/// As rustfmt spaces them, near enough. Only nodes that no quote spells come here.
 pub fn space_before(parent: Term, position: usize) -> bool {
     use Kind::*;
-    let (left, right) = (
-        parent.children[parent.written_at(position - 1)],
-        parent.children[parent.written_at(position)],
-    );
-    let after_word = left.label == Label::Token && is_keyword(left.text);
-    let is_any = |term: Term, tokens: &[&str]| tokens.iter().any(|token| term.is_token(token));
-    let hugs = matches!(
-        Kind::of(right),
-        Some(
-            Arguments
-                | OrderedFieldDeclarationList
-                | Parameters
-                | PatternArguments
-                | TraitBounds
-                | TypeArguments
-                | TypeParameters
-        )
-    );
+    let left = parent.children[parent.written_at(position - 1)];
+    let right = parent.children[parent.written_at(position)];
+    if hugs_previous(right) || left.is_token("[") || left.is_token("(") {
+        return false;
+    }
+
     match Kind::of(parent) {
-        _ if hugs
-            || is_any(right, &[";", ",", ":", "?", "]", ")"])
-            || is_any(left, &["[", "("]) =>
-        {
-            false
-        }
-        Some(ArrayRepeat | ArrayType | MacroRepeat) => true,
         Some(
             PointerType | ReferenceExpression | ReferencePattern | ReferenceType | SelfParameter,
-        ) => position > 1,
+        ) => !left.is_token("&") && !left.is_token("*"),
         Some(MacroInvocation) => MacroBraces.is(right),
         Some(VisibilityModifier) => left.is_token("in"),
         Some(Attribute) => left.is_token("=") || right.is_token("="),
-        Some(
-            AttributeItem | AwaitExpression | BaseFieldInitializer | BracketedType
-            | FieldExpression | ForLifetimes | GenericFunction | GenericPattern | GenericType
-            | IndexExpression | InnerAttributeItem | MethodCall | NegativeLiteral | RangeExpression
-            | RangePattern | RemovedTraitBound | ScopedIdentifier | ScopedUseList | UnaryExpression
-            | UseBounds | UseWildcard,
-        ) => left.is_token(",") || (after_word && right.label != Label::Token),
+        Some(kind) if is_written_tight(kind) => {
+            let follows_keyword = left.label == Label::Token && is_keyword(left.text);
+            left.is_token(",") || (follows_keyword && right.label != Label::Token)
+        }
         _ => true,
     }
 }
 
+fn hugs_previous(term: Term) -> bool {
+    use Kind::*;
+    match Kind::of(term) {
+        Some(Arguments | OrderedFieldDeclarationList | Parameters | PatternArguments) => true,
+        Some(TraitBounds | TypeArguments | TypeParameters) => true,
+        _ => [";", ",", ":", "?", "]", ")"]
+            .iter()
+            .any(|token| term.is_token(token)),
+    }
+}
+
+fn is_written_tight(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(
+        kind,
+        AttributeItem
+            | AwaitExpression
+            | BaseFieldInitializer
+            | BracketedType
+            | FieldExpression
+            | ForLifetimes
+            | GenericFunction
+            | GenericPattern
+            | GenericType
+            | IndexExpression
+            | InnerAttributeItem
+            | MethodCall
+            | NegativeLiteral
+            | RangeExpression
+            | RangePattern
+            | RemovedTraitBound
+            | ScopedIdentifier
+            | ScopedUseList
+            | UnaryExpression
+            | UseBounds
+            | UseWildcard
+    )
+}
+
+/// Whether the end of `before` and the start of `after` would be read as other tokens.
 pub fn would_fuse(before: &[u8], after: &[u8]) -> bool {
-    let (Some((&last, earlier)), Some(&first)) = (before.split_last(), after.first()) else {
+    let ([earlier @ .., last], [first, ..]) = (before, after) else {
         return false;
     };
-    let ends_operand = |text: &[u8]| {
-        text.trim_ascii_end()
-            .last()
-            .is_some_and(|&byte| is_word_byte(byte) || b")]}?\"'".contains(&byte))
-    };
-    match (last, first) {
-        (b'"' | b'\'', _) if is_word_byte(first) => true,
-        (_, b'"' | b'\'' | b'#') => is_word_byte(last),
+
+    match (*last, *first) {
+        // A literal would gain a suffix or a prefix.
+        (b'"' | b'\'', first) if is_word_byte(first) => true,
+        (last, b'"' | b'\'' | b'#') => is_word_byte(last),
         // `&&x` is two borrows, but `a &&b` is not `a & &b`.
-        (b'&', b'&') => ends_operand(earlier),
+        (b'&', b'&') | (b'|', b'|') | (b'<', b'<') => ends_in_operand(earlier),
         (b'/', b'/' | b'*') | (b'<', b'-') | (b'.', b'.') | (b':', b':') | (b'=' | b'-', b'>') => {
             true
         }
-        (b'|', b'|') | (b'<', b'<') => ends_operand(earlier),
-        (b'.', b'=') => true,
-        (_, b'=') => b"=!<>+-*/%^&|".contains(&last),
-        _ => is_word_byte(last) && is_word_byte(first),
+        (last, b'=') => b".=!<>+-*/%^&|".contains(&last),
+        (last, first) => is_word_byte(last) && is_word_byte(first),
     }
+}
+
+fn ends_in_operand(text: &[u8]) -> bool {
+    let last = text.trim_ascii_end().last();
+    last.is_some_and(|&byte| is_word_byte(byte) || b")]}?\"'".contains(&byte))
 }

@@ -1,46 +1,66 @@
-//! What rustc rejects in a changed node. tree-sitter accepts most of it, and reading back would find the
-//! rest without saying which node is at fault.
+//! What rustc rejects in a changed node. tree-sitter accepts most of it, and reading back would
+//! find the rest without saying which node is at fault.
 
 use super::kind::{Kind, is_item, is_statement, list_style};
 use crate::term::{Label, Role, Term};
 
 /// The children that cannot stand where they do.
 pub fn misplaced(parent: Term<'_>) -> Vec<Term<'_>> {
-    let holds_statements =
-        list_style(parent.label, parent.children).is_some_and(|style| style.separator().is_none());
-    // A file of statements, such as a snippet from an editor, may stay one.
-    let holds_items = matches!(
+    let style = list_style(parent.label, parent.children);
+    let holds = if holds_only_items(parent) {
+        Content::Items
+    } else if style.is_some_and(|style| style.is_block()) {
+        Content::Statements
+    } else {
+        Content::Other
+    };
+
+    let mut found = foreign_members(parent);
+    for (index, &child) in parent.children.iter().enumerate() {
+        if is_misplaced(parent, index, holds) {
+            found.push(child);
+        }
+    }
+    found.extend(bad_name(parent));
+    found
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Items,
+    Statements,
+    Other,
+}
+
+/// A file of statements, such as a snippet from an editor, may stay one.
+fn holds_only_items(parent: Term) -> bool {
+    let had_only_items = |old: Term| old.children.iter().all(|child| is_item(child));
+    matches!(
         Kind::of(parent),
         Some(Kind::SourceFile | Kind::DeclarationList)
-    ) && parent
-        .original()
-        .is_none_or(|old| old.children.iter().all(|child| is_item(child)));
-    let is_wrong = |&(index, child): &(usize, &Term)| match Kind::of(child) {
-        _ if holds_items && !is_item(child) => !Kind::EmptyStatement.is(child),
+    ) && parent.original().is_none_or(had_only_items)
+}
+
+fn is_misplaced(parent: Term, index: usize, holds: Content) -> bool {
+    let child = parent.children[index];
+    if holds == Content::Items && !is_item(child) {
+        return !Kind::EmptyStatement.is(child);
+    }
+
+    match Kind::of(child) {
         Some(Kind::InnerAttributeItem) => {
-            holds_statements
-                && index > 0
-                && !Kind::InnerAttributeItem.is(parent.children[index - 1])
+            let previous = parent.children[..index].last();
+            holds != Content::Other
+                && previous.is_some_and(|previous| !Kind::InnerAttributeItem.is(previous))
         }
         Some(Kind::AttributeItem | Kind::Error) => false,
         Some(kind) if kind.is_statement() => {
-            !(holds_statements
-                || parent.label == Label::Decorated
-                || Kind::ExpressionStatement.is(parent))
+            let wraps_statement =
+                parent.label == Label::Decorated || Kind::ExpressionStatement.is(parent);
+            holds == Content::Other && !wraps_statement
         }
-        _ => {
-            is_out_of_order(parent, index)
-                || is_no_name(parent, index)
-                || cannot_be_decorated(parent, index)
-        }
-    };
-    let own = parent
-        .children
-        .iter()
-        .enumerate()
-        .filter(is_wrong)
-        .map(|(_, child)| *child);
-    own.chain(foreign_members(parent)).collect()
+        _ => is_out_of_order(parent, index) || cannot_be_decorated(parent, child),
+    }
 }
 
 fn is_out_of_order(parent: Term, index: usize) -> bool {
@@ -55,29 +75,29 @@ fn is_out_of_order(parent: Term, index: usize) -> bool {
     }
 }
 
-/// Whether something that cannot be a name stands after a dot, or names a declaration.
-fn is_no_name(parent: Term, index: usize) -> bool {
-    let child = parent.children[index];
-    let is_reserved = child.label == Label::Name
-        && matches!(child.text, b"self" | b"Self" | b"super" | b"crate" | b"_");
-    match Kind::of(parent) {
-        Some(Kind::FieldExpression | Kind::MethodCall) if index == 2 => {
-            is_reserved || !child.children.is_empty()
+/// What stands after a dot or names a declaration, if it cannot be a name.
+fn bad_name(parent: Term<'_>) -> Option<Term<'_>> {
+    use Kind::*;
+    let is_reserved = |name: Term| {
+        name.label == Label::Name
+            && matches!(name.text, b"self" | b"Self" | b"super" | b"crate" | b"_")
+    };
+
+    match (Kind::of(parent)?, parent.children) {
+        (FieldExpression | MethodCall, [_receiver, _dot, member, ..]) => {
+            (is_reserved(member) || !member.children.is_empty()).then_some(member)
         }
-        Some(Kind::Field) => is_reserved && index == 0,
-        Some(Kind::UseDeclaration | Kind::ExternCrateDeclaration | Kind::ConstItem) => false,
-        Some(kind) => {
-            kind.is_item()
-                && is_reserved
-                && matches!(child.placement.role, Role::Other | Role::TypeName)
-        }
-        None => false,
+        (Field, [name, ..]) => is_reserved(name).then_some(name),
+        (UseDeclaration | ExternCrateDeclaration | ConstItem, _) => None,
+        (kind, children) if kind.is_item() => children.iter().copied().find(|child| {
+            is_reserved(child) && matches!(child.placement.role, Role::Other | Role::TypeName)
+        }),
+        _ => None,
     }
 }
 
 /// An attribute before `a + b` would belong to `a`.
-fn cannot_be_decorated(parent: Term, index: usize) -> bool {
-    let child = parent.children[index];
+fn cannot_be_decorated(parent: Term, child: Term) -> bool {
     let is_infix = child.label == Label::Op
         || matches!(
             Kind::of(child),
@@ -91,30 +111,16 @@ fn cannot_be_decorated(parent: Term, index: usize) -> bool {
 }
 
 /// The items in an `impl` or `trait` that only a module can hold.
-fn foreign_members(parent: Term<'_>) -> impl Iterator<Item = Term<'_>> {
+fn foreign_members(parent: Term<'_>) -> Vec<Term<'_>> {
     use Kind::*;
-    let body = parent
-        .children
-        .last()
-        .filter(|_| matches!(Kind::of(parent), Some(ImplItem | TraitItem)));
-    let is_member = |kind| {
-        matches!(
-            kind,
-            AssociatedType
-                | ConstItem
-                | FunctionItem
-                | FunctionSignatureItem
-                | TypeItem
-                | Error
-                | AttributeItem
-                | InnerAttributeItem
-        )
+    let (Some(ImplItem | TraitItem), [.., body]) = (Kind::of(parent), parent.children) else {
+        return Vec::new();
     };
-    let is_foreign = move |item: &Term| {
-        is_statement(item)
-            && Kind::of(item.undecorated()).is_some_and(|kind| kind.is_item() && !is_member(kind))
+
+    let is_foreign = |item: &Term| match Kind::of(item.undecorated()) {
+        Some(AssociatedType | ConstItem | FunctionItem | FunctionSignatureItem | TypeItem) => false,
+        Some(Error | AttributeItem | InnerAttributeItem) | None => false,
+        Some(kind) => kind.is_item() && is_statement(item),
     };
-    body.into_iter()
-        .flat_map(|body| body.children.iter().copied())
-        .filter(is_foreign)
+    body.children.iter().copied().filter(is_foreign).collect()
 }

@@ -3,11 +3,24 @@
 use std::borrow::Cow;
 
 use super::kind::{self, Kind};
-use super::{Rust, legalize, names, precedence, spacing};
-use crate::lang::{Context, ListStyle, Separator, Writing};
+use super::surroundings::Surroundings;
+use super::{Rust, legalize, names, parentheses, recast, spacing};
+use crate::lang::{Context, Conventions, ListStyle, Separator, Writing};
 use crate::term::{Arena, Label, ParseOnDemand, Term};
 
 impl Writing for Rust {
+    fn conventions(&self) -> &'static Conventions {
+        &Conventions {
+            block_opener: "{",
+            indent: "    ",
+            line_width: 100,
+        }
+    }
+
+    fn may_break_before(&self, parent: Term, position: usize, _: Context) -> bool {
+        spacing::may_break_before(parent, position)
+    }
+
     fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle> {
         kind::list_style(label, children)
     }
@@ -25,15 +38,15 @@ impl Writing for Rust {
     }
 
     fn context(&self, parent: Term, index: usize, outer: Context) -> Context {
-        precedence::context(parent, index, outer)
+        Surroundings::from(outer).of_child(parent, index).into()
     }
 
     fn needs_parentheses(&self, parent: Term, index: usize, context: Context) -> bool {
-        precedence::needs_parentheses(parent, index, context)
+        parentheses::are_needed(parent, index, context.into())
     }
 
     fn is_self_contained(&self, term: Term) -> bool {
-        precedence::is_self_contained(term)
+        parentheses::is_self_contained(term)
     }
 
     fn space_before(&self, parent: Term, position: usize) -> bool {
@@ -50,9 +63,11 @@ impl Writing for Rust {
 
     fn is_recast<'a>(
         &self,
-        intended: (Term<'a>, &dyn ParseOnDemand<'a>),
-        reread: (Term<'a>, &dyn ParseOnDemand<'a>),
+        intended: Term<'a>,
+        old: &dyn ParseOnDemand<'a>,
+        reread: Term<'a>,
+        new: &dyn ParseOnDemand<'a>,
     ) -> bool {
-        legalize::is_recast(intended, reread)
+        recast::is_recast(intended, old, reread, new)
     }
 }

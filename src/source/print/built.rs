@@ -1,29 +1,25 @@
-//! Writes a node that a rule built. Its layout is its counterpart's in the source, or else the quote's.
+//! Writes a node that a rule built. Its layout is its counterpart's, or else the quote's.
 
-use super::Printer;
-use super::output::{Line, Shift};
+use super::comments::Side;
+use super::counterpart::{position_in, stands_for, written};
+use super::indent::{Indent, Shift};
+use super::joint::{JointSite, Space};
+use super::printer::{ChildOf, Printer};
+use super::source_map::Fate;
 use crate::lang::Context;
-use crate::source::legalize::is_writable;
-use crate::source::show;
-use crate::source::text::{has_line_break, starts_line};
+use crate::source::text::{had_own_line, has_line_break};
+use crate::source::writable::is_writable;
 use crate::term::{Gap, Label, Origin, Span, Term};
 
-fn written(node: Term<'_>, position: usize) -> Term<'_> {
-    node.children[node.written_at(position)]
-}
-
-fn is_token(node: Term, position: usize) -> bool {
-    written(node, position).label == Label::Token || (node.label == Label::Op && position == 1)
-}
-
-/// Whether a new child is the old one, or stands for it.
-pub(super) fn stands_for(new: Term, old: Term) -> bool {
-    new.placement.anchor.unwrap_or_default() == old.placement.span
-        || (new.children.is_empty() && new.label == old.label && new.text == old.text)
+/// A child of a built node's counterpart, by where it is written.
+#[derive(Clone, Copy)]
+struct OldChild<'a> {
+    parent: Term<'a>,
+    position: usize,
 }
 
 impl<'a> Printer<'a, '_> {
-    pub(super) fn built(&mut self, term: Term<'a>, context: Context) {
+    pub fn built(&mut self, term: Term<'a>, context: Context) {
         let Origin::Built {
             layout,
             counterpart,
@@ -32,133 +28,147 @@ impl<'a> Printer<'a, '_> {
             return;
         };
         if let Some(layout) = layout {
-            self.out.gap(&layout.lead, self.out.line());
+            self.quoted_comments(&layout.lead, Side::Leading);
         }
-        let model = counterpart
-            .filter(|counterpart| counterpart.label == term.label)
-            .map(|counterpart| counterpart.placement.anchor.unwrap_or_default())
-            .unwrap_or_default();
-        self.out.starts(model);
-        match self.language.list_style(term.label, term.children) {
-            _ if !is_writable(term) => self
-                .out
-                .write(show::foreign(self.document, term).as_bytes()),
-            Some(style) => self.built_list(term, style, layout, counterpart),
-            None if term.label == Label::Name => {
-                self.out.write(&self.language.name_spelling(term.text))
-            }
-            None if term.children.is_empty() => self.out.write(term.text),
-            None => self.built_parts(term, counterpart, context),
-        }
-        self.out.ends(model);
-        if let Some(layout) = layout.filter(|layout| layout.tail.has_comment()) {
-            self.out.note(&layout.tail);
+
+        let same_kind = counterpart.filter(|counterpart| counterpart.label == term.label);
+        let source = same_kind.and_then(|counterpart| counterpart.source_span());
+        self.mapped(source, Fate::Rebuilt, |printer| {
+            printer.built_code(term, context)
+        });
+
+        if let Some(layout) = layout {
+            self.quoted_comments(&layout.tail, Side::Trailing);
         }
     }
 
-    fn built_parts(&mut self, term: Term<'a>, counterpart: Option<Term<'a>>, context: Context) {
-        let line = self.out.line();
-        let first = (0..)
-            .take_while(|&index| self.language.is_implied(term.label, index))
-            .count();
+    fn built_code(&mut self, term: Term<'a>, context: Context) {
+        if let Some(show) = self.show_foreign
+            && !is_writable(term)
+        {
+            self.out.token(show(self.document, term).as_bytes());
+        } else if let Some(style) = self.language.list_style(term.label, term.children) {
+            self.built_list(term, style, context);
+        } else if term.label == Label::Name {
+            match term.quoted_spelling() {
+                Some(spelling) => self.out.token(spelling),
+                None => self.out.token(&self.language.name_spelling(term.text)),
+            }
+        } else if term.children.is_empty() {
+            self.out.token(term.text);
+        } else {
+            self.built_parts(term, context);
+        }
+    }
+
+    fn built_parts(&mut self, term: Term<'a>, context: Context) {
+        let indent = self.out.indent();
+        let implied = (0..).take_while(|&index| self.language.is_implied(term.label, index));
+        let first = implied.count();
+
         for position in first..term.children.len() {
-            let matching = counterpart.and_then(|counterpart| {
-                Some((counterpart, matching(term, position, counterpart)?))
+            let old = term.layout_source().and_then(|parent| {
+                let position = position_in(parent, term, position)?;
+                Some(OldChild { parent, position })
             });
             if position > first {
-                self.gap_before(term, position, matching, line);
+                let space = self.space_before(term, position, old, indent);
+                let site = JointSite {
+                    parent: term,
+                    position,
+                    context,
+                };
+                self.joint(space.into(), site);
             }
-            let child = written(term, position);
-            let old = matching
-                .filter(|_| child.placement.anchor.unwrap_or_default().is_empty())
-                .map(|(counterpart, old)| written(counterpart, old).placement.span)
-                .unwrap_or_default();
-            self.out.starts(old);
-            match term.operator().filter(|_| position == 1) {
-                Some(operator) => self
-                    .out
-                    .write(self.language.operator_symbol(operator).as_bytes()),
-                None => self.placed_child(term, term.written_at(position), context),
-            }
-            self.out.ends(old);
+
+            let child = ChildOf {
+                parent: term,
+                index: term.written_at(position),
+            };
+            let predecessor = old.map(|old| written(old.parent, old.position));
+            self.built_part(child, predecessor, context);
         }
     }
 
-    fn gap_before(
-        &mut self,
+    fn built_part(&mut self, child: ChildOf<'a>, predecessor: Option<Term<'a>>, context: Context) {
+        let term = child.term();
+        let old_span = predecessor.map(|old| old.placement.span);
+
+        let operator = child.parent.operator().filter(|_| child.index == 0);
+        let same_name = predecessor.filter(|old| {
+            term.label == Label::Name && old.label == Label::Name && old.text == term.text
+        });
+        let spelling = match (operator, same_name.and_then(|old| old.source_span())) {
+            (Some(operator), _) => self.language.operator_symbol(operator).as_bytes(),
+            // A name that both sides have keeps the author's spelling.
+            (None, Some(span)) if term.quoted_spelling().is_none() => &self.source[span.range()],
+            _ => {
+                self.child(child, old_span, context);
+                return;
+            }
+        };
+        let source = term.placement.anchor.or(old_span);
+        self.mapped(source, Fate::Rebuilt, |printer| printer.out.token(spelling));
+    }
+
+    /// `indent` is that of the line on which `term` starts.
+    fn space_before(
+        &self,
         term: Term<'a>,
         position: usize,
-        matching: Option<(Term<'a>, usize)>,
-        line: Line,
-    ) {
-        let (previous, child) = (written(term, position - 1), written(term, position));
-        let quoted = child.placement.gap;
-        if let Some((counterpart, old)) =
-            matching.filter(|&(_, old)| old > 0 && !quoted.is_some_and(Gap::has_comment))
+        old: Option<OldChild<'a>>,
+        indent: Indent<'a>,
+    ) -> Space<'a> {
+        let quoted = written(term, position).placement.gap;
+        if !quoted.is_some_and(Gap::has_comment)
+            && let Some(space) =
+                old.and_then(|old| self.space_in_source(term, position, old, indent))
         {
-            let (old_previous, old_child) =
-                (written(counterpart, old - 1), written(counterpart, old));
-            let span = Span::new(
-                old_previous.placement.span.end(),
-                old_child.placement.span.start(),
-            );
-            let text = &self.source[span.range()];
-            let shift = Shift {
-                from: counterpart.placement.span.start(),
-                to: line,
-            };
-            let same_neighbours =
-                stands_for(previous, old_previous) && stands_for(child, old_child);
-            let keeps_form = has_line_break(text)
-                || (term.label == counterpart.label && !quoted.is_some_and(Gap::breaks_line));
-            if same_neighbours && keeps_form && !self.out.has_copied(span) {
-                return self.out.copy(span, shift);
-            } else if has_line_break(text) {
-                return self.out.line_like(span.end(), shift);
-            }
+            return space;
         }
+
+        let previous = written(term, position - 1);
+        let is_decoration = term.label == Label::Decorated;
         match quoted {
-            _ if term.label == Label::Decorated && self.language.is_visibility(previous.label) => {
-                self.out.write(b" ")
-            }
-            Some(gap) if term.label != Label::Decorated || !gap.0.is_empty() => {
-                self.out.gap(gap, line)
-            }
-            _ if term.label == Label::Decorated && self.has_own_line(previous) => {
-                self.out.line_below(line, 0)
-            }
-            _ if self.language.space_before(term, position) => self.out.write(b" "),
-            _ => {}
+            // An attribute that the rule kept is not in the quote, so the quote has no gap for it.
+            Some(gap) if !(is_decoration && gap.is_empty()) => Space::Quoted(gap, indent),
+            _ if is_decoration && had_own_line(self.source, previous) => Space::LineBreak(indent),
+            _ if self.language.space_before(term, position) => Space::Single,
+            _ => Space::None,
         }
     }
 
-    pub(super) fn has_own_line(&self, term: Term) -> bool {
-        !term.placement.anchor.unwrap_or_default().is_empty()
-            && starts_line(
-                self.source,
-                term.placement.anchor.unwrap_or_default().start(),
-            )
-    }
-}
+    /// The counterpart's space, if it is between the same neighbours or breaks the line.
+    fn space_in_source(
+        &self,
+        term: Term<'a>,
+        position: usize,
+        old: OldChild<'a>,
+        indent: Indent<'a>,
+    ) -> Option<Space<'a>> {
+        let old_left = written(old.parent, old.position.checked_sub(1)?);
+        let old_right = written(old.parent, old.position);
+        let span = Span::new(
+            old_left.placement.span.end(),
+            old_right.placement.span.start(),
+        );
+        let breaks = has_line_break(&self.source[span.range()]);
+        let shift = || Shift {
+            from: Indent::in_source(self.document, old.parent.placement.span.start()),
+            to: indent,
+        };
 
-/// The position in `counterpart` that answers to `position` in `term`.
-fn matching(term: Term, position: usize, counterpart: Term) -> Option<usize> {
-    let positions = || 0..counterpart.children.len();
-    if term.label == counterpart.label
-        && term.children.len() == counterpart.children.len()
-        && positions().all(|at| is_token(term, at) == is_token(counterpart, at))
-    {
-        return Some(position);
+        let (left, right) = (written(term, position - 1), written(term, position));
+        let has_same_neighbours = stands_for(left, old_left) && stands_for(right, old_right);
+        let quote_agrees =
+            term.label == old.parent.label && !right.placement.gap.is_some_and(Gap::breaks_line);
+        if has_same_neighbours && (breaks || quote_agrees) {
+            return Some(Space::Source(span, shift()));
+        }
+        if !breaks {
+            return None;
+        }
+        let own = Indent::in_source(self.document, span.end());
+        Some(Space::LineBreak(shift().apply(own, self.document.arena)))
     }
-    let same_token = |position: usize| {
-        positions().find(|&at| {
-            is_token(term, position)
-                && is_token(counterpart, at)
-                && written(counterpart, at).text == written(term, position).text
-        })
-    };
-    same_token(position).or_else(|| {
-        Some(same_token(position.checked_sub(1)?)? + 1)
-            .filter(|&after| after < counterpart.children.len())
-    })
 }

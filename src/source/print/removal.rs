@@ -1,0 +1,151 @@
+//! Which source goes with deleted list elements: their doc comments, a separator, and the space
+//! that would be left over.
+
+use std::ops::Range;
+
+use super::comments::{SourceComment, attached_after};
+use super::edited_list::ListCursor;
+use super::indent::Indent;
+use super::printer::Printer;
+use super::source_map::{Fate, Mapping};
+use crate::source::text::{
+    after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line,
+};
+use crate::term::Span;
+
+impl<'a, 'd> Printer<'a, 'd> {
+    pub fn delete(&mut self, cursor: &mut ListCursor<'a, 'd>, old: Range<usize>) {
+        if let Some(separator) = self.spare_separator(cursor, old.clone()) {
+            let end = self.extent(cursor, old.end - 1).end();
+            let start = if self.requires_separator(cursor, cursor.written - 1) {
+                separator.end()
+            } else {
+                before_blanks(self.source, separator.start())
+            };
+            self.remove(cursor, old, Span::new(start, end));
+            return;
+        }
+
+        // Elements that share a line go together, so that the line can go with them.
+        let mut first = old.start;
+        for next in old.start + 1..=old.end {
+            let shares_line = next < old.end
+                && !cursor.old.breaks_before(next)
+                && !cursor.old.has_comment_before(next);
+            if !shares_line {
+                let span = self
+                    .extent(cursor, first)
+                    .join(self.extent(cursor, next - 1));
+                let span = self.with_aligned_comments(cursor, span, next);
+                self.remove(cursor, first..next, self.with_spare_space(cursor, span));
+                first = next;
+            }
+        }
+    }
+
+    fn remove(&mut self, cursor: &mut ListCursor<'a, 'd>, old: Range<usize>, removed: Span) {
+        let span = cursor
+            .old
+            .element(old.start)
+            .join(cursor.old.element(old.end - 1));
+        self.advance(cursor, removed.start());
+        self.out.changes(span);
+        cursor.skip_to(removed.end().min(cursor.old.inside.end()));
+
+        let own = Indent::in_source(self.document, span.start());
+        let indent = cursor.mode.shifted(own, self.document.arena);
+        let took_whole_lines =
+            self.source[..removed.end()].ends_with(b"\n") && self.out.is_at_line_start();
+        let offset = if took_whole_lines {
+            self.out.line_start()
+        } else {
+            self.out.offset()
+        };
+        self.out.map.nodes.push(Mapping {
+            source: span,
+            output: Span::at(offset),
+            indent,
+            fate: Fate::Deleted,
+        });
+    }
+
+    /// The separator of the last element to stay, if the deleted ones end a list that has none at
+    /// its end and does not give them lines of their own.
+    fn spare_separator(&self, cursor: &ListCursor, old: Range<usize>) -> Option<Span> {
+        let last = old.end - 1;
+        let ends_list = old.end == cursor.old.len() && cursor.written == cursor.new.children.len();
+        if !ends_list || cursor.written == 0 || cursor.old.separator_after(last).is_some() {
+            return None;
+        }
+        if self.own_lines(cursor, self.extent(cursor, last)).is_some() {
+            return None;
+        }
+        let separator = cursor.old.separator_after(old.start.checked_sub(1)?)?;
+        (separator.start() >= cursor.at).then_some(separator)
+    }
+
+    /// An old element with its doc comments and its separator.
+    fn extent(&self, cursor: &ListCursor, index: usize) -> Span {
+        let mut span = cursor.old.element(index);
+        // A doc comment above an attribute is about the item.
+        if !cursor.is_decoration() {
+            let comments = SourceComment::all_in(self.document, cursor.old.gap_before(index));
+            if let Some(first) = comments.iter().find(|comment| comment.is_outer_doc) {
+                span = span.join(first.span);
+            }
+        }
+        match cursor.old.separator_after(index) {
+            Some(separator) => span.join(separator),
+            None => span,
+        }
+    }
+
+    /// Comments that are aligned under one at the end of the line would be left hanging. As part of
+    /// the edit, they all get the element's indentation.
+    fn with_aligned_comments(&self, cursor: &ListCursor, span: Span, next: usize) -> Span {
+        let end = attached_after(self.document, cursor.old.gap_before(next));
+        let comments = Span::new(span.end(), end);
+        if has_line_break(&self.source[comments.range()]) && starts_line(self.source, span.start())
+        {
+            span.join(comments)
+        } else {
+            span
+        }
+    }
+
+    /// The whole lines that `span` fills, if it has them to itself.
+    fn own_lines(&self, cursor: &ListCursor, span: Span) -> Option<Span> {
+        if !starts_line(self.source, span.start()) {
+            return None;
+        }
+        let end = next_line_after_blanks(self.source, span.end())?;
+        let lines = Span::new(before_blanks(self.source, span.start()), end);
+        cursor.old.span.contains(lines).then_some(lines)
+    }
+
+    /// `span`, with the space that would be left over without it.
+    fn with_spare_space(&self, cursor: &ListCursor, span: Span) -> Span {
+        if let Some(lines) = self.own_lines(cursor, span) {
+            return lines;
+        }
+        let source = self.source;
+        let (before, after) = (
+            before_blanks(source, span.start()),
+            after_blanks(source, span.end()),
+        );
+        if cursor.is_decoration() {
+            let next_token = source.len() - source[after..].trim_ascii_start().len();
+            return Span::new(span.start(), next_token);
+        }
+
+        let is_followed =
+            after < cursor.old.inside.end() && next_line_after_blanks(source, after).is_none();
+        if is_followed || starts_line(source, span.start()) {
+            Span::new(span.start(), after)
+        } else if cursor.new.children.is_empty() {
+            Span::new(before, after)
+        } else {
+            Span::new(before, span.end())
+        }
+    }
+}
