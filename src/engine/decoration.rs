@@ -34,25 +34,32 @@ impl<'a> Engine<'a, '_> {
     }
 
     /// The first element gets all the decorations. The others get those that decide whether code is
-    /// compiled.
+    /// compiled, or all if the language says that they share them.
     fn redecorated_run(&self, old: &Decorations<'a>, elements: &[Term<'a>]) -> Vec<Term<'a>> {
         let [first, others @ ..] = elements else {
             return Vec::new();
         };
         let (present, old_inner) = old.owner.split_decoration();
 
-        let mut conditional = Vec::new();
-        for (position, &decoration) in present.iter().enumerate() {
-            let is_conditional = self.program.language.is_conditional_attribute(decoration);
-            if is_conditional && !old.named.contains(&position) {
-                conditional.push(decoration);
-            }
-        }
+        let language = self.program.language;
 
         let first = in_place_of(self.arena, self.host.parsed(first), old_inner.placement);
         let mut redecorated = vec![self.redecorated(old, first)];
         for element in others {
-            redecorated.push(self.with_attributes(&conditional, self.host.parsed(element)));
+            let element = self.host.parsed(element);
+            let (own, inner) = element.split_decoration();
+            let shares_all = language.shares_decoration(old_inner, inner);
+            let has_visibility = own.iter().any(|own| language.is_visibility(own.label));
+
+            let mut passed_on = Vec::new();
+            for (position, &decoration) in present.iter().enumerate() {
+                let is_overridden = has_visibility && language.is_visibility(decoration.label);
+                let is_needed = shares_all || language.is_conditional_attribute(decoration);
+                if is_needed && !is_overridden && !old.named.contains(&position) {
+                    passed_on.push(decoration);
+                }
+            }
+            redecorated.push(self.with_attributes(&passed_on, element));
         }
         redecorated
     }
@@ -69,7 +76,9 @@ impl<'a> Engine<'a, '_> {
         };
         let inner = self.arena.with_placement(inner, inner_placement);
 
-        let children = [attributes, own, &[inner]].concat();
+        let mut children = [attributes, own].concat();
+        children.sort_by_key(|decoration| self.program.language.is_visibility(decoration.label));
+        children.push(inner);
         self.arena.node(Node {
             placement: term.placement,
             ..Node::list(Label::Decorated, self.arena.terms(&children))

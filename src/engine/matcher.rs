@@ -110,7 +110,11 @@ impl<'a> Matcher<'a, '_> {
 
         let are_leaves = node.children.is_empty() && term.children.is_empty();
         if are_leaves && node.has_list() == term.has_list() {
-            return true;
+            let spelling = node
+                .layout
+                .as_ref()
+                .and_then(|layout| layout.spelling.as_ref());
+            return spelling.is_none_or(|spelling| spelling.len() == term.written_len());
         }
         with_stack(|| self.matches_payload(node, term))
     }

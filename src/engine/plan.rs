@@ -15,6 +15,8 @@ pub struct Plan {
     pub(super) facts: Facts,
     /// Some strategy runs again on its own result, so remembering what it left alone pays.
     pub(super) has_loop: bool,
+    /// The label of the nodes whose long form a traversal visits.
+    pub(super) shorthand: Option<Label>,
     /// By strategy, for the large choices.
     decision_trees: Vec<Option<Box<DecisionTree>>>,
     /// For each `repeat (oncetd s)`, the labels at which `s` can succeed.
@@ -28,6 +30,7 @@ impl Plan {
         let mut plan = Self {
             facts: Facts::of(program),
             has_loop: false,
+            shorthand: program.language.shorthand_label(),
             decision_trees: program.ids().map(|_| None).collect(),
             outermost: FxHashMap::default(),
             run_sequences: vec![false; program.ids().len()],

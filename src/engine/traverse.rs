@@ -70,8 +70,23 @@ impl<'a> Engine<'a, '_> {
         Visit::Child
     }
 
-    /// Fails only if `all` does. The parent is copied only once a child has changed.
+    /// Fails only if `all` does.
     fn visit_children(&mut self, sweep: &mut Sweep, parent: Term<'a>) -> Applied<'a> {
+        let language = self.program.language;
+        if Some(parent.label) == self.plan.shorthand
+            && let Some(long) = language.long_form(parent, self.arena)
+        {
+            return Ok(match self.visit_written_children(sweep, long)? {
+                Some(result) if std::ptr::eq(result, long) => Some(parent),
+                Some(result) => Some(language.short_form(parent, result, self.arena)),
+                None => None,
+            });
+        }
+        self.visit_written_children(sweep, parent)
+    }
+
+    /// The parent is copied only once a child has changed.
+    fn visit_written_children(&mut self, sweep: &mut Sweep, parent: Term<'a>) -> Applied<'a> {
         let work = parent.children.len() / 4;
         self.meter.count_work(work, sweep.strategy, parent)?;
 

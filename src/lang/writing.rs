@@ -75,6 +75,17 @@ pub trait Writing {
     fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle>;
     /// How a name is written, with the escape that a keyword needs.
     fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]>;
+    /// A name with that escape, whether or not it needs it.
+    fn escaped_name(&self, name: &[u8]) -> Vec<u8>;
+    /// The label of the nodes that may write one name for two things.
+    fn shorthand_label(&self) -> Option<Label>;
+    /// Such a node with each of the two on its own, unless it has them so already.
+    fn long_form<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Option<Term<'a>>;
+    /// An edit of the long form of `term`, in shorthand again if it can be.
+    fn short_form<'a>(&self, term: Term<'a>, long: Term<'a>, arena: &'a Arena) -> Term<'a>;
+    /// Whether what replaces `old` needs all of its attributes and its visibility, even where
+    /// another node replaces it too.
+    fn shares_decoration(&self, old: Term, new: Term) -> bool;
     fn separator_after(&self, list: Term, index: usize) -> Separator;
     /// Whether a child is in the value without being written, like the name of a shorthand field.
     fn is_implied(&self, parent: Label, index: usize) -> bool;

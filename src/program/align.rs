@@ -26,6 +26,8 @@ pub fn align(
     pair_by_likeness(&mut lefts, &mut rights, &mut new_slot);
     pair_bodies(&mut lefts, &mut rights, &mut new_slot);
 
+    mark_remnants(&lefts, &mut rights, &right.slots());
+
     record_counterparts(left, &lefts);
     record_counterparts(right, &rights);
 }
@@ -42,6 +44,8 @@ struct Profile {
     spelling: Vec<u8>,
     /// Shared with its counterpart, once it has one.
     slot: Option<Slot>,
+    /// See `Layout::is_remnant`.
+    is_remnant: bool,
 }
 
 #[derive(PartialEq)]
@@ -99,6 +103,7 @@ fn profiles(side: &Pattern, language: &dyn Language) -> Vec<Profile> {
             captures_below: pattern.slots(),
             spelling: spelling(pattern),
             slot: None,
+            is_remnant: false,
         });
     }
     profiles
@@ -109,8 +114,12 @@ fn record_counterparts(side: &mut Pattern, profiles: &[Profile]) {
     side.walk_mut(&mut |pattern| {
         if let Form::Node(node) = &mut pattern.form
             && !node.children.is_empty()
+            && let Some(profile) = profiles.next()
         {
-            node.counterpart = profiles.next().and_then(|profile| profile.slot);
+            node.counterpart = profile.slot;
+            if profile.is_remnant {
+                node.layout.get_or_insert_default().is_remnant = true;
+            }
         }
     });
 }
@@ -208,4 +217,17 @@ fn pair_bodies(lefts: &mut [Profile], rights: &mut [Profile], new_slot: &mut imp
 
 fn parent_slot(profile: &Profile, side: &[Profile]) -> Option<Slot> {
     side[profile.parent?].slot
+}
+
+/// Finds the lists whose counterpart has an element that the right side uses outside them.
+fn mark_remnants(lefts: &[Profile], rights: &mut [Profile], used: &[Slot]) {
+    for right in rights
+        .iter_mut()
+        .filter(|right| right.is_list && right.slot.is_some())
+    {
+        let is_moved_out = |slot| used.contains(slot) && !right.captures_below.contains(slot);
+        let counterpart = lefts.iter().find(|left| left.slot == right.slot);
+        right.is_remnant =
+            counterpart.is_some_and(|left| left.captures_below.iter().any(is_moved_out));
+    }
 }

@@ -42,7 +42,7 @@ pub fn equal<'a>(
         && left.payload == right.payload
         && left.text == right.text
         && left.children.len() == right.children.len();
-    if !is_alike {
+    if !is_alike || is_respelled(left, right) {
         return false;
     }
 
@@ -53,4 +53,10 @@ pub fn equal<'a>(
 
 fn is_same_unparsed_text(left: Term, right: Term) -> bool {
     matches!(left.label, Label::Unparsed(_)) && left.label == right.label && left.text == right.text
+}
+
+/// Whether a rule that is about the spelling of a name made one of them from the other.
+fn is_respelled(left: Term, right: Term) -> bool {
+    (left.quoted_spelling().is_some() || right.quoted_spelling().is_some())
+        && left.written_len() != right.written_len()
 }

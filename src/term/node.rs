@@ -130,6 +130,15 @@ impl<'a> Node<'a> {
         self.layout()?.spelling.as_deref()
     }
 
+    /// How many bytes a name is written with, its escape included.
+    pub fn written_len(&self) -> usize {
+        match (self.origin, self.quoted_spelling()) {
+            (Origin::Source(span), _) => span.len(),
+            (_, Some(spelling)) => spelling.len(),
+            (_, None) => self.text.len(),
+        }
+    }
+
     pub fn is_token(&self, text: &str) -> bool {
         self.label == Label::Token && self.text == text.as_bytes()
     }

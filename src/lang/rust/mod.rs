@@ -24,6 +24,7 @@ mod quote_error;
 mod quote_layout;
 mod reading;
 mod recast;
+mod shorthand;
 mod spacing;
 mod split;
 mod surroundings;

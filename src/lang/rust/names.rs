@@ -11,10 +11,14 @@ pub fn value(written: &[u8]) -> &[u8] {
     written.strip_prefix(RAW_PREFIX).unwrap_or(written)
 }
 
+pub fn raw(name: &[u8]) -> Vec<u8> {
+    [RAW_PREFIX, name].concat()
+}
+
 /// `r#` is allowed in every edition, so a word that any edition reserves gets it.
 pub fn spelling(name: &[u8]) -> Cow<'_, [u8]> {
     if is_keyword(name) || matches!(name, b"try" | b"gen") {
-        Cow::Owned([RAW_PREFIX, name].concat())
+        Cow::Owned(raw(name))
     } else {
         Cow::Borrowed(name)
     }

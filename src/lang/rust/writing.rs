@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::kind::{self, Kind};
 use super::surroundings::Surroundings;
-use super::{Rust, legalize, names, parentheses, recast, spacing};
+use super::{Rust, legalize, names, parentheses, recast, shorthand, spacing};
 use crate::lang::{Context, Conventions, ListStyle, Separator, Writing};
 use crate::term::{Arena, Label, ParseOnDemand, Term};
 
@@ -27,6 +27,27 @@ impl Writing for Rust {
 
     fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]> {
         names::spelling(name)
+    }
+
+    fn escaped_name(&self, name: &[u8]) -> Vec<u8> {
+        names::raw(name)
+    }
+
+    fn shorthand_label(&self) -> Option<Label> {
+        Some(Kind::FieldPattern.label())
+    }
+
+    fn long_form<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Option<Term<'a>> {
+        shorthand::long_form(term, arena)
+    }
+
+    fn short_form<'a>(&self, term: Term<'a>, long: Term<'a>, arena: &'a Arena) -> Term<'a> {
+        shorthand::short_form(term, long, arena)
+    }
+
+    /// An import that is split in two is still one thing to those who use it.
+    fn shares_decoration(&self, old: Term, new: Term) -> bool {
+        Kind::UseDeclaration.is(old) && Kind::UseDeclaration.is(new)
     }
 
     fn separator_after(&self, list: Term, index: usize) -> Separator {

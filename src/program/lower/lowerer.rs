@@ -64,6 +64,10 @@ impl<'l> Lowerer<'l> {
         }
     }
 
+    pub(super) fn text(&self, span: Span) -> &'l str {
+        &self.sources.text(self.file)[span.range()]
+    }
+
     pub(super) fn mark(&self, span: Span, label: &str) -> Mark {
         self.sources.mark(self.file.at(span), label)
     }

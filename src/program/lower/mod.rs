@@ -8,6 +8,7 @@ mod core_term;
 mod lowerer;
 mod quote;
 mod rule;
+mod spelling;
 mod unreadable;
 
 pub use lowerer::{Lowerer, OuterCapture};

@@ -2,6 +2,7 @@
 
 use super::lowerer::{Lowerer, Side};
 use super::quote::Sorted;
+use super::spelling::{WrittenSide, mark_respelled_names};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Sort;
 use crate::program::align::align;
@@ -24,15 +25,26 @@ impl Lowerer<'_> {
             conditions.extend(self.condition(condition));
         }
 
-        let Some(right) = &written.right else {
+        let Some(written_right) = &written.right else {
             let rule = self.finish(name, RuleKind::Match, left.clone(), left)?;
             return Ok(Rule { guard, ..rule });
         };
-        let mut right = self.side(right, Side::Right, sort).pattern;
+        let mut right = self.side(written_right, Side::Right, sort).pattern;
         if sort == Some(Sort::Name) {
             right.role = Role::Any;
         }
 
+        mark_respelled_names(
+            WrittenSide {
+                pattern: &mut left,
+                text: self.text(written.left.span),
+            },
+            WrittenSide {
+                pattern: &mut right,
+                text: self.text(written_right.span),
+            },
+            self.language,
+        );
         self.count_uses_through(&conditions);
         align(&mut left, &mut right, self.language, || self.unnamed_slot());
         let rule = self.finish(name, RuleKind::Rewrite, left, right)?;
