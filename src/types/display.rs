@@ -2,14 +2,72 @@
 
 use std::rc::Rc;
 
-use super::infer::{TRACE_LIMIT, Traces};
+use rustc_hash::FxHashMap;
+
+use super::infer::TRACE_LIMIT;
 use super::shape::{Member, Shape};
-use super::trace::Trace;
+use super::trace::{Trace, TraceEnd};
 use super::unify::SHAPE_LIMIT;
 use crate::lang::Language;
 use crate::program::{Binding, Meaning};
 use crate::source::{Document, sketch};
 use crate::term::{Arena, Label, Node, Payload, Term, with_stack};
+
+/// A binding's name and its traces, one a line.
+pub fn binding(language: &'static dyn Language, binding: &Binding, traces: &[Rc<Trace>]) -> String {
+    let name = &binding.name;
+    if traces.is_empty() {
+        return format!("{name} : fail");
+    }
+
+    let mut lines = Vec::new();
+    for (index, trace) in traces.iter().enumerate() {
+        lines.push(Namer::new(language, index).line(trace, binding.meaning));
+    }
+
+    let indent = " ".repeat(name.chars().count());
+    let body = lines.join(&format!("\n{indent} | "));
+    match widening_note(traces) {
+        Some(note) => format!("{name} : {body}\n{indent}   {note}"),
+        None => format!("{name} : {body}"),
+    }
+}
+
+pub fn widening_note(traces: &[Rc<Trace>]) -> Option<String> {
+    if !traces.iter().any(|trace| trace.is_widened) {
+        return None;
+    }
+    Some(format!(
+        "// widened: this allows more than the strategy does \
+         (limits: {TRACE_LIMIT} traces, {SHAPE_LIMIT} nodes each)"
+    ))
+}
+
+/// One end of a few traces, for a message. The first is lettered as trace number `first`.
+pub fn alternatives(
+    language: &'static dyn Language,
+    traces: &[Rc<Trace>],
+    first: usize,
+    end: TraceEnd,
+) -> String {
+    const SHOWN: usize = 4;
+    const WIDEST: usize = 200;
+
+    let mut shown = Vec::new();
+    for (index, trace) in traces.iter().take(SHOWN).enumerate() {
+        let text = Namer::new(language, first + index).shape(end(trace));
+        if text.chars().count() > WIDEST {
+            shown.push(format!("`{text:.WIDEST$}…`"));
+        } else {
+            shown.push(format!("`{text}`"));
+        }
+    }
+
+    if traces.len() > SHOWN {
+        shown.push(format!("{} more", traces.len() - SHOWN));
+    }
+    shown.join(" or ")
+}
 
 /// `a` to `z`, then `aa`, `ab` and so on.
 pub fn letter(trace: usize) -> String {
@@ -21,11 +79,11 @@ pub fn letter(trace: usize) -> String {
     }
 }
 
-/// Names one trace's members, in the order in which they are first written.
+/// Writes the shapes of one trace, and names its members in the order in which they are written.
 pub struct Namer {
     language: &'static dyn Language,
     letter: String,
-    seen: rustc_hash::FxHashMap<Member, usize>,
+    numbers: FxHashMap<Member, usize>,
 }
 
 impl Namer {
@@ -33,223 +91,163 @@ impl Namer {
         Self {
             language,
             letter: letter(trace),
-            seen: Default::default(),
+            numbers: FxHashMap::default(),
         }
     }
 
     pub fn name(&mut self, member: Member) -> String {
-        let count = self.seen.len();
-        format!(
-            "{}{}",
-            self.letter,
-            self.seen.entry(member).or_insert(count)
-        )
+        let number = self.number(member);
+        format!("{}{number}", self.letter)
     }
 
+    fn number(&mut self, member: Member) -> usize {
+        let next = self.numbers.len();
+        *self.numbers.entry(member).or_insert(next)
+    }
+
+    /// In the language's own syntax, where the shape has any.
     pub fn shape(&mut self, shape: &Shape) -> String {
         let arena = Arena::default();
-        sketch(
-            &Document::new(self.language, b"", &arena),
-            self.term(shape, &arena),
-        )
+        let document = Document::new(self.language, b"", &arena);
+        sketch(&document, self.term(shape, &arena))
     }
 
     pub fn line(&mut self, trace: &Trace, meaning: Meaning) -> String {
+        if meaning == Meaning::Result {
+            return format!("succ {}", self.shape(&trace.output));
+        }
+
         let mut line = String::new();
-        match meaning {
-            Meaning::Result => return format!("succ {}", self.shape(&trace.output)),
-            Meaning::Combinator(arity) if !trace.demands.is_empty() => {
-                for parameter in 0..arity {
-                    let demands = trace
-                        .demands
-                        .iter()
-                        .filter(|demand| demand.parameter == parameter);
-                    let arrows: Vec<_> = demands
-                        .map(|demand| self.arrow(&demand.input, &demand.output))
-                        .collect();
-                    line += &if arrows.is_empty() {
-                        "_ => ".to_owned()
-                    } else {
-                        format!("({}) => ", arrows.join(", "))
-                    };
-                }
+        if let Meaning::Combinator(arity) = meaning
+            && !trace.demands.is_empty()
+        {
+            for parameter in 0..arity {
+                line += &self.demands(trace, parameter);
+                line += " => ";
             }
-            _ => {}
         }
         line + &self.arrow(&trace.input, &trace.output)
+    }
+
+    /// What `trace` needs of one argument.
+    fn demands(&mut self, trace: &Trace, parameter: usize) -> String {
+        let mut arrows = Vec::new();
+        for demand in &trace.demands {
+            if demand.parameter == parameter {
+                arrows.push(self.arrow(&demand.input, &demand.output));
+            }
+        }
+
+        if arrows.is_empty() {
+            return "_".to_owned();
+        }
+        format!("({})", arrows.join(", "))
     }
 
     fn arrow(&mut self, input: &Shape, output: &Shape) -> String {
         format!("{} -> {}", self.shape(input), self.shape(output))
     }
 
+    /// A shape as a value, with its members as names.
     fn term<'a>(&mut self, shape: &Shape, arena: &'a Arena) -> Term<'a> {
-        let (label, text, (children, listed)) = match shape {
+        let (label, text, payload) = match shape {
             Shape::Member(_) | Shape::Traversed(_) => return self.open(shape, "", arena),
-            Shape::Unit | Shape::Pair(..) => {
-                (Label::Tuple, &[][..], self.spread(shape, false, arena))
-            }
-            Shape::Nil | Shape::Cons(..) | Shape::Append(..) => {
-                (Label::List, &[][..], self.spread(shape, true, arena))
-            }
-            Shape::Variant(head, payload) => (
-                head.label,
-                arena.bytes(&head.text),
-                self.payload(head.label, payload, arena),
-            ),
+            Shape::Unit | Shape::Pair(..) => (Label::Tuple, &[][..], shape),
+            Shape::Nil | Shape::Cons(..) | Shape::Append(..) => (Label::List, &[][..], shape),
+            Shape::Variant(tag, payload) => (tag.label, arena.bytes(&tag.text), &**payload),
         };
-        let payload = if listed {
-            Payload::List
-        } else {
-            Payload::Tuple
+        // The left operand is written before the operator, though it is the later child.
+        if let Some([left, operator, _]) = infix_parts(shape) {
+            self.number_members(left);
+            self.number_members(operator);
+        }
+
+        let kind = match payload {
+            Shape::Nil | Shape::Cons(..) | Shape::Append(..) => Payload::List,
+            Shape::Member(_) if self.holds_list(label) => Payload::List,
+            _ => Payload::Tuple,
         };
-        arena.node(Node::new(label, text, arena.terms(&children), payload))
+        let children = with_stack(|| match kind {
+            Payload::List => self.elements(payload, arena),
+            Payload::Tuple => self.components(payload, arena),
+        });
+        arena.node(Node::new(label, text, arena.terms(&children), kind))
     }
 
+    fn holds_list(&self, label: Label) -> bool {
+        label == Label::Run || self.language.list_style(label, &[]).is_some()
+    }
+
+    /// A member or the traversal of one, as a name.
     fn open<'a>(&mut self, shape: &Shape, suffix: &str, arena: &'a Arena) -> Term<'a> {
         let name = match shape {
             Shape::Member(member) => self.name(*member),
-            _ => shape.parts().map(|inner| self.shape(inner) + "'").collect(),
+            Shape::Traversed(inner) => self.shape(inner) + "'",
+            _ => self.shape(shape),
         };
-        arena.node(Node::leaf(
-            Label::Name,
-            arena.bytes((name + suffix).as_bytes()),
-        ))
+        let text = arena.bytes((name + suffix).as_bytes());
+        arena.node(Node::leaf(Label::Name, text))
     }
 
-    fn payload<'a>(
-        &mut self,
-        label: Label,
-        payload: &Shape,
-        arena: &'a Arena,
-    ) -> (Vec<Term<'a>>, bool) {
-        let is_list = label == Label::Run || self.language.list_style(label, &[]).is_some();
-        match payload {
-            Shape::Pair(operator, operands)
-                if label == Label::Op && matches!(**operands, Shape::Pair(..)) =>
-            {
-                // The left operand is written before the operator.
-                operands.parts().take(1).for_each(|left| self.meet(left));
-                self.meet(operator);
-                self.spread(payload, false, arena)
-            }
-            Shape::Nil | Shape::Cons(..) | Shape::Append(..) => self.spread(payload, true, arena),
-            Shape::Member(_) => self.spread(payload, is_list, arena),
-            _ => self.spread(payload, false, arena),
-        }
-    }
-
-    /// Numbers the members of `shape` without writing it.
-    fn meet(&mut self, shape: &Shape) {
-        match shape {
-            Shape::Member(member) => drop(self.name(*member)),
-            Shape::Variant(head, payload) if head.label == Label::Op => {
-                let left = payload
-                    .parts()
-                    .nth(1)
-                    .filter(|operands| matches!(***operands, Shape::Pair(..)))
-                    .and_then(|operands| operands.parts().next());
-                let rest = payload.parts().take(1).chain(
-                    payload
-                        .parts()
-                        .skip(1)
-                        .flat_map(|operands| operands.parts().skip(1)),
-                );
-                match left {
-                    Some(left) => with_stack(|| {
-                        std::iter::once(left)
-                            .chain(rest)
-                            .for_each(|part| self.meet(part))
-                    }),
-                    None => with_stack(|| self.meet(payload)),
-                }
-            }
-            _ => with_stack(|| shape.parts().for_each(|part| self.meet(part))),
-        }
-    }
-
-    /// The children that a payload is spread into.
-    fn spread<'a>(
-        &mut self,
-        mut shape: &Shape,
-        listed: bool,
-        arena: &'a Arena,
-    ) -> (Vec<Term<'a>>, bool) {
+    /// The children that unit, or pairs nested to the right, are spread into.
+    fn components<'a>(&mut self, mut shape: &Shape, arena: &'a Arena) -> Vec<Term<'a>> {
         let mut children = Vec::new();
-        with_stack(|| {
-            loop {
-                match (shape, listed) {
-                    (Shape::Pair(first, _), false) | (Shape::Cons(first, _), true) => {
-                        children.push(self.term(first, arena))
-                    }
-                    (Shape::Append(first, _), true) => {
-                        children.extend(self.spread(first, true, arena).0)
-                    }
-                    (Shape::Nil, true) => return,
-                    (Shape::Unit, false) if children.is_empty() => return,
-                    (Shape::Member(_) | Shape::Traversed(_), true) => {
-                        return children.push(self.open(shape, "...", arena));
-                    }
-                    _ => return children.push(self.term(shape, arena)),
-                }
-                shape = shape.parts().last().map_or(shape, |rest| rest);
+        if *shape == Shape::Unit {
+            return children;
+        }
+
+        while let Shape::Pair(first, rest) = shape {
+            children.push(self.term(first, arena));
+            shape = rest;
+        }
+        children.push(self.term(shape, arena));
+        children
+    }
+
+    /// The children that a list is spread into.
+    fn elements<'a>(&mut self, mut shape: &Shape, arena: &'a Arena) -> Vec<Term<'a>> {
+        let mut children = Vec::new();
+        while let Shape::Cons(first, rest) | Shape::Append(first, rest) = shape {
+            match shape {
+                Shape::Cons(..) => children.push(self.term(first, arena)),
+                _ => children.extend(with_stack(|| self.elements(first, arena))),
             }
-        });
-        (children, listed)
+            shape = rest;
+        }
+
+        match shape {
+            Shape::Nil => {}
+            Shape::Member(_) | Shape::Traversed(_) => children.push(self.open(shape, "...", arena)),
+            _ => children.push(self.term(shape, arena)),
+        }
+        children
+    }
+
+    /// Numbers the members of `shape` as writing it would.
+    fn number_members(&mut self, shape: &Shape) {
+        if let Shape::Member(member) = shape {
+            self.number(*member);
+            return;
+        }
+
+        let parts = match infix_parts(shape) {
+            Some(parts) => parts.to_vec(),
+            None => shape.parts().collect(),
+        };
+        for part in parts {
+            with_stack(|| self.number_members(part));
+        }
     }
 }
 
-pub fn widening_note(traces: &Traces) -> Option<String> {
-    let note = || {
-        format!(
-            "// widened: this allows more than the strategy does (limits: {TRACE_LIMIT} traces, {SHAPE_LIMIT} nodes each)"
-        )
-    };
-    traces
-        .traces
-        .iter()
-        .any(|trace| trace.is_widened)
-        .then(note)
-}
-
-pub fn binding(language: &'static dyn Language, binding: &Binding, traces: &Traces) -> String {
-    let indent = " ".repeat(binding.name.chars().count());
-    let line = |(index, trace): (usize, &Rc<Trace>)| {
-        Namer::new(language, index).line(trace, binding.meaning)
-    };
-    let lines: Vec<_> = traces.traces.iter().enumerate().map(line).collect();
-    let body = if lines.is_empty() {
-        "fail".to_owned()
-    } else {
-        lines.join(&format!("\n{indent} | "))
-    };
-    let note = widening_note(traces).map(|note| format!("\n{indent}   {note}"));
-    format!("{} : {body}{}", binding.name, note.unwrap_or_default())
-}
-
-/// One side of a few traces, for a message. The first is lettered `first`.
-pub fn alternatives(
-    language: &'static dyn Language,
-    traces: &[Rc<Trace>],
-    first: usize,
-    side: fn(&Trace) -> &Shape,
-) -> String {
-    const SHOWN: usize = 4;
-    const WIDEST: usize = 200;
-    let show = |(index, trace): (usize, &Rc<Trace>)| {
-        let text = Namer::new(language, first + index).shape(side(trace));
-        let shown: String = text.chars().take(WIDEST).collect();
-        format!(
-            "`{shown}{}`",
-            if shown.len() < text.len() { "…" } else { "" }
-        )
-    };
-    let shown: Vec<_> = traces.iter().take(SHOWN).enumerate().map(show).collect();
-    let more = traces.len().saturating_sub(SHOWN);
-    shown.join(" or ")
-        + &if more > 0 {
-            format!(" or {more} more")
-        } else {
-            String::new()
-        }
+/// The left operand, the operator and the right operand of an `Op` that has all three.
+fn infix_parts(shape: &Shape) -> Option<[&Rc<Shape>; 3]> {
+    if let Shape::Variant(tag, payload) = shape
+        && tag.label == Label::Op
+        && let Shape::Pair(operator, operands) = &**payload
+        && let Shape::Pair(left, right) = &**operands
+    {
+        return Some([left, operator, right]);
+    }
+    None
 }

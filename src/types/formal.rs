@@ -1,14 +1,16 @@
 //! Row types with their trace annotations, as the paper writes them but in ASCII.
 //!
-//! `<A: t0 | r0>` is a variant, `t1 as <…>` a recursive one, `[a, b0]` the trace variables on a type,
-//! `-[a]->` a strategy and `[a] |>` a result.
+//! `<A: t0 | r0>` is a variant, `t1 as <…>` a recursive one, `[a, b0]` the trace variables on a
+//! type, `-[a]->` a strategy and `[a] |>` a result.
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::display::{Namer, letter, widening_note};
-use super::infer::Traces;
-use super::rows::{Arrow, Scheme, Type, TypeId, list_head};
-use super::shape::{Head, Shape};
+use super::row_type::{Arrow, Scheme, Type, TypeId};
+use super::shape::{Shape, Tag};
+use super::trace::{Trace, TraceEnd};
 use crate::lang::Language;
 use crate::program::{Binding, Meaning};
 use crate::source::head_in_core_syntax;
@@ -17,193 +19,243 @@ use crate::term::with_stack;
 /// Types share their parts, so one can be far longer written out than it is in memory.
 const NODES_SHOWN: usize = 50_000;
 
-/// The traces that reach a position of a type, by number, with their shapes there.
-type Reaching<'t> = Vec<(usize, &'t Shape)>;
-
-struct Writer<'w> {
-    language: &'static dyn Language,
-    scheme: &'w Scheme,
-    namers: Vec<Namer>,
-    type_names: FxHashMap<TypeId, usize>,
-    row_names: FxHashMap<TypeId, usize>,
-    /// The untraced variants being written, and whether each has been met inside itself.
-    open: FxHashMap<TypeId, bool>,
-    nodes: usize,
-}
-
 pub fn binding(
     language: &'static dyn Language,
     binding: &Binding,
     scheme: &Scheme,
-    traces: &Traces,
+    traces: &[Rc<Trace>],
 ) -> String {
-    let numbered = || traces.traces.iter().enumerate();
-    // Members get the names that they have without `--formal`.
-    let mut namers: Vec<_> = numbered()
-        .map(|(index, _)| Namer::new(language, index))
-        .collect();
-    numbered().for_each(|(index, trace)| drop(namers[index].line(trace, binding.meaning)));
-    let (type_names, row_names, open, nodes) = Default::default();
-    let mut writer = Writer {
-        language,
-        scheme,
-        namers,
-        type_names,
-        row_names,
-        open,
-        nodes,
-    };
+    let mut writer = RowWriter::new(language, scheme, traces, binding.meaning);
     let mut text = format!("{} : ", binding.name);
-    let arity = if let Meaning::Combinator(arity) = binding.meaning {
-        arity
-    } else {
-        0
-    };
-    for parameter in 0..arity {
-        let demands = numbered().filter_map(|(index, trace)| {
-            Some((
-                index,
-                trace
-                    .demands
-                    .iter()
-                    .find(|demand| demand.parameter == parameter)?,
-            ))
-        });
-        let sides = demands
-            .map(|(index, demand)| ((index, &*demand.input), (index, &*demand.output)))
-            .unzip();
-        let arrow = scheme
-            .parameters
-            .iter()
-            .find(|known| known.0 == parameter)
-            .map(|known| writer.arrow(known.1, sides));
-        text += &format!("({}) => ", arrow.unwrap_or("_".to_owned()));
-    }
-    let (inputs, outputs): (Reaching, Reaching) = numbered()
-        .map(|(index, trace)| ((index, &*trace.input), (index, &*trace.output)))
-        .unzip();
-    text += &match binding.meaning {
-        Meaning::Result => {
-            format!(
-                "{} |> {}",
-                identifiers(&outputs),
-                writer.write(scheme.arrow.output, outputs)
-            )
+
+    if let Meaning::Combinator(arity) = binding.meaning {
+        for parameter in 0..arity {
+            text += &format!("({}) => ", writer.parameter(parameter, traces));
         }
-        _ => writer.arrow(scheme.arrow, (inputs, outputs)),
-    };
-    text + &widening_note(traces)
-        .map(|note| format!(" {note}"))
-        .unwrap_or_default()
-}
-
-fn identifiers(reaching: &Reaching) -> String {
-    format!(
-        "[{}]",
-        reaching
-            .iter()
-            .map(|(trace, _)| letter(*trace))
-            .collect::<Vec<_>>()
-            .join(", ")
-    )
-}
-
-fn name(names: &mut FxHashMap<TypeId, usize>, prefix: char, id: TypeId) -> String {
-    let count = names.len();
-    format!("{prefix}{}", names.entry(id).or_insert(count))
-}
-
-impl Writer<'_> {
-    fn arrow(&mut self, arrow: Arrow, (inputs, outputs): (Reaching, Reaching)) -> String {
-        let traces = identifiers(&inputs);
-        format!(
-            "{} -{traces}-> {}",
-            self.write(arrow.input, inputs),
-            self.write(arrow.output, outputs)
-        )
     }
 
-    fn write(&mut self, id: TypeId, reaching: Reaching) -> String {
+    let inputs = slices(traces, |trace| &trace.input);
+    let outputs = slices(traces, |trace| &trace.output);
+    if binding.meaning == Meaning::Result {
+        let output = writer.write(scheme.arrow.output, &outputs);
+        text += &format!("{} |> {output}", identifiers(&outputs));
+    } else {
+        text += &writer.arrow(scheme.arrow, &inputs, &outputs);
+    }
+
+    if let Some(note) = widening_note(traces) {
+        text += &format!(" {note}");
+    }
+    text
+}
+
+/// A trace that reaches some position of a type, with its shape there.
+#[derive(Clone, Copy)]
+struct TraceSlice<'t> {
+    /// Its number.
+    trace: usize,
+    shape: &'t Shape,
+}
+
+impl<'t> TraceSlice<'t> {
+    /// The same trace, further down.
+    fn at(self, shape: &'t Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    /// In the payload of `tag`, if the trace goes there.
+    fn under(self, tag: &Tag) -> Option<Self> {
+        match self.shape {
+            Shape::Variant(own, payload) if own == tag => Some(self.at(payload)),
+            // A list's shape is its payload's too: nothing, or the first element and the rest.
+            Shape::Nil if *tag == Tag::nil() => Some(self),
+            Shape::Cons(..) if *tag == Tag::cons() => Some(self),
+            _ => None,
+        }
+    }
+}
+
+fn slices(traces: &[Rc<Trace>], end: TraceEnd) -> Vec<TraceSlice<'_>> {
+    let shapes = traces.iter().map(|trace| end(trace)).enumerate();
+    shapes
+        .map(|(trace, shape)| TraceSlice { trace, shape })
+        .collect()
+}
+
+/// `[a, b]`.
+fn identifiers(slices: &[TraceSlice]) -> String {
+    let letters: Vec<_> = slices.iter().map(|slice| letter(slice.trace)).collect();
+    format!("[{}]", letters.join(", "))
+}
+
+/// Names variables of one kind, in the order in which they are written.
+struct VariableNames {
+    prefix: char,
+    numbers: FxHashMap<TypeId, usize>,
+}
+
+impl VariableNames {
+    fn new(prefix: char) -> Self {
+        let numbers = FxHashMap::default();
+        Self { prefix, numbers }
+    }
+
+    fn of(&mut self, id: TypeId) -> String {
+        let next = self.numbers.len();
+        let number = self.numbers.entry(id).or_insert(next);
+        format!("{}{number}", self.prefix)
+    }
+}
+
+struct RowWriter<'w> {
+    language: &'static dyn Language,
+    scheme: &'w Scheme,
+    /// One for each trace.
+    namers: Vec<Namer>,
+    type_names: VariableNames,
+    row_names: VariableNames,
+    /// The untraced variants being written.
+    open: FxHashSet<TypeId>,
+    /// Those of them that have been met inside themselves.
+    recursive: FxHashSet<TypeId>,
+    nodes: usize,
+}
+
+impl<'w> RowWriter<'w> {
+    fn new(
+        language: &'static dyn Language,
+        scheme: &'w Scheme,
+        traces: &[Rc<Trace>],
+        meaning: Meaning,
+    ) -> Self {
+        let mut namers = Vec::new();
+        for (index, trace) in traces.iter().enumerate() {
+            // Writing the line gives the members the names that they have without `--formal`.
+            let mut namer = Namer::new(language, index);
+            namer.line(trace, meaning);
+            namers.push(namer);
+        }
+
+        Self {
+            language,
+            scheme,
+            namers,
+            type_names: VariableNames::new('t'),
+            row_names: VariableNames::new('r'),
+            open: FxHashSet::default(),
+            recursive: FxHashSet::default(),
+            nodes: 0,
+        }
+    }
+
+    /// The type of a combinator's argument, with each trace's first demand on it.
+    fn parameter(&mut self, parameter: usize, traces: &[Rc<Trace>]) -> String {
+        let Some(&arrow) = self.scheme.parameters.get(&parameter) else {
+            return "_".to_owned();
+        };
+
+        let mut inputs = Vec::new();
+        let mut outputs = Vec::new();
+        for (index, trace) in traces.iter().enumerate() {
+            let mut demands = trace.demands.iter();
+            if let Some(demand) = demands.find(|demand| demand.parameter == parameter) {
+                let input = TraceSlice {
+                    trace: index,
+                    shape: &demand.input,
+                };
+                inputs.push(input);
+                outputs.push(input.at(&demand.output));
+            }
+        }
+        self.arrow(arrow, &inputs, &outputs)
+    }
+
+    fn arrow(&mut self, arrow: Arrow, inputs: &[TraceSlice], outputs: &[TraceSlice]) -> String {
+        let input = self.write(arrow.input, inputs);
+        let output = self.write(arrow.output, outputs);
+        format!("{input} -{}-> {output}", identifiers(inputs))
+    }
+
+    /// A type, annotated with those of `slices` that end at it.
+    fn write(&mut self, id: TypeId, slices: &[TraceSlice]) -> String {
         self.nodes += 1;
         if self.nodes > NODES_SHOWN {
             return "…".to_owned();
         }
+
         let scheme = self.scheme;
         let is_leaf = matches!(scheme.types[id], Type::Variable | Type::Unit);
-        let (ending, going_on): (Reaching, Reaching) = reaching
-            .into_iter()
-            .partition(|(_, shape)| is_leaf || shape.is_open());
-        let text = with_stack(|| match &scheme.types[id] {
-            Type::Variable => name(&mut self.type_names, 't', id),
+        let (ending, going_on): (Vec<TraceSlice>, Vec<TraceSlice>) = slices
+            .iter()
+            .partition(|slice| is_leaf || slice.shape.is_open());
+
+        let text = with_stack(|| match scheme.types[id] {
+            Type::Variable => self.type_names.of(id),
             Type::Unit => "()".to_owned(),
-            Type::Pair(first, second) => {
-                let part = |index| {
-                    going_on
-                        .iter()
-                        .filter_map(|&(trace, shape)| Some((trace, &**shape.parts().nth(index)?)))
-                        .collect()
-                };
-                format!(
-                    "({}, {})",
-                    self.write(*first, part(0)),
-                    self.write(*second, part(1))
-                )
-            }
+            Type::Pair(first, second) => self.pair(first, second, &going_on),
             Type::Variant(_) if going_on.is_empty() => self.untraced_variant(id),
             Type::Variant(_) => self.variant(id, &going_on),
         });
-        let annotation = |(trace, shape): (usize, &Shape)| match shape {
-            Shape::Member(member) => self.namers[trace].name(*member),
-            Shape::Traversed(_) => self.namers[trace].shape(shape),
-            _ => letter(trace),
-        };
-        let annotations: Vec<_> = ending.into_iter().map(annotation).collect();
-        if annotations.is_empty() {
-            text
-        } else {
-            format!("{text}[{}]", annotations.join(", "))
+        if ending.is_empty() {
+            return text;
         }
+
+        let mut annotations = Vec::new();
+        for TraceSlice { trace, shape } in ending {
+            annotations.push(match shape {
+                Shape::Member(member) => self.namers[trace].name(*member),
+                Shape::Traversed(_) => self.namers[trace].shape(shape),
+                _ => letter(trace),
+            });
+        }
+        format!("{text}[{}]", annotations.join(", "))
+    }
+
+    fn pair(&mut self, first: TypeId, second: TypeId, slices: &[TraceSlice]) -> String {
+        let mut firsts = Vec::new();
+        let mut seconds = Vec::new();
+        for slice in slices {
+            let mut parts = slice.shape.parts().map(|part| slice.at(part));
+            firsts.extend(parts.next());
+            seconds.extend(parts.next());
+        }
+
+        let first = self.write(first, &firsts);
+        let second = self.write(second, &seconds);
+        format!("({first}, {second})")
     }
 
     fn untraced_variant(&mut self, id: TypeId) -> String {
-        if let Some(is_recursive) = self.open.get_mut(&id) {
-            *is_recursive = true;
-            return name(&mut self.type_names, 't', id);
+        if self.open.contains(&id) {
+            self.recursive.insert(id);
+            return self.type_names.of(id);
         }
-        self.open.insert(id, false);
-        let text = self.variant(id, &Vec::new());
-        if self.open.remove(&id) == Some(true) {
-            format!("({} as {text})", name(&mut self.type_names, 't', id))
-        } else {
-            text
+
+        self.open.insert(id);
+        let text = self.variant(id, &[]);
+        self.open.remove(&id);
+
+        if self.recursive.remove(&id) {
+            return format!("({} as {text})", self.type_names.of(id));
         }
+        text
     }
 
     /// A recursive type is unfolded for as long as a trace goes on into it.
-    fn variant(&mut self, id: TypeId, reaching: &Reaching) -> String {
+    fn variant(&mut self, id: TypeId, slices: &[TraceSlice]) -> String {
         let Type::Variant(row) = &self.scheme.types[id] else {
             return String::new();
         };
-        let under = |head: &Head| {
-            let payloads = reaching.iter().filter_map(|&(trace, shape)| match shape {
-                Shape::Variant(own, payload) => (own == head).then_some((trace, &**payload)),
-                Shape::Nil | Shape::Cons(..) => {
-                    (*head == list_head(*shape == Shape::Nil)).then_some((trace, shape))
-                }
-                _ => None,
-            });
-            payloads.collect()
-        };
+
         let mut text = "<".to_owned();
-        for (head, &payload) in row {
-            if self.nodes <= NODES_SHOWN {
-                text += &format!(
-                    "{}: {} | ",
-                    head_in_core_syntax(self.language, head.label, &head.text),
-                    self.write(payload, under(head))
-                );
+        for (tag, &payload) in row {
+            if self.nodes > NODES_SHOWN {
+                break;
             }
+            let inside: Vec<_> = slices.iter().filter_map(|slice| slice.under(tag)).collect();
+            let name = head_in_core_syntax(self.language, tag.label, &tag.text);
+            text += &format!("{name}: {} | ", self.write(payload, &inside));
         }
-        format!("{text}{}>", name(&mut self.row_names, 'r', id))
+        format!("{text}{}>", self.row_names.of(id))
     }
 }

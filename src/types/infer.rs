@@ -1,14 +1,14 @@
 //! Computes the traces of each strategy.
 //!
 //! They are exact for the paper's language. For the rest, and past the limits, they allow at least
-//! every run that can succeed. So a strategy without a trace fails on every input.
+//! every execution that can succeed. So a strategy without a trace fails on every input.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::trace::{Certainty, Trace, union};
-use crate::program::{Facts, Primitive, Program, Strategy, StrategyId, Traversal};
+use super::trace::{Certainty, Trace, TraceList, passes_of, union};
+use crate::program::{Facts, Primitive, Program, Rule, Strategy, StrategyId, Traversal};
 use crate::term::{Label, with_stack};
 
 /// More traces than this are widened into one.
@@ -18,74 +18,78 @@ pub const TRACE_LIMIT: usize = 1024;
 const WORK_LIMIT: usize = 6_000_000;
 const HURRIED_TRACE_LIMIT: usize = 4;
 
-/// In the order in which they are tried.
-#[derive(Default)]
-pub struct Traces {
-    pub traces: Vec<Rc<Trace>>,
-}
-
-impl Traces {
-    pub fn is_empty(&self) -> bool {
-        self.traces.is_empty()
-    }
-
-    pub fn passes(&self) -> Rc<[StrategyId]> {
-        union(self.traces.iter().map(|trace| &trace.passes))
-    }
-}
-
-/// Where a sequence loses its last trace: before the part at `position`, having come so far.
-pub struct Break {
+/// Where a sequence loses its last trace.
+pub struct DeadEnd {
+    /// Of the part that nothing gets into. It is never the first.
     pub position: usize,
+    /// The traces of the parts before it.
     pub so_far: Vec<Rc<Trace>>,
 }
 
 /// An arm of a `<+` that is never reached with an input it could take.
+#[derive(Clone, Copy)]
 pub struct Shadow {
     pub arm: StrategyId,
     pub by: StrategyId,
 }
 
-pub struct Inference<'p> {
+/// A trace of one arm of a `<+`.
+struct ArmTrace {
+    arm: StrategyId,
+    trace: Rc<Trace>,
+}
+
+pub struct TraceInference<'p> {
     program: &'p Program,
     pub facts: Facts,
-    known: Vec<Option<Rc<Traces>>>,
-    pub breaks: FxHashMap<StrategyId, Break>,
-    pub shadows: FxHashMap<StrategyId, Vec<Shadow>>,
+    known: Vec<Option<TraceList>>,
+    dead_ends: FxHashMap<StrategyId, DeadEnd>,
+    shadows: FxHashMap<StrategyId, Vec<Shadow>>,
     work: usize,
 }
 
-impl<'p> Inference<'p> {
+impl<'p> TraceInference<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let (breaks, shadows, work) = Default::default();
         Self {
             program,
             facts: Facts::of(program),
             known: vec![None; program.ids().len()],
-            breaks,
-            shadows,
-            work,
+            dead_ends: FxHashMap::default(),
+            shadows: FxHashMap::default(),
+            work: 0,
         }
     }
 
     /// T-Var needs no step of its own: members count within a trace, so every use is fresh.
-    pub fn of(&mut self, id: StrategyId) -> Rc<Traces> {
+    pub fn of(&mut self, id: StrategyId) -> TraceList {
         if let Some(known) = &self.known[id.index()] {
             return known.clone();
         }
         // While a `def` is being checked, a call of it may do anything that its rules can.
         if matches!(self.program[id], Strategy::Call(_)) {
-            self.known[id.index()] = Some(Rc::new(Traces {
-                traces: vec![Rc::new(Trace::unknown().passing([id].into()))],
-            }));
+            let anything = Trace::unknown().passing([id].into());
+            self.known[id.index()] = Some(only(anything).into());
         }
-        let traces = with_stack(|| self.infer(id));
+
+        let mut traces = with_stack(|| self.infer(id));
         self.work += traces.len();
-        let traces = Rc::new(Traces {
-            traces: self.limited(traces),
-        });
+        if traces.len() > self.limit() {
+            traces = only(Trace::widened(&traces));
+        }
+
+        let traces = TraceList::from(traces);
         self.known[id.index()] = Some(traces.clone());
         traces
+    }
+
+    /// Of a sequence whose traces have been asked for.
+    pub fn dead_end(&self, sequence: StrategyId) -> Option<&DeadEnd> {
+        self.dead_ends.get(&sequence)
+    }
+
+    /// In a `<+` whose traces have been asked for.
+    pub fn shadows(&self, choice: StrategyId) -> &[Shadow] {
+        self.shadows.get(&choice).map_or(&[], Vec::as_slice)
     }
 
     fn limit(&self) -> usize {
@@ -96,130 +100,113 @@ impl<'p> Inference<'p> {
         }
     }
 
-    fn limited(&self, traces: Vec<Rc<Trace>>) -> Vec<Rc<Trace>> {
-        if traces.len() > self.limit() {
-            vec![Rc::new(Trace::widened(&traces))]
-        } else {
-            traces
-        }
-    }
-
     fn infer(&mut self, id: StrategyId) -> Vec<Rc<Trace>> {
-        let one = |trace: Trace| vec![Rc::new(trace)];
         let program = self.program;
         match &program[id] {
-            Strategy::Id => one(Trace::unchanged(Certainty::Exact)),
+            Strategy::Id => only(Trace::unchanged(Certainty::Exact)),
             Strategy::Fail => Vec::new(),
-            Strategy::Unknown | Strategy::Unexpanded => one(Trace::unknown()),
-            Strategy::Parameter(parameter) => one(Trace::of_parameter(*parameter)),
-            Strategy::Rule(rule, conditions) => {
-                let conditions: Vec<_> = conditions
-                    .iter()
-                    .map(|&condition| self.of(condition))
-                    .collect();
-                // A condition on each element of an empty list holds, whatever it is.
-                let is_hopeless = conditions
-                    .iter()
-                    .zip(&program[*rule].conditions)
-                    .any(|(traces, condition)| traces.is_empty() && !condition.on_each);
-                let passes: Vec<_> = conditions
-                    .iter()
-                    .map(|condition| condition.passes())
-                    .chain([[id].into()])
-                    .collect();
-                if is_hopeless {
-                    Vec::new()
-                } else {
-                    one(Trace::of_rule(&program[*rule]).passing(union(&passes)))
-                }
-            }
+            Strategy::Unknown | Strategy::Unexpanded => only(Trace::unknown()),
+            Strategy::Parameter(parameter) => only(Trace::of_parameter(*parameter)),
+            Strategy::Rule(rule, conditions) => self.rule(id, &program[*rule], conditions),
             Strategy::Sequence(parts) => self.sequence(id, parts),
-            // T-Choice and T-Alt.
-            Strategy::Choice(arms) => arms
-                .iter()
-                .flat_map(|&arm| self.of(arm).traces.clone())
-                .collect(),
+            Strategy::Choice(arms) => self.choice(arms),
             Strategy::LeftChoice(arms) => self.left_choice(id, arms),
-            Strategy::Call(body) => self.of(*body).traces.clone(),
-            Strategy::Traverse(traversal, part) => match self.of(*part) {
-                inner if inner.is_empty() && *traversal != Traversal::All => Vec::new(),
-                inner => one(Trace::traversal().passing(inner.passes())),
-            },
-            Strategy::Test(part) => {
-                let unchanged = |trace: Rc<Trace>| {
-                    Rc::new(Trace {
-                        output: trace.input.clone(),
-                        ..(*trace).clone()
-                    })
-                };
-                self.of(*part)
-                    .traces
-                    .iter()
-                    .map(Trace::of_whole)
-                    .map(unchanged)
-                    .collect()
-            }
+            Strategy::Call(body) => self.of(*body).to_vec(),
+            Strategy::Traverse(traversal, part) => self.traversal(*traversal, *part),
+            Strategy::Test(part) => each(&self.of(*part), |trace| trace.of_whole().as_test()),
             Strategy::Not(part) if self.facts.is_total(*part) => Vec::new(),
             Strategy::Not(part) => {
-                one(Trace::unchanged(Certainty::Possible).passing(self.of(*part).passes()))
+                let passes = passes_of(&self.of(*part));
+                only(Trace::unchanged(Certainty::Possible).passing(passes))
             }
-            Strategy::Changed(part) => self
-                .of(*part)
-                .traces
-                .iter()
-                .map(|trace| Rc::new(trace.at_most(Certainty::Possible)))
-                .collect(),
-            Strategy::Primitive(primitive) => one(match primitive {
-                _ if primitive.only_tests() => Trace::unchanged(Certainty::Possible),
-                Primitive::Fold => Trace::from_label(Label::Op),
-                Primitive::EnsureUse(_) => Trace::traversal(),
-                _ => Trace::unknown(),
+            Strategy::Changed(part) => {
+                each(&self.of(*part), |trace| trace.at_most(Certainty::Possible))
             }
-            .passing([id].into())),
+            Strategy::Primitive(primitive) => only(of_primitive(primitive).passing([id].into())),
         }
     }
 
-    /// T-Seq under T-S-App, and T-Exec: `compTrace` connects each trace so far with each of the next part.
-    fn sequence(&mut self, id: StrategyId, parts: &[StrategyId]) -> Vec<Rc<Trace>> {
-        let whole = |traces: Rc<Traces>| {
-            traces
-                .traces
-                .iter()
-                .map(Trace::of_whole)
-                .collect::<Vec<_>>()
-        };
-        let parts: Vec<_> = parts.iter().map(|&part| whole(self.of(part))).collect();
-        if parts.iter().any(Vec::is_empty) {
+    fn rule(&mut self, id: StrategyId, rule: &Rule, strategies: &[StrategyId]) -> Vec<Rc<Trace>> {
+        let mut passes = vec![[id].into()];
+        let mut is_hopeless = false;
+        for (condition, &strategy) in rule.conditions.iter().zip(strategies) {
+            let traces = self.of(strategy);
+            // A condition on each element of an empty list holds, whatever it is.
+            is_hopeless |= traces.is_empty() && !condition.on_each;
+            passes.push(passes_of(&traces));
+        }
+
+        if is_hopeless {
             return Vec::new();
         }
-        let mut so_far = parts[0].clone();
-        for (position, next) in parts.iter().enumerate().skip(1) {
-            let connected = self.connect(&so_far, next).unwrap_or_else(|| {
-                let widened = |traces| [Rc::new(Trace::widened(traces))];
-                self.connect(&widened(&so_far), next)
-                    .or_else(|| self.connect(&widened(&so_far), &widened(next)))
-                    .unwrap_or_default()
-            });
+        only(Trace::of_rule(rule).passing(union(&passes)))
+    }
+
+    /// T-Choice and T-Alt.
+    fn choice(&mut self, arms: &[StrategyId]) -> Vec<Rc<Trace>> {
+        let mut traces = Vec::new();
+        for &arm in arms {
+            traces.extend_from_slice(&self.of(arm));
+        }
+        traces
+    }
+
+    fn traversal(&mut self, traversal: Traversal, part: StrategyId) -> Vec<Rc<Trace>> {
+        let traces = self.of(part);
+        // `all` succeeds on a leaf, whatever its strategy.
+        if traces.is_empty() && traversal != Traversal::All {
+            return Vec::new();
+        }
+        only(Trace::traversal().passing(passes_of(&traces)))
+    }
+
+    /// T-Seq under T-S-App, and T-Exec.
+    fn sequence(&mut self, id: StrategyId, parts: &[StrategyId]) -> Vec<Rc<Trace>> {
+        let mut traces_of_parts: Vec<Vec<_>> = Vec::new();
+        for &part in parts {
+            traces_of_parts.push(self.of(part).iter().map(Trace::of_whole).collect());
+        }
+        if traces_of_parts.iter().any(Vec::is_empty) {
+            return Vec::new();
+        }
+
+        let mut rest = traces_of_parts.into_iter();
+        let mut so_far = rest.next().unwrap_or_default();
+        for (position, next) in (1..).zip(rest) {
+            let connected = self.connect_or_widen(&so_far, &next);
             if connected.is_empty() {
-                self.breaks.insert(id, Break { position, so_far });
-                return connected;
+                self.dead_ends.insert(id, DeadEnd { position, so_far });
+                return Vec::new();
             }
             so_far = connected;
         }
         so_far
     }
 
-    /// `None` if there would be too many.
+    /// Widens one side, and then both, if there would be too many traces.
+    fn connect_or_widen(&mut self, firsts: &[Rc<Trace>], seconds: &[Rc<Trace>]) -> Vec<Rc<Trace>> {
+        if let Some(connected) = self.connect(firsts, seconds) {
+            return connected;
+        }
+        let firsts = only(Trace::widened(firsts));
+        if let Some(connected) = self.connect(&firsts, seconds) {
+            return connected;
+        }
+        let seconds = only(Trace::widened(seconds));
+        self.connect(&firsts, &seconds).unwrap_or_default()
+    }
+
+    /// `compTrace`: each of `firsts` and then each of `seconds`. `None` if there would be too many.
     fn connect(&mut self, firsts: &[Rc<Trace>], seconds: &[Rc<Trace>]) -> Option<Vec<Rc<Trace>>> {
         let mut connected = Vec::new();
         for first in firsts {
+            // Most pairs are told apart at a glance, which costs less than building a node.
             self.work += seconds.len() / 4;
-            connected.extend(
-                seconds
-                    .iter()
-                    .filter_map(|second| first.then(second, &mut self.work))
-                    .map(Rc::new),
-            );
+            for second in seconds {
+                if let Some(trace) = first.then(second, &mut self.work) {
+                    connected.push(Rc::new(trace));
+                }
+            }
             if connected.len() > self.limit() {
                 return None;
             }
@@ -229,47 +216,77 @@ impl<'p> Inference<'p> {
 
     /// Like a choice, without the traces that an earlier arm takes every input from.
     fn left_choice(&mut self, id: StrategyId, arms: &[StrategyId]) -> Vec<Rc<Trace>> {
-        let mut kept: Vec<(StrategyId, Rc<Trace>)> = Vec::new();
-        let (mut shadows, mut total) = (Vec::new(), None);
+        let mut kept: Vec<ArmTrace> = Vec::new();
+        let mut shadows = Vec::new();
+        let mut first_total_arm = None;
+
         for &arm in arms {
-            let (earlier, mut by) = (kept.len(), None);
-            for trace in &self.of(arm).traces {
+            let earlier = kept.len();
+            let mut shadowed_by = None;
+            for trace in self.of(arm).iter() {
                 // Past the limit everything is widened anyway.
                 let rivals = if earlier > self.limit() {
-                    &[][..]
+                    &[]
                 } else {
                     &kept[..earlier]
                 };
                 self.work += rivals.len() / 8;
-                let shadowing = total.or_else(|| {
-                    rivals
-                        .iter()
-                        .find(|rival| rival.1.shadows(trace))
-                        .map(|rival| rival.0)
-                });
-                by = by.or(shadowing);
-                if shadowing.is_none() {
-                    let may_be_preempted = trace.certainty == Certainty::Exact
-                        && rivals
-                            .iter()
-                            .any(|rival| rival.1.is_run || rival.1.input.may_meet(&trace.input));
-                    kept.push((
-                        arm,
-                        if may_be_preempted {
-                            Rc::new(trace.at_most(Certainty::Succeeds))
-                        } else {
-                            trace.clone()
-                        },
-                    ));
+
+                match first_total_arm.or_else(|| shadowing_arm(rivals, trace)) {
+                    Some(by) => shadowed_by = shadowed_by.or(Some(by)),
+                    None => {
+                        let trace = after_rivals(rivals, trace);
+                        kept.push(ArmTrace { arm, trace });
+                    }
                 }
             }
-            shadows.extend(
-                by.filter(|_| kept.len() == earlier)
-                    .map(|by| Shadow { arm, by }),
-            );
-            total = total.or(self.facts.is_total(arm).then_some(arm));
+
+            if let Some(by) = shadowed_by
+                && kept.len() == earlier
+            {
+                shadows.push(Shadow { arm, by });
+            }
+            if first_total_arm.is_none() && self.facts.is_total(arm) {
+                first_total_arm = Some(arm);
+            }
         }
+
         self.shadows.insert(id, shadows);
-        kept.into_iter().map(|(_, trace)| trace).collect()
+        kept.into_iter().map(|kept| kept.trace).collect()
     }
+}
+
+fn only(trace: Trace) -> Vec<Rc<Trace>> {
+    vec![Rc::new(trace)]
+}
+
+fn each(traces: &[Rc<Trace>], change: fn(&Rc<Trace>) -> Trace) -> Vec<Rc<Trace>> {
+    traces.iter().map(change).map(Rc::new).collect()
+}
+
+fn of_primitive(primitive: &Primitive) -> Trace {
+    if primitive.only_tests() {
+        return Trace::unchanged(Certainty::Possible);
+    }
+    match primitive {
+        Primitive::Fold => Trace::from_label(Label::Op),
+        Primitive::EnsureUse(_) => Trace::traversal(),
+        _ => Trace::unknown(),
+    }
+}
+
+/// The first earlier arm that takes every input from `trace`.
+fn shadowing_arm(rivals: &[ArmTrace], trace: &Trace) -> Option<StrategyId> {
+    let rival = rivals.iter().find(|rival| rival.trace.shadows(trace))?;
+    Some(rival.arm)
+}
+
+/// An input is no longer sure to take a path if an earlier arm may take it first.
+fn after_rivals(rivals: &[ArmTrace], trace: &Rc<Trace>) -> Rc<Trace> {
+    let may_preempt =
+        |rival: &ArmTrace| rival.trace.is_run || rival.trace.input.may_meet(&trace.input);
+    if trace.certainty == Certainty::Exact && rivals.iter().any(may_preempt) {
+        return Rc::new(trace.at_most(Certainty::Succeeds));
+    }
+    trace.clone()
 }

@@ -1,11 +1,12 @@
-//! One trace's slice of a type: what the paper's `Select` leaves when the untraced parts are dropped.
+//! One trace's slice of a type: what the paper's `Select` leaves once untraced parts are dropped.
 
 use std::rc::Rc;
 
 use crate::term::{Label, with_stack};
 
+/// What tells one variant from another: its label, and its text if the label is a family.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Head {
+pub struct Tag {
     pub label: Label,
     pub text: Rc<[u8]>,
 }
@@ -13,18 +14,38 @@ pub struct Head {
 /// A trace member, numbered within its trace.
 pub type Member = u32;
 
+/// Takes the next number from a count of members.
+pub fn fresh_member(count: &mut Member) -> Member {
+    let member = *count;
+    *count += 1;
+    member
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Shape {
     Member(Member),
     Unit,
     Pair(Rc<Shape>, Rc<Shape>),
-    Variant(Head, Rc<Shape>),
+    Variant(Tag, Rc<Shape>),
     Nil,
     Cons(Rc<Shape>, Rc<Shape>),
     /// The elements of one list, then those of another. Only a least length is concluded from it.
     Append(Rc<Shape>, Rc<Shape>),
     /// What a traversal makes of this shape: the same root, with any children.
     Traversed(Rc<Shape>),
+}
+
+/// How many elements a list has for sure.
+struct Length {
+    least: usize,
+    /// It can have no more.
+    is_exact: bool,
+}
+
+impl Length {
+    fn is_surely_less_than(&self, other: &Self) -> bool {
+        self.is_exact && self.least < other.least
+    }
 }
 
 impl Shape {
@@ -52,7 +73,7 @@ impl Shape {
             Self::Pair(first, second) => Self::Pair(change(first), change(second)),
             Self::Cons(first, second) => Self::Cons(change(first), change(second)),
             Self::Append(first, second) => Self::Append(change(first), change(second)),
-            Self::Variant(head, payload) => Self::Variant(head.clone(), change(payload)),
+            Self::Variant(tag, payload) => Self::Variant(tag.clone(), change(payload)),
             Self::Traversed(inner) => Self::Traversed(change(inner)),
         })
     }
@@ -74,49 +95,56 @@ impl Shape {
 
     /// A quick test that never misses a pair that unifies.
     pub fn may_meet(&self, other: &Self) -> bool {
-        self.is_open()
-            || other.is_open()
-            || (self.has_same_root(other)
-                && with_stack(|| self.parts().zip(other.parts()).all(|(a, b)| a.may_meet(b))))
-    }
-
-    /// The elements that a list has for sure, and whether it can have no more.
-    fn length(&self) -> (usize, bool) {
-        let (mut rest, mut length, mut is_exact) = (self, 0, true);
-        while let Self::Cons(_, tail) | Self::Append(_, tail) = rest {
-            let is_element = matches!(rest, Self::Cons(..));
-            (rest, length, is_exact) = (
-                tail,
-                length + usize::from(is_element),
-                is_exact && is_element,
-            );
+        if self.is_open() || other.is_open() {
+            return true;
         }
-        (length, is_exact && *rest == Self::Nil)
+        let mut pairs = self.parts().zip(other.parts());
+        self.has_same_root(other) && with_stack(|| pairs.all(|(a, b)| a.may_meet(b)))
     }
 
     pub fn may_be_as_long_as(&self, other: &Self) -> bool {
-        let ((ours, ours_is_exact), (theirs, theirs_is_exact)) = (self.length(), other.length());
-        !(ours_is_exact && ours < theirs || theirs_is_exact && theirs < ours)
+        let ours = self.length();
+        let theirs = other.length();
+        !ours.is_surely_less_than(&theirs) && !theirs.is_surely_less_than(&ours)
+    }
+
+    fn length(&self) -> Length {
+        let mut least = 0;
+        let mut has_splice = false;
+        let mut rest = self;
+
+        while let Self::Cons(_, tail) | Self::Append(_, tail) = rest {
+            match rest {
+                Self::Cons(..) => least += 1,
+                _ => has_splice = true,
+            }
+            rest = tail;
+        }
+
+        let is_exact = !has_splice && *rest == Self::Nil;
+        Length { least, is_exact }
     }
 
     /// Whether every value of the shape `other` has this shape too.
-    pub fn covers<'s>(&self, other: &'s Self, seen: &mut Vec<(Member, &'s Self)>) -> bool {
-        match self {
-            Self::Member(member) => match seen.iter().find(|entry| entry.0 == *member) {
-                Some(&(_, earlier)) => earlier == other && other.is_definite(),
-                None => {
-                    seen.push((*member, other));
-                    true
+    pub fn covers(&self, other: &Self) -> bool {
+        self.covers_given(other, &mut Vec::new())
+    }
+
+    /// `seen` has what each member has stood for so far.
+    fn covers_given<'s>(&self, other: &'s Self, seen: &mut Vec<(Member, &'s Self)>) -> bool {
+        match *self {
+            Self::Member(member) => {
+                if let Some(&(_, earlier)) = seen.iter().find(|&&(known, _)| known == member) {
+                    return earlier == other && other.is_definite();
                 }
-            },
+                seen.push((member, other));
+                true
+            }
             Self::Traversed(_) => false,
             _ => {
+                let mut pairs = self.parts().zip(other.parts());
                 self.has_same_root(other)
-                    && with_stack(|| {
-                        self.parts()
-                            .zip(other.parts())
-                            .all(|(a, b)| a.covers(b, seen))
-                    })
+                    && with_stack(|| pairs.all(|(a, b)| a.covers_given(b, seen)))
             }
         }
     }
@@ -130,8 +158,7 @@ impl Shape {
     /// What two shapes have in common, with a new member wherever they differ.
     pub fn generalize(&self, other: &Self, members: &mut Member) -> Rc<Self> {
         if self.is_open() || !self.has_same_root(other) {
-            *members += 1;
-            return Self::member(*members - 1);
+            return Self::member(fresh_member(members));
         }
         let mut theirs = other.parts();
         with_stack(|| self.map(|ours| ours.generalize(theirs.next().unwrap_or(ours), members)))

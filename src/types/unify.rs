@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::shape::{Member, Shape};
+use super::shape::{Member, Shape, fresh_member};
 use crate::term::{Label, with_stack};
 
 /// The nodes that one trace may have. Past this it is cut off, with new members for what is lost.
@@ -13,12 +13,12 @@ const STEP_LIMIT: usize = 16 * SHAPE_LIMIT;
 
 /// A shape whose members count from `base`, which keeps two traces' members apart without copying.
 #[derive(Clone)]
-pub struct Placed {
-    pub shape: Rc<Shape>,
-    pub base: Member,
+pub struct Shifted {
+    shape: Rc<Shape>,
+    base: Member,
 }
 
-impl Placed {
+impl Shifted {
     pub fn new(shape: &Rc<Shape>, base: Member) -> Self {
         Self {
             shape: shape.clone(),
@@ -29,21 +29,22 @@ impl Placed {
     fn parts(&self) -> impl Iterator<Item = Self> {
         self.shape.parts().map(|part| Self::new(part, self.base))
     }
+
+    fn as_member(&self) -> Option<Member> {
+        match *self.shape {
+            Shape::Member(member) => Some(self.base + member),
+            _ => None,
+        }
+    }
 }
 
-pub struct Unifier {
-    bindings: Vec<Option<Placed>>,
-    steps: usize,
-    /// Something was assumed to fit without being checked.
-    pub is_approximate: bool,
-    pub hit_limit: bool,
-}
-
-/// The members of a trace being written out, and what is left of its allowance.
+/// The members of a trace being written out, and how much of it is written.
 pub struct Renaming {
+    /// The new number of each of the unifier's members.
     numbers: Vec<Option<Member>>,
     pub members: Member,
     pub nodes: usize,
+    /// Variants below this many others are cut off.
     depth_limit: usize,
 }
 
@@ -57,10 +58,31 @@ impl Renaming {
         }
     }
 
-    fn fresh(&mut self) -> Member {
-        self.members += 1;
-        self.members - 1
+    fn rename(&mut self, member: Member) -> Member {
+        let index = member as usize;
+        if self.numbers.len() <= index {
+            self.numbers.resize(index + 1, None);
+        }
+        *self.numbers[index].get_or_insert_with(|| fresh_member(&mut self.members))
     }
+}
+
+/// Whether a member is within a shape.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Occurs {
+    No,
+    /// Only under something that may stand for less than it holds.
+    Perhaps,
+    Yes,
+}
+
+pub struct Unifier {
+    /// By member.
+    bindings: Vec<Option<Shifted>>,
+    steps: usize,
+    /// Something was assumed to fit without being checked.
+    pub is_approximate: bool,
+    pub hit_limit: bool,
 }
 
 impl Unifier {
@@ -73,179 +95,162 @@ impl Unifier {
         }
     }
 
-    fn fresh(&mut self) -> Rc<Shape> {
-        self.bindings.push(None);
-        Shape::member(self.bindings.len() as Member - 1)
-    }
-
-    fn bind(&mut self, member: Member, to: Placed) {
-        self.bindings[member as usize] = Some(to);
-    }
-
-    fn unbound(placed: &Placed) -> Option<Member> {
-        if let Shape::Member(member) = *placed.shape {
-            Some(placed.base + member)
-        } else {
-            None
-        }
-    }
-
-    /// Follows bindings until the root is known, or is a member or the traversal of one.
-    fn root(&mut self, mut placed: Placed) -> Placed {
-        while let Some(bound) =
-            Self::unbound(&placed).and_then(|member| self.bindings[member as usize].clone())
-        {
-            placed = bound;
-        }
-        let Shape::Traversed(inner) = &*placed.shape else {
-            return placed;
-        };
-        let inner = with_stack(|| self.root(Placed::new(inner, placed.base)));
-        match *inner.shape {
-            Shape::Member(_) => Placed {
-                shape: Rc::new(Shape::Traversed(inner.shape)),
-                base: inner.base,
-            },
-            Shape::Traversed(_) => inner,
-            Shape::Variant(_, ref payload) if **payload == Shape::Unit => inner,
-            _ => self.freed(&inner),
-        }
-    }
-
-    /// The root of a shape, with the operator of an `Op`, and new members for its children.
-    fn freed(&mut self, placed: &Placed) -> Placed {
-        let shape = match &*placed.shape {
-            Shape::Variant(head, _) if matches!(head.label, Label::Name | Label::Token) => {
-                return placed.clone();
-            }
-            Shape::Variant(head, payload) => {
-                let payload = self.root(Placed::new(payload, placed.base));
-                match &*payload.shape {
-                    Shape::Pair(operator, operands) if head.label == Label::Op => {
-                        let operands = if matches!(**operands, Shape::Pair(..)) {
-                            operands.map(|_| self.fresh())
-                        } else {
-                            self.fresh()
-                        };
-                        let kept = self.fresh();
-                        self.bind(
-                            self.bindings.len() as Member - 1,
-                            Placed::new(operator, payload.base),
-                        );
-                        Rc::new(Shape::Variant(
-                            head.clone(),
-                            Rc::new(Shape::Pair(kept, operands)),
-                        ))
-                    }
-                    _ => Rc::new(Shape::Variant(head.clone(), self.fresh())),
-                }
-            }
-            Shape::Unit | Shape::Pair(..) => placed.shape.map(|_| self.fresh()),
-            _ => self.fresh(),
-        };
-        Placed { shape, base: 0 }
-    }
-
-    fn is_out_of_steps(&mut self) -> bool {
-        self.steps += 1;
-        self.hit_limit |= self.steps > STEP_LIMIT;
-        self.hit_limit
-    }
-
     /// Says whether the two can be the same value. When in doubt they can, and nothing is bound.
-    pub fn unify(&mut self, left: Placed, right: Placed) -> bool {
-        if self.is_out_of_steps() {
+    pub fn unify(&mut self, left: Shifted, right: Shifted) -> bool {
+        self.count_step();
+        if self.hit_limit {
             return true;
         }
-        let (left, right) = (self.root(left), self.root(right));
-        match (Self::unbound(&left), Self::unbound(&right)) {
-            (Some(ours), Some(theirs)) if ours == theirs => return true,
-            (_, Some(member)) => return self.bind_checked(member, left),
-            (Some(member), _) => return self.bind_checked(member, right),
-            (None, None) => {}
+
+        let left = self.root(left);
+        let right = self.root(right);
+        match (left.as_member(), right.as_member()) {
+            (Some(ours), Some(theirs)) if ours == theirs => true,
+            (_, Some(member)) => self.bind(member, left),
+            (Some(member), _) => self.bind(member, right),
+            (None, None) => with_stack(|| self.unify_roots(left, right)),
         }
+    }
+
+    /// Neither is a member.
+    fn unify_roots(&mut self, left: Shifted, right: Shifted) -> bool {
         self.is_approximate |= left.shape.is_open() || right.shape.is_open();
-        with_stack(|| match (&*left.shape, &*right.shape) {
+        match (&*left.shape, &*right.shape) {
             (Shape::Traversed(_), Shape::Traversed(_)) => true,
             (Shape::Append(..), _) | (_, Shape::Append(..)) => {
                 left.shape.may_be_as_long_as(&right.shape)
             }
             (Shape::Traversed(inner), _) => {
-                let before = self.freed(&right);
-                self.unify(Placed::new(inner, left.base), before)
+                let before = self.with_any_children(&right);
+                self.unify(Shifted::new(inner, left.base), before)
             }
-            (_, Shape::Traversed(_)) => self.unify(right.clone(), left.clone()),
+            (_, Shape::Traversed(_)) => self.unify(right, left),
             _ => {
-                left.shape.has_same_root(&right.shape)
-                    && left
-                        .parts()
-                        .zip(right.parts())
-                        .all(|(a, b)| self.unify(a, b))
+                let mut pairs = left.parts().zip(right.parts());
+                left.shape.has_same_root(&right.shape) && pairs.all(|(a, b)| self.unify(a, b))
             }
-        })
+        }
     }
 
-    /// The occurs check: no finite value holds itself.
-    fn bind_checked(&mut self, member: Member, to: Placed) -> bool {
-        match self.occurrence(member, to.clone()) {
-            Some(Occurrence::Proper) => return false,
-            Some(Occurrence::Doubtful) => self.is_approximate = true,
-            None => self.bind(member, to),
+    /// Writes a shape out with its bindings applied and its members renumbered. `depth` counts the
+    /// variants above it. Once `renaming` has over `SHAPE_LIMIT` nodes, the result is of no use.
+    pub fn resolve(&mut self, shape: Shifted, renaming: &mut Renaming, depth: usize) -> Rc<Shape> {
+        renaming.nodes += 1;
+        let root = self.root(shape);
+        if let Some(member) = root.as_member() {
+            return Shape::member(renaming.rename(member));
+        }
+
+        // Cutting at variants alone keeps what is left printable.
+        let is_variant = matches!(*root.shape, Shape::Variant(..));
+        if (is_variant && depth >= renaming.depth_limit) || renaming.nodes > SHAPE_LIMIT {
+            return Shape::member(fresh_member(&mut renaming.members));
+        }
+
+        let depth = if is_variant { depth + 1 } else { depth };
+        let resolve = |part: &_| self.resolve(Shifted::new(part, root.base), renaming, depth);
+        with_stack(|| root.shape.map(resolve))
+    }
+
+    fn count_step(&mut self) {
+        self.steps += 1;
+        self.hit_limit |= self.steps > STEP_LIMIT;
+    }
+
+    fn add_member(&mut self, bound_to: Option<Shifted>) -> Rc<Shape> {
+        self.bindings.push(bound_to);
+        Shape::member(self.bindings.len() as Member - 1)
+    }
+
+    fn fresh(&mut self) -> Rc<Shape> {
+        self.add_member(None)
+    }
+
+    /// Follows bindings until the root is known, or is a member or the traversal of one.
+    fn root(&mut self, mut current: Shifted) -> Shifted {
+        while let Some(member) = current.as_member()
+            && let Some(bound) = &self.bindings[member as usize]
+        {
+            current = bound.clone();
+        }
+        let Shape::Traversed(inner) = &*current.shape else {
+            return current;
+        };
+
+        let inner = with_stack(|| self.root(Shifted::new(inner, current.base)));
+        match &*inner.shape {
+            Shape::Member(_) => Shifted {
+                shape: Rc::new(Shape::Traversed(inner.shape)),
+                base: inner.base,
+            },
+            Shape::Traversed(_) => inner,
+            Shape::Variant(_, payload) if **payload == Shape::Unit => inner,
+            _ => self.with_any_children(&inner),
+        }
+    }
+
+    /// What a traversal leaves of a shape: its root, with new members for its children.
+    fn with_any_children(&mut self, root: &Shifted) -> Shifted {
+        let shape = match &*root.shape {
+            Shape::Variant(tag, _) if matches!(tag.label, Label::Name | Label::Token) => {
+                return root.clone();
+            }
+            Shape::Variant(tag, payload) => {
+                let payload = self.root(Shifted::new(payload, root.base));
+                let payload = match tag.label {
+                    Label::Op => self.with_any_operands(&payload),
+                    _ => self.fresh(),
+                };
+                Rc::new(Shape::Variant(tag.clone(), payload))
+            }
+            Shape::Unit | Shape::Pair(..) => root.shape.map(|_| self.fresh()),
+            _ => self.fresh(),
+        };
+        Shifted { shape, base: 0 }
+    }
+
+    /// The payload of an `Op` keeps its operator, which is not a child.
+    fn with_any_operands(&mut self, payload: &Shifted) -> Rc<Shape> {
+        let Shape::Pair(operator, operands) = &*payload.shape else {
+            return self.fresh();
+        };
+
+        let operands = match **operands {
+            Shape::Pair(..) => operands.map(|_| self.fresh()),
+            _ => self.fresh(),
+        };
+        let operator = self.add_member(Some(Shifted::new(operator, payload.base)));
+        Rc::new(Shape::Pair(operator, operands))
+    }
+
+    /// Fails if `member` occurs in `to`: no finite value holds itself.
+    fn bind(&mut self, member: Member, to: Shifted) -> bool {
+        match self.occurs(member, to.clone()) {
+            Occurs::Yes => return false,
+            Occurs::Perhaps => self.is_approximate = true,
+            Occurs::No => self.bindings[member as usize] = Some(to),
         }
         true
     }
 
-    fn occurrence(&mut self, member: Member, within: Placed) -> Option<Occurrence> {
-        if self.is_out_of_steps() {
-            return Some(Occurrence::Doubtful);
+    fn occurs(&mut self, member: Member, within: Shifted) -> Occurs {
+        self.count_step();
+        if self.hit_limit {
+            return Occurs::Perhaps;
         }
         let within = self.root(within);
-        if Self::unbound(&within) == Some(member) {
-            return Some(Occurrence::Proper);
+        if within.as_member() == Some(member) {
+            return Occurs::Yes;
         }
-        let found = with_stack(|| {
-            within
-                .parts()
-                .filter_map(|part| self.occurrence(member, part))
-                .max()
-        });
-        found.map(|found| {
-            if within.shape.is_open() {
-                Occurrence::Doubtful
-            } else {
-                found
-            }
-        })
-    }
 
-    /// Writes a shape out with its bindings applied and its members renumbered.
-    /// Once `renaming` has over `SHAPE_LIMIT` nodes, the result is of no use.
-    pub fn resolve(&mut self, placed: Placed, renaming: &mut Renaming, depth: usize) -> Rc<Shape> {
-        renaming.nodes += 1;
-        let placed = self.root(placed);
-        if let Some(member) = Self::unbound(&placed) {
-            renaming.numbers.resize(self.bindings.len(), None);
-            let number = renaming.numbers[member as usize].unwrap_or_else(|| renaming.fresh());
-            renaming.numbers[member as usize] = Some(number);
-            return Shape::member(number);
+        let mut occurs = Occurs::No;
+        for part in within.parts() {
+            occurs = occurs.max(with_stack(|| self.occurs(member, part)));
         }
-        // Cutting at variants alone keeps what is left printable.
-        let is_cut = depth >= renaming.depth_limit && matches!(*placed.shape, Shape::Variant(..));
-        if is_cut || renaming.nodes > SHAPE_LIMIT {
-            return Shape::member(renaming.fresh());
-        }
-        let depth = depth + usize::from(matches!(*placed.shape, Shape::Variant(..)));
-        with_stack(|| {
-            placed
-                .shape
-                .map(|part| self.resolve(Placed::new(part, placed.base), renaming, depth))
-        })
-    }
-}
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Occurrence {
-    /// Only under something that may stand for less than it holds.
-    Doubtful,
-    Proper,
+        if within.shape.is_open() {
+            return occurs.min(Occurs::Perhaps);
+        }
+        occurs
+    }
 }

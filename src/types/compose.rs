@@ -1,0 +1,81 @@
+//! One trace and then another: the body of the loops in the paper's `compTrace`, for `seq`.
+
+use super::trace::{Certainty, Demand, Trace, union};
+use super::unify::{Renaming, SHAPE_LIMIT, Shifted, Unifier};
+
+/// The demands that one trace may have.
+const DEMAND_LIMIT: usize = SHAPE_LIMIT / 16;
+
+/// How many levels of variants to keep of a composed trace: the first of these that fits.
+const DEPTH_LIMITS: [usize; 4] = [4, 2, 1, 0];
+
+impl Trace {
+    /// This path and then `next`, if they connect. It adds the nodes that it builds to `work`.
+    pub fn then(&self, next: &Self, work: &mut usize) -> Option<Self> {
+        if !self.output.may_meet(&next.input) {
+            return None;
+        }
+        let mut unifier = Unifier::new(self.members + next.members);
+        let given = Shifted::new(&self.output, 0);
+        let needed = Shifted::new(&next.input, self.members);
+        if !unifier.unify(given, needed) {
+            return None;
+        }
+
+        let mut renaming = Renaming::new(usize::MAX);
+        let mut joined = self.joined(next, &mut unifier, &mut renaming);
+        *work += renaming.nodes;
+
+        let is_too_large = renaming.nodes > SHAPE_LIMIT;
+        for depth_limit in DEPTH_LIMITS {
+            if renaming.nodes <= SHAPE_LIMIT {
+                break;
+            }
+            renaming = Renaming::new(depth_limit);
+            joined = self.joined(next, &mut unifier, &mut renaming);
+            *work += renaming.nodes;
+        }
+
+        joined.is_widened = self.is_widened || next.is_widened || unifier.hit_limit || is_too_large;
+        if !joined.is_widened && !unifier.is_approximate {
+            joined.certainty = self.certainty_with(next);
+        }
+        joined.guard = self.guard;
+        joined.is_decorated = self.is_decorated || next.is_decorated;
+        joined.passes = union([&self.passes, &next.passes]);
+        *work += self.passes.len() + next.passes.len();
+        Some(joined)
+    }
+
+    /// The shapes of the composed trace, once `unifier` has connected the two.
+    fn joined(&self, next: &Self, unifier: &mut Unifier, renaming: &mut Renaming) -> Self {
+        let mut resolve = |shape, base| unifier.resolve(Shifted::new(shape, base), renaming, 0);
+        let input = resolve(&self.input, 0);
+        let output = resolve(&next.output, self.members);
+
+        let ours = self.demands.iter().map(|demand| (demand, 0));
+        let theirs = next.demands.iter().map(|demand| (demand, self.members));
+        let mut demands = Vec::new();
+        for (demand, base) in ours.chain(theirs).take(DEMAND_LIMIT) {
+            demands.push(Demand {
+                parameter: demand.parameter,
+                input: resolve(&demand.input, base),
+                output: resolve(&demand.output, base),
+            });
+        }
+
+        Self {
+            demands,
+            ..Self::between(input, output, renaming.members)
+        }
+    }
+
+    /// The certainty of the composed trace, if its shapes are exact.
+    fn certainty_with(&self, next: &Self) -> Certainty {
+        match self.certainty {
+            Certainty::Exact if next.is_guarded_no_more_than(self) => next.certainty,
+            Certainty::Succeeds if next.takes_anything() => next.certainty.min(Certainty::Succeeds),
+            _ => Certainty::Possible,
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! What the types say is wrong with a program, and where.
+//!
+//! `binding` goes through the bindings, and calls on `errors` and `warnings`. `entry` checks the
+//! one strategy that is applied to files.
+
+mod binding;
+mod dead_end;
+mod entry;
+mod errors;
+mod linter;
+mod loops;
+mod warnings;

@@ -1,0 +1,95 @@
+//! The parts of a binding that can never do anything, though the binding can.
+
+use rustc_hash::FxHashSet;
+
+use super::linter::{BindingPart, Linter};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::program::{Binding, RuleKind, StrategyId};
+use crate::types::infer::Shadow;
+
+/// More warnings than this are not read by anyone.
+const WARNING_LIMIT: usize = 100;
+
+impl Linter<'_, '_> {
+    /// `live` has the rules that lie on some path of the binding.
+    pub fn warn_of_dead_parts(
+        &mut self,
+        binding: &Binding,
+        parts: &[BindingPart],
+        live: &FxHashSet<StrategyId>,
+    ) {
+        let program = self.program;
+        let mut written_here = parts.to_vec();
+        written_here.retain(|part| self.location_in(binding, part.id).is_some());
+
+        // A rule within one of these needs no warning of its own.
+        let mut explained = Vec::new();
+        for &part in &written_here {
+            if self.has_dead_end(part.id) {
+                explained.push(part.nearest);
+                self.warn_of_dead_end(binding, part);
+            }
+        }
+        for choice in &written_here {
+            for shadow in self.types.traces.shadows(choice.id).to_vec() {
+                explained.push(program.location(shadow.arm));
+                self.warn_of_shadow(choice.nearest, shadow);
+            }
+        }
+
+        // A `def` may have one written rule in the graph several times. One live copy is enough.
+        let live: FxHashSet<_> = live.iter().map(|&id| program.location(id)).collect();
+        for BindingPart { id, nearest: at } in written_here {
+            if let Some(rule) = program.rule_of(id)
+                && rule.kind != RuleKind::Constant
+                && !live.contains(&at)
+                && !explained.iter().any(|part| part.contains(at))
+            {
+                self.warn_of_dead_rule(binding, at);
+            }
+        }
+    }
+
+    /// Whether there is room for a warning about `at`. If so, it is taken.
+    fn claim_warning(&mut self, at: Location) -> bool {
+        self.warned.len() < WARNING_LIMIT && self.warned.insert(at)
+    }
+
+    fn warn_of_dead_end(&mut self, binding: &Binding, sequence: BindingPart) {
+        if !self.claim_warning(sequence.nearest) {
+            return;
+        }
+
+        let message = format!("this part of `{}` can never succeed", binding.name);
+        let warning = self.show_dead_end(Diagnostic::warning(message), binding, sequence);
+        self.diagnostics.push(warning);
+    }
+
+    fn warn_of_shadow(&mut self, choice: Location, shadow: Shadow) {
+        let arm = self.program.location(shadow.arm);
+        let by = self.program.location(shadow.by);
+        if !self.claim_warning(arm) {
+            return;
+        }
+
+        let mut warning = Diagnostic::warning("an arm of `<+` is shadowed by an earlier one");
+        if !choice.contains(arm) {
+            warning = warning.at(self.mark(choice, "in this choice"));
+        }
+        let warning = warning
+            .at(self.mark(arm, "this is never tried on anything it could match"))
+            .at(self.mark(by, "this takes all those inputs first"))
+            .help("put the more specific arm first");
+        self.diagnostics.push(warning);
+    }
+
+    fn warn_of_dead_rule(&mut self, binding: &Binding, at: Location) {
+        if !self.claim_warning(at) {
+            return;
+        }
+
+        let message = format!("this rule lies on no path through `{}`", binding.name);
+        let mark = self.mark(at, "no run that succeeds can use it");
+        self.diagnostics.push(Diagnostic::warning(message).at(mark));
+    }
+}
