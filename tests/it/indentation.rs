@@ -6,7 +6,8 @@ use std::process::Command;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
-use crate::seeded::check;
+use testkit::seeded::check;
+
 use crate::support::output_of;
 
 /// Rules that delete, insert and rebuild. Each leaves code that rustfmt breaks where we do.
