@@ -1,6 +1,8 @@
 //! What the rest of the program needs to know about a source language.
 
+mod importing;
 mod language;
+mod path;
 mod queries;
 mod reading;
 mod registry;
@@ -8,7 +10,9 @@ mod rust;
 mod vocabulary;
 mod writing;
 
+pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
 pub use language::Language;
+pub use path::{ItemPath, Name, PathRoot};
 pub use queries::{Imported, Queries};
 pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
