@@ -1,15 +1,19 @@
 //! The library's public face. Everything here is promised to keep working.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Change, Compiled, Options, Outcome, Selection, SourceFile, Verdict};
+use crate::driver::{self, Change, Compiled, Found, Options, Selection, SourceFile, Verdict};
 use crate::program::Input;
 use crate::report::{self, DiffStyle};
 
-/// A strategy that has passed the checker. It runs its binding `main`, and can be shared between threads.
-pub struct Strategy(Compiled);
+/// A strategy that has passed the checker.
+///
+/// It runs its binding `main`, and can be shared between threads.
+pub struct Strategy {
+    compiled: Compiled,
+}
 
 impl fmt::Debug for Strategy {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -21,21 +25,17 @@ impl Strategy {
     /// Checks an expression, or the text of a whole strategy file.
     ///
     /// ```
-    /// let rejected = rewrite::Strategy::compile("rule 2 * n -> n + n ; rule 2 + 3 -> 5").unwrap_err();
+    /// let text = "rule 2 * n -> n + n ; rule 2 + 3 -> 5";
+    /// let rejected = rewrite::Strategy::compile(text).unwrap_err();
     /// let error = &rejected.diagnostics()[0];
     /// assert_eq!(error.message(), "`main` can never succeed");
     /// assert_eq!(error.position().unwrap().column, 23);
     /// ```
     pub fn compile(text: &str) -> Result<Self, Error> {
-        Compiled::new(
-            Input::Text {
-                name: "<strategy>",
-                text,
-            },
-            "main",
-        )
-        .map(Self)
-        .map_err(Error)
+        Self::new(Input::Text {
+            name: "<strategy>",
+            text,
+        })
     }
 
     /// Checks a strategy file, or a bundled one such as `std:opt`.
@@ -46,14 +46,19 @@ impl Strategy {
     /// # Ok::<(), rewrite::Error>(())
     /// ```
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Compiled::new(Input::File(path.as_ref()), "main")
-            .map(Self)
-            .map_err(Error)
+        Self::new(Input::File(path.as_ref()))
+    }
+
+    fn new(input: Input) -> Result<Self, Error> {
+        match Compiled::new(input, "main") {
+            Ok(compiled) => Ok(Self { compiled }),
+            Err(diagnostics) => Err(Error { diagnostics }),
+        }
     }
 
     /// What the checker warned of.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.0.warnings
+        &self.compiled.warnings
     }
 
     /// Rewrites the text of a source file. It is an error if a limit stops the strategy.
@@ -62,17 +67,17 @@ impl Strategy {
     /// let strategy = rewrite::Strategy::compile("rule 2 * w -> w + w")?;
     /// let rewritten = strategy.apply("fn f() -> u8 { 2 * roll() }")?;
     /// assert_eq!(rewritten.text(), "fn f() -> u8 { roll() + roll() }");
-    /// assert!(rewritten.warnings()[0].message().contains("copies code that may have an effect"));
+    /// let warning = &rewritten.warnings()[0];
+    /// assert!(warning.message().contains("copies code that may have an effect"));
     /// # Ok::<(), rewrite::Error>(())
     /// ```
     pub fn apply(&self, source: &str) -> Result<Rewritten, Error> {
-        let Outcome {
-            verdict,
-            diagnostics,
-            ..
-        } = driver::rewrite(&self.0, "<source>", source.into(), &Options::default());
-        let text = match verdict {
-            Verdict::Failed => return Err(Error(diagnostics)),
+        let options = Options::default();
+        let outcome = driver::rewrite(&self.compiled, "<source>", source.into(), &options);
+
+        let diagnostics = outcome.diagnostics;
+        let text = match outcome.verdict {
+            Verdict::Failed => return Err(Error { diagnostics }),
             Verdict::Changed(change) => String::from_utf8_lossy(&change.new).into_owned(),
             _ => source.to_owned(),
         };
@@ -85,60 +90,58 @@ impl Strategy {
     /// Rewrites the source files under `paths`, in parallel, passing over hidden and ignored ones.
     /// Nothing is written until [`FileChange::write`] is called.
     pub fn run(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Run {
-        let paths: Vec<PathBuf> = paths
-            .into_iter()
-            .map(|path| path.as_ref().to_owned())
-            .collect();
-        let rewrite_all = |(files, mut diagnostics): (Vec<SourceFile>, Vec<Diagnostic>)| {
-            let outcomes = driver::with_workers(0, || {
-                driver::for_each(&files, |file| file.rewrite(&self.0, &Options::default()))
-            })?;
-            let mut changes = Vec::new();
-            for (file, outcome) in files.into_iter().zip(outcomes) {
-                diagnostics.extend(outcome.diagnostics);
-                if let Verdict::Changed(change) = outcome.verdict {
-                    changes.push(FileChange { file, change });
-                }
-            }
-            Ok(Run {
-                changes,
-                diagnostics,
-            })
-        };
-        let found = driver::find(
-            &paths,
-            &[],
-            self.0.program.language.extension(),
-            &Selection::default(),
-        );
-        found.and_then(rewrite_all).unwrap_or_else(|error| Run {
+        let mut selection = Selection::default();
+        for path in paths {
+            selection.named.push(path.as_ref().to_owned());
+        }
+        self.rewrite_files(&selection).unwrap_or_else(|error| Run {
             changes: Vec::new(),
             diagnostics: vec![error],
         })
     }
+
+    fn rewrite_files(&self, selection: &Selection) -> Result<Run, Diagnostic> {
+        let extension = self.compiled.program.language.extension();
+        let Found { files, problems } = driver::find(selection, extension)?;
+
+        let options = Options::default();
+        let rewrite = |file: &SourceFile| driver::rewrite_file(&self.compiled, file, &options);
+        let outcomes = driver::with_workers(0, || driver::map_files(&files, rewrite))?;
+
+        let mut changes = Vec::new();
+        let mut diagnostics = problems;
+        for (file, outcome) in files.into_iter().zip(outcomes) {
+            diagnostics.extend(outcome.diagnostics);
+            if let Verdict::Changed(change) = outcome.verdict {
+                changes.push(FileChange { file, change });
+            }
+        }
+        Ok(Run {
+            changes,
+            diagnostics,
+        })
+    }
 }
 
-/// Why a strategy was rejected, or could not finish or write a file. `Display` shows every diagnostic.
+/// Why a strategy was rejected, or could not finish or write a file.
+///
+/// `Display` shows every diagnostic.
 #[derive(Clone, Debug)]
-pub struct Error(Vec<Diagnostic>);
+pub struct Error {
+    diagnostics: Vec<Diagnostic>,
+}
 
 impl Error {
     /// At least one error, and any warnings.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.0
+        &self.diagnostics
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(
-            &self
-                .0
-                .iter()
-                .map(Diagnostic::to_string)
-                .collect::<Vec<_>>()
-                .join("\n"),
-        )
+        let texts: Vec<_> = self.diagnostics.iter().map(Diagnostic::to_string).collect();
+        out.write_str(&texts.join("\n"))
     }
 }
 
@@ -195,14 +198,17 @@ impl FileChange {
         &self.file.shown
     }
 
-    /// A unified diff, as the command line prints it. It is bytes, since a comment need not be UTF-8.
+    /// A unified diff, as the command line prints it.
+    ///
+    /// It is bytes, since a comment need not be UTF-8.
     pub fn diff(&self) -> Vec<u8> {
         report::diff(&self.file.shown, &self.change, DiffStyle::default())
     }
 
     /// Replaces the file atomically, unless it is read-only or has changed since it was read.
     pub fn write(&self) -> Result<(), Error> {
-        driver::replace(&self.file, &self.change.old, &self.change.new)
-            .map_err(|error| Error(vec![error]))
+        driver::replace(&self.file, &self.change.old, &self.change.new).map_err(|error| Error {
+            diagnostics: vec![error],
+        })
     }
 }

@@ -5,11 +5,17 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use crate::program::Input;
+
+/// The name that messages give to a strategy from the command line.
+const INLINE: &str = "<inline>";
+
 const EXAMPLES: &str = "\
 Examples:
   rewrite -e 'rule `$v.len() == 0` -> `$v.is_empty()`' src/    Show what one rule would change
   rewrite --strategy std:idioms --interactive src/             Review bundled rules hunk by hunk
-  rewrite --strategy team.elv --exit-code .                    Fail a CI job if anything would change";
+  rewrite --strategy team.elv --exit-code .                    \
+Fail a CI job if anything would change";
 
 const EPILOGUE: &str = "\
 Strategies:
@@ -36,7 +42,7 @@ pub struct Args {
     pub command: Option<Command>,
 
     #[command(flatten)]
-    pub run: RunArgs,
+    pub apply: ApplyArgs,
 
     /// When to use colour; alone, it means always. `auto` honours NO_COLOR
     #[arg(
@@ -51,24 +57,29 @@ pub struct Args {
 
 impl Args {
     pub fn from_process() -> Self {
-        // `--color` takes the next word only if that is one of its values, so that a path may follow it.
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        for index in (0..words
-            .iter()
-            .position(|word| word == "--")
-            .unwrap_or(words.len()))
-            .rev()
-        {
-            let is_choice = |word: &OsString| {
-                word.to_str()
-                    .is_some_and(|word| ColorChoice::from_str(word, false).is_ok())
-            };
-            if words[index] == "--color" && !words.get(index + 1).is_some_and(is_choice) {
-                words[index] = "--color=always".into();
-            }
-        }
+        spell_out_bare_color(&mut words);
         Self::parse_from(words)
     }
+}
+
+/// `--color` takes the next word only if that is one of its values, so that a path may follow it.
+fn spell_out_bare_color(words: &mut [OsString]) {
+    for index in 0..words.len() {
+        if words[index] == "--" {
+            break;
+        }
+        let next = words.get(index + 1).and_then(|word| word.to_str());
+        let has_value = next.is_some_and(|word| ColorChoice::from_str(word, false).is_ok());
+        if words[index] == "--color" && !has_value {
+            words[index] = "--color=always".into();
+        }
+    }
+}
+
+/// A strategy that was given on the command line.
+pub fn inline_input(text: &str) -> Input<'_> {
+    Input::Text { name: INLINE, text }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -83,7 +94,7 @@ pub enum Format {
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("program").required(true))]
-pub struct RunArgs {
+pub struct ApplyArgs {
     /// Files and directories to rewrite [default: .]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
@@ -122,7 +133,8 @@ pub struct RunArgs {
     #[arg(long, help_heading = "Strategy")]
     pub no_macros: bool,
 
-    /// Give up on a file after this many rule applications [default: 100000, plus 2 for each byte]
+    /// Give up on a file after this many rule applications
+    /// [default: 100000, plus 2 for each byte]
     #[arg(long, value_name = "N", help_heading = "Strategy")]
     pub max_steps: Option<u64>,
 
@@ -135,7 +147,8 @@ pub struct RunArgs {
     pub interactive: bool,
 
     /// Read source from standard input, and print it rewritten
-    #[arg(long, conflicts_with_all = ["paths", "write", "interactive", "files_from"], help_heading = "Changes")]
+    #[arg(long, help_heading = "Changes")]
+    #[arg(conflicts_with_all = ["paths", "write", "interactive", "files_from"])]
     pub stdin: bool,
 
     /// Exit with 1 if anything would change
@@ -185,7 +198,8 @@ pub struct RunArgs {
     pub quiet: bool,
 
     /// How many files to work on at once [default: one for each core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024), help_heading = "Speed")]
+    #[arg(short, long, value_name = "N", help_heading = "Speed")]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
     pub jobs: Option<u16>,
 
     /// Parse everything, even what cannot match. The result is the same
@@ -193,45 +207,25 @@ pub struct RunArgs {
     pub no_prefilter: bool,
 }
 
+impl ApplyArgs {
+    pub fn strategy_input(&self) -> Input<'_> {
+        match &self.strategy {
+            Some(file) => Input::File(file),
+            None => inline_input(self.inline.as_deref().unwrap_or_default()),
+        }
+    }
+
+    pub fn writes(&self) -> bool {
+        self.write || self.interactive
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Check strategy files, and print each binding's type
-    Check {
-        /// Strategy files, or std:NAME
-        #[arg(value_name = "FILE", required_unless_present = "inline")]
-        files: Vec<PathBuf>,
-
-        /// Check this text
-        #[arg(
-            short = 'e',
-            long = "expression",
-            value_name = "TEXT",
-            allow_hyphen_values = true
-        )]
-        inline: Option<String>,
-
-        /// Print the row types, with their traces as annotations
-        #[arg(long)]
-        formal: bool,
-
-        /// The binding to check as the start of a run
-        #[arg(long, value_name = "NAME", default_value = "main")]
-        entry: String,
-    },
+    Check(CheckArgs),
     /// Run a closed expression, and print `succ TERM` or `fail`
-    Eval {
-        /// A strategy applied to a term, such as '(rule x * 1 -> x) (2 * 1)'
-        #[arg(value_name = "EXPR")]
-        expression: String,
-
-        /// A file whose bindings the expression may use
-        #[arg(short, long, value_name = "FILE")]
-        strategy: Option<PathBuf>,
-
-        /// Print every result, one a line
-        #[arg(long)]
-        all: bool,
-    },
+    Eval(EvalArgs),
     /// Print a source file's value, in the syntax of rules
     Tree {
         /// A source file, or - for standard input
@@ -255,4 +249,43 @@ pub enum Command {
     },
     /// Print the man page
     Man,
+}
+
+#[derive(clap::Args)]
+pub struct CheckArgs {
+    /// Strategy files, or std:NAME
+    #[arg(value_name = "FILE", required_unless_present = "inline")]
+    pub files: Vec<PathBuf>,
+
+    /// Check this text
+    #[arg(
+        short = 'e',
+        long = "expression",
+        value_name = "TEXT",
+        allow_hyphen_values = true
+    )]
+    pub inline: Option<String>,
+
+    /// Print the row types, with their traces as annotations
+    #[arg(long)]
+    pub formal: bool,
+
+    /// The binding to check as the start of a run
+    #[arg(long, value_name = "NAME", default_value = "main")]
+    pub entry: String,
+}
+
+#[derive(clap::Args)]
+pub struct EvalArgs {
+    /// A strategy applied to a term, such as '(rule x * 1 -> x) (2 * 1)'
+    #[arg(value_name = "EXPR")]
+    pub expression: String,
+
+    /// A file whose bindings the expression may use
+    #[arg(short, long, value_name = "FILE")]
+    pub strategy: Option<PathBuf>,
+
+    /// Print every result, one a line
+    #[arg(long)]
+    pub all: bool,
 }

@@ -4,95 +4,86 @@ use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 
-use super::Status;
-use super::args::Args;
+use super::args::{Args, CheckArgs, EvalArgs, inline_input};
 use super::console::{Console, read_input};
+use super::status::Status;
 use crate::diagnostic::{Diagnostic, counted};
-use crate::driver::{self, Checked, ExampleFailure};
-use crate::program::{Input, LIBRARY, Program, Reach};
-use crate::report::{DiffStyle, diff_of_texts};
-use crate::types::Types;
+use crate::driver::{self, Checked, ExampleFailure, ExampleRunner, Results};
+use crate::program::{Binding, Example, Input, LIBRARY, Program, Reach, bundled};
+use crate::report::{DiffStyle, example_diff};
 
-/// The name that messages give to a strategy from the command line.
-pub const INLINE: &str = "<inline>";
-
-pub fn check(
-    files: &[PathBuf],
-    inline: Option<&str>,
-    formal: bool,
-    entry: &str,
-    console: &Console,
-) -> Status {
-    let print_types = |program: &Program, types: &mut Types| {
-        for binding in program
-            .bindings
-            .iter()
-            .filter(|binding| binding.reach == Reach::Own)
-        {
-            console.print(
-                if formal {
-                    types.describe_formally(binding)
-                } else {
-                    types.describe(binding)
-                } + "\n",
-            );
-        }
-    };
-    let inputs = files
-        .iter()
-        .map(|file| Input::File(file))
-        .chain(inline.map(|text| Input::Text { name: INLINE, text }));
-    let check = |input| {
-        if let (Input::File(file), true) = (input, files.len() > 1) {
+pub fn check(args: &CheckArgs, console: &Console) -> Status {
+    let mut status = Status::Done;
+    for file in &args.files {
+        if args.files.len() > 1 {
             console.print(format!("// {}\n", file.display()));
         }
-        let checked = Checked::inspecting(input, None, Some(entry), print_types);
-        console.report_all(&checked.diagnostics);
-        match checked.is_rejected() {
-            _ if !checked.program.was_found => Status::NotDone,
-            true => Status::Finding,
-            false => Status::Done,
-        }
-    };
-    inputs.map(check).max().unwrap_or(Status::Done)
+        status = status.max(check_one(Input::File(file), args, console));
+    }
+    if let Some(text) = &args.inline {
+        status = status.max(check_one(inline_input(text), args, console));
+    }
+    status
 }
 
-pub fn eval(expression: &str, file: Option<&Path>, all: bool, console: &Console) -> Status {
-    let checked = Checked::new(
-        Input::Text {
-            name: INLINE,
-            text: expression,
-        },
-        file.map(Input::File),
-        None,
-    );
+fn check_one(input: Input, args: &CheckArgs, console: &Console) -> Status {
+    let checked = Checked::inspecting(input, None, Some(&args.entry), |program, types| {
+        for binding in own_bindings(program) {
+            let description = if args.formal {
+                types.describe_formally(binding)
+            } else {
+                types.describe(binding)
+            };
+            console.print(description + "\n");
+        }
+    });
+    console.report_all(&checked.diagnostics);
+
+    if !checked.program.was_found {
+        Status::NotDone
+    } else if checked.is_rejected() {
+        Status::Finding
+    } else {
+        Status::Done
+    }
+}
+
+fn own_bindings(program: &Program) -> impl Iterator<Item = &Binding> {
+    let bindings = program.bindings.iter();
+    bindings.filter(|binding| binding.reach == Reach::Own)
+}
+
+pub fn eval(args: &EvalArgs, console: &Console) -> Status {
+    let context = args.strategy.as_deref().map(Input::File);
+    let checked = Checked::new(inline_input(&args.expression), context, None);
     console.report_all(&checked.diagnostics);
     if checked.is_rejected() {
         return Status::NotDone;
     }
-    let binding = checked
-        .program
-        .bindings
-        .iter()
-        .rfind(|binding| binding.reach == Reach::Own);
-    match binding
-        .ok_or(Diagnostic::error("there is no expression to run"))
-        .and_then(|binding| driver::evaluate(&checked.program, binding, all))
-    {
-        Ok(results) if results.is_empty() => console.print("fail\n"),
-        Ok(results) => console.print(
-            results
-                .iter()
-                .map(|result| format!("succ {result}\n"))
-                .collect::<String>(),
-        ),
+
+    let Some(binding) = own_bindings(&checked.program).last() else {
+        return console.fail(&Diagnostic::error("there is no expression to run"));
+    };
+    let wanted = if args.all {
+        Results::All
+    } else {
+        Results::First
+    };
+    let results = match driver::evaluate(&checked.program, binding, wanted) {
+        Ok(results) => results,
         Err(error) => return console.fail(&error),
+    };
+
+    if results.is_empty() {
+        console.print("fail\n");
     }
+    console.print_all(results.iter().map(|result| format!("succ {result}\n")));
     Status::Done
 }
 
 pub fn tree(file: &Path, console: &Console) -> Status {
-    match read_input(file).and_then(|text| driver::tree(&file.display().to_string(), &text)) {
+    let name = file.display().to_string();
+    match read_input(file).and_then(|text| driver::tree(&name, &text)) {
         Ok((shown, warnings)) => {
             console.print(shown + "\n");
             console.report_all(&warnings);
@@ -103,7 +94,9 @@ pub fn tree(file: &Path, console: &Console) -> Status {
 }
 
 pub fn test(files: &[PathBuf], console: &Console) -> Status {
-    let (mut status, mut passed, mut failed) = (Status::Done, 0, 0);
+    let mut status = Status::Done;
+    let mut passed = 0;
+    let mut failed = 0;
     for file in files {
         let checked = Checked::new(Input::File(file), None, None);
         console.report_all(&checked.diagnostics);
@@ -111,62 +104,63 @@ pub fn test(files: &[PathBuf], console: &Console) -> Status {
             status = Status::NotDone;
             continue;
         }
-        let (program, mut ready) = (&checked.program, None);
-        for example in &program.examples {
-            let Err(failure) = driver::run_example(program, example, &mut ready) else {
-                passed += 1;
-                continue;
-            };
-            (failed, status) = (failed + 1, status.max(Status::Finding));
-            console.report(
-                &Diagnostic::error(format!("an example of `{}` fails", example.name))
-                    .at(program.sources.mark(example.at, "")),
-            );
-            match failure {
-                ExampleFailure::Error(diagnostics) => console.report_all(&diagnostics),
-                ExampleFailure::Differs {
-                    expected,
-                    actual,
-                    diagnostics,
-                } => {
-                    console.report_all(&diagnostics);
-                    let style = DiffStyle {
-                        colored: console.colors_output,
-                        ..DiffStyle::default()
-                    };
-                    console.print(diff_of_texts(
-                        ["expected", "actual"],
-                        &(expected + "\n"),
-                        &(actual + "\n"),
-                        style,
-                    ));
+
+        let mut runner = ExampleRunner::new(&checked.program);
+        for example in &checked.program.examples {
+            match runner.run(example) {
+                Ok(()) => passed += 1,
+                Err(failure) => {
+                    failed += 1;
+                    status = status.max(Status::Finding);
+                    report_failure(&checked.program, example, failure, console);
                 }
             }
         }
     }
-    console.print(format!(
-        "{}: {passed} passed, {failed} failed\n",
-        counted(passed + failed, "example")
-    ));
+
+    let examples = counted(passed + failed, "example");
+    console.print(format!("{examples}: {passed} passed, {failed} failed\n"));
     status
 }
 
-pub fn list(name: Option<&str>, console: &Console) -> Status {
-    let Some(name) = name else {
-        let width = LIBRARY
-            .iter()
-            .map(|bundled| bundled.name.len())
-            .max()
-            .unwrap_or(0);
-        console.print(
-            LIBRARY
-                .iter()
-                .map(|bundled| format!("std:{:width$}  {}\n", bundled.name, bundled.summary()))
-                .collect::<String>(),
-        );
-        return Status::Done;
-    };
-    match crate::program::bundled(name.trim_start_matches("std:")) {
+fn report_failure(
+    program: &Program,
+    example: &Example,
+    failure: ExampleFailure,
+    console: &Console,
+) {
+    let message = format!("an example of `{}` fails", example.name);
+    console.report(&Diagnostic::error(message).at(program.sources.mark(example.at, "")));
+
+    match failure {
+        ExampleFailure::Error(diagnostics) => console.report_all(&diagnostics),
+        ExampleFailure::Differs {
+            expected,
+            actual,
+            diagnostics,
+        } => {
+            console.report_all(&diagnostics);
+            let style = DiffStyle {
+                colored: console.colors_output,
+                ..DiffStyle::default()
+            };
+            console.print(example_diff(&expected, &actual, style));
+        }
+    }
+}
+
+pub fn list(console: &Console) -> Status {
+    let name_lengths = LIBRARY.iter().map(|file| file.name.len());
+    let width = name_lengths.max().unwrap_or(0);
+    let lines = LIBRARY
+        .iter()
+        .map(|file| format!("std:{:width$}  {}\n", file.name, file.summary()));
+    console.print_all(lines);
+    Status::Done
+}
+
+pub fn print_bundled(name: &str, console: &Console) -> Status {
+    match bundled(name.trim_start_matches("std:")) {
         Ok(text) => {
             console.print(text);
             Status::Done
@@ -184,24 +178,19 @@ pub fn completions(shell: clap_complete::Shell, console: &Console) -> Status {
 
 pub fn man(console: &Console) -> Status {
     // The man page has no place for text before the usage line, so the examples go at its end.
+    // It also fills its paragraphs, so each line becomes one.
     let command = Args::command();
-    let sections = [command.get_before_help(), command.get_after_help()]
-        .into_iter()
-        .flatten()
-        .map(ToString::to_string);
-    let epilogue = sections
-        .collect::<Vec<_>>()
-        .join("\n\n")
-        .replace('\n', "\n\n")
-        .replace("\n\n\n\n", "\n\n");
+    let examples = command.get_before_help().cloned().unwrap_or_default();
+    let epilogue = command.get_after_help().cloned().unwrap_or_default();
+    let text = format!("{examples}\n{epilogue}");
+    let paragraphs: Vec<_> = text.lines().filter(|line| !line.is_empty()).collect();
+    let command = command.after_help(paragraphs.join("\n\n"));
+
     let mut page = Vec::new();
-    match clap_mangen::Man::new(command.after_help(epilogue)).render(&mut page) {
-        Ok(()) => {
-            console.print(page);
-            Status::Done
-        }
-        Err(error) => console.fail(&Diagnostic::error(format!(
-            "cannot make the man page: {error}"
-        ))),
+    if let Err(error) = clap_mangen::Man::new(command).render(&mut page) {
+        let message = format!("cannot make the man page: {error}");
+        return console.fail(&Diagnostic::error(message));
     }
+    console.print(page);
+    Status::Done
 }

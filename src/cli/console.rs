@@ -1,12 +1,15 @@
-//! Standard output and standard error.
+//! The standard streams.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
 use std::sync::OnceLock;
 
+use anstream::AutoStream;
 use clap::ColorChoice;
 
-use super::Status;
+use super::args::Args;
+use super::status::Status;
 use crate::diagnostic::Diagnostic;
 use crate::driver::SIZE_LIMIT;
 
@@ -19,40 +22,33 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(color: ColorChoice, quiet: bool) -> Self {
-        let decide = |detected| {
-            color == ColorChoice::Always
-                || (color == ColorChoice::Auto && detected != anstream::ColorChoice::Never)
+    pub fn new(args: &Args) -> Self {
+        let uses_color = |detected| match args.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => detected != anstream::ColorChoice::Never,
         };
-        let (output, messages) = (
-            anstream::AutoStream::choice(&io::stdout()),
-            anstream::AutoStream::choice(&io::stderr()),
-        );
         Self {
-            colors_output: decide(output),
-            colors_messages: decide(messages),
-            quiet,
+            colors_output: uses_color(AutoStream::choice(&io::stdout())),
+            colors_messages: uses_color(AutoStream::choice(&io::stderr())),
+            quiet: args.apply.quiet,
             broken: OnceLock::new(),
         }
     }
 
+    /// Writes to standard output.
     pub fn print(&self, bytes: impl AsRef<[u8]>) {
-        self.print_all([bytes.as_ref()]);
+        self.print_all([bytes]);
     }
 
-    pub fn print_all<'b>(&self, pieces: impl IntoIterator<Item = &'b [u8]>) {
-        let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        let written = pieces
-            .into_iter()
-            .try_for_each(|piece| out.write_all(piece))
-            .and_then(|()| out.flush());
-        if let Err(error) = written
-            && self.broken.set(error.kind()).is_ok()
-            && !self.is_closed()
-        {
-            self.report(&Diagnostic::error(format!(
-                "cannot write to standard output: {error}"
-            )));
+    pub fn print_all(&self, pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) {
+        let Err(error) = write_to_stdout(pieces) else {
+            return;
+        };
+        let is_first_error = self.broken.set(error.kind()).is_ok();
+        if is_first_error && !self.is_closed() {
+            let message = format!("cannot write to standard output: {error}");
+            self.report(&Diagnostic::error(message));
         }
     }
 
@@ -62,10 +58,9 @@ impl Console {
     }
 
     pub fn status(&self) -> Status {
-        if self.broken.get().is_none() || self.is_closed() {
-            Status::Done
-        } else {
-            Status::NotDone
+        match self.broken.get() {
+            None | Some(ErrorKind::BrokenPipe) => Status::Done,
+            Some(_) => Status::NotDone,
         }
     }
 
@@ -75,22 +70,21 @@ impl Console {
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) {
-        if diagnostic.is_error() || !(self.quiet || self.is_closed()) {
-            self.say(&format!(
-                "{}\n",
-                if self.colors_messages {
-                    diagnostic.styled()
-                } else {
-                    diagnostic.to_string()
-                }
-            ));
+        if !diagnostic.is_error() && (self.quiet || self.is_closed()) {
+            return;
         }
+        let text = if self.colors_messages {
+            diagnostic.styled()
+        } else {
+            diagnostic.to_string()
+        };
+        self.say(&(text + "\n"));
     }
 
     pub fn report_all<'d>(&self, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
-        diagnostics
-            .into_iter()
-            .for_each(|diagnostic| self.report(diagnostic));
+        for diagnostic in diagnostics {
+            self.report(diagnostic);
+        }
     }
 
     pub fn fail(&self, error: &Diagnostic) -> Status {
@@ -99,16 +93,26 @@ impl Console {
     }
 }
 
+fn write_to_stdout(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    for piece in pieces {
+        out.write_all(piece.as_ref())?;
+    }
+    out.flush()
+}
+
 /// Reads a file, or standard input for `-`, up to one byte past the size limit.
 pub fn read_input(path: &Path) -> Result<Vec<u8>, Diagnostic> {
-    let mut bytes = Vec::new();
-    let mut read = |input: &mut dyn Read| input.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes);
-    let result = if path == "-" {
-        read(&mut io::stdin())
+    let bytes = if path == "-" {
+        read_limited(io::stdin())
     } else {
-        std::fs::File::open(path).and_then(|mut file| read(&mut file))
+        File::open(path).and_then(read_limited)
     };
-    result
-        .map(|_| bytes)
-        .map_err(|error| Diagnostic::error(format!("cannot read {}: {error}", path.display())))
+    bytes.map_err(|error| Diagnostic::cannot_read(path, error))
+}
+
+fn read_limited(input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

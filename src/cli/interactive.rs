@@ -1,8 +1,10 @@
 //! `--interactive`: asks about each change, with the keys of `git add -p`.
 
-use super::run::Job;
-use super::summary::{FileReport, FileResult};
-use crate::driver::{Change, Outcome, SourceFile, Verdict};
+use std::ops::ControlFlow;
+
+use super::file_report::FileReport;
+use super::job::Job;
+use crate::driver::{Change, FileOutcome, SourceFile, Verdict};
 use crate::report;
 
 const HELP: &str = "\
@@ -17,121 +19,160 @@ p - print this hunk again
 ? - print this help
 ";
 
-/// Each file is written as soon as its last hunk is decided.
-pub fn review<'j, 'f>(
-    job: &Job<'j>,
-    files: impl Iterator<Item = (&'f SourceFile, Outcome)>,
-) -> Vec<FileReport<'j>> {
-    let mut has_quit = false;
-    let decide = |(file, mut outcome): (&SourceFile, Outcome)| {
-        let Verdict::Changed(change) = &outcome.verdict else {
-            return job.conclude(file, outcome, false);
-        };
-        let mut review = Review {
-            job,
-            file,
-            change,
-            decisions: vec![None; change.groups.len()],
-        };
-        if !has_quit {
-            // The warnings bear on the decisions, so they come first.
-            job.console
-                .report_all(&std::mem::take(&mut outcome.diagnostics));
-            has_quit = review.ask_all();
-        }
-        let accepted = change.only(|group| review.decisions[group] == Some(true));
-        if accepted.edits.is_empty() {
-            let nothing = Outcome {
-                verdict: Verdict::Unchanged,
-                diagnostics: Vec::new(),
-                miss: None,
-            };
-            return FileReport {
-                result: FileResult::Declined,
-                ..job.conclude(file, nothing, false)
-            };
-        }
-        job.conclude(
-            file,
-            Outcome {
-                verdict: Verdict::Changed(accepted),
-                ..outcome
-            },
-            true,
-        )
-    };
-    files.map(decide).collect()
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Decision {
+    Apply,
+    Skip,
 }
 
+#[derive(Clone, Copy)]
+enum Answer {
+    ThisHunk(Decision),
+    RestOfFile(Decision),
+    Next,
+    Previous,
+    PrintAgain,
+    Quit,
+}
+
+impl Answer {
+    fn from_key(key: char) -> Option<Self> {
+        match key.to_ascii_lowercase() {
+            'y' => Some(Self::ThisHunk(Decision::Apply)),
+            'n' => Some(Self::ThisHunk(Decision::Skip)),
+            'a' => Some(Self::RestOfFile(Decision::Apply)),
+            'd' => Some(Self::RestOfFile(Decision::Skip)),
+            'j' => Some(Self::Next),
+            'k' => Some(Self::Previous),
+            'p' => Some(Self::PrintAgain),
+            'q' => Some(Self::Quit),
+            _ => None,
+        }
+    }
+}
+
+/// Each file is written as soon as its last hunk is decided.
+pub fn review<'j>(
+    job: &Job<'j>,
+    files: &[SourceFile],
+    outcomes: Vec<FileOutcome>,
+) -> Vec<FileReport<'j>> {
+    let mut reports = Vec::new();
+    let mut has_quit = false;
+    for (file, mut outcome) in files.iter().zip(outcomes) {
+        let Verdict::Changed(change) = &outcome.verdict else {
+            reports.push(job.conclude(file, outcome));
+            continue;
+        };
+        if has_quit {
+            reports.push(FileReport::declined());
+            continue;
+        }
+
+        // The warnings bear on the decisions, so they come first.
+        job.console.report_all(&outcome.diagnostics);
+        outcome.diagnostics.clear();
+        let mut review = Review::new(job, file, change);
+        has_quit = review.ask_all().is_break();
+
+        let accepted = review.accepted();
+        if accepted.edits.is_empty() {
+            reports.push(FileReport::declined());
+        } else {
+            outcome.verdict = Verdict::Changed(accepted);
+            reports.push(job.conclude(file, outcome));
+        }
+    }
+    reports
+}
+
+/// The questions about one file. Each group of edits is one hunk.
 struct Review<'r> {
     job: &'r Job<'r>,
     file: &'r SourceFile,
     change: &'r Change,
-    decisions: Vec<Option<bool>>,
+    decisions: Vec<Option<Decision>>,
 }
 
-impl Review<'_> {
-    /// Says whether the user quit.
-    fn ask_all(&mut self) -> bool {
-        let count = self.decisions.len();
-        let mut current = Some(0);
-        while let Some(group) = current {
-            let key = self.ask(group);
-            match key {
-                'q' => return true,
-                'y' | 'n' => self.decisions[group] = Some(key == 'y'),
-                'a' | 'd' => {
-                    self.decisions[group] = Some(key == 'a');
-                    self.decisions[group..]
-                        .iter_mut()
-                        .for_each(|decision| *decision = decision.or(Some(key == 'a')));
-                }
-                _ => {}
-            }
-            current = match key {
-                'k' => Some(group.saturating_sub(1)),
-                'j' => Some((group + 1) % count),
-                'p' => Some(group),
-                _ => (group..count)
-                    .chain(0..group)
-                    .find(|&other| self.decisions[other].is_none()),
-            };
+impl<'r> Review<'r> {
+    fn new(job: &'r Job<'r>, file: &'r SourceFile, change: &'r Change) -> Self {
+        Self {
+            job,
+            file,
+            change,
+            decisions: vec![None; change.group_count()],
         }
-        false
     }
 
-    /// Shows one group, and waits for a key that means something. The end of the input quits.
-    fn ask(&self, group: usize) -> char {
-        let (console, program) = (self.job.console, &self.job.strategy.program);
-        console.print(report::diff(
-            &self.file.shown,
-            &self.change.only(|other| other == group),
-            self.job.diff_style(),
-        ));
-        let rules = self
-            .change
-            .rule_names(program, self.change.groups[group].clone())
-            .join(", ");
+    fn accepted(&self) -> Change {
+        self.change
+            .only(|hunk| self.decisions[hunk] == Some(Decision::Apply))
+    }
+
+    /// Breaks if the user quits.
+    fn ask_all(&mut self) -> ControlFlow<()> {
+        let mut current = self.next_undecided(0);
+        while let Some(hunk) = current {
+            self.show(hunk);
+            current = match self.ask(hunk) {
+                Answer::ThisHunk(decision) => {
+                    self.decisions[hunk] = Some(decision);
+                    self.next_undecided(hunk)
+                }
+                Answer::RestOfFile(decision) => {
+                    self.decisions[hunk] = Some(decision);
+                    for later in &mut self.decisions[hunk..] {
+                        later.get_or_insert(decision);
+                    }
+                    self.next_undecided(hunk)
+                }
+                Answer::Next => Some((hunk + 1) % self.decisions.len()),
+                Answer::Previous => Some(hunk.saturating_sub(1)),
+                Answer::PrintAgain => Some(hunk),
+                Answer::Quit => return ControlFlow::Break(()),
+            };
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Starts again from the first hunk after the last.
+    fn next_undecided(&self, from: usize) -> Option<usize> {
+        let mut hunks = (from..self.decisions.len()).chain(0..from);
+        hunks.find(|&hunk| self.decisions[hunk].is_none())
+    }
+
+    fn show(&self, hunk: usize) {
+        let alone = self.change.only(|other| other == hunk);
+        let diff = report::diff(&self.file.shown, &alone, self.job.diff_style());
+        self.job.console.print(diff);
+    }
+
+    /// Waits for a key that means something. The end of the input quits.
+    fn ask(&self, hunk: usize) -> Answer {
+        let console = self.job.console;
+        let program = &self.job.strategy.program;
+        let rules = self.change.rule_names(program, self.change.group(hunk));
+        let question = format!(
+            "({}/{}) Apply this hunk from {} [y,n,q,a,d,j,k,p,?]? ",
+            hunk + 1,
+            self.decisions.len(),
+            rules.join(", ")
+        );
+
         loop {
-            console.say(&format!(
-                "({}/{}) Apply this hunk from {rules} [y,n,q,a,d,j,k,p,?]? ",
-                group + 1,
-                self.decisions.len()
-            ));
-            let mut answer = String::new();
-            if console.is_closed() || !matches!(std::io::stdin().read_line(&mut answer), Ok(1..)) {
+            console.say(&question);
+            let mut line = String::new();
+            if console.is_closed() || !matches!(std::io::stdin().read_line(&mut line), Ok(1..)) {
                 console.say("\n");
-                return 'q';
+                return Answer::Quit;
             }
-            match answer
-                .trim()
-                .chars()
-                .next()
-                .map(|key| key.to_ascii_lowercase())
-            {
-                Some(key @ ('y' | 'n' | 'q' | 'a' | 'd' | 'j' | 'k' | 'p')) => return key,
-                Some(_) => console.say(HELP),
-                None => {}
+
+            let Some(key) = line.trim().chars().next() else {
+                continue;
+            };
+            match Answer::from_key(key) {
+                Some(answer) => return answer,
+                None => console.say(HELP),
             }
         }
     }

@@ -8,8 +8,22 @@ const BOM: &[u8] = "\u{feff}".as_bytes();
 pub struct LineIndex<'t> {
     text: &'t [u8],
     starts: OnceCell<Vec<usize>>,
-    /// The last offset asked for and its column, so that a walk along one long line stays linear.
-    last_column: Cell<(usize, usize)>,
+    /// Kept so that a walk along one long line stays linear.
+    last_counted: Cell<CountedPrefix>,
+}
+
+/// Both counted from 1, the column in characters.
+#[derive(Clone, Copy)]
+pub struct LineColumn {
+    pub line: usize,
+    pub column: usize,
+}
+
+/// How many characters its line has before `offset`.
+#[derive(Clone, Copy, Default)]
+struct CountedPrefix {
+    offset: usize,
+    characters: usize,
 }
 
 impl<'t> LineIndex<'t> {
@@ -17,7 +31,7 @@ impl<'t> LineIndex<'t> {
         Self {
             text,
             starts: OnceCell::new(),
-            last_column: Cell::new((0, 0)),
+            last_counted: Cell::default(),
         }
     }
 
@@ -26,9 +40,10 @@ impl<'t> LineIndex<'t> {
     }
 
     fn starts(&self) -> &[usize] {
-        let after_breaks = || memchr::memchr_iter(b'\n', self.text).map(|at| at + 1);
-        self.starts
-            .get_or_init(|| std::iter::once(0).chain(after_breaks()).collect())
+        self.starts.get_or_init(|| {
+            let after_breaks = memchr::memchr_iter(b'\n', self.text).map(|at| at + 1);
+            std::iter::once(0).chain(after_breaks).collect()
+        })
     }
 
     /// The line that holds `offset`, counted from 0.
@@ -49,18 +64,24 @@ impl<'t> LineIndex<'t> {
         }
     }
 
-    /// Both counted from 1, the column in characters.
-    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+    pub fn line_and_column(&self, offset: usize) -> LineColumn {
         let line = self.line_of(offset);
         let start = self.visible_start(line).min(offset);
-        let (from, before) = Some(self.last_column.get())
-            .filter(|last| (start..=offset).contains(&last.0))
-            .unwrap_or((start, 0));
-        let column = before
-            + String::from_utf8_lossy(&self.text[from..offset])
-                .chars()
-                .count();
-        self.last_column.set((offset, column));
-        (line + 1, column + 1)
+
+        let mut known = self.last_counted.get();
+        if !(start..=offset).contains(&known.offset) {
+            known = CountedPrefix {
+                offset: start,
+                characters: 0,
+            };
+        }
+        let rest = String::from_utf8_lossy(&self.text[known.offset..offset]);
+        let characters = known.characters + rest.chars().count();
+        self.last_counted.set(CountedPrefix { offset, characters });
+
+        LineColumn {
+            line: line + 1,
+            column: characters + 1,
+        }
     }
 }

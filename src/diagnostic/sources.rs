@@ -1,6 +1,7 @@
 //! The texts of a strategy file and its imports.
 
-use super::{LineIndex, Mark};
+use super::lines::LineIndex;
+use super::mark::Mark;
 use crate::term::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -10,8 +11,13 @@ impl FileId {
     pub fn at(self, span: Span) -> Location {
         Location { file: self, span }
     }
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
+/// A span of a strategy file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Location {
     pub file: FileId,
@@ -25,34 +31,33 @@ impl Location {
 }
 
 #[derive(Debug)]
-struct File {
+struct StrategyFile {
     name: String,
     text: String,
 }
 
 #[derive(Debug, Default)]
-pub struct Sources(Vec<File>);
+pub struct Sources {
+    files: Vec<StrategyFile>,
+}
 
 impl Sources {
     pub fn add(&mut self, name: String, text: String) -> FileId {
-        self.0.push(File { name, text });
-        FileId(self.0.len() as u32 - 1)
+        let id = FileId(self.files.len() as u32);
+        self.files.push(StrategyFile { name, text });
+        id
     }
 
     pub fn name(&self, file: FileId) -> &str {
-        &self.0[file.0 as usize].name
+        &self.files[file.index()].name
     }
 
     pub fn text(&self, file: FileId) -> &str {
-        &self.0[file.0 as usize].text
+        &self.files[file.index()].text
     }
 
     pub fn mark(&self, at: Location, label: impl Into<String>) -> Mark {
-        Mark::new(
-            self.name(at.file),
-            &LineIndex::new(self.text(at.file).as_bytes()),
-            at.span,
-            label,
-        )
+        let lines = LineIndex::new(self.text(at.file).as_bytes());
+        Mark::new(self.name(at.file), &lines, at.span, label)
     }
 }

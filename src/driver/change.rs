@@ -8,40 +8,90 @@ use crate::source::{Document, Printed, sketch};
 use crate::term::{Span, Term};
 
 #[derive(Clone, Debug)]
-pub struct Edit {
+pub struct Change {
+    pub old: Vec<u8>,
+    pub new: Vec<u8>,
+    pub edits: Vec<TracedEdit>,
+    pub firings: Vec<Firing>,
+    /// The edits, cut into groups that only make sense together.
+    groups: Vec<Range<usize>>,
+}
+
+/// An edit of the printer's, with the steps that it comes from.
+#[derive(Clone, Debug)]
+pub struct TracedEdit {
     pub old: Span,
     pub new: Span,
     /// Indexes into `Change::firings`, in the order in which they were taken.
     pub firings: Vec<usize>,
 }
 
-/// A step, without the values that it was taken on.
+/// A step, without the values that it was taken on, so that it outlives the file's arena.
 #[derive(Clone, Debug)]
 pub struct Firing {
     pub by: StrategyId,
-    /// Before and after, if they were asked for.
-    pub shown: Option<Box<(String, String)>>,
+    /// Only after `Change::show_steps`.
+    pub shown: Option<Box<BeforeAndAfter>>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Change {
-    pub old: Vec<u8>,
-    pub new: Vec<u8>,
-    pub edits: Vec<Edit>,
-    pub firings: Vec<Firing>,
-    /// The edits, cut into groups that only make sense together.
-    pub groups: Vec<Range<usize>>,
+pub struct BeforeAndAfter {
+    pub before: String,
+    pub after: String,
+}
+
+impl Firing {
+    fn new(step: &Step) -> Self {
+        Self {
+            by: step.by,
+            shown: None,
+        }
+    }
+
+    pub fn rule_name<'p>(&self, program: &'p Program) -> &'p str {
+        program.name_of(self.by)
+    }
+
+    pub fn adds_import(&self, program: &Program) -> bool {
+        matches!(
+            program[self.by],
+            Strategy::Primitive(Primitive::EnsureUse(_))
+        )
+    }
 }
 
 impl Change {
-    /// The caller fills in `old`, which `document` still borrows.
-    pub(super) fn new<'a>(
-        program: &Program,
-        document: &Document<'a>,
-        printed: Printed,
-        steps: &[Step<'a>],
-        explains: bool,
-    ) -> Self {
+    /// The caller fills in `old`, which the steps still borrow.
+    pub(super) fn new(program: &Program, printed: Printed, steps: &[Step]) -> Self {
+        let firings: Vec<_> = steps.iter().map(Firing::new).collect();
+        let by_span = StepsBySpan::new(steps);
+        let mut edits = Vec::with_capacity(printed.edits.len());
+        for edit in &printed.edits {
+            edits.push(TracedEdit {
+                old: edit.old,
+                new: edit.new,
+                firings: by_span.behind(edit.changed),
+            });
+        }
+
+        // The code that needs an import cannot be told apart from the file's other edits.
+        let groups = if firings.iter().any(|firing| firing.adds_import(program)) {
+            let all = 0..edits.len();
+            vec![all]
+        } else {
+            group_edits(&edits, firings.len())
+        };
+        Self {
+            old: Vec::new(),
+            new: printed.text,
+            edits,
+            firings,
+            groups,
+        }
+    }
+
+    /// Keeps each step's before and after, as source.
+    pub(super) fn show_steps<'a>(&mut self, document: &Document<'a>, steps: &[Step<'a>]) {
         const LONGEST_SHOWN: u32 = 2000;
         let show = |term: Term<'a>| {
             if term.size <= LONGEST_SHOWN {
@@ -50,65 +100,42 @@ impl Change {
                 "…".to_owned()
             }
         };
-        let firing = |step: &Step<'a>| Firing {
-            by: step.by,
-            shown: explains.then(|| Box::new((show(step.before), show(step.after)))),
-        };
-        let by_place = StepsByPlace::new(steps);
-        let edits: Vec<_> = printed
-            .edits
-            .iter()
-            .map(|edit| Edit {
-                old: edit.old,
-                new: edit.new,
-                firings: by_place.behind(edit.changed),
-            })
-            .collect();
-        // Code that needs an import, and the import, cannot be told apart from the file's other edits.
-        let adds_import = steps.iter().any(|step| {
-            matches!(
-                program[step.by],
-                Strategy::Primitive(Primitive::EnsureUse(_))
-            )
-        });
-        let groups = if adds_import {
-            std::iter::once(0..edits.len()).collect()
-        } else {
-            groups(&edits, steps.len())
-        };
-        Self {
-            old: Vec::new(),
-            new: printed.text,
-            edits,
-            firings: steps.iter().map(firing).collect(),
-            groups,
+        for (firing, step) in self.firings.iter_mut().zip(steps) {
+            firing.shown = Some(Box::new(BeforeAndAfter {
+                before: show(step.before),
+                after: show(step.after),
+            }));
         }
     }
 
-    /// The firings behind these edits, each once, in order.
-    pub fn firings_of(&self, edits: Range<usize>) -> Vec<usize> {
-        let mut firings: Vec<_> = self.edits[edits]
-            .iter()
-            .flat_map(|edit| &edit.firings)
-            .copied()
-            .collect();
+    pub fn group_count(&self) -> usize {
+        self.groups.len()
+    }
+
+    pub fn group(&self, number: usize) -> &[TracedEdit] {
+        &self.edits[self.groups[number].clone()]
+    }
+
+    pub fn groups(&self) -> impl Iterator<Item = &[TracedEdit]> {
+        (0..self.group_count()).map(|number| self.group(number))
+    }
+
+    /// The indexes of the firings behind these edits, each once, in order.
+    pub fn firings_of(&self, edits: &[TracedEdit]) -> Vec<usize> {
+        let mut firings = Vec::new();
+        for edit in edits {
+            firings.extend_from_slice(&edit.firings);
+        }
         firings.sort_unstable();
         firings.dedup();
         firings
     }
 
-    pub(super) fn steps_taken(&self) -> impl Iterator<Item = usize> {
-        self.firings_of(0..self.edits.len()).into_iter()
-    }
-
-    /// The names of the rules behind these edits, each once, in the order in which they first fired.
-    pub fn rule_names<'p>(&self, program: &'p Program, edits: Range<usize>) -> Vec<&'p str> {
+    /// The names of the rules behind these edits, each once, in the order of their first firing.
+    pub fn rule_names<'p>(&self, program: &'p Program, edits: &[TracedEdit]) -> Vec<&'p str> {
         let mut names = Vec::new();
-        for name in self
-            .firings_of(edits)
-            .into_iter()
-            .map(|firing| program.name_of(self.firings[firing].by))
-        {
+        for firing in self.firings_of(edits) {
+            let name = self.firings[firing].rule_name(program);
             if !names.contains(&name) {
                 names.push(name);
             }
@@ -116,49 +143,57 @@ impl Change {
         names
     }
 
-    /// The same change with only the groups that `keep` accepts.
+    /// The same change with only the groups whose numbers `keep` accepts.
     pub fn only(&self, keep: impl Fn(usize) -> bool) -> Self {
-        let mut part = Self {
-            old: self.old.clone(),
-            new: Vec::new(),
-            edits: Vec::new(),
-            firings: self.firings.clone(),
-            groups: Vec::new(),
-        };
+        let mut new = Vec::new();
+        let mut edits = Vec::new();
+        let mut groups = Vec::new();
         let mut copied = 0;
-        for (_, group) in self.groups.iter().enumerate().filter(|group| keep(group.0)) {
-            part.groups
-                .push(part.edits.len()..part.edits.len() + group.len());
-            for edit in &self.edits[group.clone()] {
-                part.new
-                    .extend_from_slice(&self.old[copied..edit.old.start()]);
-                part.edits.push(Edit {
-                    new: Span::new(part.new.len(), part.new.len() + edit.new.len()),
+        for (number, group) in self.groups().enumerate() {
+            if !keep(number) {
+                continue;
+            }
+            groups.push(edits.len()..edits.len() + group.len());
+            for edit in group {
+                new.extend_from_slice(&self.old[copied..edit.old.start()]);
+                copied = edit.old.end();
+
+                let start = new.len();
+                new.extend_from_slice(&self.new[edit.new.range()]);
+                edits.push(TracedEdit {
+                    new: Span::new(start, new.len()),
                     ..edit.clone()
                 });
-                part.new.extend_from_slice(&self.new[edit.new.range()]);
-                copied = edit.old.end();
             }
         }
-        part.new.extend_from_slice(&self.old[copied..]);
-        part
+        new.extend_from_slice(&self.old[copied..]);
+
+        Self {
+            old: self.old.clone(),
+            new,
+            edits,
+            firings: self.firings.clone(),
+            groups,
+        }
     }
 }
 
-/// Edits that share a step go together, with all between them. So does one that has no step of its own.
-fn groups(edits: &[Edit], steps: usize) -> Vec<Range<usize>> {
-    let mut first_edit = vec![usize::MAX; steps];
+/// Edits that share a step go together, with all between them. An edit that has no step of its
+/// own goes with the one before it.
+fn group_edits(edits: &[TracedEdit], firing_count: usize) -> Vec<Range<usize>> {
+    let mut first_edit_of = vec![None; firing_count];
     let mut groups: Vec<Range<usize>> = Vec::new();
     for (index, edit) in edits.iter().enumerate() {
-        edit.firings
-            .iter()
-            .for_each(|&firing| first_edit[firing] = first_edit[firing].min(index));
-        let mut start = edit
-            .firings
-            .iter()
-            .map(|&firing| first_edit[firing])
-            .min()
-            .unwrap_or(index.saturating_sub(1));
+        let mut start = if edit.firings.is_empty() {
+            index.saturating_sub(1)
+        } else {
+            index
+        };
+        for &firing in &edit.firings {
+            let first_edit = first_edit_of[firing].get_or_insert(index);
+            start = start.min(*first_edit);
+        }
+
         while let Some(group) = groups.pop_if(|group| group.end > start) {
             start = start.min(group.start);
         }
@@ -167,45 +202,63 @@ fn groups(edits: &[Edit], steps: usize) -> Vec<Range<usize>> {
     groups
 }
 
-/// Each step's place and number, in order of place, with the furthest end so far.
-struct StepsByPlace(Vec<(Span, usize, usize)>);
+/// Finds the steps that were taken near a span.
+struct StepsBySpan {
+    sorted: Vec<StepSpan>,
+}
 
-impl StepsByPlace {
+struct StepSpan {
+    span: Span,
+    index: usize,
+    /// The furthest end of this span and those before it, which bounds a search backwards.
+    furthest_end: usize,
+}
+
+impl StepsBySpan {
     fn new(steps: &[Step]) -> Self {
-        let mut entries: Vec<_> = steps
-            .iter()
-            .enumerate()
-            .map(|(index, step)| (step.span, index, 0))
-            .collect();
-        entries.sort_unstable();
-        let mut furthest = 0;
-        for entry in &mut entries {
-            furthest = entry.0.end().max(furthest);
-            entry.2 = furthest;
+        let mut sorted = Vec::with_capacity(steps.len());
+        for (index, step) in steps.iter().enumerate() {
+            sorted.push(StepSpan {
+                span: step.span,
+                index,
+                furthest_end: 0,
+            });
         }
-        Self(entries)
+        sorted.sort_unstable_by_key(|step| step.span);
+
+        let mut furthest_end = 0;
+        for step in &mut sorted {
+            furthest_end = furthest_end.max(step.span.end());
+            step.furthest_end = furthest_end;
+        }
+        Self { sorted }
     }
 
-    /// The steps that an edit at `place` comes from. An import's step has an empty place.
-    fn behind(&self, place: Span) -> Vec<usize> {
-        let near = self.0[..self
-            .0
-            .partition_point(|entry| entry.0.start() <= place.end())]
+    /// The steps that an edit of `changed` comes from. An import's step has an empty span.
+    fn behind(&self, changed: Span) -> Vec<usize> {
+        let touching = self.near(changed, |span| {
+            span.overlaps(changed) || (span.is_empty() && span == changed)
+        });
+        if !touching.is_empty() {
+            return touching;
+        }
+        self.near(changed, |span| {
+            span.contains(changed) || changed.contains(span)
+        })
+    }
+
+    /// The steps that reach `changed` and whose spans `accept` takes, in the order taken.
+    fn near(&self, changed: Span, accept: impl Fn(Span) -> bool) -> Vec<usize> {
+        let end = self
+            .sorted
+            .partition_point(|step| step.span.start() <= changed.end());
+        let mut found: Vec<_> = self.sorted[..end]
             .iter()
             .rev()
-            .take_while(|entry| entry.2 >= place.start());
-        let touches = |step: Span| step.overlaps(place) || (step.is_empty() && step == place);
-        let mut found: Vec<_> = near
-            .clone()
-            .filter(|entry| touches(entry.0))
-            .map(|entry| entry.1)
+            .take_while(|step| step.furthest_end >= changed.start())
+            .filter(|step| accept(step.span))
+            .map(|step| step.index)
             .collect();
-        if found.is_empty() {
-            found.extend(
-                near.filter(|entry| entry.0.contains(place) || place.contains(entry.0))
-                    .map(|entry| entry.1),
-            );
-        }
         found.sort_unstable();
         found
     }

@@ -2,43 +2,51 @@
 
 use std::fmt::Write;
 
-use crate::diagnostic::LineIndex;
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{LineColumn, LineIndex};
 use crate::driver::Change;
 use crate::program::Program;
 
 pub fn explanation(program: &Program, name: &str, change: &Change) -> String {
     let lines = LineIndex::new(&change.old);
+    // Finding a rule's position reads its whole file, so each is found once.
+    let mut positions = FxHashMap::default();
+    let mut is_explained = vec![false; change.firings.len()];
     let mut text = String::new();
-    let mut places = rustc_hash::FxHashMap::default();
-    let mut explained = vec![false; change.firings.len()];
+
     for edit in &change.edits {
-        let firings: Vec<_> = edit
-            .firings
-            .iter()
-            .filter(|&&firing| !std::mem::replace(&mut explained[firing], true))
-            .collect();
-        if !firings.is_empty() {
-            let (line, column) = lines.line_and_column(edit.old.start());
-            let _ = writeln!(text, "{name}:{line}:{column}");
+        let mut firings = Vec::new();
+        for &index in &edit.firings {
+            if !is_explained[index] {
+                is_explained[index] = true;
+                firings.push(&change.firings[index]);
+            }
         }
-        for (number, firing) in
-            (1..).zip(firings.into_iter().map(|&firing| &change.firings[firing]))
-        {
-            let rule = program.name_of(firing.by);
-            let at = program.location(firing.by);
-            let written_at = places
-                .entry(at)
-                .or_insert_with(|| program.sources.mark(at, "").position().to_string());
-            let _ = writeln!(text, "  {number}. {rule} ({written_at})");
-            if let Some((before, after)) = firing.shown.as_deref() {
-                let _ = writeln!(
-                    text,
-                    "     before: {}\n     after:  {}",
-                    before.replace('\n', "\n             "),
-                    after.replace('\n', "\n             ")
-                );
+        if firings.is_empty() {
+            continue;
+        }
+
+        let LineColumn { line, column } = lines.line_and_column(edit.old.start());
+        let _ = writeln!(text, "{name}:{line}:{column}");
+        for (number, firing) in (1..).zip(firings) {
+            let rule = firing.rule_name(program);
+            let location = program.location(firing.by);
+            let position = positions
+                .entry(location)
+                .or_insert_with(|| program.sources.mark(location, "").position().clone());
+            let _ = writeln!(text, "  {number}. {rule} ({position})");
+            if let Some(shown) = &firing.shown {
+                push_labelled(&mut text, "     before: ", &shown.before);
+                push_labelled(&mut text, "     after:  ", &shown.after);
             }
         }
     }
     text
+}
+
+/// The later lines of `code` line up under its first.
+fn push_labelled(text: &mut String, label: &str, code: &str) {
+    let line_break = format!("\n{}", " ".repeat(label.len()));
+    let _ = writeln!(text, "{label}{}", code.replace('\n', &line_break));
 }

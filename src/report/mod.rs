@@ -1,13 +1,15 @@
 //! A file's change, in each form that it can be shown in.
 
+mod changed_lines;
+mod changed_words;
 mod diff;
 mod explain;
-mod hunks;
 mod json;
+mod paths;
 mod sarif;
 mod stat;
 
-pub use diff::{DiffStyle, diff, diff_of_texts};
+pub use diff::{DiffStyle, diff, example_diff};
 pub use explain::explanation;
 pub use json::json_line;
 pub use sarif::{sarif_log, sarif_results};

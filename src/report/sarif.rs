@@ -1,100 +1,121 @@
 //! `--format sarif`: a SARIF 2.1.0 log with one result for each group of edits.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::diff::path_bytes;
+use super::paths::uri;
 use crate::diagnostic::{Diagnostic, LineIndex};
-use crate::driver::Change;
+use crate::driver::{Change, TracedEdit};
 use crate::program::Program;
 use crate::term::Span;
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
 
-fn uri(path: &Path) -> String {
-    let escape = |byte: u8| {
-        if byte.is_ascii_alphanumeric() || b"-._~/".contains(&byte) {
-            char::from(byte).to_string()
-        } else {
-            format!("%{byte:02X}")
-        }
+/// One file's results, with commas between them.
+pub fn sarif_results(program: &Program, path: &Path, change: &Change) -> Vec<u8> {
+    let file = SarifFile {
+        program,
+        change,
+        lines: LineIndex::new(&change.old),
+        artifact: json!({ "uri": uri(path) }),
     };
-    let escaped: String = path_bytes(path).into_iter().map(escape).collect();
-    if escaped.starts_with('/') {
-        format!("file://{escaped}")
-    } else {
-        escaped
+    let results: Vec<_> = change
+        .groups()
+        .map(|edits| file.result(edits).to_string())
+        .collect();
+    results.join(",").into_bytes()
+}
+
+struct SarifFile<'f> {
+    program: &'f Program,
+    change: &'f Change,
+    lines: LineIndex<'f>,
+    artifact: Value,
+}
+
+impl SarifFile<'_> {
+    fn result(&self, edits: &[TracedEdit]) -> Value {
+        let regions: Vec<_> = edits.iter().map(|edit| self.region(edit.old)).collect();
+        let mut replacements = Vec::new();
+        for (edit, region) in edits.iter().zip(&regions) {
+            let text = String::from_utf8_lossy(&self.change.new[edit.new.range()]);
+            let content = json!({ "text": text });
+            replacements.push(json!({ "deletedRegion": region, "insertedContent": content }));
+        }
+
+        // The result points at code that changes, if there is any, and not at an insertion.
+        let main = edits.iter().position(|edit| !edit.old.is_empty());
+        let region = regions.get(main.unwrap_or(0));
+        let location = json!({ "artifactLocation": self.artifact, "region": region });
+        let fix = json!({ "artifactLocation": self.artifact, "replacements": replacements });
+        let rules = self.change.rule_names(self.program, edits).join("`, `");
+        let message = json!({ "text": format!("`{rules}` rewrites this code.") });
+        json!({
+            "ruleId": self.rule_id(edits),
+            "level": "warning",
+            "message": message,
+            "locations": [{ "physicalLocation": location }],
+            "fixes": [{ "description": message, "artifactChanges": [fix] }],
+        })
+    }
+
+    /// The first rule that fired. An import only serves the others, so it comes last.
+    fn rule_id(&self, edits: &[TracedEdit]) -> &str {
+        let indexes = self.change.firings_of(edits);
+        let firings = indexes.iter().map(|&index| &self.change.firings[index]);
+        let first = firings.min_by_key(|firing| firing.adds_import(self.program));
+        first.map_or("main", |firing| firing.rule_name(self.program))
+    }
+
+    fn region(&self, span: Span) -> Value {
+        let start = self.lines.line_and_column(span.start());
+        let end = self.lines.line_and_column(span.end());
+        json!({
+            "startLine": start.line,
+            "startColumn": start.column,
+            "endLine": end.line,
+            "endColumn": end.column,
+            "byteOffset": span.start(),
+            "byteLength": span.len(),
+        })
     }
 }
 
-fn region(lines: &LineIndex, span: Span) -> Value {
-    let ((start_line, start_column), (end_line, end_column)) = (
-        lines.line_and_column(span.start()),
-        lines.line_and_column(span.end()),
-    );
-    json!({
-        "startLine": start_line, "startColumn": start_column, "endLine": end_line, "endColumn": end_column,
-        "byteOffset": span.start(), "byteLength": span.len(),
-    })
-}
-
-/// One file's results, with commas between them.
-pub fn sarif_results(program: &Program, path: &Path, change: &Change) -> Vec<u8> {
-    let (lines, artifact) = (LineIndex::new(&change.old), json!({ "uri": uri(path) }));
-    let results = change.groups.iter().map(|group| {
-        let (edits, rules) = (&change.edits[group.clone()], change.rule_names(program, group.clone()));
-        let regions: Vec<_> = edits.iter().map(|edit| region(&lines, edit.old)).collect();
-        let replacements = edits.iter().zip(&regions).map(|(edit, region)| {
-            let text = String::from_utf8_lossy(&change.new[edit.new.range()]);
-            json!({ "deletedRegion": region, "insertedContent": { "text": text } })
-        });
-        let replacements: Vec<_> = replacements.collect();
-        let main = edits.iter().position(|edit| !edit.old.is_empty()).unwrap_or(0);
-        let text = format!("`{}` rewrites this code.", rules.join("`, `"));
-        json!({
-            "ruleId": rules.iter().find(|&&rule| rule != "ensure_use").or(rules.first()).unwrap_or(&"main"),
-            "level": "warning",
-            "message": { "text": text },
-            "locations": [{ "physicalLocation": { "artifactLocation": artifact, "region": regions[main] } }],
-            "fixes": [{
-                "description": { "text": text },
-                "artifactChanges": [{ "artifactLocation": artifact, "replacements": replacements }],
-            }],
-        })
-        .to_string()
-    });
-    results.collect::<Vec<_>>().join(",").into_bytes()
-}
-
 /// The whole log, from each file's results.
-pub fn sarif_log<'r>(
+pub fn sarif_log(
     results: &[&[u8]],
-    rules: impl Iterator<Item = &'r str>,
+    rules: &BTreeSet<&str>,
     diagnostics: &[&Diagnostic],
 ) -> Vec<u8> {
-    let rules: Vec<_> = rules.map(|rule| json!({ "id": rule })).collect();
-    let tool = json!({ "driver": { "name": "rewrite", "version": env!("CARGO_PKG_VERSION"), "rules": rules } });
-    let notification = |diagnostic: &&Diagnostic| {
-        let place = diagnostic
-            .position()
-            .map(|position| format!("{position}: "))
-            .unwrap_or_default();
-        let level = if diagnostic.is_error() {
-            "error"
-        } else {
-            "warning"
-        };
-        json!({ "level": level, "message": { "text": place + diagnostic.message() } })
-    };
+    let rules: Vec<_> = rules.iter().map(|rule| json!({ "id": rule })).collect();
+    let version = env!("CARGO_PKG_VERSION");
+    let tool = json!({ "driver": { "name": "rewrite", "version": version, "rules": rules } });
+
+    let notifications: Vec<_> = diagnostics.iter().copied().map(notification).collect();
     let invocation = json!({
         "executionSuccessful": !diagnostics.iter().any(|diagnostic| diagnostic.is_error()),
-        "toolExecutionNotifications": diagnostics.iter().map(notification).collect::<Vec<_>>(),
+        "toolExecutionNotifications": notifications,
     });
+
     // The results are already text, so the log round them is put together as text too.
-    let log = format!(r#""$schema":"{SCHEMA}","version":"2.1.0""#);
-    let run =
+    let log_fields = format!(r#""$schema":"{SCHEMA}","version":"2.1.0""#);
+    let run_fields =
         format!(r#""tool":{tool},"invocations":[{invocation}],"columnKind":"unicodeCodePoints""#);
-    let start = format!(r#"{{{log},"runs":[{{{run},"results":["#);
+    let start = format!(r#"{{{log_fields},"runs":[{{{run_fields},"results":["#);
     [start.as_bytes(), &results.join(&b','), b"]}]}\n"].concat()
+}
+
+fn notification(diagnostic: &Diagnostic) -> Value {
+    let level = if diagnostic.is_error() {
+        "error"
+    } else {
+        "warning"
+    };
+    let text = match diagnostic.position() {
+        Some(position) => format!("{position}: {}", diagnostic.message()),
+        None => diagnostic.message().to_owned(),
+    };
+    json!({ "level": level, "message": { "text": text } })
 }

@@ -1,81 +1,98 @@
 //! `--stat`: how much changes, by file and by rule.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::hunks::{Lines, blocks};
+use super::changed_lines::ChangedLines;
 use crate::diagnostic::counted;
 use crate::driver::Change;
 use crate::program::Program;
 
 pub struct FileStat<'p> {
+    name: String,
     pub changes: usize,
     /// How often each rule fired.
     pub rules: BTreeMap<&'p str, usize>,
-    added: usize,
-    removed: usize,
+    lines_added: usize,
+    lines_removed: usize,
 }
 
 impl<'p> FileStat<'p> {
-    /// Without `counts_lines`, the lines are left at nought.
-    pub fn new(program: &'p Program, change: &Change, counts_lines: bool) -> Self {
-        let mut stat = Self {
+    pub fn new(program: &'p Program, name: String, change: &Change) -> Self {
+        let mut rules = BTreeMap::new();
+        for index in change.firings_of(&change.edits) {
+            let firing = &change.firings[index];
+            *rules.entry(firing.rule_name(program)).or_default() += 1;
+        }
+        Self {
+            name,
             changes: change.edits.len(),
-            rules: BTreeMap::new(),
-            added: 0,
-            removed: 0,
-        };
-        for firing in change.firings_of(0..change.edits.len()) {
-            *stat
-                .rules
-                .entry(program.name_of(change.firings[firing].by))
-                .or_default() += 1;
+            rules,
+            lines_added: 0,
+            lines_removed: 0,
         }
-        if counts_lines {
-            for block in blocks(
-                &Lines::new(&change.old),
-                &Lines::new(&change.new),
-                change.edits.iter().map(|edit| (edit.old, edit.new)),
-            ) {
-                stat.added += block.new.len();
-                stat.removed += block.old.len();
-            }
+    }
+
+    /// This takes a diff, and only the table needs it.
+    pub fn count_lines(&mut self, change: &Change) {
+        for block in ChangedLines::of_change(change).blocks {
+            self.lines_added += block.new.len();
+            self.lines_removed += block.old.len();
         }
-        stat
     }
 }
 
-pub fn stat_table(files: &[(String, &FileStat)]) -> String {
-    let mut rules: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
-    for (&rule, firings) in files.iter().flat_map(|file| &file.1.rules) {
-        let totals = rules.entry(rule).or_default();
-        *totals = (totals.0 + firings, totals.1 + 1);
-    }
-    let mut rules: Vec<_> = rules.into_iter().collect();
-    rules.sort_by_key(|rule| std::cmp::Reverse(rule.1));
-    let names = files
-        .iter()
-        .map(|file| file.0.as_str())
-        .chain(rules.iter().map(|rule| rule.0));
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct RuleTotal {
+    firings: usize,
+    files: usize,
+}
+
+pub fn stat_table(files: &[&FileStat]) -> String {
+    let rules = rule_totals(files);
+    let file_names = files.iter().map(|file| file.name.as_str());
+    let names = file_names.chain(rules.iter().map(|&(name, _)| name));
     let width = names.map(|name| name.chars().count()).max().unwrap_or(0);
+
     let mut table = String::new();
-    for (name, stat) in files {
+    for file in files {
+        let FileStat {
+            name,
+            lines_added,
+            lines_removed,
+            ..
+        } = file;
+        let changes = counted(file.changes, "change");
         let _ = writeln!(
             table,
-            " {name:width$} | {}, +{} -{}",
-            counted(stat.changes, "change"),
-            stat.added,
-            stat.removed
+            " {name:width$} | {changes}, +{lines_added} -{lines_removed}"
         );
     }
-    table += if rules.is_empty() { "" } else { "\n" };
-    for (rule, (firings, files)) in rules {
-        let _ = writeln!(
-            table,
-            " {rule:width$} | {} in {}",
-            counted(firings, "rewrite"),
-            counted(files, "file")
-        );
+
+    if !rules.is_empty() {
+        table.push('\n');
+    }
+    for (name, total) in rules {
+        let rewrites = counted(total.firings, "rewrite");
+        let files = counted(total.files, "file");
+        let _ = writeln!(table, " {name:width$} | {rewrites} in {files}");
     }
     table
+}
+
+/// The busiest rule first.
+fn rule_totals<'p>(files: &[&FileStat<'p>]) -> Vec<(&'p str, RuleTotal)> {
+    let mut totals: BTreeMap<&str, RuleTotal> = BTreeMap::new();
+    for file in files {
+        for (&name, firings) in &file.rules {
+            let total = totals.entry(name).or_default();
+            total.firings += firings;
+            total.files += 1;
+        }
+    }
+
+    let mut totals: Vec<_> = totals.into_iter().collect();
+    totals.sort_by_key(|&(_, total)| Reverse(total));
+    totals
 }

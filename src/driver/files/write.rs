@@ -3,25 +3,25 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::{PoisonError, RwLock};
+use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
 
-use super::walk::SourceFile;
+use super::source_file::SourceFile;
 use crate::diagnostic::Diagnostic;
 
 /// Held for reading while a temporary file exists.
 static WRITING: RwLock<()> = RwLock::new(());
 
-/// Waits for the writes under way and keeps others from starting, so that the process can end cleanly.
-pub fn finish_writes() -> impl Sized {
+/// Waits for the writes under way, and keeps others from starting while the guard lives.
+pub fn finish_writes() -> RwLockWriteGuard<'static, ()> {
     WRITING.write().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Gives `file` the text `new`, provided that it still has the text `old`.
 pub fn replace(file: &SourceFile, old: &[u8], new: &[u8]) -> Result<(), Diagnostic> {
     replace_at(&file.real, old, new).map_err(|error| {
+        let name = file.name();
         Diagnostic::error(format!(
-            "cannot write {}, which is left as it is: {error}",
-            file.name()
+            "cannot write {name}, which is left as it is: {error}"
         ))
     })
 }
@@ -33,24 +33,24 @@ fn replace_at(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     }
     // A rename only asks the directory for permission, so ask the file too.
     File::options().write(true).open(path)?;
+
     let _writing = WRITING.read().unwrap_or_else(PoisonError::into_inner);
+    let directory = path.parent().unwrap_or(Path::new("."));
     let mut temporary = tempfile::Builder::new()
         .prefix(".rewrite-")
-        .tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
-    temporary.as_file_mut().write_all(new)?;
+        .tempfile_in(directory)?;
+    let replacement = temporary.as_file_mut();
+    replacement.write_all(new)?;
     // The owner comes first, since changing it clears the set-id bits.
-    keep_owner(temporary.as_file(), &metadata)?;
-    temporary
-        .as_file()
-        .set_permissions(metadata.permissions())?;
-    temporary.as_file().sync_all()?;
+    keep_owner(replacement, &metadata)?;
+    replacement.set_permissions(metadata.permissions())?;
+    replacement.sync_all()?;
+
     if fs::read(path)? != old {
         return Err(io::Error::other("it changed after it was read"));
     }
-    temporary
-        .persist(path)
-        .map(drop)
-        .map_err(|failure| failure.error)
+    temporary.persist(path)?;
+    Ok(())
 }
 
 #[cfg(unix)]

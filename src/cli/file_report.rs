@@ -1,0 +1,55 @@
+//! What is kept of a file until all files are done.
+
+use crate::diagnostic::Diagnostic;
+use crate::driver::{MissNote, Verdict};
+use crate::report::FileStat;
+
+pub struct FileReport<'p> {
+    pub result: FileResult,
+    pub diagnostics: Vec<Diagnostic>,
+    pub miss: Option<MissNote>,
+    pub change: Option<ChangeReport<'p>>,
+}
+
+/// A change, in the forms that were asked for.
+pub struct ChangeReport<'p> {
+    pub stat: FileStat<'p>,
+    /// The file's part of standard output.
+    pub output: Vec<u8>,
+    pub explanation: Option<String>,
+}
+
+/// A `Verdict` without the texts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileResult {
+    Changed,
+    Unchanged,
+    EntryFailed,
+    Refused,
+    /// `--interactive` accepted none of its changes.
+    Declined,
+    Failed,
+}
+
+impl FileReport<'_> {
+    pub fn declined() -> Self {
+        Self {
+            result: FileResult::Declined,
+            diagnostics: Vec::new(),
+            miss: None,
+            change: None,
+        }
+    }
+}
+
+impl From<&Verdict> for FileResult {
+    fn from(verdict: &Verdict) -> Self {
+        match verdict {
+            Verdict::Changed(_) => Self::Changed,
+            Verdict::Unchanged => Self::Unchanged,
+            Verdict::EntryFailed => Self::EntryFailed,
+            Verdict::Refused => Self::Refused,
+            Verdict::Failed => Self::Failed,
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The progress bar.
+
+use std::io::IsTerminal;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::console::Console;
+use crate::driver::{self, SourceFile};
+
+const DELAY: Duration = Duration::from_secs(1);
+
+/// `driver::map_files`, with a progress bar on a terminal once it has taken a while.
+pub fn map_files<R: Send>(
+    console: &Console,
+    files: &[SourceFile],
+    work: impl Fn(&SourceFile) -> R + Sync,
+) -> Vec<R> {
+    if console.quiet || !std::io::stderr().is_terminal() {
+        return driver::map_files(files, work);
+    }
+
+    let bar = &hidden_bar(files.len());
+    let (finished, wait_for_finish) = mpsc::channel();
+    let results = std::thread::scope(|scope| {
+        scope.spawn(move || {
+            if wait_for_finish.recv_timeout(DELAY).is_err() {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.tick();
+            }
+        });
+
+        let results = driver::map_files(files, |file| {
+            let result = work(file);
+            bar.inc(1);
+            result
+        });
+        let _ = finished.send(());
+        results
+    });
+    bar.finish_and_clear();
+    results
+}
+
+fn hidden_bar(length: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden())
+        .with_style(style)
+}

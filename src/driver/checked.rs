@@ -1,0 +1,49 @@
+//! Reads a strategy file and runs the checker on it.
+
+use crate::diagnostic::Diagnostic;
+use crate::program::{Input, Program};
+use crate::types::Types;
+
+/// A strategy file with all that the checker has to say about it.
+pub struct Checked {
+    pub program: Program,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Checked {
+    /// `entry` is the binding to start with. It is checked as such, if it is there.
+    pub fn new(input: Input, context: Option<Input>, entry: Option<&str>) -> Self {
+        Self::inspecting(input, context, entry, |_, _| ())
+    }
+
+    /// Also lets `inspect` look at the types, unless the file could not be read.
+    pub fn inspecting(
+        input: Input,
+        context: Option<Input>,
+        entry: Option<&str>,
+        inspect: impl FnOnce(&Program, &mut Types),
+    ) -> Self {
+        let (program, mut diagnostics) = Program::read(input, context);
+        let was_read = diagnostics.is_empty();
+
+        let mut types = Types::new(&program);
+        diagnostics.extend(types.check());
+        if let Some(name) = entry
+            && let Ok(entry) = program.entry(name)
+        {
+            diagnostics.extend(types.check_entry(entry));
+        }
+
+        if was_read {
+            inspect(&program, &mut types);
+        }
+        Self {
+            program,
+            diagnostics,
+        }
+    }
+
+    pub fn is_rejected(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}

@@ -1,0 +1,210 @@
+//! Finds the source files under some paths.
+
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::globs::Globs;
+use super::source_file::SourceFile;
+use crate::diagnostic::Diagnostic;
+
+/// Which files to take.
+#[derive(Clone, Debug, Default)]
+pub struct Selection {
+    /// The paths that the user named.
+    pub named: Vec<PathBuf>,
+    /// Paths from a list, where a file of another kind is no surprise.
+    pub listed: Vec<PathBuf>,
+    /// `!` before one excludes.
+    pub globs: Vec<String>,
+    pub hidden: bool,
+    pub no_ignore: bool,
+}
+
+#[derive(Default)]
+pub struct Found {
+    /// In order of their names, each once.
+    pub files: Vec<SourceFile>,
+    /// What could not be looked at.
+    pub problems: Vec<Diagnostic>,
+}
+
+pub fn find(selection: &Selection, extension: &str) -> Result<Found, Diagnostic> {
+    let globs = Globs::new(&selection.globs);
+    let mut walker = Walker {
+        selection,
+        extension,
+        globs: globs.map_err(|error| Diagnostic::error(error.to_string()))?,
+        working_directory: Path::new(".").canonicalize().ok(),
+        found: Found::default(),
+    };
+    for path in &selection.named {
+        walker.named(path);
+    }
+    for path in &selection.listed {
+        walker.listed(path);
+    }
+
+    let mut found = walker.found;
+    if selection.named.len() + selection.listed.len() > 1 {
+        found.files.sort_by(|a, b| a.real.cmp(&b.real));
+        found.files.dedup_by(|a, b| a.real == b.real);
+    }
+    found
+        .files
+        .sort_unstable_by(|a, b| a.shown.as_os_str().cmp(b.shown.as_os_str()));
+    Ok(found)
+}
+
+struct Walker<'w> {
+    selection: &'w Selection,
+    extension: &'w str,
+    globs: Globs,
+    working_directory: Option<PathBuf>,
+    found: Found,
+}
+
+/// What a named or listed path turned out to be.
+enum PathKind {
+    SourceOrDirectory,
+    Other,
+}
+
+impl Walker<'_> {
+    fn named(&mut self, path: &Path) {
+        match self.visit(path) {
+            Ok(PathKind::SourceOrDirectory) => {}
+            Ok(PathKind::Other) => self.pass_over(path),
+            Err(error) => self.cannot_read(path, error),
+        }
+    }
+
+    fn listed(&mut self, path: &Path) {
+        if let Err(error) = self.visit(path)
+            && self.is_source(path)
+        {
+            self.cannot_read(path, error);
+        }
+    }
+
+    fn visit(&mut self, path: &Path) -> io::Result<PathKind> {
+        let real = path.canonicalize()?;
+        let metadata = real.metadata()?;
+        let shown = self.shown_path(path, &real);
+
+        if metadata.is_dir() {
+            self.directory(&real, &shown);
+        } else if metadata.is_file() && (self.is_source(path) || self.is_source(&real)) {
+            let name = Path::new(path.file_name().unwrap_or_default());
+            self.add(
+                SourceFile {
+                    real,
+                    shown,
+                    size: metadata.len(),
+                },
+                name,
+            );
+        } else {
+            return Ok(PathKind::Other);
+        }
+        Ok(PathKind::SourceOrDirectory)
+    }
+
+    fn shown_path(&self, written: &Path, real: &Path) -> PathBuf {
+        if let Some(here) = &self.working_directory
+            && let Ok(below_here) = real.strip_prefix(here)
+        {
+            return below_here.to_owned();
+        }
+        let parts = written.components();
+        parts.filter(|part| *part != Component::CurDir).collect()
+    }
+
+    fn directory(&mut self, root: &Path, shown: &Path) {
+        // Outside a repository `.gitignore` still counts. Inside one, the files above it do not.
+        let in_repository = root.ancestors().any(|above| above.join(".git").exists());
+        let mut rules = ignore::WalkBuilder::new(root)
+            .standard_filters(!self.selection.no_ignore)
+            .hidden(false)
+            .require_git(in_repository)
+            .build_matchers();
+
+        let mut entries = WalkDir::new(root).min_depth(1).into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    self.cannot_walk(root, shown, &error);
+                    continue;
+                }
+            };
+            let is_directory = entry.file_type().is_dir();
+            let below_root = entry.relative_path();
+            let is_source = entry.file_type().is_file() && self.is_source(below_root);
+            if !is_directory && !is_source {
+                continue;
+            }
+
+            let is_left_out = self.is_hidden(&entry)
+                || self.is_build_output(&entry)
+                || rules[0].matched(below_root, is_directory).is_ignore();
+            if is_directory && is_left_out {
+                entries.skip_current_dir();
+            } else if is_source && !is_left_out {
+                let file = SourceFile {
+                    real: entry.path().to_owned(),
+                    shown: shown.join(below_root),
+                    size: entry.metadata().map_or(0, |metadata| metadata.len()),
+                };
+                self.add(file, below_root);
+            }
+        }
+    }
+
+    fn is_source(&self, path: &Path) -> bool {
+        path.extension()
+            .is_some_and(|extension| extension == self.extension)
+    }
+
+    fn is_hidden(&self, entry: &DirEntry) -> bool {
+        let name = entry.file_name();
+        name == ".git" || (!self.selection.hidden && name.as_encoded_bytes().starts_with(b"."))
+    }
+
+    fn is_build_output(&self, entry: &DirEntry) -> bool {
+        !self.selection.no_ignore
+            && entry.file_name() == "target"
+            && entry.path().join("CACHEDIR.TAG").exists()
+    }
+
+    fn add(&mut self, file: SourceFile, below_root: &Path) {
+        if self.globs.admit([&file.shown, below_root]) {
+            self.found.files.push(file);
+        }
+    }
+
+    fn pass_over(&mut self, path: &Path) {
+        let name = path.display();
+        let message = format!(
+            "{name} is passed over: it is not a `.{}` file",
+            self.extension
+        );
+        self.found.problems.push(Diagnostic::warning(message));
+    }
+
+    fn cannot_read(&mut self, path: &Path, cause: impl std::fmt::Display) {
+        self.found
+            .problems
+            .push(Diagnostic::cannot_read(path, cause));
+    }
+
+    fn cannot_walk(&mut self, root: &Path, shown: &Path, error: &walkdir::Error) {
+        let below_root = error.path().and_then(|path| path.strip_prefix(root).ok());
+        let path = shown.join(below_root.unwrap_or(Path::new("")));
+        match error.io_error() {
+            Some(cause) => self.cannot_read(&path, cause),
+            None => self.cannot_read(&path, error),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! A source file as messages point into it, and the messages that involve no rule.
+
+use crate::diagnostic::{Diagnostic, Mark};
+use crate::lang::DEPTH_LIMIT;
+use crate::source::Document;
+use crate::term::Span;
+
+#[derive(Clone, Copy)]
+pub struct NamedDocument<'a, 'n> {
+    pub name: &'n str,
+    pub document: &'n Document<'a>,
+}
+
+impl NamedDocument<'_, '_> {
+    pub fn mark(self, span: Span, label: impl Into<String>) -> Mark {
+        Mark::new(self.name, &self.document.lines, span, label)
+    }
+
+    fn mark_token_at(self, offset: usize) -> Mark {
+        let text = self.document.text;
+        let rest = Span::new(offset, text.len());
+        let token = self.document.language.next_token(text, rest);
+        self.mark(token.unwrap_or(Span::at(offset)), "")
+    }
+
+    pub fn too_deep(self, offset: usize) -> Diagnostic {
+        let name = self.name;
+        let message = format!("{name} is nested deeper than the nesting limit, and is left alone");
+        let limit = format!(
+            "the limit is {DEPTH_LIMIT} levels, and fewer for macros and modules within one another"
+        );
+        Diagnostic::error(message)
+            .at(self.mark_token_at(offset))
+            .note(limit)
+    }
+
+    pub fn syntax_error(self, offset: usize) -> Diagnostic {
+        Diagnostic::warning("an item with a syntax error is left alone")
+            .at(self.mark_token_at(offset))
+    }
+
+    pub fn unwritable(self, span: Span) -> Diagnostic {
+        let name = self.name;
+        let message =
+            format!("the rewritten text does not read back as intended, and {name} is left alone");
+        Diagnostic::error(message).at(self.mark(span, ""))
+    }
+}

@@ -1,0 +1,284 @@
+//! Takes one file from its bytes to a change. `Pipeline::run` lists the stages.
+
+use super::change::Change;
+use super::compiled::{Compiled, Runnable};
+use super::files::{SIZE_LIMIT, SourceFile};
+use super::host::FileHost;
+use super::named_document::NamedDocument;
+use super::notices::Notices;
+use super::outcome::{FileOutcome, MissNote, Verdict};
+use super::retry::{Ending, RetryLoop};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Limits, NoOp, Step, nearest_miss};
+use crate::lang::{self, Language};
+use crate::prefilter::Occurrences;
+use crate::program::Program;
+use crate::source::{Document, Printed, core_syntax};
+use crate::syntax::Utf16;
+use crate::term::{Arena, Span, Term};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub enters_macros: bool,
+    /// Leave unparsed what the prefilter rules out.
+    pub skips: bool,
+    pub max_steps: Option<u64>,
+    /// Keep each step's before and after, and look for the nearest miss.
+    pub explains: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            enters_macros: true,
+            skips: true,
+            max_steps: None,
+            explains: false,
+        }
+    }
+}
+
+pub fn rewrite_file(strategy: &Compiled, file: &SourceFile, options: &Options) -> FileOutcome {
+    match file.read() {
+        Ok(text) => rewrite(strategy, &file.name(), text, options),
+        Err(error) => FileOutcome::failed(error),
+    }
+}
+
+pub fn rewrite(strategy: &Compiled, name: &str, text: Vec<u8>, options: &Options) -> FileOutcome {
+    rewrite_with(&strategy.program, &strategy.runnable, name, text, options)
+}
+
+pub fn rewrite_with(
+    program: &Program,
+    runnable: &Runnable,
+    name: &str,
+    text: Vec<u8>,
+    options: &Options,
+) -> FileOutcome {
+    let arena = Arena::default();
+    let document = Document::new(program.language, &text, &arena);
+    let file = NamedDocument {
+        name,
+        document: &document,
+    };
+    let pipeline = Pipeline {
+        program,
+        runnable,
+        options,
+        file,
+    };
+    let mut outcome = pipeline.run().unwrap_or_else(FileOutcome::failed);
+
+    // The document borrowed the text until now.
+    if let Verdict::Changed(change) = &mut outcome.verdict {
+        change.old = text;
+    }
+    outcome
+}
+
+struct Pipeline<'a, 'p> {
+    program: &'a Program,
+    runnable: &'a Runnable,
+    options: &'p Options,
+    file: NamedDocument<'a, 'p>,
+}
+
+impl<'a, 'p> Pipeline<'a, 'p> {
+    fn run(&self) -> Result<FileOutcome, Diagnostic> {
+        let NamedDocument { name, document } = self.file;
+        check_text(document.language, name, document.text)?;
+
+        // Prefilter: most files end here, unparsed.
+        let occurrences = self.runnable.prefilter.search(document.text);
+        if let Some(verdict) = self.verdict_without_parsing(&occurrences) {
+            return Ok(FileOutcome::quiet(verdict));
+        }
+
+        // Split into items. Then engine, legalize, print and verify, until the result reads back.
+        let mut retry = self.retry_loop(&occurrences);
+        let Visited {
+            root,
+            result,
+            broken,
+        } = visit_items(self.file, |root| retry.run(root))?;
+
+        // Report what was left alone, and tie the edits to the steps that made them.
+        let mut notices = self.what_was_left_alone(broken, &occurrences, &retry);
+        let verdict = match result {
+            Ending::Stopped(stopped) => return Err(notices.stopped(stopped)),
+            Ending::Unwritable(span) => return Err(self.file.unwritable(span)),
+            Ending::Printed(printed, steps) => {
+                Verdict::Changed(self.change(root, printed, &steps, &mut notices))
+            }
+            _ if !retry.banned.is_empty() => Verdict::Refused,
+            Ending::EntryFailed => Verdict::EntryFailed,
+            Ending::Unchanged => Verdict::Unchanged,
+        };
+
+        let miss = self.explain_miss(&verdict, root, &notices);
+        Ok(FileOutcome {
+            verdict,
+            diagnostics: notices.finish(),
+            miss,
+        })
+    }
+
+    fn verdict_without_parsing(&self, occurrences: &Occurrences) -> Option<Verdict> {
+        let entry = self.runnable.root;
+        let whole = self.file.document.span();
+        if !self.options.skips || self.options.explains || occurrences.may_change(entry, whole) {
+            return None;
+        }
+
+        match occurrences.predict(entry, whole) {
+            Some(NoOp::Fails) => Some(Verdict::EntryFailed),
+            Some(NoOp::Succeeds) | None => Some(Verdict::Unchanged),
+        }
+    }
+
+    fn retry_loop<'h>(&'h self, occurrences: &'h Occurrences) -> RetryLoop<'a, 'h> {
+        let document = self.file.document;
+        RetryLoop {
+            program: self.program,
+            runnable: self.runnable,
+            host: FileHost {
+                document,
+                occurrences: self.options.skips.then_some(occurrences),
+            },
+            limits: Limits::scaled(document.text.len(), self.options.max_steps),
+            enters_macros: self.options.enters_macros,
+            banned: Vec::new(),
+            clashes: Vec::new(),
+        }
+    }
+
+    fn what_was_left_alone(
+        &self,
+        mut broken: Vec<(Span, usize)>,
+        occurrences: &Occurrences,
+        retry: &RetryLoop<'a, '_>,
+    ) -> Notices<'a, 'p> {
+        let mut notices = Notices::new(self.program, self.file);
+        broken.sort_unstable();
+        for (item, error_offset) in broken {
+            if occurrences.may_change(self.runnable.root, item) {
+                notices.syntax_error(error_offset);
+            }
+        }
+        for step in &retry.banned {
+            notices.refusal(step);
+        }
+        for &(by, span) in &retry.clashes {
+            notices.import_clash(by, span);
+        }
+        notices
+    }
+
+    /// Also warns of the steps that deserve a look.
+    fn change(
+        &self,
+        root: Term<'a>,
+        printed: Printed,
+        steps: &[Step<'a>],
+        notices: &mut Notices<'a, '_>,
+    ) -> Change {
+        let mut change = Change::new(self.program, printed, steps);
+        if self.options.explains {
+            change.show_steps(self.file.document, steps);
+        }
+
+        let kept = change.firings_of(&change.edits);
+        let kept: Vec<_> = kept.into_iter().map(|index| &steps[index]).collect();
+        for step in &kept {
+            notices.effects(step);
+        }
+        notices.format_strings(root, &kept);
+        change
+    }
+
+    fn explain_miss(
+        &self,
+        verdict: &Verdict,
+        root: Term<'a>,
+        notices: &Notices<'a, '_>,
+    ) -> Option<MissNote> {
+        if !self.options.explains || matches!(verdict, Verdict::Changed(_)) {
+            return None;
+        }
+        let miss = nearest_miss(self.program, self.runnable.root, root, self.file.document)?;
+        Some(MissNote {
+            score: miss.score,
+            note: notices.miss(miss),
+        })
+    }
+}
+
+/// A file's value in core syntax, with a warning for each item that does not parse.
+pub fn tree(name: &str, text: &[u8]) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
+    check_text(lang::DEFAULT, name, text)?;
+    let arena = Arena::default();
+    let document = Document::new(lang::DEFAULT, text, &arena);
+    let file = NamedDocument {
+        name,
+        document: &document,
+    };
+
+    let visited = visit_items(file, |root| core_syntax(&document, root))?;
+    let broken = visited.broken.iter();
+    let warnings = broken.map(|&(_, error_offset)| file.syntax_error(error_offset));
+    Ok((visited.result, warnings.collect()))
+}
+
+fn check_text(language: &dyn Language, name: &str, text: &[u8]) -> Result<(), Diagnostic> {
+    if text.len() > SIZE_LIMIT {
+        let limit = SIZE_LIMIT >> 20;
+        let message = format!("{name} is over the file size limit of {limit} MiB");
+        return Err(Diagnostic::error(message));
+    }
+    if Utf16::detect(text).is_some() {
+        let language = language.name();
+        let message = format!("{name} is encoded as UTF-16, and {language} source must be UTF-8");
+        return Err(Diagnostic::error(message).help("save it as UTF-8"));
+    }
+    Ok(())
+}
+
+struct Visited<'a, R> {
+    /// The file's value.
+    root: Term<'a>,
+    result: R,
+    /// The items that were looked at and do not parse, each with the offset of its error.
+    broken: Vec<(Span, usize)>,
+}
+
+/// Calls `visit` on the file as a list of items, which are parsed when it looks inside them.
+///
+/// An item that does not parse may only have been cut wrongly. Then `visit` is called again, on
+/// the file parsed in one piece.
+fn visit_items<'a, R>(
+    file: NamedDocument<'a, '_>,
+    mut visit: impl FnMut(Term<'a>) -> R,
+) -> Result<Visited<'a, R>, Diagnostic> {
+    let document = file.document;
+    let mut root = document.split_into_items();
+    let mut result = visit(root);
+
+    let mut broken = document.take_broken();
+    if !broken.is_empty()
+        && let Some(whole) = document.parse_whole()
+    {
+        root = whole;
+        result = visit(whole);
+        broken.clear();
+    }
+
+    match document.too_deep() {
+        Some(offset) => Err(file.too_deep(offset)),
+        None => Ok(Visited {
+            root,
+            result,
+            broken,
+        }),
+    }
+}

@@ -1,0 +1,39 @@
+//! The threads that files are rewritten on.
+
+use std::cmp::Reverse;
+
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::files::SourceFile;
+use crate::diagnostic::Diagnostic;
+
+/// tree-sitter recurs on its input in places, which `term::with_stack` cannot make room for.
+const WORKER_STACK: usize = 64 << 20;
+
+/// Runs `work` where there is stack for any file, with `threads` workers: one for each core if 0.
+pub fn with_workers<R: Send>(
+    threads: usize,
+    work: impl FnOnce() -> R + Send,
+) -> Result<R, Diagnostic> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(WORKER_STACK)
+        .build()
+        .map_err(|error| Diagnostic::error(format!("cannot start the worker threads: {error}")))?;
+    Ok(pool.install(work))
+}
+
+/// Runs `work` on each file, within `with_workers`, and gives the results in the files' order.
+pub fn map_files<R: Send>(files: &[SourceFile], work: impl Fn(&SourceFile) -> R + Sync) -> Vec<R> {
+    // Starting with the largest keeps one big file from running on alone at the end.
+    let mut order: Vec<_> = (0..files.len()).collect();
+    order.sort_by_key(|&index| Reverse(files[index].size));
+
+    let mut results: Vec<_> = order
+        .into_iter()
+        .par_bridge()
+        .map(|index| (index, work(&files[index])))
+        .collect();
+    results.sort_unstable_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}
