@@ -11,6 +11,7 @@ mod imports;
 mod kind;
 mod legalize;
 mod lexer;
+mod manifest;
 mod map;
 mod mask;
 mod names;

@@ -1,10 +1,10 @@
 //! `ensure_use`: finding a `use`, or the place for a new one.
 
-use super::fragment::Unread;
-use super::kind::Kind;
-use super::lexer::Lexer;
-use super::queries::is_conditional_attribute;
 use crate::lang::Imported;
+use crate::lang::rust::fragment::Unread;
+use crate::lang::rust::kind::Kind;
+use crate::lang::rust::lexer::Lexer;
+use crate::lang::rust::queries::is_conditional_attribute;
 use crate::term::{Arena, Label, ParseOnDemand, Placement, Span, Term, with_stack};
 
 /// One name that a `use` brings in. A glob's path ends in `*`.

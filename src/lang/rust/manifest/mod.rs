@@ -1,0 +1,13 @@
+//! What `Cargo.toml` files say about packages, their crates and their workspace. No cargo is run.
+
+mod dependencies;
+mod file;
+mod package;
+mod packages;
+mod targets;
+#[cfg(test)]
+mod tests;
+
+pub use file::{ManifestError, normalized};
+pub use package::{Dependency, Edition, Package, RustVersion, Target};
+pub use packages::Packages;

@@ -1,0 +1,162 @@
+//! The crates of a package: those that it declares, and those that cargo finds by their place.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use toml::Value;
+
+use super::file::Manifest;
+use super::package::{Edition, Target, crate_name};
+
+/// A kind of target of which a package may have many.
+struct TargetKind {
+    section: &'static str,
+    directory: &'static str,
+    /// The key of `[package]` that turns discovery on or off.
+    switch: &'static str,
+    /// The file of the target that is named after the package.
+    main_file: Option<&'static str>,
+}
+
+const KINDS: [TargetKind; 4] = [
+    TargetKind {
+        section: "bin",
+        directory: "src/bin",
+        switch: "autobins",
+        main_file: Some("src/main.rs"),
+    },
+    TargetKind {
+        section: "test",
+        directory: "tests",
+        switch: "autotests",
+        main_file: None,
+    },
+    TargetKind {
+        section: "example",
+        directory: "examples",
+        switch: "autoexamples",
+        main_file: None,
+    },
+    TargetKind {
+        section: "bench",
+        directory: "benches",
+        switch: "autobenches",
+        main_file: None,
+    },
+];
+
+pub struct TargetFinder<'m> {
+    pub manifest: &'m Manifest,
+    pub package_name: &'m str,
+    pub edition: Edition,
+}
+
+impl TargetFinder<'_> {
+    pub fn library(&self) -> Option<Target> {
+        let usual = self.target(self.package_name, self.manifest.resolve("src/lib.rs"));
+        if let Some(declaration) = self.manifest.get(&["lib"]) {
+            return Some(self.declared(declaration, usual));
+        }
+
+        let discovers = self.switch("autolib").unwrap_or(true);
+        (discovers && usual.root_file.is_file()).then_some(usual)
+    }
+
+    pub fn others(&self) -> Vec<Target> {
+        let of_kinds = KINDS.iter().flat_map(|kind| self.of_kind(kind));
+        of_kinds.chain(self.build_script()).collect()
+    }
+
+    fn of_kind(&self, kind: &TargetKind) -> Vec<Target> {
+        let discovered = self.discovered(kind);
+        let declarations = self.manifest.array(&[kind.section]);
+
+        let mut targets = Vec::new();
+        for declaration in declarations {
+            let name = declaration.get("name").and_then(Value::as_str);
+            let name = name.unwrap_or(self.package_name);
+            let namesake = discovered
+                .iter()
+                .find(|found| found.name == crate_name(name));
+            let usual = namesake.cloned().unwrap_or_else(|| {
+                let file = format!("{}/{name}.rs", kind.directory);
+                self.target(name, self.manifest.resolve(file))
+            });
+            targets.push(self.declared(declaration, usual));
+        }
+
+        // In 2015, to declare one target is to declare all of its kind.
+        let discovers_by_default = self.edition > Edition::E2015 || declarations.is_empty();
+        if self.switch(kind.switch).unwrap_or(discovers_by_default) {
+            for found in discovered {
+                let is_same =
+                    |known: &Target| known.name == found.name || known.root_file == found.root_file;
+                if !targets[..declarations.len()].iter().any(is_same) {
+                    targets.push(found);
+                }
+            }
+        }
+        targets
+    }
+
+    fn discovered(&self, kind: &TargetKind) -> Vec<Target> {
+        let entries = fs::read_dir(self.manifest.resolve(kind.directory));
+        let entries = entries.into_iter().flatten().flatten();
+        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        paths.sort();
+
+        let main_file = kind.main_file.map(|file| self.manifest.resolve(file));
+        let main = main_file.map(|file| self.target(self.package_name, file));
+        main.into_iter()
+            .chain(paths.iter().filter_map(|path| self.target_at(path)))
+            .filter(|target| target.root_file.is_file())
+            .collect()
+    }
+
+    /// The target that `name.rs` or `name/main.rs` would be.
+    fn target_at(&self, path: &Path) -> Option<Target> {
+        let file_name = path.file_name()?.to_str()?;
+        if file_name.starts_with('.') {
+            return None;
+        }
+
+        Some(match file_name.strip_suffix(".rs") {
+            Some(name) => self.target(name, path.to_owned()),
+            None => self.target(file_name, path.join("main.rs")),
+        })
+    }
+
+    fn build_script(&self) -> Option<Target> {
+        let file = match self.manifest.get(&["package", "build"]) {
+            Some(Value::Boolean(false)) => return None,
+            Some(Value::String(file)) => file,
+            _ => "build.rs",
+        };
+
+        let script = self.target("build_script_build", self.manifest.resolve(file));
+        script.root_file.is_file().then_some(script)
+    }
+
+    /// `usual` supplies what the declaration leaves out.
+    fn declared(&self, declaration: &Value, usual: Target) -> Target {
+        let string = |key| declaration.get(key).and_then(Value::as_str);
+        let edition = string("edition").and_then(Edition::from_year);
+        Target {
+            name: string("name").map_or(usual.name, crate_name),
+            root_file: string("path").map_or(usual.root_file, |path| self.manifest.resolve(path)),
+            edition: edition.unwrap_or(usual.edition),
+        }
+    }
+
+    fn target(&self, name: &str, root_file: PathBuf) -> Target {
+        Target {
+            name: crate_name(name),
+            root_file,
+            edition: self.edition,
+        }
+    }
+
+    fn switch(&self, key: &str) -> Option<bool> {
+        self.manifest.get(&["package", key])?.as_bool()
+    }
+}
