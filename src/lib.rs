@@ -15,6 +15,7 @@ mod diagnostic;
 mod driver;
 mod engine;
 mod lang;
+mod locals;
 mod prefilter;
 mod program;
 #[cfg(test)]

@@ -1,10 +1,11 @@
-//! A language is the sum of its four parts.
+//! A language is the sum of its parts.
 
 use super::queries::Queries;
 use super::reading::Reading;
+use super::scoping::Scoping;
 use super::vocabulary::Vocabulary;
 use super::writing::Writing;
 
-pub trait Language: Vocabulary + Reading + Writing + Queries + Sync {}
+pub trait Language: Vocabulary + Reading + Writing + Queries + Scoping + Sync {}
 
-impl<L: Vocabulary + Reading + Writing + Queries + Sync> Language for L {}
+impl<L: Vocabulary + Reading + Writing + Queries + Scoping + Sync> Language for L {}

@@ -7,6 +7,7 @@ mod queries;
 mod reading;
 mod registry;
 mod rust;
+mod scoping;
 mod vocabulary;
 mod writing;
 
@@ -18,5 +19,6 @@ pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
 };
 pub use registry::{ALL, DEFAULT};
+pub use scoping::{Child, Position, Scope, Scoping, Sees};
 pub use vocabulary::{Hole, Imbalance, NodeKind, Quoted, Sort, Vocabulary};
 pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

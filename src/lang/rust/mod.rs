@@ -25,6 +25,7 @@ mod quote_error;
 mod quote_layout;
 mod reading;
 mod recast;
+mod scoping;
 mod shorthand;
 mod spacing;
 mod split;

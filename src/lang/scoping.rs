@@ -1,0 +1,83 @@
+//! Where local variables are declared, and how far they reach.
+
+use crate::term::Term;
+
+/// What a name means at a place in the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    /// It may read a local.
+    Value,
+    /// It declares a local, unless it is the name of a constant.
+    Pattern,
+    /// It declares a local, however it is spelled.
+    Binder,
+    /// It is no local: a type, a field, a segment of a path.
+    Other,
+    /// It is no local, and nor is any name below it.
+    Data,
+}
+
+/// What becomes of the locals that are declared in a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// They end with it.
+    Closed,
+    /// They end with it, and it does not see the locals around it.
+    Isolated,
+    /// They come into scope at its end.
+    Declaration,
+    /// Its parent decides, as for the parts of a pattern.
+    Transparent,
+}
+
+/// Which of the locals that earlier siblings declare a child sees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sees {
+    /// Those of finished declarations.
+    Declarations,
+    /// Those of patterns too, as a function's body sees its parameters.
+    Patterns,
+    /// None, as an `else` does not see what its `if` binds.
+    Nothing,
+}
+
+/// One child of a node.
+#[derive(Clone, Copy)]
+pub struct Child<'a> {
+    pub parent: Term<'a>,
+    pub index: usize,
+}
+
+impl<'a> Child<'a> {
+    pub fn term(self) -> Term<'a> {
+        self.parent.children[self.index]
+    }
+
+    pub fn is_first(self) -> bool {
+        self.index == 0
+    }
+
+    pub fn is_last(self) -> bool {
+        self.index + 1 == self.parent.children.len()
+    }
+
+    pub fn follows(self, token: &str) -> bool {
+        let before = self.parent.children[..self.index].last();
+        before.is_some_and(|sibling| sibling.is_token(token))
+    }
+
+    pub fn precedes(self, token: &str) -> bool {
+        let after = self.parent.children.get(self.index + 1);
+        after.is_some_and(|sibling| sibling.is_token(token))
+    }
+}
+
+/// Where local variables are declared, and how far they reach. Each answer takes constant time.
+pub trait Scoping {
+    fn scope(&self, node: Term, position: Position) -> Scope;
+    /// The position of a child whose parent stands in `outer`.
+    fn position(&self, child: Child, outer: Position) -> Position;
+    fn sees(&self, child: Child) -> Sees;
+    /// Whether a local can have this name, which stands in `position`.
+    fn may_be_local(&self, name: &[u8], position: Position) -> bool;
+}
