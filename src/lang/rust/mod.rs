@@ -29,6 +29,7 @@ mod scoping;
 mod shorthand;
 mod spacing;
 mod split;
+mod standard;
 mod surroundings;
 mod validity;
 mod vocabulary;

@@ -1,0 +1,9 @@
+//! The stable items of the standard library. Paths leave out the leading `std`, `core` or `alloc`.
+
+mod item;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use item::{Home, StandardItem, StandardKind};
+pub use table::{has_traits, members, prelude};
