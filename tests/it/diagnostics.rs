@@ -24,7 +24,7 @@ fn assert_snapshot(name: &str, text: &str) {
 
 #[test]
 fn errors() {
-    for name in ["names", "rules", "scope", "syntax", "traces"] {
+    for name in ["names", "quotes", "rules", "scope", "syntax", "traces"] {
         assert_snapshot(name, &check(&[&format!("{name}.elv")]).exits(1).stderr);
     }
 }
