@@ -123,16 +123,18 @@ impl Program {
         }
     }
 
-    /// The name that reports give to a step that `id` took.
+    /// The name that reports give to a step that `id` took: that of the binding it is written in.
     pub fn name_of(&self, id: StrategyId) -> &str {
-        match &self[id] {
-            Strategy::Rule(rule, _) => &self[*rule].name,
-            Strategy::Primitive(Primitive::EnsureUse(_)) => "ensure_use",
-            Strategy::Primitive(Primitive::Fold) => "fold",
-            Strategy::Primitive(Primitive::Replace(..)) => "replace",
-            Strategy::Primitive(Primitive::Case(case)) => <&str>::from(case),
-            _ => "strategy",
+        if let Strategy::Rule(rule, _) | Strategy::Primitive(Primitive::EnsureUse(rule)) = self[id]
+        {
+            return &self[rule].name;
         }
+
+        let location = self.location(id);
+        let bindings = self.bindings.iter();
+        let around = bindings.filter(|binding| binding.body.contains(location));
+        let innermost = around.min_by_key(|binding| binding.body.span.len());
+        innermost.map_or("strategy", |binding| &binding.name)
     }
 }
 

@@ -4,10 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use rustc_hash::FxHashMap;
+
 use super::changed_lines::ChangedLines;
 use crate::diagnostic::counted;
 use crate::driver::Change;
-use crate::program::Program;
+use crate::program::{Program, StrategyId};
 
 pub struct FileStat<'p> {
     name: String,
@@ -20,10 +22,19 @@ pub struct FileStat<'p> {
 
 impl<'p> FileStat<'p> {
     pub fn new(program: &'p Program, name: String, change: &Change) -> Self {
-        let mut rules = BTreeMap::new();
+        let mut firings: FxHashMap<StrategyId, usize> = FxHashMap::default();
         for index in change.firings_of(&change.edits) {
-            let firing = &change.firings[index];
-            *rules.entry(firing.rule_name(program)).or_default() += 1;
+            *firings.entry(change.firings[index].by).or_default() += 1;
+        }
+
+        let mut rules = BTreeMap::new();
+        for (&by, count) in &firings {
+            if !firings
+                .keys()
+                .any(|&rule| is_primitive_within(program, by, rule))
+            {
+                *rules.entry(program.name_of(by)).or_default() += count;
+            }
         }
         Self {
             name,
@@ -41,6 +52,13 @@ impl<'p> FileStat<'p> {
             self.lines_removed += block.old.len();
         }
     }
+}
+
+/// What a primitive does in a rule's condition is part of that rule's rewrite.
+fn is_primitive_within(program: &Program, id: StrategyId, rule: StrategyId) -> bool {
+    program.rule_of(id).is_none()
+        && program.rule_of(rule).is_some()
+        && program.location(rule).contains(program.location(id))
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

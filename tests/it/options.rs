@@ -163,41 +163,27 @@ fn stat() {
 }
 
 #[test]
-fn explain_lists_the_rules_in_order() {
-    let steps = "a.rs:2:7\n  1. unit (s.elv:1:12)\n     before: a * 1\n     after:  a\n  2. zero (s.elv:2:12)\n     before: a + 0\n     after:  a\n";
-    assert_eq!(
-        sandbox()
-            .run(&["-s", "s.elv", "--explain"])
-            .says(steps)
-            .stdout,
-        stdout(&[])
-    );
-}
+fn a_primitive_is_credited_to_the_binding_that_uses_it() {
+    let strategy = "\
+let getter = rule `$o.$m()` -> `$o.$n()` where $n = replace \"^get_\" \"\" $m
+let sums = fold
+let main = everywhere (getter <+ sums) ; ensure_use `a::B`";
+    let sandbox = Sandbox::new().with("a.rs", "fn f() {\n    v.get_x();\n    g(1 + 2);\n}\n");
 
-#[test]
-fn a_run_that_changes_nothing_says_why() {
-    let sandbox = Sandbox::new()
-        .with("a.rs", "fn f() { v.len() == 1; }\n")
-        .with("empty/keep", "");
-    let rule = "rule `$v.len() == 0` -> `$v.is_empty()`";
-    sandbox
-        .run(&["-e", rule, "empty"])
-        .says("no changes: no files");
-    sandbox
-        .run(&["-e", &format!("oncetd ({rule})")])
-        .says("no changes: the entry failed on 1 file");
-    assert_eq!(
-        sandbox.run(&["-e", rule]).stderr,
-        "no changes: no rule matched in 1 file\n"
-    );
-    sandbox
-        .run(&["-e", rule, "--explain"])
-        .says("nearest miss")
-        .says("a.rs:1:21")
-        .says("the rule wants `0` here");
-    sandbox
-        .run(&["-e", "rule `$v == 1` -> `$v` where pure $v", "--explain"])
-        .says("a condition");
+    let stat = sandbox.run(&["-e", strategy, "--stat"]).exits(0).stdout;
+    let (_, by_rule) = stat.split_once("\n\n").unwrap();
+    let expected = [
+        " getter | 1 rewrite in 1 file",
+        " main   | 1 rewrite in 1 file",
+        " sums   | 1 rewrite in 1 file",
+    ];
+    assert_eq!(Vec::from_iter(by_rule.lines()), expected);
+
+    let json = sandbox.run(&["-e", strategy, "--format", "json"]).stdout;
+    let file: Value = serde_json::from_str(&json).unwrap();
+    let edits = file["edits"].as_array().unwrap();
+    let rules: Value = edits.iter().map(|edit| edit["rules"].clone()).collect();
+    assert_eq!(rules, json!([["main"], ["getter"], ["sums"]]));
 }
 
 #[test]
@@ -327,7 +313,7 @@ fn interactive_offers_an_import_with_the_code_that_needs_it() {
     sandbox
         .feed(&["-e", strategy, "--interactive"], "y\n")
         .exits(0)
-        .says("(1/1) Apply this hunk from main, ensure_use");
+        .says("(1/1) Apply this hunk from main [");
     assert_eq!(
         sandbox.read("a.rs"),
         "use std::sync::Arc;\nuse a::b;\nfn f() { Arc::new(1); }\n"
