@@ -2,11 +2,13 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::driver::{MissNote, Verdict};
+use crate::engine::Cause;
 use crate::report::FileStat;
 
 pub struct FileReport<'p> {
     pub result: FileResult,
     pub diagnostics: Vec<Diagnostic>,
+    pub setback: Option<Cause>,
     pub miss: Option<MissNote>,
     pub change: Option<ChangeReport<'p>>,
 }
@@ -36,6 +38,7 @@ impl FileReport<'_> {
         Self {
             result: FileResult::Declined,
             diagnostics: Vec::new(),
+            setback: None,
             miss: None,
             change: None,
         }

@@ -85,6 +85,7 @@ impl<'j> Job<'j> {
         FileReport {
             result: FileResult::from(&outcome.verdict),
             diagnostics: outcome.diagnostics,
+            setback: outcome.setback,
             miss: outcome.miss,
             change,
         }

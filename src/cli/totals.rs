@@ -4,6 +4,7 @@ use super::args::ApplyArgs;
 use super::file_report::{FileReport, FileResult};
 use super::status::Status;
 use crate::diagnostic::{Diagnostic, Severity, counted};
+use crate::engine::Cause;
 
 pub struct Totals<'t> {
     pub args: &'t ApplyArgs,
@@ -72,10 +73,30 @@ impl Totals<'_> {
         } else if self.files_with(FileResult::Refused) > 0 {
             format!("every match in {files} was left alone")
         } else if self.files_with(FileResult::EntryFailed) == finished {
-            format!("the entry failed on {finished_files}")
+            let setback = self.setback().map(|setback| format!(": {setback}"));
+            format!(
+                "the entry failed on {finished_files}{}",
+                setback.unwrap_or_default()
+            )
+        } else if let Some(setback) = self.setback() {
+            setback
         } else {
             format!("no rule matched in {finished_files}")
         }
+    }
+
+    /// What became of the matches that came nearest to a change.
+    fn setback(&self) -> Option<String> {
+        let causes = self.reports.iter().flat_map(|report| report.setback);
+        let nearest = causes.clone().max()?;
+        let files = counted(causes.filter(|&cause| cause == nearest).count(), "file");
+        let but = match nearest {
+            Cause::Condition => "a condition failed",
+            Cause::SameCode => "the code came out the same",
+            Cause::LaterStep => "a later step failed",
+            Cause::Unwritable => "its result could not be written",
+        };
+        Some(format!("a rule matched in {files}, but {but}"))
     }
 
     fn files_with(&self, result: FileResult) -> usize {

@@ -2,11 +2,14 @@
 
 use super::change::Change;
 use crate::diagnostic::Diagnostic;
+use crate::engine::Cause;
 
 #[derive(Debug)]
 pub struct FileOutcome {
     pub verdict: Verdict,
     pub diagnostics: Vec<Diagnostic>,
+    /// If nothing changed although a rule matched, why.
+    pub setback: Option<Cause>,
     /// Only with `Options::explains`.
     pub miss: Option<MissNote>,
 }
@@ -36,6 +39,7 @@ impl FileOutcome {
         Self {
             verdict,
             diagnostics: Vec::new(),
+            setback: None,
             miss: None,
         }
     }
@@ -44,6 +48,7 @@ impl FileOutcome {
         Self {
             verdict: Verdict::Failed,
             diagnostics: vec![error],
+            setback: None,
             miss: None,
         }
     }

@@ -9,7 +9,7 @@ use super::notices::Notices;
 use super::outcome::{FileOutcome, MissNote, Verdict};
 use super::retry::{Ending, RetryLoop};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Limits, NoOp, Step, nearest_miss};
+use crate::engine::{Limits, NoOp, Step};
 use crate::lang::{self, Language};
 use crate::prefilter::Occurrences;
 use crate::program::Program;
@@ -116,10 +116,11 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             Ending::Unchanged => Verdict::Unchanged,
         };
 
-        let miss = self.explain_miss(&verdict, root, &notices);
+        let miss = self.explain_miss(&verdict, root, &retry, &notices);
         Ok(FileOutcome {
             verdict,
             diagnostics: notices.finish(),
+            setback: retry.setback.map(|setback| setback.cause),
             miss,
         })
     }
@@ -150,6 +151,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             enters_macros: self.options.enters_macros,
             banned: Vec::new(),
             clashes: Vec::new(),
+            setback: None,
         }
     }
 
@@ -201,16 +203,16 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         &self,
         verdict: &Verdict,
         root: Term<'a>,
+        retry: &RetryLoop<'a, '_>,
         notices: &Notices<'a, '_>,
     ) -> Option<MissNote> {
         if !self.options.explains || matches!(verdict, Verdict::Changed(_)) {
             return None;
         }
-        let miss = nearest_miss(self.program, self.runnable.root, root, self.file.document)?;
-        Some(MissNote {
-            score: miss.score,
-            note: notices.miss(miss),
-        })
+        match retry.setback {
+            Some(setback) => Some(notices.setback(setback)),
+            None => Some(notices.miss(retry.nearest_miss(root)?)),
+        }
     }
 }
 

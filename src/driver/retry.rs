@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::compiled::Runnable;
 use super::host::FileHost;
-use crate::engine::{Bans, Engine, Limits, Settings, Step, Stopped};
+use crate::engine::{Bans, Engine, Limits, Miss, Setback, Settings, Step, Stopped};
 use crate::program::{Program, StrategyId};
 use crate::source::{self, Printed};
 use crate::term::{Label, Span, Term};
@@ -45,6 +45,8 @@ pub struct RetryLoop<'a, 'h> {
     pub banned: Vec<Step<'a>>,
     /// The imports that could not be added in the last round.
     pub clashes: Vec<(StrategyId, Span)>,
+    /// The match that came nearest to a change in the last round.
+    pub setback: Option<Setback>,
 }
 
 impl<'a> RetryLoop<'a, '_> {
@@ -66,25 +68,43 @@ impl<'a> RetryLoop<'a, '_> {
         }
     }
 
+    pub fn nearest_miss(&self, file: Term<'a>) -> Option<Miss<'a>> {
+        self.engine(&Bans::default())
+            .nearest_miss(self.runnable.root, file)
+    }
+
+    fn engine<'e>(&'e self, bans: &'e Bans) -> Engine<'a, 'e> {
+        let settings = Settings {
+            limits: self.limits,
+            enters_macros: self.enters_macros,
+            bans,
+        };
+        let arena = self.host.document.arena;
+        Engine::new(
+            self.program,
+            &self.runnable.plan,
+            &self.host,
+            arena,
+            settings,
+        )
+    }
+
     /// Runs the engine once with the bans so far, then legalizes, prints and verifies its result.
     fn round(&mut self, file: Term<'a>) -> Result<Ending<'a>, Misprint<'a>> {
         let document = self.host.document;
-        let Runnable { root, plan, .. } = self.runnable;
         let bans: Bans = self
             .banned
             .iter()
             .map(|step| (step.by, step.span))
             .collect();
-        let settings = Settings {
-            limits: self.limits,
-            enters_macros: self.enters_macros,
-            bans: &bans,
-        };
 
-        let mut engine = Engine::new(self.program, plan, &self.host, document.arena, settings);
-        let result = engine.first(*root, file);
-        self.clashes = engine.clashes;
-        let steps = engine.steps;
+        let mut engine = self.engine(&bans);
+        let result = engine.first(self.runnable.root, file);
+        let setback = engine.setback();
+        let Engine { steps, clashes, .. } = engine;
+        self.setback = setback;
+        self.clashes = clashes;
+
         let rewritten = match result {
             Err(stopped) => return Ok(Ending::Stopped(stopped)),
             Ok(None) => return Ok(Ending::EntryFailed),

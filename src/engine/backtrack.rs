@@ -81,6 +81,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             Strategy::LeftChoice(arms) => self.each_of_left_choice(arms, term, then),
             Strategy::Changed(part) => self.each(*part, term, &mut |engine, result| {
                 if equal(engine.host, term, result) {
+                    engine.note_failure(strategy, term);
                     return Ok(false);
                 }
                 then(engine, result)
@@ -98,9 +99,16 @@ impl<'a, 'e> Engine<'a, 'e> {
         let [part, later @ ..] = parts else {
             return then(self, term);
         };
-        self.each(*part, term, &mut |engine, between| {
+
+        let mut has_succeeded = false;
+        let accepted = self.each(*part, term, &mut |engine, between| {
+            has_succeeded = true;
             engine.each_of_sequence(later, between, then)
-        })
+        })?;
+        if !has_succeeded {
+            self.note_failure(*part, term);
+        }
+        Ok(accepted)
     }
 
     fn each_of_choice(

@@ -22,6 +22,7 @@ impl<'a> Engine<'a, '_> {
 
         if result.is_none() {
             self.steps.truncate(logged);
+            self.note_failure(strategy, term);
         }
         Ok(result)
     }

@@ -1,105 +1,199 @@
-//! Finds where a rule came nearest to matching, to explain a run that changed nothing.
+//! Finds where a rule came nearest to matching, in a file where none matched.
 
-use crate::program::{Program, RuleKind, StrategyId};
-use crate::term::{Form, Label, ParseOnDemand, Pattern, Span, Term, with_stack};
+use super::likeness::{Difference, likeness};
+use super::limits::Stopped;
+use super::setback::{Failure, NearestSetback};
+use super::state::Engine;
+use crate::program::{Rule, RuleKind, Strategy, StrategyId};
+use crate::term::{Pattern, Span, Term};
+
+/// The score of code that a rule matches.
+pub const FULL_SCORE: usize = 100;
 
 #[derive(Clone, Copy)]
-pub struct Miss<'p> {
+pub struct Miss<'a> {
     pub rule: StrategyId,
     pub span: Span,
-    /// How much of the pattern fits, in hundredths.
+    /// Higher is nearer.
     pub score: usize,
-    /// The first part of the pattern that does not fit, and what stands there. `None` if the shape fits.
-    pub difference: Option<(&'p Pattern, Span)>,
+    pub reason: Reason<'a>,
 }
 
-#[derive(Default)]
-struct Comparison<'p> {
-    fitting: usize,
-    difference: Option<(&'p Pattern, Span)>,
+#[derive(Clone, Copy)]
+pub enum Reason<'a> {
+    Differs(Difference<'a>),
+    /// The rule is about another sort of code, such as an expression and not a type.
+    OtherSort,
+    /// The node fits, but not its attributes, its neighbours or the middle of a list in it.
+    RestDiffers,
+    Protected,
+    InMacro,
+    EarlierStep(Failure),
+    /// The rule matches, but no traversal brings it there.
+    NotReached,
 }
 
-/// Names and numbers say more about what a rule is after than the nodes that hold them.
-fn weight(label: Label) -> usize {
-    if matches!(label, Label::Name | Label::Number) {
-        4
-    } else {
-        1
-    }
-}
-
-fn compare<'a, 'p>(
-    pattern: &'p Pattern,
+/// A node of the file, with its decorations.
+#[derive(Clone, Copy)]
+struct Site<'a> {
     term: Term<'a>,
-    source: &dyn ParseOnDemand<'a>,
-    found: &mut Comparison<'p>,
-) {
-    let Form::Node(node) = &pattern.form else {
-        return;
-    };
-    let term = source.parsed(term);
-    let same_head = node.label == term.label && *node.text == *term.text;
-    let has_splice = node.children.iter().any(Pattern::is_splice);
-    if !same_head || (node.children.len() != term.children.len() && !has_splice) {
-        found
-            .difference
-            .get_or_insert((pattern, term.placement.span));
-    }
-    if same_head {
-        found.fitting += weight(node.label);
-        let fixed = node.children.iter().take_while(|child| !child.is_splice());
-        with_stack(|| {
-            fixed
-                .zip(term.children)
-                .for_each(|(pattern, term)| compare(pattern, term, source, found))
-        });
-    }
+    parent: Term<'a>,
+    /// Why traversals stay out of it, if they do.
+    barrier: Option<Reason<'a>>,
 }
 
-pub fn nearest_miss<'a, 'p>(
-    program: &'p Program,
-    root: StrategyId,
-    file: Term<'a>,
-    source: &dyn ParseOnDemand<'a>,
-) -> Option<Miss<'p>> {
-    let rules = program.acting_parts(root).into_iter().filter_map(|id| {
-        let rule = program
-            .rule_of(id)
-            .filter(|rule| rule.kind == RuleKind::Rewrite)?;
-        let left = if rule.matches_run() {
-            rule.left
-                .children()
-                .iter()
-                .find(|child| child.node().is_some())?
-        } else {
-            &rule.left
-        };
-        let left = left.split_decoration().1;
-        let mut total = 0;
-        left.walk(&mut |part| total += part.label().map_or(0, weight));
-        Some((id, left, total))
-    });
-    let rules: Vec<_> = rules.collect();
-    let (mut best, mut work) = (None::<Miss>, vec![file]);
-    while let Some(term) = work.pop() {
-        let term = source.parsed(term);
-        work.extend(term.children.iter().rev());
-        for &(rule, left, total) in rules
-            .iter()
-            .filter(|rule| rule.1.label() == Some(term.label))
-        {
-            let mut found = Comparison::default();
-            compare(left, term, source, &mut found);
-            let score = 100 * found.fitting / (total + usize::from(found.difference.is_some()));
-            if score > best.map_or(0, |best| best.score) {
-                best = Some(Miss {
-                    rule,
-                    span: term.placement.span,
-                    score,
-                    difference: found.difference,
+impl<'a> Engine<'a, '_> {
+    /// This tries rules out, so it needs an engine of its own.
+    pub fn nearest_miss(mut self, root: StrategyId, file: Term<'a>) -> Option<Miss<'a>> {
+        let mut rules = self.program.acting_parts(root);
+        rules.retain(|&id| self.program.rule_of(id).is_some());
+
+        let mut best: Option<Miss> = None;
+        let mut work = vec![Site {
+            term: file,
+            parent: file,
+            barrier: None,
+        }];
+        while let Some(site) = work.pop() {
+            let site = self.entered(site);
+            for &rule in &rules {
+                let to_beat = best.map_or(0, |best| best.score);
+                match self.miss_at(root, rule, site, to_beat) {
+                    Ok(Some(miss)) if miss.score == FULL_SCORE => return Some(miss),
+                    Ok(miss) => best = miss.or(best),
+                    Err(_) => return best,
+                }
+            }
+
+            let (decorations, parent) = site.term.split_decoration();
+            let parent = self.host.parsed(parent);
+            for &term in decorations.iter().chain(parent.children).rev() {
+                work.push(Site {
+                    term,
+                    parent,
+                    ..site
                 });
             }
         }
+        best
     }
-    best
+
+    fn entered(&self, mut site: Site<'a>) -> Site<'a> {
+        site.term = self.host.parsed(site.term);
+        let language = self.program.language;
+        if site.term.protected {
+            site.barrier = Some(Reason::Protected);
+        } else if !self.settings.enters_macros && language.is_macro_arguments(site.term) {
+            site.barrier = Some(Reason::InMacro);
+        }
+        site
+    }
+
+    /// `None` unless its score is above `to_beat`.
+    fn miss_at(
+        &mut self,
+        root: StrategyId,
+        id: StrategyId,
+        site: Site<'a>,
+        to_beat: usize,
+    ) -> Result<Option<Miss<'a>>, Stopped> {
+        let node = self.host.parsed(site.term.undecorated());
+        let Some(rule) = self.program.rule_of(id) else {
+            return Ok(None);
+        };
+        let Some(pattern) = leading_node(rule).filter(|left| left.label() == Some(node.label))
+        else {
+            return Ok(None);
+        };
+
+        let likeness = likeness(pattern, node, self.host);
+        let mut score = likeness.percent.min(FULL_SCORE - 1);
+        let subject = if rule.matches_run() {
+            site.parent
+        } else {
+            site.term
+        };
+        let reason = if let Some(difference) = likeness.first_difference {
+            Reason::Differs(difference)
+        } else if rule.guard.is_some_and(|guard| !guard.admits(node)) {
+            Reason::OtherSort
+        } else if let Some(barrier) = site.barrier {
+            barrier
+        } else if self.left_side_matches(id, subject)? {
+            score = FULL_SCORE;
+            let earlier = self.failing_earlier_step(root, id, subject)?;
+            earlier.map_or(Reason::NotReached, Reason::EarlierStep)
+        } else {
+            Reason::RestDiffers
+        };
+
+        Ok((score > to_beat).then_some(Miss {
+            rule: id,
+            span: node.placement.span,
+            score,
+            reason,
+        }))
+    }
+
+    fn left_side_matches(&mut self, rule: StrategyId, term: Term<'a>) -> Result<bool, Stopped> {
+        self.nearest = NearestSetback::default();
+        Ok(self.first(rule, term)?.is_some() || self.setback().is_some())
+    }
+
+    /// A part of a sequence that fails on `term`, where a later part would try `rule` on it.
+    fn failing_earlier_step(
+        &mut self,
+        root: StrategyId,
+        rule: StrategyId,
+        term: Term<'a>,
+    ) -> Result<Option<Failure>, Stopped> {
+        let program = self.program;
+        for id in program.acting_parts(root) {
+            let Strategy::Sequence(parts) = &program[id] else {
+                continue;
+            };
+            let Some(position) = parts
+                .iter()
+                .position(|&part| self.tries_at_once(part, rule))
+            else {
+                continue;
+            };
+
+            let mut between = term;
+            for &part in &parts[..position] {
+                match self.first(part, between)? {
+                    Some(result) => between = result,
+                    None => return Ok(Some(Failure::new(part, term))),
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether `strategy` may try `rule` on the very node that it is given.
+    fn tries_at_once(&self, strategy: StrategyId, rule: StrategyId) -> bool {
+        let stays_on_node = |id| {
+            !matches!(
+                self.program[id],
+                Strategy::Traverse(..) | Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
+            )
+        };
+        let parts = self.program.reachable(strategy, stays_on_node);
+        parts.contains(&rule)
+    }
+}
+
+/// The first node that a rewriting rule looks for, without its decorations.
+fn leading_node(rule: &Rule) -> Option<&Pattern> {
+    if rule.kind != RuleKind::Rewrite {
+        return None;
+    }
+    let first = if rule.matches_run() {
+        let mut elements = rule.left.children().iter();
+        elements.find(|element| element.node().is_some())?
+    } else {
+        &rule.left
+    };
+    let (_, node) = first.split_decoration();
+    Some(node)
 }

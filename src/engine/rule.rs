@@ -3,6 +3,7 @@
 use super::build::Instantiator;
 use super::limits::Stopped;
 use super::matcher::{Decorations, Matcher, Splits, sees_through};
+use super::setback::{Cause, Failure, Setback};
 use super::state::{Applied, Continuation, EnclosingRule, Engine};
 use super::step::Step;
 use crate::program::{Rule, RuleId, RuleKind, Strategy, StrategyId};
@@ -166,7 +167,8 @@ impl<'a, 'e> Engine<'a, 'e> {
         active: Activation<'a>,
         matched: &Matched<'a>,
     ) -> Applied<'a> {
-        if self.failing_condition(active)?.is_some() {
+        if let Some(position) = self.failing_condition(active)? {
+            self.note_failed_condition(active, matched.term, position);
             return Ok(None);
         }
         if active.rule.kind == RuleKind::Match {
@@ -186,6 +188,21 @@ impl<'a, 'e> Engine<'a, 'e> {
         })
     }
 
+    fn note_failed_condition(&mut self, active: Activation, matched: Term, position: usize) {
+        if active.rule.kind != RuleKind::Rewrite {
+            return;
+        }
+        let strategy = self.program[active.strategy].parts()[position];
+        let slot = active.rule.conditions[position].subject;
+        let subject = self.slots[active.first_slot + slot.index()];
+        self.note_setback(Setback {
+            rule: active.strategy,
+            span: matched.placement.span,
+            cause: Cause::Condition,
+            failure: subject.map(|subject| Failure::new(strategy, subject)),
+        });
+    }
+
     fn replacement(&self, active: Activation<'a>, matched: &Matched<'a>) -> Term<'a> {
         let built = |placement| self.host.parsed(self.right_side(active, placement));
         match &matched.decorations {
@@ -198,10 +215,7 @@ impl<'a, 'e> Engine<'a, 'e> {
     }
 
     /// Runs the conditions in order, and gives the position of the first that fails.
-    pub(super) fn failing_condition(
-        &mut self,
-        active: Activation<'a>,
-    ) -> Result<Option<usize>, Stopped> {
+    fn failing_condition(&mut self, active: Activation<'a>) -> Result<Option<usize>, Stopped> {
         self.enclosing_rules.push(EnclosingRule {
             id: active.id,
             first_slot: active.first_slot,

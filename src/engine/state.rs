@@ -6,6 +6,7 @@ use super::host::{Host, NoOp};
 use super::limits::{Limits, Meter, Stopped};
 use super::matcher::Purpose;
 use super::plan::Plan;
+use super::setback::{Cause, NearestSetback, Setback};
 use super::step::{Bans, Step};
 use crate::program::{Program, RuleId, StrategyId};
 use crate::term::{Arena, Node, Span, Term, equal};
@@ -48,6 +49,7 @@ pub struct Engine<'a, 'e> {
     /// What loops have already found unchanged, so that they do not look again.
     pub(super) memo: FxHashMap<MemoKey<'a>, NoOp>,
     pub(super) purpose: Purpose,
+    pub(super) nearest: NearestSetback,
     pub(super) meter: Meter<'a>,
 }
 
@@ -71,18 +73,27 @@ impl<'a, 'e> Engine<'a, 'e> {
             enclosing_rules: Vec::new(),
             memo: FxHashMap::default(),
             purpose: Purpose::Rewrite,
+            nearest: NearestSetback::default(),
             meter: Meter::new(settings.limits, arena),
         }
     }
 
     /// Logs a step, unless it is banned. A result equal to the match is the match.
     pub(super) fn take(&mut self, step: Step<'a>) -> Applied<'a> {
+        let setback = |cause| Setback {
+            rule: step.by,
+            span: step.span,
+            cause,
+            failure: None,
+        };
         if self.settings.bans.contains(&(step.by, step.span)) {
+            self.note_setback(setback(Cause::Unwritable));
             return Ok(None);
         }
 
         self.meter.count_step(&step)?;
         if equal(self.host, step.before, step.after) {
+            self.note_setback(setback(Cause::SameCode));
             return Ok(Some(step.before));
         }
 

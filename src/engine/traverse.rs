@@ -130,6 +130,9 @@ impl<'a> Engine<'a, '_> {
             if sweep.is_decided_by(known) && self.purpose.excludes(self.host.parsed(child)) {
                 return Ok(Some(child));
             }
+            if sweep.traversal == Traversal::All && matches!(known, NoOp::Fails) {
+                self.note_failure(sweep.strategy, child);
+            }
             return Ok(sweep.leave_unchanged(child, known));
         }
 

@@ -2,6 +2,7 @@
 
 mod cases;
 mod diagnostics;
+mod explain;
 mod files;
 mod indentation;
 mod library;
