@@ -1,5 +1,7 @@
 //! Imports: what they bring in, and how their text is changed.
 
+use similar::{Algorithm, DiffTag};
+
 use super::path::{ItemPath, Name};
 use crate::term::Span;
 
@@ -63,4 +65,55 @@ pub enum ImportEdit {
 pub struct Replacement {
     pub span: Span,
     pub text: Vec<u8>,
+}
+
+impl Replacement {
+    /// The same change in smaller pieces: the lines that differ, less the words that they share at
+    /// their start and end.
+    pub fn narrowed(&self, source: &[u8]) -> Vec<Self> {
+        let old = lines(&source[self.span.range()]);
+        let new = lines(&self.text);
+
+        let mut pieces = Vec::new();
+        let mut start = self.span.start();
+        for operation in similar::capture_diff_slices(Algorithm::Myers, &old, &new) {
+            let old_text = old[operation.old_range()].concat();
+            if operation.tag() != DiffTag::Equal {
+                let new_text = new[operation.new_range()].concat();
+                pieces.push(Self::of_difference(start, &old_text, &new_text));
+            }
+            start += old_text.len();
+        }
+        pieces
+    }
+
+    /// `old` is the text at `start`.
+    fn of_difference(start: usize, old: &[u8], new: &[u8]) -> Self {
+        let prefix = shared_bytes(words(old), words(new));
+        let (old, new) = (&old[prefix..], &new[prefix..]);
+        let suffix = shared_bytes(words(old).rev(), words(new).rev());
+
+        Self {
+            span: Span::new(start + prefix, start + prefix + old.len() - suffix),
+            text: new[..new.len() - suffix].to_vec(),
+        }
+    }
+}
+
+fn lines(text: &[u8]) -> Vec<&[u8]> {
+    text.split_inclusive(|&byte| byte == b'\n').collect()
+}
+
+/// Names, and each other byte alone.
+fn words(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
+    text.chunk_by(move |left, right| is_in_name(left) && is_in_name(right))
+}
+
+fn shared_bytes<'t>(
+    old: impl Iterator<Item = &'t [u8]>,
+    new: impl Iterator<Item = &'t [u8]>,
+) -> usize {
+    let shared = old.zip(new).take_while(|(old, new)| old == new);
+    shared.map(|(word, _)| word.len()).sum()
 }

@@ -308,7 +308,7 @@ pub fn verbatim(source: &[u8], span: Span) -> Vec<(Span, Verbatim)> {
     Lexer::new(source, span).filter_map(classify).collect()
 }
 
-fn comment(text: &[u8]) -> Comment {
+pub fn comment(text: &[u8]) -> Comment {
     let documents = match text[1..] {
         [_, b'!', ..] => Documents::WhatEncloses,
         [b'/', b'/', b'/', ..] | [b'*', b'*', b'*' | b'/', ..] => Documents::Nothing,

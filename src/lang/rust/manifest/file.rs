@@ -96,7 +96,7 @@ impl Manifests {
     }
 }
 
-fn read_table(path: &Path) -> Result<Table, String> {
+pub fn read_table(path: &Path) -> Result<Table, String> {
     let text = fs::read_to_string(path).map_err(|error| error.to_string())?;
 
     text.parse().map_err(|error: toml::de::Error| {

@@ -1,0 +1,98 @@
+//! Sorts a file's edits by scope, and applies those of each.
+
+use std::collections::BTreeMap;
+
+use super::arrange::Arranger;
+use super::habit::Habit;
+use super::layout::Layout;
+use super::plan::plan;
+use super::render::Renderer;
+use super::scan::scan;
+use super::tidy::Tidier;
+use crate::lang::rust::imports::style::ImportStyle;
+use crate::lang::rust::lexer::{Lexer, start_of_code};
+use crate::lang::{ImportEdit, Replacement};
+use crate::term::Span;
+
+/// The replacements are sorted and do not overlap. An edit of a leaf that is not there is ignored.
+pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Replacement> {
+    if edits.is_empty() {
+        return Vec::new();
+    }
+    let layout = Layout::of(source, style);
+    let file = Span::new(start_of_code(source), source.len());
+    let file_habit = Habit::of(&scan(source, file, &layout));
+
+    let mut replacements = Vec::new();
+    for (span, edits) in by_scope(source, file, edits) {
+        let mut scope = scan(source, span, &layout);
+        let plan = plan(&scope, &edits);
+        if plan.fates.is_empty() && plan.additions.is_empty() {
+            continue;
+        }
+
+        let has_own_habit = scope.statements().count() > 1;
+        let habit = if has_own_habit {
+            Habit::of(&scope)
+        } else {
+            file_habit
+        };
+        Arranger::new(source, &layout, habit).carry_out(plan, &mut scope);
+
+        let tidier = Tidier {
+            source,
+            scope: span,
+            edition: style.edition,
+        };
+        for block in &mut scope.blocks {
+            tidier.block(block);
+        }
+
+        let renderer = Renderer {
+            source,
+            layout: &layout,
+        };
+        let regions = renderer.scope(&scope);
+        replacements.extend(regions.iter().flat_map(|region| region.narrowed(source)));
+    }
+    replacements.sort_by_key(|replacement| replacement.span);
+    replacements
+}
+
+fn by_scope<'e>(
+    source: &[u8],
+    file: Span,
+    edits: &'e [ImportEdit],
+) -> BTreeMap<Span, Vec<&'e ImportEdit>> {
+    let insides = insides_of_delimiters(source, file);
+
+    let mut by_scope: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for edit in edits {
+        let place = match edit {
+            ImportEdit::Remove(old) | ImportEdit::Replace { old, .. } => old.statement,
+            ImportEdit::AddLike { statement, .. } => *statement,
+            ImportEdit::Add { scope, .. } => *scope,
+        };
+        let closing_after = &insides[insides.partition_point(|it| it.end() < place.end())..];
+        let innermost = closing_after.iter().find(|inside| inside.contains(place));
+        by_scope
+            .entry(*innermost.unwrap_or(&file))
+            .or_default()
+            .push(edit);
+    }
+    by_scope
+}
+
+/// In the order in which they close. A macro may have statements in any kind of delimiters.
+fn insides_of_delimiters(source: &[u8], file: Span) -> Vec<Span> {
+    let mut insides = Vec::new();
+    let mut open = Vec::new();
+    for token in Lexer::new(source, file) {
+        if token.opens() {
+            open.push(token.end);
+        } else if token.closes() {
+            insides.extend(open.pop().map(|start| Span::new(start, token.start)));
+        }
+    }
+    insides
+}
