@@ -26,6 +26,10 @@ impl<'a> Host<'a> for FileHost<'a, '_> {
         self.occurrences?.predict(strategy, span)
     }
 
+    fn file(&self) -> Term<'a> {
+        self.document.split_into_items()
+    }
+
     fn text(&self, term: Term<'a>) -> &'a [u8] {
         if let Origin::Source(span) = term.origin {
             return &self.document.text[span.range()];

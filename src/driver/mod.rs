@@ -2,6 +2,7 @@
 //!
 //! Start at `pipeline`, which takes one file from its bytes to a change.
 
+mod captured_names;
 mod change;
 mod checked;
 mod compiled;

@@ -27,6 +27,7 @@ pub enum WarningKind {
     Clash,
     Effect,
     FormatString,
+    Capture,
 }
 
 impl<'a, 'n> Notices<'a, 'n> {

@@ -7,9 +7,9 @@ use super::host::FileHost;
 use super::named_document::NamedDocument;
 use super::notices::Notices;
 use super::outcome::{FileOutcome, MissNote, Verdict};
-use super::retry::{Ending, RetryLoop};
+use super::retry::{Derivation, Ending, RetryLoop};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Limits, NoOp, Step};
+use crate::engine::{Limits, NoOp};
 use crate::lang::{self, Language};
 use crate::prefilter::Occurrences;
 use crate::program::Program;
@@ -108,8 +108,8 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         let verdict = match result {
             Ending::Stopped(stopped) => return Err(notices.stopped(stopped)),
             Ending::Unwritable(span) => return Err(self.file.unwritable(span)),
-            Ending::Printed(printed, steps) => {
-                Verdict::Changed(self.change(root, printed, &steps, &mut notices))
+            Ending::Printed(printed, derivation) => {
+                Verdict::Changed(self.change(root, printed, &derivation, &mut notices))
             }
             _ if !retry.banned.is_empty() => Verdict::Refused,
             Ending::EntryFailed => Verdict::EntryFailed,
@@ -182,9 +182,10 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         &self,
         root: Term<'a>,
         printed: Printed,
-        steps: &[Step<'a>],
+        derivation: &Derivation<'a>,
         notices: &mut Notices<'a, '_>,
     ) -> Change {
+        let Derivation { result, steps } = derivation;
         let mut change = Change::new(self.program, printed, steps);
         if self.options.explains {
             change.show_steps(self.file.document, steps);
@@ -196,6 +197,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             notices.effects(step);
         }
         notices.format_strings(root, &kept);
+        notices.captured_names(root, result, &kept);
         change
     }
 

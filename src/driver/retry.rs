@@ -21,11 +21,17 @@ const RETEST_LIMIT: usize = 16;
 pub enum Ending<'a> {
     EntryFailed,
     Unchanged,
-    /// The result was printed, and reads back. These steps made it.
-    Printed(Printed, Vec<Step<'a>>),
+    /// The result was printed, and reads back.
+    Printed(Printed, Derivation<'a>),
     Stopped(Stopped),
     /// No banning made the result read back at this span.
     Unwritable(Span),
+}
+
+/// A file's new value, and the steps that made it.
+pub struct Derivation<'a> {
+    pub result: Term<'a>,
+    pub steps: Vec<Step<'a>>,
 }
 
 /// A result that does not read back.
@@ -115,7 +121,13 @@ impl<'a> RetryLoop<'a, '_> {
         let dropped = dropped_code(self.program, &steps);
         match source::write(document, file, rewritten, dropped) {
             Ok(printed) if printed.edits.is_empty() => Ok(Ending::Unchanged),
-            Ok(printed) => Ok(Ending::Printed(printed, steps)),
+            Ok(printed) => Ok(Ending::Printed(
+                printed,
+                Derivation {
+                    result: rewritten,
+                    steps,
+                },
+            )),
             Err(wrong) => Err(Misprint { wrong, steps }),
         }
     }

@@ -34,34 +34,46 @@ impl<'a> Engine<'a, '_> {
     }
 
     /// The first element gets all the decorations. The others get those that decide whether code is
-    /// compiled, or all if the language says that they share them.
+    /// compiled, or all if the language says that they share them. Code that only followed the
+    /// decorated node gets none.
     fn redecorated_run(&self, old: &Decorations<'a>, elements: &[Term<'a>]) -> Vec<Term<'a>> {
-        let [first, others @ ..] = elements else {
-            return Vec::new();
+        let old_inner = old.owner.undecorated();
+        let is_follower = |element: Term| match (old.followers, element.placement.anchor) {
+            (Some(followers), Some(anchor)) => followers.contains(anchor),
+            _ => false,
         };
-        let (present, old_inner) = old.owner.split_decoration();
+        let first = elements.iter().position(|element| !is_follower(element));
 
-        let language = self.program.language;
-
-        let first = in_place_of(self.arena, self.host.parsed(first), old_inner.placement);
-        let mut redecorated = vec![self.redecorated(old, first)];
-        for element in others {
-            let element = self.host.parsed(element);
-            let (own, inner) = element.split_decoration();
-            let shares_all = language.shares_decoration(old_inner, inner);
-            let has_visibility = own.iter().any(|own| language.is_visibility(own.label));
-
-            let mut passed_on = Vec::new();
-            for (position, &decoration) in present.iter().enumerate() {
-                let is_overridden = has_visibility && language.is_visibility(decoration.label);
-                let is_needed = shares_all || language.is_conditional_attribute(decoration);
-                if is_needed && !is_overridden && !old.named.contains(&position) {
-                    passed_on.push(decoration);
-                }
-            }
-            redecorated.push(self.with_attributes(&passed_on, element));
+        let mut redecorated = Vec::new();
+        for (index, &element) in elements.iter().enumerate() {
+            redecorated.push(if is_follower(element) {
+                element
+            } else if Some(index) == first {
+                let element = self.host.parsed(element);
+                self.redecorated(old, in_place_of(self.arena, element, old_inner.placement))
+            } else {
+                self.with_shared_decorations(old, self.host.parsed(element))
+            });
         }
         redecorated
+    }
+
+    fn with_shared_decorations(&self, old: &Decorations<'a>, element: Term<'a>) -> Term<'a> {
+        let language = self.program.language;
+        let (present, old_inner) = old.owner.split_decoration();
+        let (own, inner) = element.split_decoration();
+        let shares_all = language.shares_decoration(old_inner, inner);
+        let has_visibility = own.iter().any(|own| language.is_visibility(own.label));
+
+        let mut passed_on = Vec::new();
+        for (position, &decoration) in present.iter().enumerate() {
+            let is_overridden = has_visibility && language.is_visibility(decoration.label);
+            let is_needed = shares_all || language.is_conditional_attribute(decoration);
+            if is_needed && !is_overridden && !old.named.contains(&position) {
+                passed_on.push(decoration);
+            }
+        }
+        self.with_attributes(&passed_on, element)
     }
 
     fn with_attributes(&self, attributes: &[Term<'a>], term: Term<'a>) -> Term<'a> {

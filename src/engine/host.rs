@@ -13,5 +13,7 @@ pub enum NoOp {
 pub trait Host<'a>: ParseOnDemand<'a> {
     /// How `strategy` ends on `term`, if that is known without running it.
     fn predict(&self, strategy: StrategyId, term: Term<'a>) -> Option<NoOp>;
+    /// The value of the source, before any step.
+    fn file(&self) -> Term<'a>;
     fn text(&self, term: Term<'a>) -> &'a [u8];
 }

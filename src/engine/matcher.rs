@@ -1,7 +1,8 @@
 //! Matches a pattern against a value.
 
 use crate::term::{
-    Arena, Form, Label, ParseOnDemand, Pattern, PatternNode, Payload, Slot, Term, equal, with_stack,
+    Arena, Form, Label, ParseOnDemand, Pattern, PatternNode, Payload, Slot, Span, Term, equal,
+    with_stack,
 };
 
 /// What a strategy is run for.
@@ -69,6 +70,8 @@ pub struct Decorations<'a> {
     pub owner: Term<'a>,
     /// The positions of those that the pattern names.
     pub named: Vec<usize>,
+    /// The source of the elements after `owner`, if a run was matched.
+    pub followers: Option<Span>,
 }
 
 /// Whether `pattern` is matched against what a decoration belongs to, rather than the whole.
@@ -135,7 +138,11 @@ impl<'a> Matcher<'a, '_> {
         for wanted in written {
             named.push(self.find_decoration(wanted, present, &named)?);
         }
-        Some(Decorations { owner: term, named })
+        Some(Decorations {
+            owner: term,
+            named,
+            followers: None,
+        })
     }
 
     fn find_decoration(

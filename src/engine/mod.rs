@@ -8,6 +8,7 @@ mod backtrack;
 mod build;
 mod decision_tree;
 mod decoration;
+mod fresh;
 mod host;
 mod interpreter;
 mod likeness;
@@ -22,6 +23,7 @@ mod setback;
 mod state;
 mod step;
 mod traverse;
+mod variables;
 
 pub use host::{Host, NoOp};
 pub use likeness::Difference;

@@ -42,6 +42,9 @@ impl<'a> Engine<'a, '_> {
                 self.rename(strategy, term, |name| replaced(name, &program[*regex], to))
             }
             Primitive::EnsureUse(rule) => self.ensure_use(strategy, *rule, term),
+            Primitive::OnVariable(operation, arguments) => {
+                self.on_variable(strategy, *operation, *arguments, term)
+            }
         }
     }
 

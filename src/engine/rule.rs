@@ -167,7 +167,8 @@ impl<'a, 'e> Engine<'a, 'e> {
         active: Activation<'a>,
         matched: &Matched<'a>,
     ) -> Applied<'a> {
-        if let Some(position) = self.failing_condition(active)? {
+        self.bind_fresh_names(active, matched.term)?;
+        if let Some(position) = self.failing_condition(active, matched.term)? {
             self.note_failed_condition(active, matched.term, position);
             return Ok(None);
         }
@@ -179,13 +180,19 @@ impl<'a, 'e> Engine<'a, 'e> {
         let unbound = self.arena.gathered(&[], Payload::List);
         let slots = &self.slots[active.first_slot..];
         let captures: Vec<_> = slots.iter().map(|slot| slot.unwrap_or(unbound)).collect();
-        self.take(Step {
+        let logged = self.steps.len();
+        let result = self.take(Step {
             by: active.strategy,
             span: matched.term.placement.span,
             before: matched.term,
             after,
             captures: self.arena.terms(&captures),
-        })
+        })?;
+
+        if self.steps.len() > logged {
+            self.claim_fresh_names(active, matched.term);
+        }
+        Ok(result)
     }
 
     fn note_failed_condition(&mut self, active: Activation, matched: Term, position: usize) {
@@ -215,10 +222,15 @@ impl<'a, 'e> Engine<'a, 'e> {
     }
 
     /// Runs the conditions in order, and gives the position of the first that fails.
-    fn failing_condition(&mut self, active: Activation<'a>) -> Result<Option<usize>, Stopped> {
+    fn failing_condition(
+        &mut self,
+        active: Activation<'a>,
+        matched: Term<'a>,
+    ) -> Result<Option<usize>, Stopped> {
         self.enclosing_rules.push(EnclosingRule {
             id: active.id,
             first_slot: active.first_slot,
+            matched,
         });
 
         let mut failing = None;
@@ -246,7 +258,7 @@ impl<'a, 'e> Engine<'a, 'e> {
 
         let is_list = subject.has_list() && matches!(subject.label, Label::List | Label::Run);
         let apply = |engine: &mut Self| {
-            if condition.on_each && is_list {
+            if condition.on_each && is_list && engine.plan.facts.is_elementwise(strategy) {
                 engine.apply_to_each(strategy, subject)
             } else {
                 engine.apply_to_capture(strategy, subject)

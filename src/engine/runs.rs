@@ -6,7 +6,7 @@ use super::matcher::{Extent, Matcher, Splits, sees_through};
 use super::rule::{Activation, Matched};
 use super::state::{Applied, Engine};
 use crate::program::{Rule, Strategy, StrategyId};
-use crate::term::{Label, Node, Placement, Term};
+use crate::term::{Label, Node, Placement, Span, Term};
 
 struct RewrittenRun<'a> {
     run: Term<'a>,
@@ -30,6 +30,13 @@ pub(super) fn match_run<'a>(
     };
 
     let run = &elements[..length];
+    if let Some(decorations) = &mut decorations {
+        let spans = run[1..]
+            .iter()
+            .filter_map(|element| element.placement.anchor);
+        decorations.followers = spans.reduce(Span::join);
+    }
+
     let term = matcher.arena.node(Node {
         placement: joined(first.placement, run.last()?.placement),
         ..Node::list(Label::Run, run)

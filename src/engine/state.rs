@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::fresh::FreshNames;
 use super::host::{Host, NoOp};
 use super::limits::{Limits, Meter, Stopped};
 use super::matcher::Purpose;
@@ -29,9 +30,10 @@ pub(super) type Continuation<'c, 'a, 'e> =
 pub(super) type MemoKey<'a> = (StrategyId, *const Node<'a>);
 
 /// A rule whose conditions are running. Rules in them may use its captures.
-pub(super) struct EnclosingRule {
+pub(super) struct EnclosingRule<'a> {
     pub id: RuleId,
     pub first_slot: usize,
+    pub matched: Term<'a>,
 }
 
 pub struct Engine<'a, 'e> {
@@ -45,7 +47,8 @@ pub struct Engine<'a, 'e> {
     pub clashes: Vec<(StrategyId, Span)>,
     /// The slots of every rule that is being tried, one after another.
     pub(super) slots: Vec<Option<Term<'a>>>,
-    pub(super) enclosing_rules: Vec<EnclosingRule>,
+    pub(super) enclosing_rules: Vec<EnclosingRule<'a>>,
+    pub(super) fresh: FreshNames<'a>,
     /// What loops have already found unchanged, so that they do not look again.
     pub(super) memo: FxHashMap<MemoKey<'a>, NoOp>,
     pub(super) purpose: Purpose,
@@ -71,6 +74,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             clashes: Vec::new(),
             slots: Vec::new(),
             enclosing_rules: Vec::new(),
+            fresh: FreshNames::default(),
             memo: FxHashMap::default(),
             purpose: Purpose::Rewrite,
             nearest: NearestSetback::default(),

@@ -19,6 +19,6 @@ pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
 };
 pub use registry::{ALL, DEFAULT};
-pub use scoping::{Child, Position, Scope, Scoping, Sees};
+pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
 pub use vocabulary::{Hole, Imbalance, NodeKind, Quoted, Sort, Vocabulary};
 pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

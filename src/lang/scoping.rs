@@ -41,6 +41,34 @@ pub enum Sees {
     Nothing,
 }
 
+/// How far the code in a node can be taken at its word. Of two, the later one counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Enclosure {
+    #[default]
+    Code,
+    /// Its expressions mean what they say, and its strings may name variables.
+    Macro,
+    /// Any word in it may be a variable, and anything may be done with that.
+    Opaque,
+}
+
+/// How a token names a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Written {
+    InFormatString,
+    /// As one word of code that is not read. It may as well be a field or a type.
+    AsToken,
+}
+
+/// What code does with a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Access {
+    Reads,
+    /// It depends on types, as for the receiver of a method.
+    MayChange,
+    Changes,
+}
+
 /// One child of a node.
 #[derive(Clone, Copy)]
 pub struct Child<'a> {
@@ -72,7 +100,7 @@ impl<'a> Child<'a> {
     }
 }
 
-/// Where local variables are declared, and how far they reach. Each answer takes constant time.
+/// Where local variables are declared, and how far they reach.
 pub trait Scoping {
     fn scope(&self, node: Term, position: Position) -> Scope;
     /// The position of a child whose parent stands in `outer`.
@@ -80,4 +108,11 @@ pub trait Scoping {
     fn sees(&self, child: Child) -> Sees;
     /// Whether a local can have this name, which stands in `position`.
     fn may_be_local(&self, name: &[u8], position: Position) -> bool;
+    fn enclosure(&self, node: Term) -> Enclosure;
+    /// The words in a macro's token that may be variables.
+    fn names_in_text<'t>(&self, text: &'t [u8]) -> Vec<(&'t [u8], Written)>;
+    /// What is done with the use that `path` leads down to.
+    fn access(&self, path: &[Child]) -> Access;
+    /// Whether the binder that `path` leads down to lets its variable change.
+    fn is_mutable(&self, path: &[Child]) -> bool;
 }

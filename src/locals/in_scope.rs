@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::lang::Child;
 use crate::term::Term;
 
 /// What the visited node is to the locals.
@@ -17,6 +18,8 @@ struct Local<'a> {
     binder: Term<'a>,
     /// The index of the local of the same name that this one hides.
     shadows: Option<usize>,
+    /// The index of the first local that came into scope with this one.
+    declared_from: usize,
 }
 
 #[derive(Default)]
@@ -26,6 +29,7 @@ pub struct Locals<'a> {
     innermost: FxHashMap<&'a [u8], usize>,
     /// How many at the bottom of the stack are outside the current item, and so not seen.
     pub(super) hidden: usize,
+    pub(super) path: Vec<Child<'a>>,
     pub(super) visited: Option<Term<'a>>,
     pub(super) occurrence: Occurrence,
 }
@@ -35,6 +39,20 @@ impl<'a> Locals<'a> {
     pub fn binder_of(&self, name: &[u8]) -> Option<Term<'a>> {
         let index = *self.innermost.get(name)?;
         (index >= self.hidden).then(|| self.stack[index].binder)
+    }
+
+    /// All the names that declare that local: one for each alternative of its pattern.
+    pub(super) fn binders_of(&self, name: &[u8]) -> impl Iterator<Item = Term<'a>> {
+        let innermost = self.innermost.get(name).copied();
+        let first = innermost.map_or(0, |index| self.stack[index].declared_from);
+        std::iter::successors(innermost, |&index| self.stack[index].shadows)
+            .take_while(move |&index| index >= first.max(self.hidden))
+            .map(|index| self.stack[index].binder)
+    }
+
+    /// The way down to the visited node.
+    pub fn path(&self) -> &[Child<'a>] {
+        &self.path
     }
 
     /// Whether `term`, the visited node, declares a local.
@@ -63,9 +81,16 @@ impl<'a> Locals<'a> {
         self.stack.len()
     }
 
-    pub(super) fn push(&mut self, binder: Term<'a>) {
-        let shadows = self.innermost.insert(binder.text, self.stack.len());
-        self.stack.push(Local { binder, shadows });
+    pub(super) fn declare(&mut self, binders: impl Iterator<Item = Term<'a>>) {
+        let declared_from = self.stack.len();
+        for binder in binders {
+            let shadows = self.innermost.insert(binder.text, self.stack.len());
+            self.stack.push(Local {
+                binder,
+                shadows,
+                declared_from,
+            });
+        }
     }
 
     pub(super) fn truncate(&mut self, depth: usize) {

@@ -1,9 +1,22 @@
 //! Local variables: which are in scope where, in source and in what rules build.
+//!
+//! `walk` keeps track of scopes, and `mentions` finds the names on its way. The rest answer one
+//! question each with those.
 
+mod captured;
 mod in_scope;
+mod mentions;
+mod substitute;
+mod taken;
 #[cfg(test)]
 mod tests;
+mod uses;
 mod walk;
 
+pub use captured::{CapturedUse, captured_uses};
 pub use in_scope::Locals;
+pub use mentions::Reader;
+pub use substitute::Substitution;
+pub use taken::{TakenNames, enclosing_item};
+pub use uses::{is_unused, is_use_of};
 pub use walk::{Descend, walk};

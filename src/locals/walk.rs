@@ -104,7 +104,10 @@ impl<'a> Walker<'a, '_> {
                 Sees::Patterns => self.declare(outer_pending),
                 Sees::Nothing => self.locals.truncate(outer_depth),
             }
+
+            self.locals.path.push(child);
             self.node(term, self.language.position(child, position), descend);
+            self.locals.path.pop();
         }
 
         match scope {
@@ -120,8 +123,6 @@ impl<'a> Walker<'a, '_> {
 
     /// Brings the pending binders into scope, from the one at `first` on.
     fn declare(&mut self, first: usize) {
-        for binder in self.pending.drain(first..) {
-            self.locals.push(binder);
-        }
+        self.locals.declare(self.pending.drain(first..));
     }
 }

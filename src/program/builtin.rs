@@ -3,7 +3,7 @@
 use strum::IntoEnumIterator;
 
 use super::id::StrategyId;
-use super::strategy::{Case, Primitive, Strategy, Traversal};
+use super::strategy::{Case, OnVariable, Primitive, Strategy, Traversal};
 
 #[derive(Clone, Debug)]
 pub enum Builtin {
@@ -53,12 +53,15 @@ pub enum SpecialForm {
     Attr,
     Replace,
     EnsureUse,
+    /// Only a whole condition, which binds its capture.
+    Fresh,
+    OnVariable(OnVariable),
 }
 
 impl SpecialForm {
     pub fn arity(self) -> usize {
         match self {
-            Self::Replace => 2,
+            Self::Replace | Self::OnVariable(OnVariable::Substitute) => 2,
             _ => 1,
         }
     }
@@ -70,6 +73,10 @@ impl SpecialForm {
             Self::Attr => "attr `cfg(test)`",
             Self::Replace => r#"replace "^get_" """#,
             Self::EnsureUse => "ensure_use `std::mem`",
+            Self::Fresh => "where fresh $tmp",
+            Self::OnVariable(OnVariable::Unused) => "where unused $x $body",
+            Self::OnVariable(OnVariable::UseOf) => "where use_of $x $name",
+            Self::OnVariable(OnVariable::Substitute) => "where $new = substitute $x $value $body",
         }
     }
 }
@@ -78,6 +85,7 @@ impl SpecialForm {
 fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
     let primitive = |primitive| Builtin::Strategy(Strategy::Primitive(primitive));
     let traversal = |traversal| Builtin::Combinator(Combinator::Traverse(traversal));
+    let on_variable = |operation| Builtin::SpecialForm(SpecialForm::OnVariable(operation));
 
     let cases = Case::iter().map(move |case| (case.into(), primitive(Primitive::Case(case))));
     let others = [
@@ -98,6 +106,10 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
         ("attr", Builtin::SpecialForm(SpecialForm::Attr)),
         ("replace", Builtin::SpecialForm(SpecialForm::Replace)),
         ("ensure_use", Builtin::SpecialForm(SpecialForm::EnsureUse)),
+        ("fresh", Builtin::SpecialForm(SpecialForm::Fresh)),
+        ("unused", on_variable(OnVariable::Unused)),
+        ("use_of", on_variable(OnVariable::UseOf)),
+        ("substitute", on_variable(OnVariable::Substitute)),
     ];
     others.into_iter().chain(cases)
 }

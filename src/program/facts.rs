@@ -2,11 +2,12 @@
 
 use super::graph::Program;
 use super::id::StrategyId;
-use super::strategy::{Strategy, Traversal};
+use super::strategy::{OnVariable, Primitive, Strategy, Traversal};
 
 pub struct Facts {
     total: Vec<bool>,
     single: Vec<bool>,
+    elementwise: Vec<bool>,
 }
 
 impl Facts {
@@ -14,6 +15,7 @@ impl Facts {
         Self {
             total: greatest_fixpoint(program, is_total),
             single: greatest_fixpoint(program, is_single),
+            elementwise: greatest_fixpoint(program, is_elementwise),
         }
     }
 
@@ -25,6 +27,12 @@ impl Facts {
     /// It has at most one result, so there is nothing to backtrack into.
     pub fn is_single(&self, id: StrategyId) -> bool {
         self.single[id.index()]
+    }
+
+    /// As a condition on a list capture, it runs on each element. Otherwise it takes the whole
+    /// list, since one statement may shadow a variable for the next.
+    pub fn is_elementwise(&self, id: StrategyId) -> bool {
+        self.elementwise[id.index()]
     }
 }
 
@@ -59,6 +67,14 @@ fn is_single(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
         Strategy::Sequence(parts) | Strategy::LeftChoice(parts) => parts.iter().all(single),
         Strategy::Changed(part) | Strategy::Call(part) => single(part),
         _ => true,
+    }
+}
+
+fn is_elementwise(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
+    match &program[id] {
+        Strategy::Primitive(Primitive::OnVariable(operation, _)) => *operation == OnVariable::UseOf,
+        Strategy::Rule(..) | Strategy::Traverse(..) => true,
+        other => other.parts().iter().all(|part| assumed[part.index()]),
     }
 }
 

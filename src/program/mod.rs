@@ -24,5 +24,5 @@ pub use graph::Program;
 pub use id::{RuleId, StrategyId};
 pub use library::{LIBRARY, bundled};
 pub use load::Input;
-pub use rule::{Rule, RuleKind};
-pub use strategy::{Case, Primitive, Strategy, Traversal};
+pub use rule::{FreshName, Rule, RuleKind};
+pub use strategy::{Case, OnVariable, Primitive, Strategy, Traversal};

@@ -21,6 +21,14 @@ pub struct Condition {
     pub result: Option<Slot>,
 }
 
+/// The `$tmp` of `where fresh $tmp`. It has its value before any condition runs.
+#[derive(Clone, Debug)]
+pub struct FreshName {
+    pub slot: Slot,
+    /// The name, if it is not in use. Otherwise a number follows it.
+    pub stem: String,
+}
+
 /// A capture of the rule in whose condition this one stands.
 #[derive(Clone, Copy, Debug)]
 pub struct Borrowed {
@@ -49,6 +57,7 @@ pub struct Rule {
     pub guard: Option<Guard>,
     pub captures: Vec<Capture>,
     pub conditions: Vec<Condition>,
+    pub fresh_names: Vec<FreshName>,
     pub borrowed: Vec<Borrowed>,
     /// It may match one term in several ways.
     pub backtracks: bool,

@@ -65,15 +65,29 @@ pub enum Primitive {
     Case(Case),
     /// The import is the rule's right side.
     EnsureUse(RuleId),
+    /// The captures that it is given make up the rule's right side.
+    OnVariable(OnVariable, RuleId),
 }
 
 impl Primitive {
     pub fn only_tests(&self) -> bool {
         matches!(
             self,
-            Self::Is(_) | Self::Text(_) | Self::Pure | Self::Attr(_)
+            Self::Is(_)
+                | Self::Text(_)
+                | Self::Pure
+                | Self::Attr(_)
+                | Self::OnVariable(OnVariable::Unused | OnVariable::UseOf, _)
         )
     }
+}
+
+/// What a primitive does with the variable in a capture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum OnVariable {
+    Unused,
+    UseOf,
+    Substitute,
 }
 
 /// A way to join the words of a name.

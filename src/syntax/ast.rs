@@ -57,6 +57,21 @@ pub struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    /// The capture that it names, with or without a `$`.
+    pub fn as_variable(&self) -> Option<Variable> {
+        match &self.kind {
+            ExprKind::Capture(variable) => Some(variable.clone()),
+            ExprKind::Name(name) => Some(Variable {
+                name: Some(name.clone()),
+                arity: Arity::One,
+                span: self.span,
+            }),
+            _ => None,
+        }
+    }
+}
+
 /// An operator between strategies or results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Connective {

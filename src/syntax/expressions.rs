@@ -1,6 +1,6 @@
 //! Reads strategy expressions. From the loosest: `<>`, `<-`, `||` and `<+`, `;`, application.
 
-use super::ast::{Arity, Condition, Connective, Expr, ExprKind, RuleExpr, Variable};
+use super::ast::{Condition, Connective, Expr, ExprKind, RuleExpr};
 use super::error::SyntaxError;
 use super::parser::{NESTING_LIMIT, Parsed, Parser};
 use super::token::{ElvTokenKind, Symbol};
@@ -205,7 +205,7 @@ impl Parser<'_> {
             function,
             mut arguments,
         } = kind
-            && let Some(subject) = arguments.pop().and_then(as_variable)
+            && let Some(subject) = arguments.pop().and_then(|last| last.as_variable())
         {
             return Ok(Condition {
                 result,
@@ -216,18 +216,6 @@ impl Parser<'_> {
 
         let error = SyntaxError::new(span, "a condition is a strategy followed by a capture");
         self.fail(error.help("for example `pure $x`, or `$y = snake_case $x`"))
-    }
-}
-
-fn as_variable(expr: Expr) -> Option<Variable> {
-    match expr.kind {
-        ExprKind::Capture(variable) => Some(variable),
-        ExprKind::Name(name) => Some(Variable {
-            name: Some(name),
-            arity: Arity::One,
-            span: expr.span,
-        }),
-        _ => None,
     }
 }
 

@@ -304,6 +304,7 @@ case_files! {
     core
     language
     layout
+    locals
     parentheses
     printing
     printing_faults

@@ -32,6 +32,7 @@ mod split;
 mod standard;
 mod surroundings;
 mod validity;
+mod variables;
 mod vocabulary;
 mod writing;
 

@@ -4,7 +4,8 @@ use heck::ToSnakeCase;
 
 use super::fragment::Unread;
 use super::kind::{Kind, is_primitive};
-use super::lexer::{Lexeme, Lexer, is_word_byte};
+use super::lexer::{Lexeme, Lexer};
+use super::variables::placeholders;
 use crate::term::{Label, Operator, ParseOnDemand, Role, Span, Term, with_stack};
 
 /// The integer types, with the largest value that each certainly holds.
@@ -205,34 +206,10 @@ pub fn names_in_format_strings(source: &[u8], span: Span) -> Vec<(&[u8], Span)> 
         } else if token.start < macro_end
             && matches!(token.lexeme, Lexeme::String | Lexeme::RawString)
         {
-            placeholders(source, token.span(), &mut names);
+            let spans = placeholders(source, token.span()).into_iter();
+            names.extend(spans.map(|span| (&source[span.range()], span)));
         }
         before = [before[1], Some(token.lexeme)];
     }
     names
-}
-
-fn placeholders<'s>(source: &'s [u8], string: Span, names: &mut Vec<(&'s [u8], Span)>) {
-    let (mut at, mut inside) = (string.start(), false);
-    while at < string.end() {
-        let length = source[at..string.end()]
-            .iter()
-            .take_while(|&&byte| is_word_byte(byte))
-            .count();
-        let next = source.get(at + length.max(1)).copied();
-        match source[at] {
-            b'{' if !inside && next == Some(b'{') => at += 1,
-            b'{' => inside = true,
-            b'}' => inside = false,
-            _ if inside
-                && length > 0
-                && (next == Some(b'$')
-                    || (source[at - 1] == b'{' && matches!(next, Some(b'}' | b':')))) =>
-            {
-                names.push((&source[at..at + length], Span::new(at, at + length)));
-            }
-            _ => {}
-        }
-        at += length.max(1);
-    }
 }

@@ -1,8 +1,8 @@
 //! What declares a local variable in Rust, and for which code.
 
-use super::Rust;
 use super::kind::Kind;
-use crate::lang::{Child, Position, Scope, Scoping, Sees};
+use super::{Rust, variables};
+use crate::lang::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
 use crate::term::{Label, Operator, Role, Term};
 
 impl Scoping for Rust {
@@ -21,7 +21,7 @@ impl Scoping for Rust {
         match kind {
             LetDeclaration | LetCondition => Scope::Declaration,
             Parameter | SelfParameter => Scope::Transparent,
-            MacroInvocation | MatchPattern | ConstBlock => Scope::Closed,
+            ConstBlock | MacroDefinition | MacroInvocation | MatchPattern => Scope::Closed,
             _ if kind.is_item() => Scope::Isolated,
             _ if position == Position::Pattern => Scope::Transparent,
             _ => Scope::Closed,
@@ -62,6 +62,22 @@ impl Scoping for Rust {
         let is_capitalized =
             || str::from_utf8(name).is_ok_and(|name| name.starts_with(char::is_uppercase));
         name != b"_" && !(position == Position::Pattern && is_capitalized())
+    }
+
+    fn enclosure(&self, node: Term) -> Enclosure {
+        variables::enclosure(node)
+    }
+
+    fn names_in_text<'t>(&self, text: &'t [u8]) -> Vec<(&'t [u8], Written)> {
+        variables::names_in_text(text)
+    }
+
+    fn access(&self, path: &[Child]) -> Access {
+        variables::access(path)
+    }
+
+    fn is_mutable(&self, path: &[Child]) -> bool {
+        path.last().is_some_and(|binder| binder.follows("mut"))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Reads the written-out arguments of `is`, `text`, `replace`, `attr` and `ensure_use`.
+//! Reads the written-out arguments of a primitive such as `is`, `replace` or `unused`.
 
 use super::elaborator::Elaborator;
 use super::value::{Env, Value};
@@ -43,6 +43,14 @@ impl<'m> Elaborator<'m> {
                     lowerer.constant(env.binding, term, Some(Sort::Import))
                 })
                 .map(Primitive::EnsureUse),
+            (SpecialForm::OnVariable(operation), ..) => {
+                let captures: Option<Vec<_>> = arguments.iter().map(Expr::as_variable).collect();
+                let Some(captures) = captures else {
+                    return self.report_misuse(form, at);
+                };
+                self.lower(env, at, |lowerer| lowerer.arguments(env.binding, &captures))
+                    .map(|rule| Primitive::OnVariable(operation, rule))
+            }
             _ => return self.report_misuse(form, at),
         };
 

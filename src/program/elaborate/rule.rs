@@ -5,21 +5,26 @@ use std::rc::Rc;
 use super::elaborator::Elaborator;
 use super::value::{Env, Value};
 use crate::diagnostic::{Diagnostic, Location};
+use crate::program::builtin::{Builtin, SpecialForm};
 use crate::program::id::RuleId;
-use crate::program::lower::{Lowerer, OuterCapture};
-use crate::program::rule::{Condition, Rule};
+use crate::program::lower::{Lowerer, OuterCapture, WhereClause};
+use crate::program::rule::{Condition, FreshName, Rule};
 use crate::program::strategy::Strategy;
-use crate::syntax::ast::{RuleExpr, TermExpr};
+use crate::syntax::ast::{ExprKind, RuleExpr, TermExpr};
 use crate::term::Slot;
 
 impl<'m> Elaborator<'m> {
     pub fn rule(&mut self, written: &'m RuleExpr, env: &Env<'m>, at: Location) -> Value {
-        let Some(rule) = self.lower(env, at, |lowerer| lowerer.rule(env.binding, written)) else {
+        let clause = self.where_clause(written, env);
+        let lowered = self.lower(env, at, |lowerer| {
+            lowerer.rule(env.binding, written, &clause)
+        });
+        let Some(rule) = lowered else {
             return Value::Broken;
         };
 
         let mut conditions = Vec::new();
-        for (position, condition) in written.conditions.iter().enumerate() {
+        for (position, condition) in clause.conditions.iter().enumerate() {
             let mut captures = env.captures.to_vec();
             captures.extend(self.captures_before(rule, position));
 
@@ -28,6 +33,22 @@ impl<'m> Elaborator<'m> {
             conditions.push(self.evaluate_strategy(&condition.strategy, &inner));
         }
         Value::Strategy(self.add(Strategy::Rule(rule, conditions), at))
+    }
+
+    /// `fresh $x` binds a name instead of testing one, unless the file has its own `fresh`.
+    fn where_clause(&self, written: &'m RuleExpr, env: &Env<'m>) -> WhereClause<'m> {
+        let mut clause = WhereClause::default();
+        for condition in &written.conditions {
+            if let ExprKind::Name(name) = &condition.strategy.kind
+                && let Some(Builtin::SpecialForm(SpecialForm::Fresh)) = self.builtin(name, env)
+                && condition.result.is_none()
+            {
+                clause.fresh.push(&condition.subject);
+            } else {
+                clause.conditions.push(condition);
+            }
+        }
+        clause
     }
 
     /// A term, as the rule that gives it from any input.
@@ -76,9 +97,10 @@ impl<'m> Elaborator<'m> {
             };
             let slot = Slot(index as u32);
             let binds_it = |condition: &Condition| condition.result == Some(slot);
+            let is_in_slot = |fresh: &FreshName| fresh.slot == slot;
             let has_value = match rule.conditions.iter().position(binds_it) {
                 Some(binder) => binder < position,
-                None => capture.on_left > 0,
+                None => capture.on_left > 0 || rule.fresh_names.iter().any(is_in_slot),
             };
 
             if has_value {

@@ -13,3 +13,4 @@ mod unreadable;
 
 pub use lowerer::{Lowerer, OuterCapture};
 pub use quote::sort_of_prefix;
+pub use rule::WhereClause;

@@ -6,13 +6,25 @@ use super::spelling::{WrittenSide, mark_respelled_names};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Sort;
 use crate::program::align::align;
-use crate::program::rule::{Condition, Rule, RuleKind};
-use crate::syntax::ast::{self, Arity, RuleExpr, TermExpr, TermKind};
+use crate::program::rule::{Condition, FreshName, Rule, RuleKind};
+use crate::syntax::ast::{self, Arity, RuleExpr, TermExpr, TermKind, Variable};
 use crate::term::{Form, Guard, Label, Pattern, Role, Span};
+
+/// What follows a rule's `where`.
+#[derive(Default)]
+pub struct WhereClause<'w> {
+    pub fresh: Vec<&'w Variable>,
+    pub conditions: Vec<&'w ast::Condition>,
+}
 
 impl Lowerer<'_> {
     /// A `rule` or a `match`, written in the binding `name`.
-    pub fn rule(mut self, name: &str, written: &RuleExpr) -> Result<Rule, Vec<Diagnostic>> {
+    pub fn rule(
+        mut self,
+        name: &str,
+        written: &RuleExpr,
+        clause: &WhereClause,
+    ) -> Result<Rule, Vec<Diagnostic>> {
         let Sorted { pattern, sort } = self.side(&written.left, Side::Left, None);
         let mut left = pattern;
         let guard = match sort {
@@ -20,10 +32,10 @@ impl Lowerer<'_> {
             None => None,
         };
 
-        let mut conditions = Vec::new();
-        for condition in &written.conditions {
-            conditions.extend(self.condition(condition));
-        }
+        let fresh = clause.fresh.iter();
+        let fresh_names = fresh.filter_map(|name| self.fresh_name(name)).collect();
+        let conditions = clause.conditions.iter();
+        let conditions: Vec<_> = conditions.filter_map(|it| self.condition(it)).collect();
 
         let Some(written_right) = &written.right else {
             let rule = self.finish(name, RuleKind::Match, left.clone(), left)?;
@@ -51,6 +63,7 @@ impl Lowerer<'_> {
         Ok(Rule {
             guard,
             conditions,
+            fresh_names,
             ..rule
         })
     }
@@ -76,6 +89,18 @@ impl Lowerer<'_> {
     ) -> Result<Rule, Vec<Diagnostic>> {
         let left = self.side_as(term, Side::Left, Some(sort));
         self.finish(name, RuleKind::Match, left.clone(), left)
+    }
+
+    /// The captures that a primitive is given, as the rule that lists them.
+    pub fn arguments(mut self, name: &str, captures: &[Variable]) -> Result<Rule, Vec<Diagnostic>> {
+        let mut listed = Vec::new();
+        for capture in captures {
+            let slot = self.slot_of_bound(capture);
+            listed.extend(slot.map(|slot| Pattern::from(Form::Capture(slot))));
+        }
+
+        let left = Form::Capture(self.unnamed_slot()).into();
+        self.finish(name, RuleKind::Constant, left, Pattern::list(listed))
     }
 
     /// `preferred` is the sort of the other side.
@@ -118,6 +143,17 @@ impl Lowerer<'_> {
             }
             _ => None,
         }
+    }
+
+    fn fresh_name(&mut self, variable: &Variable) -> Option<FreshName> {
+        let slot = self.bind_result(variable, variable.arity);
+        let (Some(stem), Arity::One) = (variable.name.clone(), variable.arity) else {
+            let error = self.error("`fresh` makes one name", variable.span, "");
+            self.errors
+                .push(error.help("write it like this: where fresh $tmp"));
+            return None;
+        };
+        Some(FreshName { slot, stem })
     }
 
     fn condition(&mut self, written: &ast::Condition) -> Option<Condition> {
@@ -169,6 +205,7 @@ impl Lowerer<'_> {
             guard: None,
             captures: self.captures,
             conditions: Vec::new(),
+            fresh_names: Vec::new(),
             borrowed: self.borrowed,
         })
     }
