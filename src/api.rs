@@ -105,7 +105,9 @@ impl Strategy {
         let Found { files, problems } = driver::find(selection, extension)?;
 
         let options = Options::default();
-        let rewrite = |file: &SourceFile| driver::rewrite_file(&self.compiled, file, &options);
+        let project = self.compiled.program.language.project();
+        let rewrite =
+            |file: &SourceFile| driver::rewrite_file(&self.compiled, &*project, file, &options);
         let outcomes = driver::with_workers(0, || driver::map_files(&files, rewrite))?;
 
         let mut changes = Vec::new();

@@ -23,10 +23,12 @@ pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
     };
     console.report_all(&strategy.warnings);
 
+    let project = strategy.program.language.project();
     let job = Job {
         args,
         console,
         strategy: &strategy,
+        project: &*project,
     };
     let status = if args.stdin {
         apply_to_stdin(&job)

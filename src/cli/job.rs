@@ -10,12 +10,14 @@ use super::status::Status;
 use super::totals::Totals;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Verdict};
+use crate::lang::Project;
 use crate::report::{self, DiffStyle, FileStat};
 
 pub struct Job<'j> {
     pub args: &'j ApplyArgs,
     pub console: &'j Console,
     pub strategy: &'j Compiled,
+    pub project: &'j dyn Project,
 }
 
 /// What standard output gets.
@@ -61,7 +63,7 @@ impl<'j> Job<'j> {
     }
 
     pub fn rewrite(&self, file: &SourceFile) -> FileOutcome {
-        driver::rewrite_file(self.strategy, file, &self.options())
+        driver::rewrite_file(self.strategy, self.project, file, &self.options())
     }
 
     /// Writes a file's change if that was asked for, and reports it.

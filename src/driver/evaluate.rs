@@ -1,6 +1,6 @@
 //! Runs a strategy on a term that its own file gives it, with no source file.
 
-use super::host::FileHost;
+use super::host::{FileHost, Whereabouts};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Bans, Engine, Limits, Plan, Settings, Stopped};
 use crate::program::{Binding, Meaning, Program, Strategy, StrategyId};
@@ -51,7 +51,9 @@ pub fn with_engine<R>(
     let arena = Arena::default();
     let plan = Plan::new(program, root);
     let document = Document::new(program.language, b"", &arena);
+    let project = program.language.project();
     let host = FileHost {
+        whereabouts: Whereabouts::nowhere(&*project),
         document: &document,
         occurrences: None,
     };

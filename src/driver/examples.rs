@@ -1,6 +1,7 @@
 //! Runs the `example`s of a strategy file.
 
 use super::compiled::Runnable;
+use super::host::Whereabouts;
 use super::outcome::Verdict;
 use super::pipeline::{Options, rewrite_with};
 use crate::diagnostic::Diagnostic;
@@ -41,7 +42,10 @@ impl<'p> ExampleRunner<'p> {
 
         let runnable = self.runnable(example);
         let text = [before, &input, after].concat().into_bytes();
-        let outcome = rewrite_with(program, runnable, "<example>", text, &Options::default());
+        let project = program.language.project();
+        let nowhere = Whereabouts::nowhere(&*project);
+        let options = Options::default();
+        let outcome = rewrite_with(program, runnable, nowhere, "<example>", text, &options);
         let actual = match &outcome.verdict {
             Verdict::Failed => return Err(ExampleFailure::Error(outcome.diagnostics)),
             Verdict::Changed(change) => without_frame(&change.new, before, after),

@@ -3,14 +3,14 @@
 use super::change::Change;
 use super::compiled::{Compiled, Runnable};
 use super::files::{SIZE_LIMIT, SourceFile};
-use super::host::FileHost;
+use super::host::{FileHost, Whereabouts};
 use super::named_document::NamedDocument;
 use super::notices::Notices;
 use super::outcome::{FileOutcome, MissNote, Verdict};
 use super::retry::{Derivation, Ending, RetryLoop};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Limits, NoOp};
-use crate::lang::{self, Language};
+use crate::lang::{self, Language, Project};
 use crate::prefilter::Occurrences;
 use crate::program::Program;
 use crate::source::{Document, Printed, core_syntax};
@@ -38,20 +38,45 @@ impl Default for Options {
     }
 }
 
-pub fn rewrite_file(strategy: &Compiled, file: &SourceFile, options: &Options) -> FileOutcome {
+pub fn rewrite_file(
+    strategy: &Compiled,
+    project: &dyn Project,
+    file: &SourceFile,
+    options: &Options,
+) -> FileOutcome {
+    let Compiled {
+        program, runnable, ..
+    } = strategy;
+    let whereabouts = Whereabouts {
+        project,
+        path: Some(&file.real),
+    };
     match file.read() {
-        Ok(text) => rewrite(strategy, &file.name(), text, options),
+        Ok(text) => rewrite_with(program, runnable, whereabouts, &file.name(), text, options),
         Err(error) => FileOutcome::failed(error),
     }
 }
 
+/// Rewrites a text that is in no file.
 pub fn rewrite(strategy: &Compiled, name: &str, text: Vec<u8>, options: &Options) -> FileOutcome {
-    rewrite_with(&strategy.program, &strategy.runnable, name, text, options)
+    let Compiled {
+        program, runnable, ..
+    } = strategy;
+    let project = program.language.project();
+    rewrite_with(
+        program,
+        runnable,
+        Whereabouts::nowhere(&*project),
+        name,
+        text,
+        options,
+    )
 }
 
 pub fn rewrite_with(
     program: &Program,
     runnable: &Runnable,
+    whereabouts: Whereabouts,
     name: &str,
     text: Vec<u8>,
     options: &Options,
@@ -66,6 +91,7 @@ pub fn rewrite_with(
         program,
         runnable,
         options,
+        whereabouts,
         file,
     };
     let mut outcome = pipeline.run().unwrap_or_else(FileOutcome::failed);
@@ -81,6 +107,7 @@ struct Pipeline<'a, 'p> {
     program: &'a Program,
     runnable: &'a Runnable,
     options: &'p Options,
+    whereabouts: Whereabouts<'p>,
     file: NamedDocument<'a, 'p>,
 }
 
@@ -144,6 +171,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             program: self.program,
             runnable: self.runnable,
             host: FileHost {
+                whereabouts: self.whereabouts,
                 document,
                 occurrences: self.options.skips.then_some(occurrences),
             },

@@ -1,5 +1,6 @@
 //! What the engine needs from the file that a term belongs to.
 
+use crate::lang::Imported;
 use crate::program::StrategyId;
 use crate::term::{ParseOnDemand, Term};
 
@@ -16,4 +17,6 @@ pub trait Host<'a>: ParseOnDemand<'a> {
     /// The value of the source, before any step.
     fn file(&self) -> Term<'a>;
     fn text(&self, term: Term<'a>) -> &'a [u8];
+    /// Adds the statement `import` to a file or module that lacks it.
+    fn ensure_import(&self, container: Term<'a>, import: Term<'a>) -> Imported<'a>;
 }

@@ -127,8 +127,7 @@ impl<'a> Engine<'a, '_> {
         let import = self.right_side(active, placement);
         self.slots.truncate(active.first_slot);
 
-        let language = self.program.language;
-        match language.ensure_import(term, import, self.host, self.arena) {
+        match self.host.ensure_import(term, import) {
             Imported::Added(container, span) => {
                 let taken = self.take(Step {
                     by: strategy,

@@ -3,6 +3,7 @@
 mod importing;
 mod language;
 mod path;
+mod project;
 mod queries;
 mod reading;
 mod registry;
@@ -14,7 +15,8 @@ mod writing;
 pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
 pub use language::Language;
 pub use path::{ItemPath, Name, PathRoot};
-pub use queries::{Imported, Queries};
+pub use project::{ImportRequest, Imported, Project};
+pub use queries::Queries;
 pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
 };

@@ -1,16 +1,8 @@
 //! The questions that conditions ask.
 
+use super::project::Project;
 use super::vocabulary::NodeKind;
-use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
-
-pub enum Imported<'a> {
-    /// The container with the import, and the place of the new line.
-    Added(Term<'a>, Span),
-    AlreadyThere,
-    /// Another import or an item, at this place, has the name.
-    Clashes(Span),
-    NotAContainer,
-}
+use crate::term::{Label, ParseOnDemand, Span, Term};
 
 /// The questions that conditions ask.
 pub trait Queries {
@@ -22,13 +14,8 @@ pub trait Queries {
     fn is_conditional_attribute(&self, attribute: Term) -> bool;
     fn attributes<'a>(&self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>>;
     fn fold(&self, term: Term) -> Option<String>;
-    fn ensure_import<'a>(
-        &self,
-        term: Term<'a>,
-        import: Term<'a>,
-        source: &dyn ParseOnDemand<'a>,
-        arena: &'a Arena,
-    ) -> Imported<'a>;
+    /// The project for one run.
+    fn project(&self) -> Box<dyn Project>;
     /// The format strings in `span` and the variables that they name.
     fn names_in_format_strings<'s>(&self, source: &'s [u8], span: Span) -> Vec<(&'s [u8], Span)>;
 }

@@ -4,6 +4,7 @@ mod cases;
 mod diagnostics;
 mod explain;
 mod files;
+mod imports;
 mod indentation;
 mod library;
 mod limits;

@@ -316,6 +316,6 @@ fn interactive_offers_an_import_with_the_code_that_needs_it() {
         .says("(1/1) Apply this hunk from main [");
     assert_eq!(
         sandbox.read("a.rs"),
-        "use std::sync::Arc;\nuse a::b;\nfn f() { Arc::new(1); }\n"
+        "use a::b;\nuse std::sync::Arc;\nfn f() { Arc::new(1); }\n"
     );
 }

@@ -1,9 +1,10 @@
 //! Answers the questions that conditions ask about Rust.
 
 use super::kind::Kind;
-use super::{Rust, imports, queries};
-use crate::lang::{Imported, NodeKind, Queries};
-use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
+use super::project::CargoProject;
+use super::{Rust, queries};
+use crate::lang::{NodeKind, Project, Queries};
+use crate::term::{Label, ParseOnDemand, Span, Term};
 
 impl Queries for Rust {
     fn is_kind(&self, term: Term, kind: NodeKind) -> bool {
@@ -34,14 +35,8 @@ impl Queries for Rust {
         queries::fold(term)
     }
 
-    fn ensure_import<'a>(
-        &self,
-        term: Term<'a>,
-        import: Term<'a>,
-        source: &dyn ParseOnDemand<'a>,
-        arena: &'a Arena,
-    ) -> Imported<'a> {
-        imports::ensure(term, import, source, arena)
+    fn project(&self) -> Box<dyn Project> {
+        Box::new(CargoProject::default())
     }
 
     fn names_in_format_strings<'s>(&self, source: &'s [u8], span: Span) -> Vec<(&'s [u8], Span)> {

@@ -19,6 +19,7 @@ mod normalize;
 mod operators;
 mod parentheses;
 mod precedence;
+mod project;
 mod queries;
 mod quote;
 mod quote_error;

@@ -1,8 +1,10 @@
 //! `use` statements: what they import, and how one is added, changed or removed.
 
+mod comments;
 mod editor;
 mod ensure;
 mod header;
+mod items;
 mod order;
 mod placement;
 mod style;

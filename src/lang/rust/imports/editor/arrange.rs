@@ -2,7 +2,6 @@
 
 use std::mem;
 
-use super::comments::as_plain_comment;
 use super::habit::{Granularity, Habit};
 use super::join;
 use super::layout::Layout;
@@ -10,6 +9,7 @@ use super::lines::{Home, Placer};
 use super::plan::{Fates, Plan};
 use super::revise::{Revised, Reviser};
 use super::scope::{Block, Scope, Statement};
+use crate::lang::rust::imports::comments::as_plain_comment;
 use crate::lang::rust::imports::tree::{Comment, Comments, is_same_path};
 use crate::lang::rust::lexer::{Lexeme, Lexer};
 

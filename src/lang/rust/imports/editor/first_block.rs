@@ -1,9 +1,9 @@
 //! Where the first import of a scope goes, and the blank lines around it.
 
-use super::comments;
-use super::items::{Item, ItemKind};
 use super::layout::Layout;
 use super::scope::{Block, Region, Scope};
+use crate::lang::rust::imports::comments;
+use crate::lang::rust::imports::items::Item;
 use crate::lang::rust::imports::whitespace::{
     gap_after, gap_before, has_blank_line, indentation, is_top_of_file, line_breaks,
 };
@@ -101,8 +101,10 @@ fn spacing_in_braces(source: &[u8], scope: Span, gap: Span, layout: &Layout) -> 
 
 /// The end of the inner attributes, inner docs, `extern crate`s and the file's own comment.
 fn preamble_end(source: &[u8], scope: Span, items: &[Item]) -> Option<usize> {
-    let is_preamble = |item: &&Item| matches!(item.kind, ItemKind::Inner | ItemKind::ExternCrate);
-    let length = items.iter().take_while(is_preamble).count();
+    let length = items
+        .iter()
+        .take_while(|item| item.kind.is_preamble())
+        .count();
     let next = items
         .get(length)
         .map_or(scope.end(), |next| next.span.start());

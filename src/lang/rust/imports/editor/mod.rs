@@ -6,10 +6,8 @@
 
 mod arrange;
 mod batch;
-mod comments;
 mod first_block;
 mod habit;
-mod items;
 mod join;
 mod layout;
 mod lines;

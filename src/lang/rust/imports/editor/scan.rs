@@ -1,11 +1,11 @@
 //! Reads the `use` statements of a scope into blocks.
 
-use super::comments::{self, comment, commented_tree};
 use super::first_block::open_first_block;
-use super::items::{Item, ItemKind, items};
 use super::layout::Layout;
 use super::scope::{Block, Origin, Region, Scope, Statement};
 use super::wrap::Wrapping;
+use crate::lang::rust::imports::comments::{self, comment, commented_tree};
+use crate::lang::rust::imports::items::{Item, ItemKind, items};
 use crate::lang::rust::imports::whitespace::{self, has_blank_line, indentation, line_breaks};
 use crate::lang::rust::imports::{order, syntax, use_tree};
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token, start_of_code};
@@ -50,7 +50,7 @@ struct Scanner<'s> {
 
 impl Scanner<'_> {
     fn read(&mut self, item: &Item, previous_end: Option<usize>) {
-        if item.kind == ItemKind::Other {
+        if item.kind.ends_section() {
             self.section += 1;
         }
         let Some(mut statement) = self.statement(item) else {

@@ -28,8 +28,7 @@ pub struct Block {
     pub id: usize,
     /// The index of its region.
     pub region: usize,
-    /// The same for blocks that only `mod a;` and `extern crate a;` stand between. Nothing moves to
-    /// another section, since the import of a macro must follow its definition.
+    /// The same for blocks that only `mod a;` and `extern crate a;` stand between.
     pub section: usize,
     pub gap_before: Vec<u8>,
     pub indent: Vec<u8>,

@@ -1,8 +1,8 @@
 //! What the editor's tests share: finding leaves, and applying edits.
 
 use crate::lang::rust::imports::editor::batch::edit;
-use crate::lang::rust::imports::editor::items::{ItemKind, items};
 use crate::lang::rust::imports::header::Header;
+use crate::lang::rust::imports::items::{ItemKind, items};
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::imports::use_tree::leaves;
 use crate::lang::rust::lexer::start_of_code;

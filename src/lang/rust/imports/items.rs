@@ -1,7 +1,7 @@
 //! Cuts a scope into items by its tokens, just well enough to find its `use` statements.
 
+use super::header::Header;
 use crate::lang::Documents;
-use crate::lang::rust::imports::header::Header;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token, comment};
 use crate::term::Span;
 
@@ -9,6 +9,8 @@ pub struct Item {
     /// From the first attribute or doc comment.
     pub span: Span,
     pub header: Header,
+    /// What follows the header.
+    pub code: Span,
     pub kind: ItemKind,
 }
 
@@ -26,6 +28,19 @@ pub enum ItemKind {
     ModuleDeclaration,
     /// Anything else, or the part of it up to a `;` or a `}`.
     Other,
+}
+
+impl ItemKind {
+    /// Whether a scope's first import goes below it.
+    pub fn is_preamble(self) -> bool {
+        matches!(self, Self::Inner | Self::ExternCrate)
+    }
+
+    /// Whether the imports after it stand apart from those before it. No import moves across such
+    /// an item, since that of a macro must follow its definition.
+    pub fn ends_section(self) -> bool {
+        self == Self::Other
+    }
 }
 
 pub fn items(source: &[u8], scope: Span) -> Vec<Item> {
@@ -74,7 +89,13 @@ impl Cutter<'_> {
         };
 
         let span = Span::new(start, self.lexer.at);
-        Some(Item { span, header, kind })
+        let code = Span::new(token.start, self.lexer.at);
+        Some(Item {
+            span,
+            header,
+            code,
+            kind,
+        })
     }
 
     fn next(&mut self) -> Option<Token> {

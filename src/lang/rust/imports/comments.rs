@@ -1,13 +1,11 @@
 //! Gives each comment in and around a `use` statement to the part that it belongs to.
 
 use super::items::is_plain_comment;
-use crate::lang::rust::imports::order;
-use crate::lang::rust::imports::style::ImportStyle;
-use crate::lang::rust::imports::syntax::{EndSyntax, TreeSyntax};
-use crate::lang::rust::imports::tree::{Comment, End, Group, Tree};
-use crate::lang::rust::imports::whitespace::{
-    gap_after, gap_before, has_blank_line, last_line, line_breaks,
-};
+use super::order;
+use super::style::ImportStyle;
+use super::syntax::{EndSyntax, TreeSyntax};
+use super::tree::{Comment, End, Group, Tree};
+use super::whitespace::{gap_after, gap_before, has_blank_line, last_line, line_breaks};
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
 
