@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Change, Compiled, Found, Options, Selection, SourceFile, Verdict};
 use crate::program::Input;
-use crate::report::{self, DiffStyle};
+use crate::report::{self, DiffRoot, DiffStyle};
 
 /// A strategy that has passed the checker.
 ///
@@ -202,9 +202,11 @@ impl FileChange {
 
     /// A unified diff, as the command line prints it.
     ///
+    /// It applies from the working directory, or from the nearest one above that holds the file.
     /// It is bytes, since a comment need not be UTF-8.
     pub fn diff(&self) -> Vec<u8> {
-        report::diff(&self.file.shown, &self.change, DiffStyle::default())
+        let path = DiffRoot::of(&[self.path()]).path_to(self.path());
+        report::diff(&path, &self.change, DiffStyle::default())
     }
 
     /// Replaces the file atomically, unless it is read-only or has changed since it was read.

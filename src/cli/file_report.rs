@@ -1,5 +1,7 @@
 //! What is kept of a file until all files are done.
 
+use std::path::PathBuf;
+
 use crate::diagnostic::Diagnostic;
 use crate::driver::{MissNote, Verdict};
 use crate::engine::Cause;
@@ -15,8 +17,9 @@ pub struct FileReport<'p> {
 
 /// A change, in the forms that were asked for.
 pub struct ChangeReport<'p> {
+    pub path: PathBuf,
     pub stat: FileStat<'p>,
-    /// The file's part of standard output.
+    /// The file's part of standard output. A diff's header waits until all paths are known.
     pub output: Vec<u8>,
     pub explanation: Option<String>,
 }

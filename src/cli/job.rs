@@ -11,7 +11,7 @@ use super::totals::Totals;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Verdict};
 use crate::lang::Project;
-use crate::report::{self, DiffStyle, FileStat};
+use crate::report::{self, DiffRoot, DiffStyle, FileStat};
 
 pub struct Job<'j> {
     pub args: &'j ApplyArgs,
@@ -107,12 +107,13 @@ impl<'j> Job<'j> {
         }
 
         let output = match self.output_mode() {
-            OutputMode::Changes(Format::Diff) => report::diff(path, change, self.diff_style()),
+            OutputMode::Changes(Format::Diff) => report::diff_hunks(change, self.diff_style()),
             OutputMode::Changes(Format::Json) => report::json_line(program, path, change),
             OutputMode::Changes(Format::Sarif) => report::sarif_results(program, path, change),
             OutputMode::Stat | OutputMode::Source | OutputMode::Questions => Vec::new(),
         };
         ChangeReport {
+            path: path.to_owned(),
             stat,
             output,
             explanation,
@@ -153,7 +154,8 @@ impl<'j> Job<'j> {
         let outputs: Vec<_> = changes.iter().map(|change| &change.output[..]).collect();
         let stats: Vec<_> = changes.iter().map(|change| &change.stat).collect();
         match self.output_mode() {
-            OutputMode::Changes(Format::Diff | Format::Json) => self.console.print_all(outputs),
+            OutputMode::Changes(Format::Diff) => self.print_diff(changes),
+            OutputMode::Changes(Format::Json) => self.console.print_all(outputs),
             OutputMode::Changes(Format::Sarif) => {
                 let rules = stats.iter().flat_map(|stat| stat.rules.keys());
                 let rules: BTreeSet<_> = rules.copied().collect();
@@ -162,6 +164,24 @@ impl<'j> Job<'j> {
             }
             OutputMode::Stat => self.console.print(report::stat_table(&stats)),
             OutputMode::Source | OutputMode::Questions => {}
+        }
+    }
+
+    fn print_diff(&self, changes: &[&ChangeReport]) {
+        let paths: Vec<_> = changes.iter().map(|change| change.path.as_path()).collect();
+        let root = DiffRoot::of(&paths);
+        self.console.print_all(changes.iter().map(|change| {
+            let mut diff = report::diff_header(&root.path_to(&change.path), self.diff_style());
+            diff.extend_from_slice(&change.output);
+            diff
+        }));
+
+        if let DiffRoot::Above(root) = root {
+            let message = format!(
+                "the diff applies from {}, since it has files outside the working directory",
+                root.display()
+            );
+            self.console.report(&Diagnostic::note_of(message));
         }
     }
 }

@@ -26,7 +26,9 @@ pub use compiled::Compiled;
 pub use evaluate::with_engine;
 pub use evaluate::{Results, evaluate};
 pub use examples::{ExampleFailure, ExampleRunner};
-pub use files::{Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, replace};
+pub use files::{
+    Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
+};
 pub use outcome::{FileOutcome, MissNote, Verdict};
 pub use pipeline::{Options, rewrite, rewrite_file, tree};
 pub use workers::{map_files, with_workers};

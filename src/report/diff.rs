@@ -35,8 +35,17 @@ impl Default for DiffStyle {
 }
 
 pub fn diff(path: &Path, change: &Change, style: DiffStyle) -> Vec<u8> {
+    [diff_header(path, style), diff_hunks(change, style)].concat()
+}
+
+pub fn diff_header(path: &Path, style: DiffStyle) -> Vec<u8> {
     let mut writer = DiffWriter::new(style);
     writer.file_header(&header_name("a/", path), &header_name("b/", path));
+    writer.out
+}
+
+pub fn diff_hunks(change: &Change, style: DiffStyle) -> Vec<u8> {
+    let mut writer = DiffWriter::new(style);
     writer.hunks(&ChangedLines::of_change(change));
     writer.out
 }

@@ -3,13 +3,15 @@
 mod changed_lines;
 mod changed_words;
 mod diff;
+mod diff_root;
 mod explain;
 mod json;
 mod paths;
 mod sarif;
 mod stat;
 
-pub use diff::{DiffStyle, diff, example_diff};
+pub use diff::{DiffStyle, diff, diff_header, diff_hunks, example_diff};
+pub use diff_root::DiffRoot;
 pub use explain::explanation;
 pub use json::json_line;
 pub use sarif::{sarif_log, sarif_results};

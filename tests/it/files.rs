@@ -1,4 +1,4 @@
-//! Files as users have them, and which of them a run takes.
+//! Files as users have them, and diffs of them that apply.
 
 use crate::support::{NEW, OLD, Sandbox, UNIT, output_of};
 
@@ -74,16 +74,7 @@ fn diffs_apply_at_the_edges_of_a_file() {
 #[cfg(unix)]
 #[test]
 fn odd_names_give_a_diff_that_git_and_patch_apply() {
-    use std::os::unix::ffi::OsStrExt;
-    for name in [
-        &b"two words.rs"[..],
-        b"it's \"here\".rs",
-        "größe é.rs".as_bytes(),
-        b"tab\tand\nbreak\\.rs",
-        b"latin\xe9.rs",
-        b"-dash.rs",
-    ] {
-        let name = std::ffi::OsStr::from_bytes(name);
+    for name in crate::support::odd_names() {
         let sandbox = Sandbox::new().with(name, OLD);
         let diff = sandbox.rewrite(&["-e", UNIT], name).exits(0);
         assert_eq!(sandbox.read(name), NEW);
@@ -91,6 +82,40 @@ fn odd_names_give_a_diff_that_git_and_patch_apply() {
         output_of(sandbox.command("patch").arg("-p1"), &diff.bytes).exits(0);
         assert_eq!(sandbox.read(name), NEW);
     }
+}
+
+#[test]
+fn a_diff_of_files_outside_the_working_directory_says_where_it_applies() {
+    let files = ["repo/here/a.rs", "repo/there/b.rs"];
+    let sandbox = Sandbox::new().with_each(files, OLD);
+    sandbox.git(&["init", "repo"]);
+    let root = sandbox.path("repo").canonicalize().unwrap();
+
+    for path in ["../there", &sandbox.absolute("repo/there/b.rs")] {
+        let diff = sandbox
+            .run_in("repo/here", &["-e", UNIT, ".", path])
+            .exits(0)
+            .says(&format!("the diff applies from {},", root.display()));
+
+        for (tool, argument) in [("git", "apply"), ("patch", "-p1")] {
+            let mut command = sandbox.command(tool);
+            output_of(command.arg(argument).current_dir(&root), &diff.bytes).exits(0);
+            for file in files {
+                assert_eq!(sandbox.read(file), NEW, "{tool}");
+                sandbox.write(file, OLD);
+            }
+        }
+    }
+}
+
+#[test]
+fn files_outside_that_do_not_change_leave_the_diff_as_it_is() {
+    let sandbox = Sandbox::new()
+        .with("here/a.rs", OLD)
+        .with("there/b.rs", NEW);
+    let output = sandbox.run_in("here", &["-e", UNIT, ".."]).exits(0);
+    assert_eq!(output.files(), ["a.rs"]);
+    assert_eq!(output.stderr, "1 change in 1 of 2 files\n");
 }
 
 #[test]
@@ -132,98 +157,6 @@ fn a_strategy_file_may_be_utf16() {
         .run(&["-s", "s.elv"])
         .exits(2)
         .says("line 2 is neither UTF-8 nor UTF-16");
-}
-
-fn project() -> Sandbox {
-    let names = [
-        "src/a.rs",
-        "src/gen/b.rs",
-        "tests/c.rs",
-        "ignored/d.rs",
-        ".hidden/e.rs",
-        "target/f.rs",
-        "notes.txt",
-    ];
-    let sandbox = names
-        .into_iter()
-        .fold(Sandbox::new(), |sandbox, name| sandbox.with(name, OLD));
-    sandbox
-        .with(".gitignore", "ignored/\n")
-        .with("target/CACHEDIR.TAG", "")
-}
-
-#[test]
-fn the_walk_takes_what_it_is_told_to() {
-    let cases: [(&[&str], &[&str]); 9] = [
-        (&[], &["src/a.rs", "src/gen/b.rs", "tests/c.rs"]),
-        (&["--hidden", "--glob", "e.rs"], &[".hidden/e.rs"]),
-        (
-            &["--no-ignore", "--glob", "!src", "--glob", "!tests/**"],
-            &["ignored/d.rs", "target/f.rs"],
-        ),
-        (&["--glob", "src/**", "--glob", "!gen/"], &["src/a.rs"]),
-        (
-            &["--glob", "*.rs", "tests", "./src/gen"],
-            &["src/gen/b.rs", "tests/c.rs"],
-        ),
-        (&["--glob", "gen/*.rs", "src"], &["src/gen/b.rs"]),
-        (&["ignored/d.rs"], &["ignored/d.rs"]),
-        (
-            &["src", "src/a.rs", "tests/../src"],
-            &["src/a.rs", "src/gen/b.rs"],
-        ),
-        (&["notes.txt"], &[]),
-    ];
-    let sandbox = project();
-    for (args, files) in cases {
-        assert_eq!(
-            sandbox
-                .run(&[&["-e", UNIT], args].concat())
-                .exits(0)
-                .files(),
-            files,
-            "{args:?}"
-        );
-    }
-    assert_eq!(
-        sandbox
-            .run(&["-e", UNIT, sandbox.path("tests").to_str().unwrap()])
-            .files(),
-        ["tests/c.rs"]
-    );
-    sandbox
-        .run(&["-e", UNIT, "--glob", "["])
-        .exits(2)
-        .says("glob");
-}
-
-#[test]
-fn files_from_a_list() {
-    let sandbox = project().with("list", "tests/c.rs\r\nnotes.txt\nREADME.gone\n");
-    assert_eq!(
-        sandbox
-            .run(&["-e", UNIT, "--files-from", "list"])
-            .exits(0)
-            .files(),
-        ["tests/c.rs"]
-    );
-    assert_eq!(
-        sandbox
-            .feed(
-                &["-e", UNIT, "--files-from", "-"],
-                "src/a.rs\0ignored/d.rs\0"
-            )
-            .files(),
-        ["ignored/d.rs", "src/a.rs"]
-    );
-    assert_eq!(
-        sandbox
-            .feed(&["-e", UNIT, "--files-from", "-"], "")
-            .exits(0)
-            .says("no files")
-            .stdout,
-        ""
-    );
 }
 
 #[test]

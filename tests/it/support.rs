@@ -15,6 +15,22 @@ pub fn project_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// File names that need quoting somewhere.
+#[cfg(unix)]
+pub fn odd_names() -> [&'static OsStr; 7] {
+    use std::os::unix::ffi::OsStrExt;
+    let names: [&[u8]; 7] = [
+        b"two words.rs",
+        b"it's \"here\".rs",
+        "größe é.rs".as_bytes(),
+        b"tab\tand\nbreak\\.rs",
+        b"\x07\x08\x0b\x0c\r\x7f.rs",
+        b"latin\xe9.rs",
+        b"-dash.rs",
+    ];
+    names.map(OsStr::from_bytes)
+}
+
 #[derive(Debug)]
 pub struct Output {
     pub code: Option<i32>,
@@ -46,6 +62,12 @@ impl Output {
         self
     }
 
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Self {
+        assert_eq!(self.stdout, text, "stderr: {}", self.stderr);
+        self
+    }
+
     /// The files that the diff names.
     pub fn files(&self) -> Vec<&str> {
         self.stdout
@@ -63,11 +85,15 @@ pub fn output_of(command: &mut Command, input: &[u8]) -> Output {
         .spawn()
         .expect("the program starts");
     let mut stdin = child.stdin.take().expect("the input is piped");
-    // A program need not read its input.
+
     let done = std::thread::scope(|scope| {
-        scope.spawn(move || drop(stdin.write_all(input)));
+        scope.spawn(move || {
+            // A program need not read its input.
+            let _ = stdin.write_all(input);
+        });
         child.wait_with_output().expect("the program ends")
     });
+
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     Output {
         code: done.status.code(),
@@ -89,6 +115,17 @@ impl Sandbox {
         self
     }
 
+    pub fn with_each(self, names: impl IntoIterator<Item = impl AsRef<Path>>, text: &str) -> Self {
+        for name in names {
+            self.write(name, text);
+        }
+        self
+    }
+
+    pub fn absolute(&self, name: &str) -> String {
+        self.path(name).display().to_string()
+    }
+
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(name)
     }
@@ -107,13 +144,15 @@ impl Sandbox {
         String::from_utf8(self.bytes(name)).unwrap()
     }
 
+    /// Git's global settings are in the sandbox too, so that nobody's own count.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         command
             .current_dir(self.0.path())
             .env_remove("NO_COLOR")
             .env_remove("CLICOLOR_FORCE")
-            .env("GIT_CONFIG_GLOBAL", "/dev/null");
+            .env("XDG_CONFIG_HOME", self.path(".config"))
+            .env("GIT_CONFIG_GLOBAL", self.path(".gitconfig"));
         command
     }
 
@@ -121,29 +160,43 @@ impl Sandbox {
         self.feed(args, "")
     }
 
+    pub fn run_in(&self, folder: &str, args: &[&str]) -> Output {
+        let mut command = self.command(PROGRAM);
+        output_of(command.current_dir(self.path(folder)).args(args), b"")
+    }
+
+    #[track_caller]
+    pub fn git(&self, args: &[&str]) -> Output {
+        output_of(self.command("git").args(args), b"").exits(0)
+    }
+
     pub fn feed(&self, args: &[&str], input: impl AsRef<[u8]>) -> Output {
         output_of(self.command(PROGRAM).args(args), input.as_ref())
     }
 
-    /// Runs the program dry, applies its diff with git, and checks that `--write` and `--no-prefilter` agree.
+    /// Checks that `git apply` of the diff, `--write` and `--no-prefilter` all agree.
     /// Gives the dry run's output, and leaves `file` rewritten.
     #[track_caller]
     pub fn rewrite(&self, args: &[&str], file: impl AsRef<Path>) -> Output {
-        let (file, with) = (file.as_ref(), |flag| [args, &[flag]].concat());
+        let file = file.as_ref();
+        let run_with = |flag| self.run(&[args, &[flag]].concat());
+
         let old = self.bytes(file);
         let dry = self.run(args);
         assert!(self.bytes(file) == old, "a dry run wrote to the file");
         assert_eq!(
-            self.run(&with("--no-prefilter")).stdout,
+            run_with("--no-prefilter").stdout,
             dry.stdout,
             "skipping shows"
         );
+
         if !dry.bytes.is_empty() {
             output_of(self.command("git").arg("apply"), &dry.bytes).exits(0);
         }
         let patched = self.bytes(file);
+
         self.write(file, old);
-        self.run(&with("--write"));
+        run_with("--write");
         assert!(
             self.bytes(file) == patched,
             "the diff and --write disagree: {}",

@@ -6,6 +6,8 @@ use std::path::{Component, Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::globs::Globs;
+use super::ignored::{IgnoreRules, repository_of};
+use super::paths::relative_path;
 use super::source_file::SourceFile;
 use crate::diagnostic::Diagnostic;
 
@@ -31,7 +33,7 @@ pub struct Found {
 }
 
 pub fn find(selection: &Selection, extension: &str) -> Result<Found, Diagnostic> {
-    let globs = Globs::new(&selection.globs);
+    let globs = Globs::new(&selection.globs, &selection.named);
     let mut walker = Walker {
         selection,
         extension,
@@ -80,11 +82,17 @@ impl Walker<'_> {
         }
     }
 
+    /// A list may hold files of any kind, but one that is missing may be a misread name.
     fn listed(&mut self, path: &Path) {
-        if let Err(error) = self.visit(path)
-            && self.is_source(path)
-        {
-            self.cannot_read(path, error);
+        match self.visit(path) {
+            Ok(PathKind::Other) if self.is_source(path) => self.pass_over(path),
+            Ok(_) => {}
+            Err(error) if self.is_source(path) => self.cannot_read(path, error),
+            Err(_) if path.is_symlink() => {}
+            Err(error) => {
+                let message = format!("{} is listed, but cannot be read: {error}", path.display());
+                self.found.problems.push(Diagnostic::warning(message));
+            }
         }
     }
 
@@ -96,15 +104,8 @@ impl Walker<'_> {
         if metadata.is_dir() {
             self.directory(&real, &shown);
         } else if metadata.is_file() && (self.is_source(path) || self.is_source(&real)) {
-            let name = Path::new(path.file_name().unwrap_or_default());
-            self.add(
-                SourceFile {
-                    real,
-                    shown,
-                    size: metadata.len(),
-                },
-                name,
-            );
+            let size = metadata.len();
+            self.add_single(SourceFile { real, shown, size }, path);
         } else {
             return Ok(PathKind::Other);
         }
@@ -122,14 +123,7 @@ impl Walker<'_> {
     }
 
     fn directory(&mut self, root: &Path, shown: &Path) {
-        // Outside a repository `.gitignore` still counts. Inside one, the files above it do not.
-        let in_repository = root.ancestors().any(|above| above.join(".git").exists());
-        let mut rules = ignore::WalkBuilder::new(root)
-            .standard_filters(!self.selection.no_ignore)
-            .hidden(false)
-            .require_git(in_repository)
-            .build_matchers();
-
+        let mut rules = (!self.selection.no_ignore).then(|| IgnoreRules::new(root));
         let mut entries = WalkDir::new(root).min_depth(1).into_iter();
         while let Some(entry) = entries.next() {
             let entry = match entry {
@@ -148,13 +142,13 @@ impl Walker<'_> {
 
             let is_left_out = self.is_hidden(&entry)
                 || self.is_build_output(&entry)
-                || rules[0].matched(below_root, is_directory).is_ignore();
+                || rules.as_mut().is_some_and(|rules| rules.ignores(&entry));
             if is_directory && is_left_out {
                 entries.skip_current_dir();
             } else if is_source && !is_left_out {
                 let file = SourceFile {
                     real: entry.path().to_owned(),
-                    shown: shown.join(below_root),
+                    shown: self.shown_path(&shown.join(below_root), entry.path()),
                     size: entry.metadata().map_or(0, |metadata| metadata.len()),
                 };
                 self.add(file, below_root);
@@ -178,8 +172,23 @@ impl Walker<'_> {
             && entry.path().join("CACHEDIR.TAG").exists()
     }
 
+    /// No directory was named for this file, so globs go by its name. If the working directory
+    /// has nothing to do with it, they go by its path in its repository.
+    fn add_single(&mut self, file: SourceFile, written: &Path) {
+        let below_root = if file.shown.is_relative() {
+            PathBuf::from(written.file_name().unwrap_or_default())
+        } else {
+            let root = repository_of(&file.real).unwrap_or(Path::new("/"));
+            relative_path(root, &file.real)
+        };
+        self.add(file, &below_root);
+    }
+
     fn add(&mut self, file: SourceFile, below_root: &Path) {
-        if self.globs.admit([&file.shown, below_root]) {
+        if self
+            .globs
+            .admit(&file, below_root, self.working_directory.as_deref())
+        {
             self.found.files.push(file);
         }
     }

@@ -1,10 +1,11 @@
 //! Replaces a file, so that it is always whole: the old text or the new.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
 
+use super::attributes;
 use super::source_file::SourceFile;
 use crate::diagnostic::Diagnostic;
 
@@ -27,12 +28,11 @@ pub fn replace(file: &SourceFile, old: &[u8], new: &[u8]) -> Result<(), Diagnost
 }
 
 fn replace_at(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
-    let metadata = fs::metadata(path)?;
-    if metadata.permissions().readonly() {
+    if fs::metadata(path)?.permissions().readonly() {
         return Err(io::Error::other("it is read-only"));
     }
     // A rename only asks the directory for permission, so ask the file too.
-    File::options().write(true).open(path)?;
+    let original = File::options().write(true).open(path)?;
 
     let _writing = WRITING.read().unwrap_or_else(PoisonError::into_inner);
     let directory = path.parent().unwrap_or(Path::new("."));
@@ -41,30 +41,13 @@ fn replace_at(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
         .tempfile_in(directory)?;
     let replacement = temporary.as_file_mut();
     replacement.write_all(new)?;
-    // The owner comes first, since changing it clears the set-id bits.
-    keep_owner(replacement, &metadata)?;
-    replacement.set_permissions(metadata.permissions())?;
+    attributes::copy(&original, replacement)?;
+    drop(original);
     replacement.sync_all()?;
 
     if fs::read(path)? != old {
         return Err(io::Error::other("it changed after it was read"));
     }
     temporary.persist(path)?;
-    Ok(())
-}
-
-#[cfg(unix)]
-fn keep_owner(file: &File, old: &Metadata) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let new = file.metadata()?;
-    if (new.uid(), new.gid()) == (old.uid(), old.gid()) {
-        return Ok(());
-    }
-    fchown(file, Some(old.uid()), Some(old.gid()))
-        .map_err(|error| io::Error::other(format!("its owner cannot be kept: {error}")))
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &Metadata) -> io::Result<()> {
     Ok(())
 }
