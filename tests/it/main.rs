@@ -10,6 +10,7 @@ mod library;
 mod limits;
 mod options;
 mod parentheses;
+mod released;
 mod selection;
 mod subcommands;
 mod support;
