@@ -1,4 +1,4 @@
-//! The bundled strategies, and the examples in the manual.
+//! The bundled strategies.
 
 use regex::Regex;
 
@@ -34,23 +34,19 @@ fn every_rule_has_a_reason_and_an_example_of_each_kind() {
     let mut rules = 0;
     for file in bundled().into_iter().filter(|name| name != "std:paper") {
         let text = Sandbox::new().run(&["list", &file]).exits(0).stdout;
-        let paragraphs = text
-            .split("\n\n")
-            .filter_map(|paragraph| Some((example.captures(paragraph)?[1].to_owned(), paragraph)));
-        for (name, paragraph) in paragraphs.filter(|(name, _)| name != "main") {
-            let examples: Vec<_> = paragraph
+        for paragraph in text.split("\n\n") {
+            let name = match example.captures(paragraph) {
+                Some(found) if &found[1] != "main" => format!("{file}: {}", &found[1]),
+                _ => continue,
+            };
+            let (negative, positive): (Vec<_>, Vec<_>) = paragraph
                 .lines()
                 .filter(|line| example.is_match(line))
-                .collect();
-            let has = |negative| {
-                examples
-                    .iter()
-                    .any(|line| line.ends_with("=> unchanged") == negative)
-            };
-            assert!(
-                paragraph.starts_with("// ") && has(true) && has(false),
-                "{file}: {name}"
-            );
+                .partition(|line| line.ends_with("=> unchanged"));
+
+            assert!(paragraph.starts_with("// "), "{name} has no reason");
+            assert!(!positive.is_empty(), "{name} has no example that changes");
+            assert!(!negative.is_empty(), "{name} has no example that stays");
             rules += 1;
         }
     }
@@ -78,75 +74,4 @@ fn opt_improves_the_demo_once() {
             .contains("    is_transient && attempts < 3 && !cancelled\n")
     );
     sandbox.run(&["-s", "std:opt", "--exit-code"]).exits(0);
-}
-
-/// Follows a page as a reader would. A block that starts with `// NAME.ext` is saved under that name, and
-/// a `console` block is run, with its output compared. Any other `elv` block must pass `rewrite test`.
-#[cfg(unix)]
-#[test]
-fn the_manual_s_examples_hold() {
-    let block = Regex::new(r"(?ms)^(?:```(\w+)\n(.*?)^```|````(\w+)\n(.*?)^````)$").unwrap();
-    let file_name = Regex::new(r"^// (\S+\.\w+)\n").unwrap();
-    let program_folder = std::path::Path::new(crate::support::PROGRAM)
-        .parent()
-        .unwrap();
-    let search_path = format!(
-        "{}:{}",
-        program_folder.display(),
-        std::env::var("PATH").unwrap()
-    );
-    let pages = std::fs::read_dir(project_path("docs"))
-        .unwrap()
-        .map(|page| page.unwrap().path())
-        .chain([project_path("README.md")]);
-    let mut commands = 0;
-    for page in pages {
-        let (sandbox, text) = (Sandbox::new(), std::fs::read_to_string(&page).unwrap());
-        for (_, [language, body]) in block.captures_iter(&text).map(|found| found.extract()) {
-            if let Some(name) = file_name.captures(body) {
-                sandbox.write(
-                    &name[1],
-                    if language == "elv" {
-                        body
-                    } else {
-                        &body[name[0].len()..]
-                    },
-                );
-            } else if language == "elv" {
-                sandbox.write("block.elv", body);
-                assert_eq!(
-                    sandbox.run(&["test", "block.elv"]).exits(0).stderr,
-                    "",
-                    "{}",
-                    page.display()
-                );
-            }
-            for session in format!("\n{body}")
-                .split("\n$ ")
-                .skip(1)
-                .filter(|_| language == "console")
-            {
-                let (command, expected) = session.split_once('\n').unwrap_or((session, ""));
-                let shell = ["-c", &format!("{command} 2>&1")];
-                let output = crate::support::output_of(
-                    sandbox.command("sh").env("PATH", &search_path).args(shell),
-                    b"",
-                );
-                let lines = |text: &str| {
-                    text.trim_end()
-                        .lines()
-                        .map(|line| line.trim_end().to_owned() + "\n")
-                        .collect::<String>()
-                };
-                assert!(
-                    lines(&output.stdout) == lines(expected),
-                    "{}: `{command}` prints:\n{}",
-                    page.display(),
-                    output.stdout
-                );
-                commands += 1;
-            }
-        }
-    }
-    assert!(commands > 15, "{commands}");
 }

@@ -12,6 +12,16 @@ fn constant(value: &str) -> String {
     format!("const A: u8 = {value};\n")
 }
 
+fn check(strategy: &str) -> Output {
+    Sandbox::new()
+        .with("s.elv", strategy)
+        .run(&["check", "s.elv"])
+}
+
+fn nested(depth: usize, open: &str, inside: &str, close: &str) -> String {
+    format!("{}{inside}{}", open.repeat(depth), close.repeat(depth))
+}
+
 fn unit() -> String {
     format!("let main = {UNIT}")
 }
@@ -29,44 +39,20 @@ fn ten_thousand_levels_work() {
         ("|| ", ""),
         ("a = ", ""),
     ] {
-        let nested = |inside: &str| {
-            constant(&format!(
-                "{}g({inside}){}",
-                open.repeat(10_000),
-                close.repeat(10_000)
-            ))
-        };
-        assert!(
-            run(&unit(), &nested("x * 1"), &[]).exits(0).stdout == nested("x"),
-            "{open}{close}"
-        );
+        let function = |inside| constant(&nested(10_000, open, inside, close));
+        let output = run(&unit(), &function("g(x * 1)"), &[]).exits(0);
+        assert!(output.stdout == function("g(x)"), "{open}{close}");
     }
-    assert_eq!(
-        run(
-            &unit(),
-            &constant(&format!("x{}", " * 1".repeat(10_000))),
-            &[]
-        )
-        .exits(0)
-        .stdout,
-        constant("x")
-    );
+
+    let chain = constant(&nested(10_000, "", "x", " * 1"));
+    run(&unit(), &chain, &[]).exits(0).prints(&constant("x"));
 }
 
 #[test]
 fn deeper_than_the_limit_is_refused() {
-    let source = constant(&format!(
-        "{}x * 1{}",
-        "(".repeat(100_000),
-        ")".repeat(100_000)
-    ));
-    assert!(
-        run(&unit(), &source, &[])
-            .exits(2)
-            .says("nesting limit")
-            .stdout
-            == source
-    );
+    let source = constant(&nested(100_000, "(", "x * 1", ")"));
+    let output = run(&unit(), &source, &[]).exits(2).says("nesting limit");
+    assert!(output.stdout == source);
 }
 
 #[test]
@@ -124,9 +110,7 @@ fn a_file_over_the_size_limit_is_refused() {
 
 #[test]
 fn a_strategy_nested_past_the_limit_is_refused() {
-    let deep = |open: &str, inside: &str, close: &str| {
-        format!("{}{inside}{}", open.repeat(5000), close.repeat(5000))
-    };
+    let deep = |open, inside, close| nested(5000, open, inside, close);
     let rule = |left: String| format!("rule {left} -> x");
     let quoted = format!("`{}`", deep("f(", "$x", ")"));
     for body in [
@@ -136,9 +120,7 @@ fn a_strategy_nested_past_the_limit_is_refused() {
         rule(deep("", "x", " + 1")),
         rule(quoted),
     ] {
-        Sandbox::new()
-            .with("s.elv", format!("let main = {body}"))
-            .run(&["check", "s.elv"])
+        check(&format!("let main = {body}"))
             .exits(1)
             .says("nesting limit of 500");
     }
@@ -154,21 +136,14 @@ fn types_that_multiply_are_widened_and_say_so() {
         "(rule x -> A x || rule x -> B x) ; ".repeat(30),
         "rule x -> x + x ; ".repeat(60),
     ] {
-        let output = Sandbox::new()
-            .with("s.elv", format!("let s = {steps} id"))
-            .run(&["check", "s.elv"])
-            .exits(0);
+        let output = check(&format!("let s = {steps} id")).exits(0);
         assert!(output.stdout.contains("// widened"), "{steps}");
     }
     let doubled_then_dead = format!(
         "let s = {} rule 1 * v -> v",
         "rule x -> x + x ; ".repeat(60)
     );
-    Sandbox::new()
-        .with("s.elv", doubled_then_dead)
-        .run(&["check", "s.elv"])
-        .exits(1)
-        .says("can never succeed");
+    check(&doubled_then_dead).exits(1).says("can never succeed");
 }
 
 #[test]
@@ -180,16 +155,7 @@ fn five_hundred_rules_keep_their_traces_and_their_order() {
         "let main = rule `a.$m()` -> `first()` <+ {}",
         rules.join(" <+ ")
     );
-    assert_eq!(
-        Sandbox::new()
-            .with("s.elv", &strategy)
-            .run(&["check", "s.elv"])
-            .exits(0)
-            .stdout
-            .lines()
-            .count(),
-        501
-    );
+    assert_eq!(check(&strategy).exits(0).stdout.lines().count(), 501);
     assert_eq!(
         run(&strategy, &constant("a.m7() + b.m7() + b.m499()"), &[]).stdout,
         constant("first() + b.n7() + b.n499()")
@@ -199,14 +165,7 @@ fn five_hundred_rules_keep_their_traces_and_their_order() {
 #[test]
 fn outermost_finishes_a_long_function_within_the_usual_limits() {
     let function = |statement: &str| format!("fn f() {{\n{}}}\n", statement.repeat(20_000));
-    assert!(
-        run(
-            &format!("let main = outermost ({UNIT})"),
-            &function("g(a * 1);\n"),
-            &[]
-        )
-        .exits(0)
-        .stdout
-            == function("g(a);\n")
-    );
+    let strategy = format!("let main = outermost ({UNIT})");
+    let output = run(&strategy, &function("g(a * 1);\n"), &[]).exits(0);
+    assert!(output.stdout == function("g(a);\n"));
 }

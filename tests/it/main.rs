@@ -8,6 +8,8 @@ mod imports;
 mod indentation;
 mod library;
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod options;
 mod parentheses;
 mod released;

@@ -2,10 +2,13 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{PROGRAM, Sandbox, UNIT, output_of};
+use crate::support::{NEW, OLD, PROGRAM, Sandbox, UNIT, output_of};
 
-const STRATEGY: &str =
-    "let unit = rule x * 1 -> x\nlet zero = rule x + 0 -> x\nlet main = innermost (unit <+ zero)\n";
+const STRATEGY: &str = "\
+let unit = rule x * 1 -> x
+let zero = rule x + 0 -> x
+let main = innermost (unit <+ zero)
+";
 const SOURCE: &str = "fn f() {\n    é(a * 1 + 0);\n    b();\n    m!(c * 1);\n}\n";
 
 fn sandbox() -> Sandbox {
@@ -21,23 +24,44 @@ fn stdout(args: &[&str]) -> String {
 
 #[test]
 fn the_diff_and_its_context() {
-    let whole = "--- a/a.rs\n+++ b/a.rs\n@@ -1,5 +1,5 @@\n fn f() {\n-    é(a * 1 + 0);\n+    é(a);\n     b();\n-    m!(c * 1);\n+    m!(c);\n }\n";
+    let whole = "\
+--- a/a.rs
++++ b/a.rs
+@@ -1,5 +1,5 @@
+ fn f() {
+-    é(a * 1 + 0);
++    é(a);
+     b();
+-    m!(c * 1);
++    m!(c);
+ }
+";
+    let bare = "\
+--- a/a.rs
++++ b/a.rs
+@@ -2 +2 @@
+-    é(a * 1 + 0);
++    é(a);
+@@ -4 +4 @@
+-    m!(c * 1);
++    m!(c);
+";
     assert_eq!(stdout(&[]), whole);
     assert_eq!(stdout(&["--format", "diff"]), whole);
-    assert_eq!(
-        stdout(&["-U", "0"]),
-        "--- a/a.rs\n+++ b/a.rs\n@@ -2 +2 @@\n-    é(a * 1 + 0);\n+    é(a);\n@@ -4 +4 @@\n-    m!(c * 1);\n+    m!(c);\n"
-    );
+    assert_eq!(stdout(&["-U", "0"]), bare);
 }
 
 #[test]
 fn the_diff_is_the_same_for_any_number_of_threads() {
-    let sandbox = (0..40).fold(Sandbox::new(), |sandbox, n| {
-        sandbox.with(format!("d{}/f{n}.rs", n % 3), SOURCE.repeat(n * 7 % 11 + 1))
-    });
+    let sandbox = Sandbox::new();
+    for n in 0..40 {
+        sandbox.write(format!("d{}/f{n}.rs", n % 3), SOURCE.repeat(n * 7 % 11 + 1));
+    }
+
     let one = sandbox.run(&["-e", UNIT, "-j", "1"]).exits(0);
-    assert!(one.files().len() == 40 && one.files().is_sorted());
-    assert_eq!(sandbox.run(&["-e", UNIT, "-j", "7"]).stdout, one.stdout);
+    assert_eq!(one.files().len(), 40);
+    assert!(one.files().is_sorted());
+    sandbox.run(&["-e", UNIT, "-j", "7"]).prints(&one.stdout);
 }
 
 #[test]
@@ -73,12 +97,10 @@ fn usage_errors_and_rejected_strategies_exit_with_2() {
     sandbox.run(&["src"]).exits(2);
     sandbox.run(&["-s", "s.elv", "-e", UNIT]).exits(2);
     sandbox.run(&["-s", "gone.elv"]).exits(2).says("gone.elv");
+
+    let rejected = sandbox.run(&["-e", "fail", "gone.rs"]).exits(2);
     assert!(
-        !sandbox
-            .run(&["-e", "fail", "gone.rs"])
-            .exits(2)
-            .stderr
-            .contains("gone.rs"),
+        !rejected.stderr.contains("gone.rs"),
         "no source is looked at"
     );
 }
@@ -86,32 +108,13 @@ fn usage_errors_and_rejected_strategies_exit_with_2() {
 #[test]
 fn standard_input() {
     let sandbox = sandbox();
-    assert_eq!(
-        sandbox
-            .feed(&["-e", UNIT, "--stdin"], "const A: u8 = 2 * 1;")
-            .exits(0)
-            .stdout,
-        "const A: u8 = 2;"
-    );
-    assert_eq!(
-        sandbox
-            .feed(&["-e", UNIT, "--stdin"], "// nothing")
-            .exits(0)
-            .stdout,
-        "// nothing"
-    );
-    assert_eq!(
-        sandbox
-            .feed(&["-e", UNIT, "--stdin"], "let y = x * 1;\n")
-            .stdout,
-        "let y = x;\n"
-    );
-    assert!(
-        sandbox
-            .feed(&["-e", UNIT, "--stdin", "--format", "json"], SOURCE)
-            .stdout
-            .starts_with(r#"{"path":"<stdin>""#)
-    );
+    let piped = |source| sandbox.feed(&["-e", UNIT, "--stdin"], source).exits(0);
+    piped("const A: u8 = 2 * 1;").prints("const A: u8 = 2;");
+    piped("// nothing").prints("// nothing");
+    piped("let y = x * 1;\n").prints("let y = x;\n");
+
+    let json = sandbox.feed(&["-e", UNIT, "--stdin", "--format", "json"], SOURCE);
+    assert!(json.stdout.starts_with(r#"{"path":"<stdin>""#));
 }
 
 #[test]
@@ -119,7 +122,9 @@ fn quiet_keeps_the_diff_and_the_errors() {
     let output = sandbox()
         .run(&["-e", "rule `$f()` -> `0` <+ rule `é($x)` -> `0`", "--quiet"])
         .exits(0);
-    assert_eq!((output.files(), output.stderr.as_str()), (vec!["a.rs"], ""));
+    assert_eq!(output.files(), ["a.rs"]);
+    assert_eq!(output.stderr, "");
+
     sandbox()
         .run(&["-e", UNIT, "--quiet", "gone.rs"])
         .exits(2)
@@ -136,22 +141,15 @@ fn colour_marks_the_changed_words() {
         "{colored:?}"
     );
     assert_eq!(stdout(&["--color", "a.rs"]), colored);
+
     let sandbox = sandbox();
     let forced = |args: &[&str]| {
-        output_of(
-            sandbox
-                .command(PROGRAM)
-                .env("CLICOLOR_FORCE", "1")
-                .args(["-s", "s.elv"])
-                .args(args),
-            b"",
-        )
-        .stdout
+        let mut command = sandbox.command(PROGRAM);
+        command.env("CLICOLOR_FORCE", "1").args(["-s", "s.elv"]);
+        output_of(command.args(args), b"")
     };
-    assert_eq!(
-        (forced(&[]), forced(&["--color", "never"])),
-        (colored, stdout(&[]))
-    );
+    forced(&[]).prints(&colored);
+    forced(&["--color", "never"]).prints(&stdout(&[]));
 }
 
 #[test]
@@ -198,25 +196,27 @@ fn json_has_one_object_for_each_changed_file() {
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    let edit = |start: u32,
-                end: u32,
-                line: u32,
-                original: &str,
-                replacement: &str,
-                rules: &[&str],
-                group: u32| {
-        json!({
-            "byte_range": { "start": start, "end": end }, "line_range": { "start": line, "end": line },
-            "original": original, "replacement": replacement, "rules": rules, "group": group,
-        })
-    };
-    let edits = [
-        edit(16, 25, 2, "a * 1 + 0", "a", &["unit", "zero"], 0),
-        edit(44, 49, 4, "c * 1", "c", &["unit"], 1),
-    ];
+    assert_eq!(files.len(), 2);
+
+    let first = json!({
+        "byte_range": { "start": 16, "end": 25 },
+        "line_range": { "start": 2, "end": 2 },
+        "original": "a * 1 + 0",
+        "replacement": "a",
+        "rules": ["unit", "zero"],
+        "group": 0,
+    });
+    let second = json!({
+        "byte_range": { "start": 44, "end": 49 },
+        "line_range": { "start": 4, "end": 4 },
+        "original": "c * 1",
+        "replacement": "c",
+        "rules": ["unit"],
+        "group": 1,
+    });
     assert_eq!(
-        (files.len(), &files[0]),
-        (2, &json!({ "path": "a.rs", "edits": edits }))
+        files[0],
+        json!({ "path": "a.rs", "edits": [first, second] })
     );
     assert_eq!(
         files[1]["edits"][0]["replacement_bytes"],
@@ -224,34 +224,31 @@ fn json_has_one_object_for_each_changed_file() {
     );
 }
 
+fn sarif(sandbox: &Sandbox) -> Value {
+    let output = sandbox.run(&["-s", "s.elv", "--format", "sarif"]).exits(0);
+    serde_json::from_str(&output.stdout).unwrap()
+}
+
 #[test]
 fn sarif_has_one_result_for_each_change() {
-    let output = sandbox()
-        .with("two words.rs", "const A: u8 = 2 * 1;")
-        .run(&["-s", "s.elv", "--format", "sarif"])
-        .exits(0);
-    let log: Value = serde_json::from_str(&output.stdout).unwrap();
-    let (run, region) = (
-        &log["runs"][0],
-        json!({ "startLine": 2, "startColumn": 7, "endLine": 2, "endColumn": 16, "byteOffset": 16, "byteLength": 9 }),
-    );
+    let log = sarif(&sandbox().with("two words.rs", OLD));
+    let run = &log["runs"][0];
+    assert_eq!(log["version"], "2.1.0");
     assert_eq!(
-        (&log["version"], &run["tool"]["driver"]["rules"]),
-        (
-            &json!("2.1.0"),
-            &json!([{ "id": "unit" }, { "id": "zero" }])
-        )
+        run["tool"]["driver"]["rules"],
+        json!([{ "id": "unit" }, { "id": "zero" }])
     );
+
     let [first, _, last] = &run["results"].as_array().unwrap()[..] else {
         panic!("{run}")
     };
-    assert_eq!(
-        (
-            &first["ruleId"],
-            &first["locations"][0]["physicalLocation"]["region"]
-        ),
-        (&json!("unit"), &region)
-    );
+    let region = json!({
+        "startLine": 2, "startColumn": 7,
+        "endLine": 2, "endColumn": 16,
+        "byteOffset": 16, "byteLength": 9,
+    });
+    assert_eq!(first["ruleId"], "unit");
+    assert_eq!(first["locations"][0]["physicalLocation"]["region"], region);
     assert_eq!(
         first["fixes"][0]["artifactChanges"][0]["replacements"],
         json!([{ "deletedRegion": region, "insertedContent": { "text": "a" } }])
@@ -260,48 +257,31 @@ fn sarif_has_one_result_for_each_change() {
         last["fixes"][0]["artifactChanges"][0]["artifactLocation"]["uri"],
         "two%20words.rs"
     );
-    let nothing: Value = serde_json::from_str(
-        &Sandbox::new()
-            .run(&["-e", UNIT, "--format", "sarif"])
-            .stdout,
-    )
-    .unwrap();
-    assert_eq!(nothing["runs"][0]["results"], json!([]));
+}
+
+#[test]
+fn sarif_without_changes_is_still_a_log() {
+    let log = sarif(&Sandbox::new().with("s.elv", STRATEGY));
+    assert_eq!(log["runs"][0]["results"], json!([]));
 }
 
 #[test]
 fn interactive_keys() {
-    let file = |flags: [bool; 3]| {
-        flags
-            .map(|done| {
-                if done {
-                    "const A: u8 = 2;\n"
-                } else {
-                    "const A: u8 = 2 * 1;\n"
-                }
-            })
-            .concat()
-    };
-    let (none, all) = ([false; 3], [true; 3]);
+    let untouched = [OLD; 3];
     let cases = [
-        ("y n y a", [true, false, true], all),
-        ("n a d", [false, true, true], none),
-        ("y q", [true, false, false], none),
-        ("? y k n j y y", [false, true, true], none),
-        ("", none, none),
+        ("y n y a", [NEW, OLD, NEW], [NEW; 3]),
+        ("n a d", [OLD, NEW, NEW], untouched),
+        ("y q", [NEW, OLD, OLD], untouched),
+        ("? y k n j y y", [OLD, NEW, NEW], untouched),
+        ("", untouched, untouched),
     ];
     for (keys, first, second) in cases {
-        let sandbox = Sandbox::new()
-            .with("a.rs", file(none))
-            .with("b.rs", file(none));
+        let sandbox = Sandbox::new().with_each(["a.rs", "b.rs"], &untouched.concat());
         sandbox
             .feed(&["-e", UNIT, "--interactive"], keys.replace(' ', "\n"))
             .exits(0);
-        assert_eq!(
-            [sandbox.read("a.rs"), sandbox.read("b.rs")],
-            [file(first), file(second)],
-            "{keys}"
-        );
+        assert_eq!(sandbox.read("a.rs"), first.concat(), "{keys}");
+        assert_eq!(sandbox.read("b.rs"), second.concat(), "{keys}");
     }
 }
 
