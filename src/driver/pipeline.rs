@@ -13,9 +13,9 @@ use crate::engine::{Limits, NoOp};
 use crate::lang::{self, Language, Project};
 use crate::prefilter::Occurrences;
 use crate::program::Program;
-use crate::source::{Document, Printed, core_syntax};
+use crate::source::{BrokenItem, Document, Printed, core_syntax};
 use crate::syntax::Utf16;
-use crate::term::{Arena, Span, Term};
+use crate::term::{Arena, Term};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -185,15 +185,15 @@ impl<'a, 'p> Pipeline<'a, 'p> {
 
     fn what_was_left_alone(
         &self,
-        mut broken: Vec<(Span, usize)>,
+        mut broken: Vec<BrokenItem>,
         occurrences: &Occurrences,
         retry: &RetryLoop<'a, '_>,
     ) -> Notices<'a, 'p> {
         let mut notices = Notices::new(self.program, self.file);
         broken.sort_unstable();
-        for (item, error_offset) in broken {
-            if occurrences.may_change(self.runnable.root, item) {
-                notices.syntax_error(error_offset);
+        for item in broken {
+            if occurrences.may_change(self.runnable.root, item.span) {
+                notices.syntax_error(item.error_offset);
             }
         }
         for step in &retry.banned {
@@ -258,7 +258,7 @@ pub fn tree(name: &str, text: &[u8]) -> Result<(String, Vec<Diagnostic>), Diagno
 
     let visited = visit_items(file, |root| core_syntax(&document, root))?;
     let broken = visited.broken.iter();
-    let warnings = broken.map(|&(_, error_offset)| file.syntax_error(error_offset));
+    let warnings = broken.map(|item| file.syntax_error(item.error_offset));
     Ok((visited.result, warnings.collect()))
 }
 
@@ -280,8 +280,8 @@ struct Visited<'a, R> {
     /// The file's value.
     root: Term<'a>,
     result: R,
-    /// The items that were looked at and do not parse, each with the offset of its error.
-    broken: Vec<(Span, usize)>,
+    /// The items that were looked at and do not parse.
+    broken: Vec<BrokenItem>,
 }
 
 /// Calls `visit` on the file as a list of items, which are parsed when it looks inside them.

@@ -2,6 +2,7 @@
 
 mod importing;
 mod language;
+mod marker;
 mod path;
 mod project;
 mod queries;
@@ -19,6 +20,7 @@ pub use project::{ImportRequest, Imported, Project};
 pub use queries::Queries;
 pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
+    VerbatimKind,
 };
 pub use registry::{ALL, DEFAULT};
 pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};

@@ -14,10 +14,23 @@ pub enum ReadError {
     TooDeep(usize),
 }
 
+/// Text whose bytes count, spaces and line breaks included.
+#[derive(Clone, Copy, Debug)]
+pub struct Verbatim {
+    pub span: Span,
+    pub kind: VerbatimKind,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verbatim {
+pub enum VerbatimKind {
     Literal,
     Comment(Comment),
+}
+
+impl Verbatim {
+    pub fn is_line_comment(self) -> bool {
+        matches!(self.kind, VerbatimKind::Comment(comment) if comment.ends_line)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +68,7 @@ pub trait Reading {
     /// What stands for an item with a syntax error.
     fn broken<'a>(&self, item: Term<'a>, arena: &'a Arena) -> Term<'a>;
     /// The comments and literals in `span`, which starts between two tokens.
-    fn verbatim(&self, source: &[u8], span: Span) -> Vec<(Span, Verbatim)>;
+    fn verbatim(&self, source: &[u8], span: Span) -> Vec<Verbatim>;
     /// The first token in `span`, which starts between two tokens. Comments do not count.
     fn next_token(&self, source: &[u8], span: Span) -> Option<Span>;
     fn gap_scanner(&self) -> &'static dyn GapScanner;

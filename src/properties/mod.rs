@@ -1,5 +1,6 @@
 //! Seeded property tests that need the inside of the checker, the engine and the printer.
 
+mod extents;
 mod generate;
 mod harness;
 mod reference;

@@ -53,8 +53,8 @@ fn check_file(path: &Path) -> Result<(), String> {
 
     let copy = source::write(&document, file, edited(&document, file), Vec::new())
         .map_err(|wrong| fault("is not copied", wrong[0].start()))?;
-    if let Some(&(_, offset)) = document.take_broken().first() {
-        return Err(fault("does not parse", offset));
+    if let Some(item) = document.take_broken().first() {
+        return Err(fault("does not parse", item.error_offset));
     }
     if copy.text != text {
         let offset = copy.edits[0].old.start();
@@ -67,7 +67,10 @@ fn check_file(path: &Path) -> Result<(), String> {
     Ok(())
 }
 
-fn check_folder(folder: &Path) {
+/// A check of one file. The error says where it fails.
+pub(super) type Check = fn(&Path) -> Result<(), String>;
+
+pub(super) fn check_folder(folder: &Path, check: Check) {
     let files: Vec<_> = walkdir::WalkDir::new(folder)
         .into_iter()
         .map(|entry| entry.unwrap().into_path())
@@ -75,7 +78,7 @@ fn check_folder(folder: &Path) {
         .collect();
     let failures: Vec<_> = files
         .par_iter()
-        .filter_map(|file| check_file(file).err())
+        .filter_map(|file| check(file).err())
         .collect();
 
     assert!(
@@ -90,12 +93,15 @@ fn check_folder(folder: &Path) {
 
 #[test]
 fn the_fixtures_print_back() {
-    check_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures"));
+    check_folder(
+        &Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures"),
+        check_file,
+    );
 }
 
 #[test]
 #[ignore = "needs a folder of source files in REWRITE_CORPUS"]
 fn a_corpus_prints_back() {
     let corpus = std::env::var_os("REWRITE_CORPUS").expect("REWRITE_CORPUS is set");
-    check_folder(Path::new(&corpus));
+    check_folder(Path::new(&corpus), check_file);
 }

@@ -8,13 +8,20 @@ use crate::diagnostic::LineIndex;
 use crate::lang::{Holds, Language, ReadError};
 use crate::term::{Arena, Node, ParseOnDemand, Placement, Span, Term};
 
+/// An item with a syntax error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct BrokenItem {
+    pub span: Span,
+    pub error_offset: usize,
+}
+
 pub struct Document<'a> {
     pub language: &'static dyn Language,
     pub text: &'a [u8],
     pub arena: &'a Arena,
     pub lines: LineIndex<'a>,
     parsed: RefCell<FxHashMap<Span, Term<'a>>>,
-    broken: RefCell<Vec<(Span, usize)>>,
+    broken: RefCell<Vec<BrokenItem>>,
     too_deep: Cell<Option<usize>>,
     /// Each level of nested macros or modules reads its inside again, so this is bounded.
     bytes_left: Cell<usize>,
@@ -22,17 +29,16 @@ pub struct Document<'a> {
 
 impl<'a> Document<'a> {
     pub fn new(language: &'static dyn Language, text: &'a [u8], arena: &'a Arena) -> Self {
-        let (parsed, broken, too_deep) = Default::default();
-        let bytes_left = Cell::new(32 * text.len() + (512 << 20));
+        let budget = 32 * text.len() + (512 << 20);
         Self {
             language,
             text,
             arena,
             lines: LineIndex::new(text),
-            parsed,
-            broken,
-            too_deep,
-            bytes_left,
+            parsed: RefCell::default(),
+            broken: RefCell::default(),
+            too_deep: Cell::new(None),
+            bytes_left: Cell::new(budget),
         }
     }
 
@@ -53,8 +59,8 @@ impl<'a> Document<'a> {
             .ok()
     }
 
-    /// The items found so far that have a syntax error, and where it is. The list is emptied.
-    pub fn take_broken(&self) -> Vec<(Span, usize)> {
+    /// The items found so far that have a syntax error. The list is emptied.
+    pub fn take_broken(&self) -> Vec<BrokenItem> {
         self.broken.take()
     }
 
@@ -66,16 +72,20 @@ impl<'a> Document<'a> {
     fn parse(&self, term: Term<'a>, span: Span) -> Term<'a> {
         let left = self.bytes_left.get().checked_sub(span.len());
         self.bytes_left.set(left.unwrap_or(0));
-        let read = left
-            .ok_or(ReadError::TooDeep(span.start()))
-            .and_then(|_| self.language.parse_unparsed(self.text, term, self.arena));
-        read.unwrap_or_else(|error| {
-            match error {
-                ReadError::Syntax(at) => self.broken.borrow_mut().push((span, at)),
-                ReadError::TooDeep(at) => self.too_deep.set(self.too_deep.get().or(Some(at))),
+        let read = match left {
+            Some(_) => self.language.parse_unparsed(self.text, term, self.arena),
+            None => Err(ReadError::TooDeep(span.start())),
+        };
+
+        match read {
+            Ok(parsed) => return parsed,
+            Err(ReadError::Syntax(error_offset)) => {
+                let item = BrokenItem { span, error_offset };
+                self.broken.borrow_mut().push(item);
             }
-            self.language.broken(term, self.arena)
-        })
+            Err(ReadError::TooDeep(at)) => self.too_deep.set(self.too_deep.get().or(Some(at))),
+        }
+        self.language.broken(term, self.arena)
     }
 }
 
@@ -90,6 +100,7 @@ impl<'a> ParseOnDemand<'a> for Document<'a> {
             self.parsed.borrow_mut().insert(span, parsed);
             parsed
         });
+
         // The unparsed node may since have been given another placement.
         let placement = Placement {
             role: parsed.placement.role,

@@ -9,7 +9,7 @@ mod verify;
 mod writable;
 mod write;
 
-pub use document::Document;
+pub use document::{BrokenItem, Document};
 pub use print::Printed;
 pub use show::{core_syntax, head_in_core_syntax, sketch};
 pub use write::write;

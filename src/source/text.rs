@@ -1,7 +1,6 @@
 //! Small questions about the lines of a text.
 
 use super::document::Document;
-use crate::lang::Verbatim;
 use crate::term::{Span, Term};
 
 pub const BOM: &[u8] = "\u{feff}".as_bytes();
@@ -107,8 +106,8 @@ pub fn line_breaks_in_code(document: &Document, span: Span) -> Vec<usize> {
     let verbatim = document.language.verbatim(document.text, span);
     let mut unbroken = verbatim
         .iter()
-        .filter(|(_, kind)| !matches!(kind, Verbatim::Comment(comment) if comment.ends_line))
-        .map(|&(span, _)| span)
+        .filter(|verbatim| !verbatim.is_line_comment())
+        .map(|verbatim| verbatim.span)
         .peekable();
     line_breaks.retain(|&offset| {
         while unbroken.next_if(|span| span.end() <= offset).is_some() {}

@@ -302,6 +302,7 @@ case_files! {
     checker
     codemods
     core
+    grammar
     imports
     language
     layout

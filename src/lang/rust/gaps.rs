@@ -13,6 +13,10 @@ impl Gaps {
         is_space(byte) || matches!(byte, b'(' | b')' | b',')
     }
 
+    fn passed<'s>(bytes: impl Iterator<Item = &'s u8>) -> usize {
+        bytes.take_while(|&&byte| Self::passes(byte)).count()
+    }
+
     /// The line up to `offset`, if it is short.
     fn line_before(source: &[u8], offset: usize) -> Option<&[u8]> {
         let from = offset.saturating_sub(Self::REACH);
@@ -37,32 +41,23 @@ impl GapScanner for Gaps {
     }
 
     fn after(&self, source: &[u8], offset: usize) -> Neighbour {
-        let at = offset
-            + source[offset..]
-                .iter()
-                .take_while(|&&byte| Self::passes(byte))
-                .count();
-        if matches!(source[at..], [b'/', b'/' | b'*', ..] | [b'r', b'#', ..]) {
-            Neighbour::Unknown
-        } else {
-            Neighbour::At(at)
+        let at = offset + Self::passed(source[offset..].iter());
+        match source[at..] {
+            // Some white space is not ASCII.
+            [b'/', b'/' | b'*', ..] | [b'r', b'#', ..] | [0x80..=0xff, ..] => Neighbour::Unknown,
+            _ => Neighbour::At(at),
         }
     }
 
     fn before(&self, source: &[u8], offset: usize) -> Neighbour {
-        let at = offset
-            - source[..offset]
-                .iter()
-                .rev()
-                .take_while(|&&byte| Self::passes(byte))
-                .count();
+        let at = offset - Self::passed(source[..offset].iter().rev());
         let may_end_in_comment = |line: &[u8]| line.windows(2).any(|pair| pair == b"//");
         let after_line_comment = source[at..offset].contains(&b'\n')
             && Self::line_before(source, at).is_none_or(may_end_in_comment);
-        if after_line_comment || matches!(source[..at], [.., b'*', b'/'] | [.., b'r', b'#']) {
-            Neighbour::Unknown
-        } else {
-            Neighbour::At(at)
+        match source[..at] {
+            [.., b'*', b'/'] | [.., b'r', b'#'] | [.., 0x80..=0xff] => Neighbour::Unknown,
+            _ if after_line_comment => Neighbour::Unknown,
+            _ => Neighbour::At(at),
         }
     }
 

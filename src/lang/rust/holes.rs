@@ -1,6 +1,6 @@
 //! Puts something that parses in place of each `$x` of a quote.
 
-use super::kind::{ends_operand, is_keyword};
+use super::keywords::{ends_operand, is_keyword};
 use super::lexer::{Lexeme, Lexer, Token, is_word_byte};
 use crate::lang::Hole;
 use crate::term::Span;

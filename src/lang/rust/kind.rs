@@ -1,60 +1,231 @@
-//! The labels of Rust's values. Most are tree-sitter's node kinds; `map` says where they differ.
+//! The labels of Rust's values. Most are tree-sitter's node kinds; `normalize` says where they
+//! differ.
+
+use strum::{EnumString, FromRepr, IntoStaticStr};
 
 use crate::lang::{Holds, ListStyle};
 use crate::term::{GrammarLabel, Label, Node, Role, Term};
 
-macro_rules! kinds {
-    ($($role:expr => $($name:ident)*;)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Kind { $($($name,)*)* }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, FromRepr, IntoStaticStr)]
+#[repr(u8)]
+pub enum Kind {
+    // Expressions.
+    ArrayExpression,
+    ArrayRepeat,
+    AssignmentExpression,
+    AsyncBlock,
+    AwaitExpression,
+    Block,
+    BreakExpression,
+    CallExpression,
+    ClosureExpression,
+    CompoundAssignmentExpr,
+    ContinueExpression,
+    FieldExpression,
+    ForExpression,
+    GenBlock,
+    GenericFunction,
+    IfExpression,
+    IndexExpression,
+    LabeledBlock,
+    LoopExpression,
+    MatchExpression,
+    MethodCall,
+    RangeExpression,
+    ReferenceExpression,
+    ReturnExpression,
+    StructExpression,
+    TryBlock,
+    TryExpression,
+    TupleExpression,
+    TypeCastExpression,
+    UnaryExpression,
+    UnsafeBlock,
+    WhileExpression,
+    YieldExpression,
 
-        impl Kind {
-            pub const ALL: &[Self] = &[$($(Self::$name,)*)*];
+    // Types.
+    AbstractType,
+    ArrayType,
+    BoundedType,
+    DynamicType,
+    FunctionType,
+    GenericType,
+    NeverType,
+    PointerType,
+    ReferenceType,
+    RemovedTraitBound,
+    TupleType,
 
-            pub fn name(self) -> &'static str {
-                match self { $($(Self::$name => stringify!($name),)*)* }
-            }
+    // Patterns.
+    CapturedPattern,
+    GenericPattern,
+    MutPattern,
+    NegativeLiteral,
+    OrPattern,
+    RangePattern,
+    RefPattern,
+    ReferencePattern,
+    RemainingFieldPattern,
+    SlicePattern,
+    StructPattern,
+    TuplePattern,
+    TupleStructPattern,
 
-            /// `None` where the position decides.
-            pub fn role(self) -> Option<Role> {
-                match self { $($(Self::$name)|* => $role,)* }
-            }
-        }
-    };
-}
+    // Any of those, by position.
+    BooleanLiteral,
+    CharLiteral,
+    ConstBlock,
+    FloatLiteral,
+    MacroInvocation,
+    Metavariable,
+    RawStringLiteral,
+    ScopedIdentifier,
+    StringLiteral,
 
-kinds! {
-    Some(Role::Expression) =>
-        ArrayExpression ArrayRepeat AssignmentExpression AsyncBlock AwaitExpression Block BreakExpression
-        CallExpression ClosureExpression CompoundAssignmentExpr ContinueExpression FieldExpression ForExpression
-        GenBlock GenericFunction IfExpression IndexExpression LabeledBlock LoopExpression MatchExpression MethodCall
-        RangeExpression ReferenceExpression ReturnExpression StructExpression TryBlock TryExpression TupleExpression
-        TypeCastExpression UnaryExpression UnsafeBlock WhileExpression YieldExpression;
-    Some(Role::Type) =>
-        AbstractType ArrayType BoundedType DynamicType FunctionType GenericType NeverType PointerType ReferenceType
-        RemovedTraitBound TupleType;
-    Some(Role::Pattern) =>
-        CapturedPattern GenericPattern MutPattern NegativeLiteral OrPattern RangePattern RefPattern ReferencePattern
-        RemainingFieldPattern SlicePattern StructPattern TuplePattern TupleStructPattern;
-    None =>
-        BooleanLiteral CharLiteral ConstBlock FloatLiteral MacroInvocation Metavariable RawStringLiteral
-        ScopedIdentifier StringLiteral;
-    Some(Role::Other) =>
-        Arguments AssociatedType Attribute AttributeItem BaseFieldInitializer BoundedArgument BracketedType
-        ClosureParameters ConstItem ConstParameter DeclarationList ElseClause EmptyStatement EnumItem EnumVariant
-        EnumVariantList Error ExpressionStatement ExternCrateDeclaration ExternModifier Field FieldDeclarationList
-        FieldInitializerList FieldPattern FieldPatterns ForLifetimes ForeignModItem FunctionItem FunctionModifiers
-        FunctionSignatureItem HigherRankedTraitBound ImplItem InnerAttributeItem LoopLabel LetCondition LetDeclaration
-        Lifetime LifetimeParameter MacroBraces MacroBrackets MacroDefinition MacroParens MacroRepeat MatchArm
-        MatchBlock MatchPattern ModItem OrderedFieldDeclarationList Parameter Parameters PatternArguments
-        QualifiedType ScopedUseList SelfParameter ShorthandFieldInitializer SourceFile StaticItem StructItem
-        TraitBounds TraitItem TypeArguments TypeBinding TypeItem TypeParameter TypeParameters UnionItem UseAsClause
-        UseBounds UseDeclaration UseList UseWildcard VariadicParameter VisibilityModifier WhereClause WherePredicate;
+    // The rest.
+    Arguments,
+    AssociatedType,
+    Attribute,
+    AttributeItem,
+    BaseFieldInitializer,
+    BoundedArgument,
+    BracketedType,
+    ClosureParameters,
+    ConstItem,
+    ConstParameter,
+    DeclarationList,
+    ElseClause,
+    EmptyStatement,
+    EnumItem,
+    EnumVariant,
+    EnumVariantList,
+    Error,
+    ExpressionStatement,
+    ExternCrateDeclaration,
+    ExternModifier,
+    Field,
+    FieldDeclarationList,
+    FieldInitializerList,
+    FieldPattern,
+    FieldPatterns,
+    ForLifetimes,
+    ForeignModItem,
+    FunctionItem,
+    FunctionModifiers,
+    FunctionSignatureItem,
+    HigherRankedTraitBound,
+    ImplItem,
+    InnerAttributeItem,
+    LoopLabel,
+    LetCondition,
+    LetDeclaration,
+    Lifetime,
+    LifetimeParameter,
+    MacroBraces,
+    MacroBrackets,
+    MacroDefinition,
+    MacroParens,
+    MacroRepeat,
+    MatchArm,
+    MatchBlock,
+    MatchPattern,
+    ModItem,
+    OrderedFieldDeclarationList,
+    Parameter,
+    Parameters,
+    PatternArguments,
+    QualifiedType,
+    ScopedUseList,
+    SelfParameter,
+    ShorthandFieldInitializer,
+    SourceFile,
+    StaticItem,
+    StructItem,
+    TraitBounds,
+    TraitItem,
+    TypeArguments,
+    TypeBinding,
+    TypeItem,
+    TypeParameter,
+    TypeParameters,
+    UnionItem,
+    UseAsClause,
+    UseBounds,
+    UseDeclaration,
+    UseList,
+    UseWildcard,
+    VariadicParameter,
+    VisibilityModifier,
+    WhereClause,
+    WherePredicate,
 }
 
 impl Kind {
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| kind.name() == name)
+        name.parse().ok()
+    }
+
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+
+    /// `None` where the position decides.
+    pub fn role(self) -> Option<Role> {
+        use Kind::*;
+        Some(match self {
+            ArrayExpression
+            | ArrayRepeat
+            | AssignmentExpression
+            | AsyncBlock
+            | AwaitExpression
+            | Block
+            | BreakExpression
+            | CallExpression
+            | ClosureExpression
+            | CompoundAssignmentExpr
+            | ContinueExpression
+            | FieldExpression
+            | ForExpression
+            | GenBlock
+            | GenericFunction
+            | IfExpression
+            | IndexExpression
+            | LabeledBlock
+            | LoopExpression
+            | MatchExpression
+            | MethodCall
+            | RangeExpression
+            | ReferenceExpression
+            | ReturnExpression
+            | StructExpression
+            | TryBlock
+            | TryExpression
+            | TupleExpression
+            | TypeCastExpression
+            | UnaryExpression
+            | UnsafeBlock
+            | WhileExpression
+            | YieldExpression => Role::Expression,
+            AbstractType | ArrayType | BoundedType | DynamicType | FunctionType | GenericType
+            | NeverType | PointerType | ReferenceType | RemovedTraitBound | TupleType => Role::Type,
+            CapturedPattern
+            | GenericPattern
+            | MutPattern
+            | NegativeLiteral
+            | OrPattern
+            | RangePattern
+            | RefPattern
+            | ReferencePattern
+            | RemainingFieldPattern
+            | SlicePattern
+            | StructPattern
+            | TuplePattern
+            | TupleStructPattern => Role::Pattern,
+            BooleanLiteral | CharLiteral | ConstBlock | FloatLiteral | MacroInvocation
+            | Metavariable | RawStringLiteral | ScopedIdentifier | StringLiteral => return None,
+            _ => Role::Other,
+        })
     }
 
     pub const fn label(self) -> Label {
@@ -63,7 +234,7 @@ impl Kind {
 
     pub fn of_label(label: Label) -> Option<Self> {
         match label {
-            Label::Grammar(GrammarLabel(number)) => Self::ALL.get(usize::from(number)).copied(),
+            Label::Grammar(GrammarLabel(number)) => Self::from_repr(number),
             _ => None,
         }
     }
@@ -107,6 +278,15 @@ impl Kind {
             holds,
             padded: matches!(open, "{" | "where" | ":") && self != UseList,
         })
+    }
+
+    /// The kind of a macro's arguments, by their opening delimiter.
+    pub fn macro_list(opening: u8) -> Self {
+        match opening {
+            b'(' => Self::MacroParens,
+            b'[' => Self::MacroBrackets,
+            _ => Self::MacroBraces,
+        }
     }
 
     pub fn is_macro_list(self) -> bool {
@@ -211,69 +391,6 @@ pub fn is_brace_macro(term: Term) -> bool {
     };
     let term = term.undecorated();
     Kind::MacroInvocation.is(term) && term.children.last().is_some_and(braces)
-}
-
-/// Words that cannot be names without `r#`, in every edition since 2018.
-pub fn is_keyword(word: &[u8]) -> bool {
-    matches!(
-        word,
-        b"abstract"
-            | b"as"
-            | b"async"
-            | b"await"
-            | b"become"
-            | b"box"
-            | b"break"
-            | b"const"
-            | b"continue"
-            | b"do"
-            | b"dyn"
-            | b"else"
-            | b"enum"
-            | b"extern"
-            | b"false"
-            | b"final"
-            | b"fn"
-            | b"for"
-            | b"if"
-            | b"impl"
-            | b"in"
-            | b"let"
-            | b"loop"
-            | b"macro"
-            | b"match"
-            | b"mod"
-            | b"move"
-            | b"mut"
-            | b"override"
-            | b"priv"
-            | b"pub"
-            | b"ref"
-            | b"return"
-            | b"static"
-            | b"struct"
-            | b"trait"
-            | b"true"
-            | b"type"
-            | b"typeof"
-            | b"unsafe"
-            | b"unsized"
-            | b"use"
-            | b"virtual"
-            | b"where"
-            | b"while"
-            | b"yield"
-    )
-}
-
-/// Whether an operand can end with this word, so that what follows goes on from it.
-pub fn ends_operand(word: &[u8]) -> bool {
-    !is_keyword(word) || matches!(word, b"true" | b"false" | b"await")
-}
-
-pub fn is_primitive(name: &[u8]) -> bool {
-    matches!(name, [b'u' | b'i', size @ ..] if matches!(size, b"8" | b"16" | b"32" | b"64" | b"128" | b"size"))
-        || matches!(name, b"f32" | b"f64" | b"bool" | b"char" | b"str")
 }
 
 /// An item, or a macro call that may expand to items.

@@ -2,7 +2,6 @@
 
 use memchr::{memchr, memchr2};
 
-use crate::lang::{Comment, Documents, Verbatim};
 use crate::term::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +46,17 @@ impl Token {
     pub fn text(self, source: &[u8]) -> &[u8] {
         &source[self.start..self.end]
     }
+
+    /// The end of the number that this word starts, with its fraction and exponent.
+    pub fn end_of_number(self, source: &[u8]) -> usize {
+        let is_hexadecimal = self.text(source).starts_with(b"0x");
+        let continues = |&at: &usize| match (source[at - 1], &source[at..]) {
+            (_, [b'.', b'0'..=b'9', ..]) => true,
+            (b'e' | b'E', [b'+' | b'-', b'0'..=b'9', ..]) => !is_hexadecimal,
+            (_, rest) => rest.first().copied().is_some_and(is_word_byte),
+        };
+        self.end + (self.end..).take_while(continues).count()
+    }
 }
 
 pub fn is_word_byte(byte: u8) -> bool {
@@ -55,6 +65,15 @@ pub fn is_word_byte(byte: u8) -> bool {
 
 pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+/// The length of the white space that starts `text`, if it is one of the five beyond ASCII.
+fn wide_space_length(text: &[u8]) -> Option<usize> {
+    const SPACES: [&str; 5] = ["\u{85}", "\u{200e}", "\u{200f}", "\u{2028}", "\u{2029}"];
+    let space = SPACES
+        .iter()
+        .find(|space| text.starts_with(space.as_bytes()));
+    space.map(|space| space.len())
 }
 
 #[derive(Clone)]
@@ -69,9 +88,17 @@ impl Iterator for Lexer<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        while is_space(*self.source.get(self.at)?) {
-            self.at += 1;
+        loop {
+            let byte = *self.source.get(self.at)?;
+            if is_space(byte) {
+                self.at += 1;
+            } else if let Some(length) = self.wide_space(byte) {
+                self.at += length;
+            } else {
+                break;
+            }
         }
+
         let start = self.at;
         let lexeme = self.lexeme();
         Some(Token {
@@ -102,8 +129,21 @@ impl<'s> Lexer<'s> {
         self.source.get(at).copied().unwrap_or(0)
     }
 
+    /// `byte` is the next one.
+    #[inline]
+    fn wide_space(&self, byte: u8) -> Option<usize> {
+        if byte.is_ascii() {
+            return None;
+        }
+        wide_space_length(&self.source[self.at..])
+    }
+
     fn skip_word(&mut self) {
-        while is_word_byte(self.byte(self.at)) {
+        loop {
+            let byte = self.byte(self.at);
+            if !is_word_byte(byte) || self.wide_space(byte).is_some() {
+                return;
+            }
             self.at += 1;
         }
     }
@@ -184,7 +224,8 @@ impl<'s> Lexer<'s> {
     }
 
     fn char_or_lifetime(&mut self) -> Lexeme {
-        const LONGEST_ESCAPE: usize = r"\u{10FFFF}".len();
+        // Ten bytes, and any underscores between the digits.
+        const LONGEST_ESCAPE: usize = 64;
         let first = self.byte(self.at);
         let width = match first {
             b'\\' => (2..=LONGEST_ESCAPE)
@@ -195,6 +236,10 @@ impl<'s> Lexer<'s> {
         if self.byte(self.at + width) == b'\'' {
             self.at += width + 1;
             return Lexeme::Char;
+        }
+
+        if self.source[self.at..].starts_with(b"r#") {
+            self.at += "r#".len();
         }
         self.skip_word();
         Lexeme::Lifetime
@@ -284,51 +329,19 @@ fn raw_prefix_length(before: &[u8]) -> usize {
 
 /// Where code starts: after a byte-order mark and a `#!` line.
 pub fn start_of_code(source: &[u8]) -> usize {
-    let start = if source.starts_with("\u{feff}".as_bytes()) {
-        3
+    const MARK: &[u8] = "\u{feff}".as_bytes();
+    let start = if source.starts_with(MARK) {
+        MARK.len()
     } else {
         0
     };
-    match source[start..].strip_prefix(b"#!") {
-        Some(rest) if !rest.trim_ascii_start().starts_with(b"[") => {
-            memchr(b'\n', source).unwrap_or(source.len())
-        }
-        _ => start,
+    if !source[start..].starts_with(b"#!") {
+        return start;
     }
-}
 
-pub fn verbatim(source: &[u8], span: Span) -> Vec<(Span, Verbatim)> {
-    let classify = |token: Token| match token.lexeme {
-        Lexeme::String | Lexeme::RawString | Lexeme::Char | Lexeme::Unclosed => {
-            Some((token.span(), Verbatim::Literal))
-        }
-        Lexeme::Comment => Some((token.span(), Verbatim::Comment(comment(token.text(source))))),
-        _ => None,
-    };
-    Lexer::new(source, span).filter_map(classify).collect()
-}
-
-pub fn comment(text: &[u8]) -> Comment {
-    let documents = match text[1..] {
-        [_, b'!', ..] => Documents::WhatEncloses,
-        [b'/', b'/', b'/', ..] | [b'*', b'*', b'*' | b'/', ..] => Documents::Nothing,
-        [b'/', b'/', ..] | [b'*', b'*', ..] => Documents::WhatFollows,
-        _ => Documents::Nothing,
-    };
-    Comment {
-        ends_line: text[1] == b'/',
-        documents,
+    let rest = Span::new(start + "#!".len(), source.len());
+    match Lexer::new(source, rest).next_code() {
+        Some(next) if next.is(b'[') => start,
+        _ => memchr(b'\n', source).unwrap_or(source.len()),
     }
-}
-
-/// Whether a comment in this stretch of the source says `rewrite: skip`.
-pub fn says_skip(source: &[u8], span: Span) -> bool {
-    let is_marker = |comment: &[u8]| {
-        let words = comment[2..].trim_ascii_start().strip_prefix(b"rewrite:");
-        let rest = words.and_then(|words| words.trim_ascii_start().strip_prefix(b"skip"));
-        rest.is_some_and(|rest| !rest.first().copied().is_some_and(is_word_byte))
-    };
-    memchr(b':', &source[span.range()]).is_some()
-        && Lexer::new(source, span)
-            .any(|token| token.lexeme == Lexeme::Comment && is_marker(token.text(source)))
 }

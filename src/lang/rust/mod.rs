@@ -1,23 +1,19 @@
 //! Everything that is particular to Rust.
 
-mod arguments;
+mod comments;
 mod conditions;
-mod disguise;
-mod fragment;
 mod gaps;
-mod grammar;
 mod holes;
 mod imports;
+mod keywords;
 mod kind;
 mod legalize;
 mod lexer;
 mod manifest;
-mod map;
-mod mask;
 mod names;
-mod normalize;
 mod operators;
 mod parentheses;
+mod parse;
 mod precedence;
 mod project;
 mod queries;
@@ -29,9 +25,9 @@ mod recast;
 mod scoping;
 mod shorthand;
 mod spacing;
-mod split;
 mod standard;
 mod surroundings;
+mod tokens;
 mod validity;
 mod variables;
 mod vocabulary;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::kind::is_keyword;
+use super::keywords::{is_keyword, is_name_in_2015};
 use crate::term::{Label, Term};
 
 const RAW_PREFIX: &[u8] = b"r#";
@@ -24,10 +24,10 @@ pub fn spelling(name: &[u8]) -> Cow<'_, [u8]> {
     }
 }
 
-/// Whether the grammar read a keyword that the source writes without `r#` as a name.
+/// Whether the grammar read a word as a name that no edition allows without `r#`.
 pub fn is_bare_keyword(term: Term) -> bool {
     let is_bare = term
         .source_span()
         .is_some_and(|span| span.len() == term.text.len());
-    term.label == Label::Name && is_bare && is_keyword(term.text)
+    term.label == Label::Name && is_bare && is_keyword(term.text) && !is_name_in_2015(term.text)
 }

@@ -2,9 +2,10 @@
 
 use heck::ToSnakeCase;
 
-use super::fragment::Unread;
-use super::kind::{Kind, is_primitive};
+use super::keywords::is_primitive;
+use super::kind::Kind;
 use super::lexer::{Lexeme, Lexer};
+use super::parse::Unparsed;
 use super::variables::placeholders;
 use crate::term::{Label, Operator, ParseOnDemand, Role, Span, Term, with_stack};
 
@@ -115,8 +116,8 @@ pub fn is_pure(term: Term) -> bool {
 
 pub fn is_macro_arguments(term: Term) -> bool {
     matches!(
-        Unread::of(term),
-        Some(Unread::Code | Unread::ExpressionAndPattern | Unread::Data)
+        Unparsed::of(term),
+        Some(Unparsed::Code | Unparsed::ExpressionAndPattern | Unparsed::Data)
     ) || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
 }
 
@@ -143,7 +144,7 @@ pub fn attributes<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Ter
     };
     let is_inner = |child: &&Term| {
         Kind::InnerAttributeItem.is(child)
-            || (Unread::of(child).is_some() && child.text.starts_with(b"#!"))
+            || (Unparsed::of(child).is_some() && child.text.starts_with(b"#!"))
     };
     let items = outer.iter().chain(body.iter().take_while(is_inner));
     items

@@ -1,11 +1,10 @@
 //! Reads quoted Rust into a pattern, with the same mapping that source files get.
 
-use super::arguments::{self, guarded_pattern, is_misread};
-use super::fragment::{self, Frame, Unread};
 use super::holes::{self, Filled, Group};
-use super::kind::{self, Kind, is_item, is_keyword};
+use super::keywords::is_keyword;
+use super::kind::{self, Kind, is_item};
 use super::lexer::{Lexeme, Lexer, is_word_byte};
-use super::normalize::Builder;
+use super::parse::{self, Builder, Frame, Unparsed, guarded_pattern, is_misread};
 use super::quote_error::offset_in_quote;
 use super::quote_layout::Lines;
 use crate::lang::{Holds, Quoted, ReadError, Sort};
@@ -47,7 +46,7 @@ fn read(filled: &Filled, sort: Sort, depth_limit: usize) -> Result<Pattern, Read
     let build = Builder::new(&filled.text, &arena);
     let span = Span::new(1, filled.text.len() - 1);
     let elements = elements(build, span, sort)?;
-    if elements.iter().any(|element| is_misread(element)) {
+    if elements.iter().any(|element| is_misread(element)) || fits_another_sort(build, span, sort) {
         return Err(NOT_THIS_SORT);
     }
     let converter = Converter {
@@ -85,6 +84,16 @@ fn read(filled: &Filled, sort: Sort, depth_limit: usize) -> Result<Pattern, Read
         pattern.role = Role::Any;
     }
     Ok(pattern)
+}
+
+/// Whether the grammar needs repairs to read it as `sort`, and none for another sort. `S { a, .. }`
+/// can be the left side of an assignment, but on its own it is a pattern.
+fn fits_another_sort(build: Builder, span: Span, sort: Sort) -> bool {
+    let reads_as = |sort| elements(build.without_repairs(), span, sort).is_ok();
+    parse::may_need_repair(build.source, span)
+        && Sort::GUESSES.contains(&sort)
+        && !reads_as(sort)
+        && Sort::GUESSES.into_iter().any(reads_as)
 }
 
 /// The layout of the quote's root, or of the element at one end of a run.
@@ -303,14 +312,14 @@ impl<'a> Converter<'a> {
             .filter(|hole| span.contains(*hole.0))
             .collect();
         let has_list = holes.iter().any(|hole| hole.1.list);
-        match Unread::of(term) {
-            Some(Unread::Data) if !holes.is_empty() => {
-                arguments::read(self.build, Unread::Code, span)
+        match Unparsed::of(term) {
+            Some(Unparsed::Data) if !holes.is_empty() => {
+                parse::read_arguments(self.build, Unparsed::Code, span)
             }
-            Some(Unread::ExpressionAndPattern) if has_list && holes.len() == 1 => {
-                arguments::read(self.build, Unread::Code, span)
+            Some(Unparsed::ExpressionAndPattern) if has_list && holes.len() == 1 => {
+                parse::read_arguments(self.build, Unparsed::Code, span)
             }
-            _ => fragment::parse_unparsed(self.build, term),
+            _ => parse::parse_unparsed(self.build, term),
         }
     }
 

@@ -1,23 +1,15 @@
 //! From Rust text to values.
 
 use super::kind::Kind;
-use super::normalize::Builder;
-use super::{Rust, fragment, gaps, lexer, split};
+use super::lexer::{Lexer, Token};
+use super::parse::{self, Builder};
+use super::{Rust, comments, gaps};
 use crate::lang::{GapScanner, Holds, ReadError, Reading, Verbatim};
-use crate::term::{Arena, Label, Node, Payload, Placement, Role, Span, Term};
+use crate::term::{Arena, Label, Node, Payload, Span, Term};
 
 impl Reading for Rust {
     fn split_into_items<'a>(&self, source: &'a [u8], span: Span, arena: &'a Arena) -> Term<'a> {
-        let items = split::items(source, fragment::code_in(source, span), arena);
-        Builder::new(source, arena).node(
-            Kind::SourceFile,
-            &items,
-            span,
-            Placement {
-                role: Role::Other,
-                ..Placement::default()
-            },
-        )
+        parse::split_into_items(Builder::new(source, arena), span)
     }
 
     fn parse<'a>(
@@ -27,7 +19,7 @@ impl Reading for Rust {
         holds: Holds,
         arena: &'a Arena,
     ) -> Result<Term<'a>, ReadError> {
-        fragment::parse(Builder::new(source, arena), span, holds)
+        parse::parse(Builder::new(source, arena), span, holds)
     }
 
     fn parse_unparsed<'a>(
@@ -36,32 +28,30 @@ impl Reading for Rust {
         term: Term<'a>,
         arena: &'a Arena,
     ) -> Result<Term<'a>, ReadError> {
-        fragment::parse_unparsed(Builder::new(source, arena), term)
+        parse::parse_unparsed(Builder::new(source, arena), term)
     }
 
     fn broken<'a>(&self, item: Term<'a>, arena: &'a Arena) -> Term<'a> {
-        let children = arena.terms(&[arena.node(Node {
+        let text = arena.node(Node {
             label: Label::Token,
             ..*item
-        })]);
+        });
         arena.node(Node {
             label: Kind::Error.label(),
             text: b"",
-            children,
+            children: arena.terms(&[text]),
             payload: Payload::List,
             protected: true,
             ..*item
         })
     }
 
-    fn verbatim(&self, source: &[u8], span: Span) -> Vec<(Span, Verbatim)> {
-        lexer::verbatim(source, span)
+    fn verbatim(&self, source: &[u8], span: Span) -> Vec<Verbatim> {
+        comments::verbatim(source, span)
     }
 
     fn next_token(&self, source: &[u8], span: Span) -> Option<Span> {
-        lexer::Lexer::new(source, span)
-            .next_code()
-            .map(lexer::Token::span)
+        Lexer::new(source, span).next_code().map(Token::span)
     }
 
     fn gap_scanner(&self) -> &'static dyn GapScanner {

@@ -1,9 +1,9 @@
 //! A capture that moves between roles keeps its tokens but not its labels: the pattern `(a, b)`
 //! becomes an expression, a name becomes a shorthand field, the arguments of `stringify!` become data.
 
-use super::fragment::Unread;
 use super::kind::{Kind, list_style};
 use super::operators;
+use super::parse::Unparsed;
 use crate::term::{ParseOnDemand, Role, Term, with_stack};
 
 /// Whether `reread`, from the `new` text, is such a form of `intended`.
@@ -13,7 +13,7 @@ pub fn is_recast<'a>(
     reread: Term<'a>,
     new: &dyn ParseOnDemand<'a>,
 ) -> bool {
-    if Unread::of(reread) == Some(Unread::Data) {
+    if Unparsed::of(reread) == Some(Unparsed::Data) {
         return true;
     }
 

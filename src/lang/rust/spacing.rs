@@ -1,6 +1,7 @@
 //! Spaces and separators between tokens.
 
-use super::kind::{Kind, is_block_like, is_keyword};
+use super::keywords::is_keyword;
+use super::kind::{Kind, is_block_like};
 use super::lexer::is_word_byte;
 use crate::lang::Separator;
 use crate::term::{Label, Term};

@@ -1,7 +1,7 @@
 //! Rust's labels and quotes.
 
 use super::kind::Kind;
-use super::{Rust, grammar, names, operators, quote, quote_error};
+use super::{Rust, names, operators, parse, quote, quote_error};
 use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sort, Vocabulary};
 use crate::term::{Label, Operator};
 
@@ -35,7 +35,7 @@ impl Vocabulary for Rust {
     }
 
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)> {
-        grammar::named_kinds()
+        parse::named_kinds()
             .map(|name| (name, NodeKind(name)))
             .collect()
     }

@@ -2,7 +2,7 @@
 
 use super::blame::blame;
 use super::stretch::{Stretch, stretches};
-use crate::lang::{Holds, ReadError, Verbatim};
+use crate::lang::{Holds, ReadError};
 use crate::source::document::Document;
 use crate::source::print::{Printed, TextEdit};
 use crate::source::text::next_line_after_blanks;
@@ -93,13 +93,10 @@ impl<'a> Verifier<'a, '_> {
         if next_line_after_blanks(text, span.end()).is_some() {
             return false;
         }
-        match language
-            .verbatim(text, Span::new(last.new.start(), span.end()))
+        let verbatim = language.verbatim(text, Span::new(last.new.start(), span.end()));
+        verbatim
             .last()
-        {
-            Some((at, Verbatim::Comment(comment))) => comment.ends_line && at.end() == span.end(),
-            _ => false,
-        }
+            .is_some_and(|last| last.is_line_comment() && last.span.end() == span.end())
     }
 
     /// Says whether the lengths agree. If they do, the elements that differ go into `wrong`.

@@ -2,7 +2,8 @@
 
 use super::header::Header;
 use crate::lang::Documents;
-use crate::lang::rust::lexer::{Lexeme, Lexer, Token, comment};
+use crate::lang::rust::comments::comment;
+use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
 
 pub struct Item {

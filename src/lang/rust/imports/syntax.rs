@@ -1,6 +1,6 @@
 //! Parses the text between `use` and `;` from its tokens.
 
-use crate::lang::rust::kind::is_keyword;
+use crate::lang::rust::keywords::is_keyword;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
 

@@ -1,6 +1,6 @@
 //! Comments, and how they stand on their lines.
 
-use crate::lang::{Documents, Language, Verbatim};
+use crate::lang::{Documents, Language, Verbatim, VerbatimKind};
 use crate::source::document::Document;
 use crate::source::print::indent::Indent;
 use crate::source::text::{after_blanks, has_line_break, next_line_after_blanks, starts_line};
@@ -41,8 +41,8 @@ impl SourceComment {
         let mut comments: Vec<Self> = Vec::new();
         // The end of the last comment, if only comments are on its line up to there.
         let mut comments_only_to = None;
-        for (span, verbatim) in document.language.verbatim(source, span) {
-            let Verbatim::Comment(comment) = verbatim else {
+        for Verbatim { span, kind } in document.language.verbatim(source, span) {
+            let VerbatimKind::Comment(comment) = kind else {
                 continue;
             };
             let is_first = starts_line(source, span.start())
@@ -141,8 +141,9 @@ impl<'a> QuotedComment<'a> {
         indent: Indent<'a>,
     ) -> Vec<Self> {
         let mut comments = Vec::new();
-        for (span, verbatim) in language.verbatim(text, Span::new(0, text.len())) {
-            let ends_line = matches!(verbatim, Verbatim::Comment(comment) if comment.ends_line);
+        for verbatim in language.verbatim(text, Span::new(0, text.len())) {
+            let span = verbatim.span;
+            let ends_line = verbatim.is_line_comment();
             let position = match side {
                 Side::Leading if has_line_break(&text[span.end()..]) => LinePosition::OwnLine,
                 Side::Trailing if has_line_break(&text[..span.start()]) => LinePosition::OwnLine,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::lang::{Language, Verbatim};
+use crate::lang::Language;
 use crate::source::print::indent::Indent;
 use crate::source::print::printed::{Printed, TextEdit};
 use crate::source::text::{BOM, after_blanks, blanks_at, is_blank};
@@ -84,11 +84,11 @@ impl<'t> CodeLines<'t> {
             unbroken: Vec::new(),
             taken: FxHashSet::default(),
         };
-        for (span, verbatim) in language.verbatim(text, Span::new(0, text.len())) {
-            if matches!(verbatim, Verbatim::Comment(comment) if comment.ends_line) {
-                lines.taken.insert(span.end());
+        for verbatim in language.verbatim(text, Span::new(0, text.len())) {
+            if verbatim.is_line_comment() {
+                lines.taken.insert(verbatim.span.end());
             } else {
-                lines.unbroken.push(span);
+                lines.unbroken.push(verbatim.span);
             }
         }
         lines
