@@ -115,9 +115,9 @@ pub fn would_fuse(before: &[u8], after: &[u8]) -> bool {
         (last, b'"' | b'\'' | b'#') => is_word_byte(last),
         // `&&x` is two borrows, but `a &&b` is not `a & &b`.
         (b'&', b'&') | (b'|', b'|') | (b'<', b'<') => ends_in_operand(earlier),
-        (b'/', b'/' | b'*') | (b'<', b'-') | (b'.', b'.') | (b':', b':') | (b'=' | b'-', b'>') => {
-            true
-        }
+        // `<-` is one token, which only generic arguments take apart.
+        (b'<', b'-') => !earlier.ends_with(b"::"),
+        (b'/', b'/' | b'*') | (b'.', b'.') | (b':', b':') | (b'=' | b'-', b'>') => true,
         (last, b'=') => b".=!<>+-*/%^&|".contains(&last),
         (last, first) => is_word_byte(last) && is_word_byte(first),
     }
