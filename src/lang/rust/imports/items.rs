@@ -12,11 +12,11 @@ pub struct Item {
     pub header: Header,
     /// What follows the header.
     pub code: Span,
-    pub kind: ItemKind,
+    pub form: ItemForm,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ItemKind {
+pub enum ItemForm {
     /// From the word `use` to the `;`.
     Use {
         keyword: Span,
@@ -31,7 +31,7 @@ pub enum ItemKind {
     Other,
 }
 
-impl ItemKind {
+impl ItemForm {
     /// Whether a scope's first import goes below it.
     pub fn is_preamble(self) -> bool {
         matches!(self, Self::Inner | Self::ExternCrate)
@@ -71,11 +71,11 @@ impl Cutter<'_> {
         let start = token.start;
         let mut header = Header::default();
 
-        let kind = loop {
+        let form = loop {
             let documents = self.attribute(token);
             let written = || self.source[token.start..self.lexer.at].to_vec();
             match documents {
-                Some(Documents::WhatEncloses) => break ItemKind::Inner,
+                Some(Documents::WhatEncloses) => break ItemForm::Inner,
                 Some(_) => header.attributes.push(written()),
                 None if token.text(self.source) == b"pub" => {
                     self.skip_group_in(b'(');
@@ -85,7 +85,7 @@ impl Cutter<'_> {
             }
             match self.next() {
                 Some(next) => token = next,
-                None => break ItemKind::Other,
+                None => break ItemForm::Other,
             }
         };
 
@@ -95,7 +95,7 @@ impl Cutter<'_> {
             span,
             header,
             code,
-            kind,
+            form,
         })
     }
 
@@ -130,7 +130,7 @@ impl Cutter<'_> {
     }
 
     /// Reads what follows the header, from its first token.
-    fn rest(&mut self, first: Token) -> ItemKind {
+    fn rest(&mut self, first: Token) -> ItemForm {
         let keyword = first.text(self.source);
         let second = self.lexer.peek_code().map(|token| token.text(self.source));
 
@@ -146,19 +146,19 @@ impl Cutter<'_> {
                 self.lexer.next_code()
             };
             let Some(next) = next else {
-                return ItemKind::Other;
+                return ItemForm::Other;
             };
             token = next;
         }
 
         match (keyword, second) {
-            (b"use", _) => ItemKind::Use {
+            (b"use", _) => ItemForm::Use {
                 keyword: first.span(),
                 tree: Span::new(first.end, token.start),
             },
-            (b"extern", Some(b"crate")) => ItemKind::ExternCrate,
-            (b"mod", _) => ItemKind::ModuleDeclaration,
-            _ => ItemKind::Other,
+            (b"extern", Some(b"crate")) => ItemForm::ExternCrate,
+            (b"mod", _) => ItemForm::ModuleDeclaration,
+            _ => ItemForm::Other,
         }
     }
 }

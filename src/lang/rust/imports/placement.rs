@@ -10,7 +10,7 @@ use crate::lang::rust::manifest::Edition;
 
 /// A statement, as far as it bears on places.
 #[derive(Clone, Copy)]
-pub struct Outline<'s> {
+pub struct Summary<'s> {
     pub header: &'s Header,
     pub tree: &'s Tree,
 }
@@ -51,7 +51,7 @@ struct Kinship {
 }
 
 impl Kinship {
-    fn between(old: Outline, new: Outline) -> Self {
+    fn between(old: Summary, new: Summary) -> Self {
         let relation = if !old.header.has_visibility_of(new.header) {
             Relation::OtherVisibility
         } else if old.tree.root() == new.tree.root() {
@@ -80,8 +80,8 @@ pub struct Place {
 }
 
 /// Nothing if there is no statement to stand beside.
-pub fn place(runs: &[Vec<Outline>], new: Outline, edition: Edition) -> Option<Place> {
-    let kinship = |run: &Vec<Outline>| run.iter().map(|&old| Kinship::between(old, new)).max();
+pub fn place(runs: &[Vec<Summary>], new: Summary, edition: Edition) -> Option<Place> {
+    let kinship = |run: &Vec<Summary>| run.iter().map(|&old| Kinship::between(old, new)).max();
     let kinships: Vec<_> = runs.iter().map(kinship).collect();
     let closest = *kinships.iter().flatten().max()?;
 
@@ -105,7 +105,7 @@ pub fn place(runs: &[Vec<Outline>], new: Outline, edition: Edition) -> Option<Pl
 }
 
 /// rustfmt's place if the run is sorted, or else a place among the closest kin.
-fn index_in(run: &[Outline], new: Outline, edition: Edition) -> usize {
+fn index_in(run: &[Summary], new: Summary, edition: Edition) -> usize {
     let trees = || run.iter().map(|old| old.tree);
     if order::is_sorted(trees(), edition) {
         return order::position(trees(), new.tree, edition);

@@ -4,11 +4,11 @@ use std::mem;
 
 use super::habit::{Granularity, Habit};
 use super::join;
-use super::layout::Layout;
-use super::lines::{Home, Placer};
-use super::plan::{Fates, Plan};
+use super::line_format::LineFormat;
+use super::lines::{HomeBlock, Placer};
+use super::plan::{Fates, ImportPlan};
 use super::revise::{Revised, Reviser};
-use super::scope::{Block, Scope, Statement};
+use super::scope::{Block, ScopeImports, Statement};
 use crate::lang::rust::imports::comments::as_plain_comment;
 use crate::lang::rust::imports::tree::{Comment, Comments, is_same_path};
 use crate::lang::rust::lexer::{Lexeme, Lexer};
@@ -16,57 +16,54 @@ use crate::lang::rust::lexer::{Lexeme, Lexer};
 /// A statement that needs a place.
 struct Arrival {
     statement: Statement,
-    home: Home,
+    home: HomeBlock,
     /// How readily its leaf joins another statement.
     granularity: Granularity,
 }
 
 pub struct Arranger<'s> {
     source: &'s [u8],
-    layout: &'s Layout,
+    format: &'s LineFormat,
     habit: Habit,
     arrivals: Vec<Arrival>,
 }
 
 impl<'s> Arranger<'s> {
-    pub fn new(source: &'s [u8], layout: &'s Layout, habit: Habit) -> Self {
+    pub fn new(source: &'s [u8], format: &'s LineFormat, habit: Habit) -> Self {
         Self {
             source,
-            layout,
+            format,
             habit,
             arrivals: Vec::new(),
         }
     }
 
-    pub fn carry_out(mut self, plan: Plan, scope: &mut Scope) {
+    pub fn carry_out(mut self, plan: ImportPlan, scope: &mut ScopeImports) {
         for block in &mut scope.blocks {
             self.revise_block(block, &plan.fates);
         }
-        self.arrivals
-            .extend(plan.additions.into_iter().map(|addition| Arrival {
+        for addition in plan.additions {
+            self.arrivals.push(Arrival {
                 statement: addition.statement,
-                home: addition.home.map_or(Home::None, Home::Near),
+                home: addition.home.map_or(HomeBlock::None, HomeBlock::Near),
                 granularity: self.habit.granularity,
-            }));
+            });
+        }
 
         // Whole groups find their lines first, so that single leaves can join them.
         self.arrivals
             .sort_by_key(|arrival| arrival.statement.tree.group().is_none());
         let placer = Placer {
-            layout: self.layout,
+            format: self.format,
             habit: self.habit,
         };
-        for Arrival {
-            statement,
-            home,
-            granularity,
-        } in self.arrivals
-        {
-            if let Some(host) = join::host(scope, &statement, granularity) {
-                join::insert(&mut host.tree, statement.tree, self.layout.style);
+        for arrival in self.arrivals {
+            let statement = arrival.statement;
+            if let Some(host) = join::host(scope, &statement, arrival.granularity) {
+                join::insert(&mut host.tree, statement.tree, self.format.style);
                 host.is_changed = true;
             } else {
-                placer.give_a_line(scope, statement, home);
+                placer.give_a_line(scope, statement, arrival.home);
             }
         }
     }
@@ -129,29 +126,30 @@ impl<'s> Arranger<'s> {
         };
 
         let header = statement.header.clone();
-        let staying = if is_same_path(statement.tree.module(), &old_module)
-            || !statement.stays_sorted
-        {
-            Some(statement)
-        } else {
-            let keeps_block = statement.tree.root() == old_root || !header.attributes.is_empty();
-            let home = if keeps_block {
-                Home::Within(block)
-            } else {
-                Home::Near(block)
-            };
-            self.move_statement(statement, home);
+        let has_moved = !is_same_path(statement.tree.module(), &old_module);
+        let staying = if has_moved && statement.stays_sorted {
+            self.move_statement(statement, block, &old_root);
             None
+        } else {
+            Some(statement)
         };
+
         self.arrivals.extend(evicted.map(|leaf| Arrival {
             statement: Statement::new(header.clone(), leaf),
-            home: Home::Near(block),
+            home: HomeBlock::Near(block),
             granularity,
         }));
         staying
     }
 
-    fn move_statement(&mut self, statement: Statement, home: Home) {
+    fn move_statement(&mut self, statement: Statement, block: usize, old_root: &[u8]) {
+        let has_attributes = !statement.header.attributes.is_empty();
+        let home = if has_attributes || statement.tree.root() == old_root {
+            HomeBlock::Within(block)
+        } else {
+            HomeBlock::Near(block)
+        };
+
         let has_comments =
             !statement.tree.comments.is_empty() || !self.header_comments(&statement).is_empty();
         let stays_whole = has_comments || statement.tree.group().is_some();

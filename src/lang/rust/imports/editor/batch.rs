@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::arrange::Arranger;
 use super::habit::Habit;
-use super::layout::Layout;
+use super::line_format::LineFormat;
 use super::plan::plan;
 use super::render::Renderer;
 use super::scan::scan;
@@ -19,13 +19,13 @@ pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Repl
     if edits.is_empty() {
         return Vec::new();
     }
-    let layout = Layout::of(source, style);
+    let format = LineFormat::of(source, style);
     let file = Span::new(start_of_code(source), source.len());
-    let file_habit = Habit::of(&scan(source, file, &layout));
+    let file_habit = Habit::of(&scan(source, file, &format));
 
     let mut replacements = Vec::new();
     for (span, edits) in by_scope(source, file, edits) {
-        let mut scope = scan(source, span, &layout);
+        let mut scope = scan(source, span, &format);
         let plan = plan(&scope, &edits);
         if plan.fates.is_empty() && plan.additions.is_empty() {
             continue;
@@ -37,7 +37,7 @@ pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Repl
         } else {
             file_habit
         };
-        Arranger::new(source, &layout, habit).carry_out(plan, &mut scope);
+        Arranger::new(source, &format, habit).carry_out(plan, &mut scope);
 
         let tidier = Tidier {
             source,
@@ -50,7 +50,7 @@ pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Repl
 
         let renderer = Renderer {
             source,
-            layout: &layout,
+            format: &format,
         };
         let regions = renderer.scope(&scope);
         replacements.extend(regions.iter().flat_map(|region| region.narrowed(source)));

@@ -1,7 +1,7 @@
 //! Where the first import of a scope goes, and the blank lines around it.
 
-use super::layout::Layout;
-use super::scope::{Block, Region, Scope};
+use super::line_format::LineFormat;
+use super::scope::{Block, Region, ScopeImports};
 use crate::lang::rust::imports::comments;
 use crate::lang::rust::imports::items::Item;
 use crate::lang::rust::imports::whitespace::{
@@ -21,7 +21,12 @@ struct Spacing {
     after: Vec<u8>,
 }
 
-pub fn open_first_block(scope: &mut Scope, source: &[u8], items: &[Item], layout: &Layout) {
+pub fn open_first_block(
+    scope: &mut ScopeImports,
+    source: &[u8],
+    items: &[Item],
+    format: &LineFormat,
+) {
     let is_file = scope.span.start() == start_of_code(source);
     let preamble = preamble_end(source, scope.span, items);
     let start = match comments::trailing(source, scope.span).last() {
@@ -31,12 +36,12 @@ pub fn open_first_block(scope: &mut Scope, source: &[u8], items: &[Item], layout
     let gap = gap_before(source, start).join(gap_after(source, start));
 
     let mut spacing = if is_file {
-        spacing_in_file(source, gap, layout)
+        spacing_in_file(source, gap, format)
     } else {
-        spacing_in_braces(source, scope.span, gap, layout)
+        spacing_in_braces(source, scope.span, gap, format)
     };
     if preamble.is_some() {
-        spacing.before = layout.blank_line(&spacing.indent);
+        spacing.before = format.blank_line(&spacing.indent);
     }
 
     scope.regions.push(Region {
@@ -55,39 +60,39 @@ pub fn open_first_block(scope: &mut Scope, source: &[u8], items: &[Item], layout
     });
 }
 
-fn spacing_in_file(source: &[u8], gap: Span, layout: &Layout) -> Spacing {
+fn spacing_in_file(source: &[u8], gap: Span, format: &LineFormat) -> Spacing {
     let is_last = gap.end() == source.len();
     Spacing {
         indent: Vec::new(),
         before: if is_top_of_file(source, gap.start()) {
             Vec::new()
         } else {
-            layout.blank_line(b"")
+            format.blank_line(b"")
         },
-        between: layout.line_break(b""),
+        between: format.line_break(b""),
         after: if is_last {
-            layout.line_break(b"")
+            format.line_break(b"")
         } else {
-            layout.blank_line(b"")
+            format.blank_line(b"")
         },
     }
 }
 
-fn spacing_in_braces(source: &[u8], scope: Span, gap: Span, layout: &Layout) -> Spacing {
+fn spacing_in_braces(source: &[u8], scope: Span, gap: Span, format: &LineFormat) -> Spacing {
     let outer_indent = indentation(source, scope.start());
-    let deeper = layout.deeper(outer_indent);
+    let deeper = format.deeper(outer_indent);
     let on_own_lines = |indent: &[u8], after| Spacing {
         indent: indent.to_vec(),
-        before: layout.line_break(indent),
-        between: layout.line_break(indent),
+        before: format.line_break(indent),
+        between: format.line_break(indent),
         after,
     };
 
     if gap.end() >= scope.end() {
-        on_own_lines(&deeper, layout.line_break(outer_indent))
+        on_own_lines(&deeper, format.line_break(outer_indent))
     } else if line_breaks(&source[gap.range()]) > 0 {
         let indent = indentation(source, gap.end());
-        on_own_lines(indent, layout.blank_line(indent))
+        on_own_lines(indent, format.blank_line(indent))
     } else {
         // Code that goes on after its `{` stays on that line.
         Spacing {
@@ -103,7 +108,7 @@ fn spacing_in_braces(source: &[u8], scope: Span, gap: Span, layout: &Layout) -> 
 fn preamble_end(source: &[u8], scope: Span, items: &[Item]) -> Option<usize> {
     let length = items
         .iter()
-        .take_while(|item| item.kind.is_preamble())
+        .take_while(|item| item.form.is_preamble())
         .count();
     let next = items
         .get(length)

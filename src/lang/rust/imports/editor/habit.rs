@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::scope::{Block, Scope, Statement};
+use super::scope::{Block, ScopeImports, Statement};
 use crate::lang::rust::imports::placement::Family;
 use crate::lang::rust::imports::tree::Word;
 
@@ -22,7 +22,7 @@ pub struct Habit {
 }
 
 impl Habit {
-    pub fn of(scope: &Scope) -> Self {
+    pub fn of(scope: &ScopeImports) -> Self {
         Self {
             granularity: granularity(scope),
             parts_families: parts_families(&scope.blocks),
@@ -47,7 +47,7 @@ fn sole_family(block: &Block) -> Option<Family> {
 }
 
 /// Weighs the statements that merge imports against those that could have been merged.
-fn granularity(scope: &Scope) -> Granularity {
+fn granularity(scope: &ScopeImports) -> Granularity {
     let trees = || scope.statements().map(|statement| &statement.tree);
     let groups = trees().filter(|tree| tree.group().is_some()).count();
     let nested = trees().filter(|tree| tree.is_nested()).count();
@@ -66,7 +66,7 @@ fn granularity(scope: &Scope) -> Granularity {
 }
 
 /// How many statements have the header and the `part` of the module of an earlier one.
-fn repeats(scope: &Scope, part: fn(&[Word]) -> Option<&[Word]>) -> usize {
+fn repeats(scope: &ScopeImports, part: fn(&[Word]) -> Option<&[Word]>) -> usize {
     let mut seen = FxHashSet::default();
     let mut count = 0;
     for Statement { header, tree, .. } in scope.statements() {

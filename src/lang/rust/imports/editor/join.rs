@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::habit::Granularity;
-use super::scope::{Scope, Statement};
+use super::scope::{ScopeImports, Statement};
 use crate::lang::rust::imports::order;
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::imports::tree::{
@@ -12,7 +12,7 @@ use crate::lang::rust::imports::tree::{
 
 /// The statement that should take the one leaf of `new`, if any should.
 pub fn host<'s>(
-    scope: &'s mut Scope,
+    scope: &'s mut ScopeImports,
     new: &Statement,
     granularity: Granularity,
 ) -> Option<&'s mut Statement> {

@@ -3,13 +3,13 @@
 use std::mem;
 
 use super::habit::Habit;
-use super::layout::Layout;
-use super::scope::{Block, Scope, Statement};
+use super::line_format::LineFormat;
+use super::scope::{Block, ScopeImports, Statement};
 use crate::lang::rust::imports::placement::{self, Family, Relation};
 
 /// The block that a statement comes from, by its id.
 #[derive(Clone, Copy)]
-pub enum Home {
+pub enum HomeBlock {
     None,
     /// It goes there unless another block of the section is more akin.
     Near(usize),
@@ -25,16 +25,16 @@ struct Line {
 }
 
 pub struct Placer<'l> {
-    pub layout: &'l Layout,
+    pub format: &'l LineFormat,
     pub habit: Habit,
 }
 
 impl Placer<'_> {
-    pub fn give_a_line(&self, scope: &mut Scope, new: Statement, home: Home) {
+    pub fn give_a_line(&self, scope: &mut ScopeImports, new: Statement, home: HomeBlock) {
         let blocks = &mut scope.blocks;
         let own = match home {
-            Home::None => main_block(blocks),
-            Home::Near(id) | Home::Within(id) => {
+            HomeBlock::None => main_block(blocks),
+            HomeBlock::Near(id) | HomeBlock::Within(id) => {
                 blocks.iter().position(|it| it.id == id).unwrap_or(0)
             }
         };
@@ -45,14 +45,16 @@ impl Placer<'_> {
         let anywhere = self.best_line(blocks, &section, &new);
         let relation = |line: Option<Line>| line.map_or(Relation::OtherFamily, |it| it.relation);
         let line = match home {
-            Home::Within(_) => at_home,
-            Home::Near(_) if relation(at_home) >= relation(anywhere) => at_home,
-            Home::Near(_) | Home::None => anywhere,
+            HomeBlock::Within(_) => at_home,
+            HomeBlock::Near(_) if relation(at_home) >= relation(anywhere) => at_home,
+            HomeBlock::Near(_) | HomeBlock::None => anywhere,
         };
 
         match line {
             None => blocks[own].statements.push(new),
-            Some(line) if matches!(home, Home::Within(_)) || !self.needs_own_block(&new, line) => {
+            Some(line)
+                if matches!(home, HomeBlock::Within(_)) || !self.needs_own_block(&new, line) =>
+            {
                 blocks[line.block].statements.insert(line.index, new);
             }
             Some(_) => self.open_block(blocks, &section, new),
@@ -73,13 +75,13 @@ impl Placer<'_> {
         for &block in candidates {
             let mut index = 0;
             for run in blocks[block].statements.chunk_by(Statement::is_in_run_with) {
-                runs.push(run.iter().map(Statement::outline).collect());
+                runs.push(run.iter().map(Statement::summary).collect());
                 run_starts.push((block, index));
                 index += run.len();
             }
         }
 
-        let place = placement::place(&runs, new.outline(), self.layout.style.edition)?;
+        let place = placement::place(&runs, new.summary(), self.format.style.edition)?;
         let (block, run_start) = run_starts[place.run];
         Some(Line {
             block,
@@ -104,7 +106,7 @@ impl Placer<'_> {
         let neighbour = &mut blocks[beside];
         let mut block = Block {
             id,
-            gap_before: self.layout.blank_line(&neighbour.indent),
+            gap_before: self.format.blank_line(&neighbour.indent),
             indent: neighbour.indent.clone(),
             separator: neighbour.separator.clone(),
             statements: vec![new],

@@ -9,7 +9,7 @@ mod batch;
 mod first_block;
 mod habit;
 mod join;
-mod layout;
+mod line_format;
 mod lines;
 mod plan;
 mod render;

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::scope::{Scope, Statement};
+use super::scope::{ScopeImports, Statement};
 use crate::lang::rust::imports::header::Header;
 use crate::lang::rust::imports::tree::Tree;
 use crate::lang::{Import, ImportEdit};
@@ -25,7 +25,7 @@ pub struct Addition {
     pub home: Option<usize>,
 }
 
-pub struct Plan {
+pub struct ImportPlan {
     pub fates: Fates,
     pub additions: Vec<Addition>,
 }
@@ -44,14 +44,14 @@ enum Role {
     IsAdded { home: Option<usize> },
 }
 
-pub fn plan(scope: &Scope, edits: &[&ImportEdit]) -> Plan {
+pub fn plan(scope: &ScopeImports, edits: &[&ImportEdit]) -> ImportPlan {
     let mut wanted = changed_leaves(scope, edits);
     wanted.extend(edits.iter().filter_map(|edit| addition(scope, edit)));
     let is_needed = needed(&wanted);
 
     // Every leaf goes, except those that turn out to be needed.
     let leaves = scope.statements().flat_map(Statement::old_leaves);
-    let mut plan = Plan {
+    let mut plan = ImportPlan {
         fates: leaves.map(|leaf| (leaf.span, Fate::Remove)).collect(),
         additions: Vec::new(),
     };
@@ -89,7 +89,7 @@ pub fn plan(scope: &Scope, edits: &[&ImportEdit]) -> Plan {
 }
 
 /// The leaves that stay, and then those that replace others.
-fn changed_leaves<'e>(scope: &'e Scope, edits: &[&'e ImportEdit]) -> Vec<Wanted<'e>> {
+fn changed_leaves<'e>(scope: &'e ScopeImports, edits: &[&'e ImportEdit]) -> Vec<Wanted<'e>> {
     let mut successors = FxHashMap::default();
     for edit in edits {
         match edit {
@@ -123,7 +123,7 @@ fn changed_leaves<'e>(scope: &'e Scope, edits: &[&'e ImportEdit]) -> Vec<Wanted<
     wanted
 }
 
-fn addition<'e>(scope: &Scope, edit: &'e ImportEdit) -> Option<Wanted<'e>> {
+fn addition<'e>(scope: &ScopeImports, edit: &'e ImportEdit) -> Option<Wanted<'e>> {
     let (import, header, home) = match edit {
         ImportEdit::Remove(_) | ImportEdit::Replace { .. } => return None,
         ImportEdit::Add { new, .. } => (new, Header::default(), None),

@@ -1,7 +1,7 @@
 //! Writes the regions of a scope again.
 
-use super::layout::Layout;
-use super::scope::{Block, Region, Scope, Statement};
+use super::line_format::LineFormat;
+use super::scope::{Block, Region, ScopeImports, Statement};
 use super::wrap::Wrapper;
 use crate::lang::Replacement;
 use crate::lang::rust::imports::whitespace::{
@@ -12,12 +12,12 @@ use crate::term::Span;
 
 pub struct Renderer<'s> {
     pub source: &'s [u8],
-    pub layout: &'s Layout,
+    pub format: &'s LineFormat,
 }
 
 impl Renderer<'_> {
     /// One replacement for each region, whether or not it has changed.
-    pub fn scope(&self, scope: &Scope) -> Vec<Replacement> {
+    pub fn scope(&self, scope: &ScopeImports) -> Vec<Replacement> {
         let replacement = |blocks: &[Block]| {
             let region = &scope.regions[blocks[0].region];
             Replacement {
@@ -73,7 +73,7 @@ impl Renderer<'_> {
             last.is_some_and(|last| has_trailing_comment(last) && !was_last(last));
 
         if line_breaks(gap) == 0 && (ends_in_comment || !block.closing.is_empty()) {
-            self.layout.line_break(&block.indent)
+            self.format.line_break(&block.indent)
         } else {
             gap.to_vec()
         }
@@ -94,7 +94,7 @@ impl Renderer<'_> {
             text.extend(self.before_comment_line(block, last));
         }
         let closing: Vec<_> = block.closing.iter().map(|it| it.text.as_slice()).collect();
-        text.extend(closing.join(self.layout.line_break(&block.indent).as_slice()));
+        text.extend(closing.join(self.format.line_break(&block.indent).as_slice()));
         text
     }
 
@@ -108,7 +108,7 @@ impl Renderer<'_> {
         match as_written.filter(|gap| !has_blank_line(gap) && lower.orphans.is_empty()) {
             Some(gap) if line_breaks(gap) > 0 || !has_trailing_comment(upper) => gap.to_vec(),
             _ if lower.has_comment_line_above() => self.before_comment_line(block, upper),
-            _ if has_trailing_comment(upper) => self.layout.line_break(&block.indent),
+            _ if has_trailing_comment(upper) => self.format.line_break(&block.indent),
             _ => block.separator.clone(),
         }
     }
@@ -116,15 +116,15 @@ impl Renderer<'_> {
     /// Right below a trailing comment, another would read as its next line.
     fn before_comment_line(&self, block: &Block, upper: &Statement) -> Vec<u8> {
         if has_trailing_comment(upper) {
-            self.layout.blank_line(&block.indent)
+            self.format.blank_line(&block.indent)
         } else {
-            self.layout.line_break(&block.indent)
+            self.format.line_break(&block.indent)
         }
     }
 
     fn statement(&self, statement: &Statement, indent: &[u8]) -> Vec<u8> {
         let wrapper = Wrapper {
-            layout: self.layout,
+            format: self.format,
             wrapping: statement.wrapping,
         };
         let orphans = wrapper.comments_before(&statement.orphans, indent);
@@ -137,8 +137,8 @@ impl Renderer<'_> {
         };
 
         code.extend(b"use ");
-        let mut column = self.layout.width(last_line(&[indent, &code].concat()));
-        if statement.header.is_pinned() || !self.layout.style.reorder_imports {
+        let mut column = self.format.width(last_line(&[indent, &code].concat()));
+        if statement.header.is_pinned() || !self.format.style.reorder_imports {
             // rustfmt overlooks these in a statement that it does not sort.
             column = column.saturating_sub("use ;".len());
         }
@@ -155,7 +155,7 @@ impl Renderer<'_> {
         let mut text = Vec::new();
         for attribute in &statement.header.attributes {
             text.extend(attribute);
-            text.extend(self.layout.line_break(indent));
+            text.extend(self.format.line_break(indent));
         }
         if !statement.header.visibility.is_empty() {
             text.extend(&statement.header.visibility);

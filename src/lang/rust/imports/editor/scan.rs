@@ -1,23 +1,23 @@
 //! Reads the `use` statements of a scope into blocks.
 
 use super::first_block::open_first_block;
-use super::layout::Layout;
-use super::scope::{Block, Origin, Region, Scope, Statement};
+use super::line_format::LineFormat;
+use super::scope::{AsWritten, Block, Region, ScopeImports, Statement};
 use super::wrap::Wrapping;
 use crate::lang::rust::imports::comments::{self, comment, commented_tree};
-use crate::lang::rust::imports::items::{Item, ItemKind, items};
+use crate::lang::rust::imports::items::{Item, ItemForm, items};
 use crate::lang::rust::imports::whitespace::{self, has_blank_line, indentation, line_breaks};
 use crate::lang::rust::imports::{order, syntax, use_tree};
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token, start_of_code};
 use crate::term::Span;
 
 /// A scope without imports gets one empty block, at the place for the first.
-pub fn scan(source: &[u8], span: Span, layout: &Layout) -> Scope {
+pub fn scan(source: &[u8], span: Span, format: &LineFormat) -> ScopeImports {
     let mut scanner = Scanner {
         source,
-        layout,
+        format,
         section: 0,
-        scope: Scope {
+        scope: ScopeImports {
             span,
             regions: Vec::new(),
             blocks: Vec::new(),
@@ -33,24 +33,24 @@ pub fn scan(source: &[u8], span: Span, layout: &Layout) -> Scope {
 
     let mut scope = scanner.scope;
     if scope.blocks.is_empty() {
-        open_first_block(&mut scope, source, &items, layout);
+        open_first_block(&mut scope, source, &items, format);
     }
     for block in &mut scope.blocks {
-        note_sorted_runs(block, layout);
+        note_sorted_runs(block, format);
     }
     scope
 }
 
 struct Scanner<'s> {
     source: &'s [u8],
-    layout: &'s Layout,
+    format: &'s LineFormat,
     section: usize,
-    scope: Scope,
+    scope: ScopeImports,
 }
 
 impl Scanner<'_> {
     fn read(&mut self, item: &Item, previous_end: Option<usize>) {
-        if item.kind.ends_section() {
+        if item.form.ends_section() {
             self.section += 1;
         }
         let Some(mut statement) = self.statement(item) else {
@@ -76,14 +76,14 @@ impl Scanner<'_> {
 
     /// Nothing for another item, or a `use` that holds a macro's variables.
     fn statement(&self, item: &Item) -> Option<Statement> {
-        let ItemKind::Use { keyword, tree } = item.kind else {
+        let ItemForm::Use { keyword, tree } = item.form else {
             return None;
         };
         let source = self.source;
         let leaves = use_tree::leaves(source, tree)?;
         let syntax = syntax::parse(source, tree)?;
 
-        let mut commented = commented_tree(source, &syntax, self.layout.style);
+        let mut commented = commented_tree(source, &syntax, self.format.style);
         let around_tree = Lexer::new(source, tree)
             .filter(|token| token.lexeme == Lexeme::Comment && !syntax.span.contains(token.span()));
         commented
@@ -93,9 +93,9 @@ impl Scanner<'_> {
 
         Some(Statement {
             header: item.header.clone(),
-            wrapping: Wrapping::of(source, &commented, self.layout),
+            wrapping: Wrapping::of(source, &commented, self.format),
             tree: commented,
-            origin: Some(Origin {
+            origin: Some(AsWritten {
                 extent: item.span,
                 header: Span::new(item.span.start(), keyword.start()),
                 leaves,
@@ -160,7 +160,7 @@ impl Scanner<'_> {
             section: self.section,
             gap_before,
             separator: if starts_line {
-                self.layout.line_break(&indent)
+                self.format.line_break(&indent)
             } else {
                 vec![b' ']
             },
@@ -171,8 +171,8 @@ impl Scanner<'_> {
     }
 }
 
-fn note_sorted_runs(block: &mut Block, layout: &Layout) {
-    let style = layout.style;
+fn note_sorted_runs(block: &mut Block, format: &LineFormat) {
+    let style = format.style;
     for run in block.statements.chunk_by_mut(Statement::is_in_run_with) {
         let is_sorted = order::is_sorted(run.iter().map(|it| &it.tree), style.edition);
         for statement in run {

@@ -3,11 +3,11 @@
 use super::wrap::Wrapping;
 use crate::lang::ImportLeaf;
 use crate::lang::rust::imports::header::Header;
-use crate::lang::rust::imports::placement::Outline;
+use crate::lang::rust::imports::placement::Summary;
 use crate::lang::rust::imports::tree::{Comment, Tree};
 use crate::term::Span;
 
-pub struct Scope {
+pub struct ScopeImports {
     /// The code of the file, or the inside of the braces.
     pub span: Span,
     pub regions: Vec<Region>,
@@ -45,7 +45,7 @@ pub struct Statement {
     pub tree: Tree,
     /// The comments that removed statements left above this one.
     pub orphans: Vec<Comment>,
-    pub origin: Option<Origin>,
+    pub origin: Option<AsWritten>,
     pub is_changed: bool,
     /// Whether its run was in order, and is to be so again after a change.
     pub stays_sorted: bool,
@@ -53,7 +53,7 @@ pub struct Statement {
 }
 
 /// A statement as the source has it.
-pub struct Origin {
+pub struct AsWritten {
     /// Takes in the comments before and after it.
     pub extent: Span,
     /// From the first attribute up to the word `use`.
@@ -61,7 +61,7 @@ pub struct Origin {
     pub leaves: Vec<ImportLeaf>,
 }
 
-impl Scope {
+impl ScopeImports {
     pub fn statements(&self) -> impl Iterator<Item = &Statement> {
         self.blocks.iter().flat_map(|block| &block.statements)
     }
@@ -78,8 +78,8 @@ impl Statement {
         }
     }
 
-    pub fn outline(&self) -> Outline<'_> {
-        Outline {
+    pub fn summary(&self) -> Summary<'_> {
+        Summary {
             header: &self.header,
             tree: &self.tree,
         }

@@ -1,6 +1,6 @@
 //! Writes a use tree on as many lines as rustfmt gives it.
 
-use super::layout::Layout;
+use super::line_format::LineFormat;
 use crate::lang::rust::imports::tree::{Comment, End, Group, Tree};
 use crate::lang::rust::imports::whitespace::{indentation, last_line, line_breaks};
 
@@ -19,7 +19,7 @@ pub enum Wrapping {
 
 impl Wrapping {
     /// The way in which the source wraps this tree.
-    pub fn of(source: &[u8], tree: &Tree, layout: &Layout) -> Self {
+    pub fn of(source: &[u8], tree: &Tree, format: &LineFormat) -> Self {
         let Some(span) = tree
             .origin
             .filter(|span| line_breaks(&source[span.range()]) > 0)
@@ -28,9 +28,9 @@ impl Wrapping {
         };
 
         let indent = indentation(source, span.start());
-        let column = layout.width(last_line(&source[..span.start()]));
+        let column = format.width(last_line(&source[..span.start()]));
         let is_written = |wrapping| {
-            Wrapper { layout, wrapping }.tree(tree, indent, column) == source[span.range()]
+            Wrapper { format, wrapping }.tree(tree, indent, column) == source[span.range()]
         };
         if !is_written(Self::Filled) && is_written(Self::OneMemberPerLine) {
             Self::OneMemberPerLine
@@ -41,7 +41,7 @@ impl Wrapping {
 }
 
 pub struct Wrapper<'l> {
-    pub layout: &'l Layout,
+    pub format: &'l LineFormat,
     pub wrapping: Wrapping,
 }
 
@@ -58,7 +58,7 @@ impl Wrapper<'_> {
             End::Alias(alias) => text.extend([b" as ", alias.as_slice()].concat()),
             End::Glob => text.push(b'*'),
             End::Group(group) => {
-                let column = column + self.layout.width(&text);
+                let column = column + self.format.width(&text);
                 text.extend(self.group(group, indent, column));
             }
         }
@@ -66,8 +66,8 @@ impl Wrapper<'_> {
     }
 
     fn group(&self, group: &Group, indent: &[u8], column: usize) -> Vec<u8> {
-        let inner = self.layout.deeper(indent);
-        let inner_column = self.layout.width(&inner);
+        let inner = self.format.deeper(indent);
+        let inner_column = self.format.width(&inner);
         let write = |member| self.tree(member, &inner, inner_column);
         let texts: Vec<_> = group.members.iter().map(write).collect();
 
@@ -87,8 +87,8 @@ impl Wrapper<'_> {
                 .collect();
 
             let one_line = [b"{", texts.join(&b", "[..]).as_slice(), b"}"].concat();
-            let end = column + self.layout.width(&one_line) + ONE_LINE_MARGIN;
-            if !has_inner_group(group) && end <= self.layout.style.max_width {
+            let end = column + self.format.width(&one_line) + ONE_LINE_MARGIN;
+            if !has_inner_group(group) && end <= self.format.style.max_width {
                 return one_line;
             }
             self.filled(group, &texts, inner_column)
@@ -97,12 +97,12 @@ impl Wrapper<'_> {
         let mut text = b"{".to_vec();
         for line in lines {
             text.extend(
-                self.layout
+                self.format
                     .line_break(if line.is_empty() { b"" } else { &inner }),
             );
             text.extend(line);
         }
-        text.extend(self.layout.line_break(indent));
+        text.extend(self.format.line_break(indent));
         text.push(b'}');
         text
     }
@@ -118,8 +118,8 @@ impl Wrapper<'_> {
             // rustfmt overlooks the last comma as long as all is on one line.
             let comma = usize::from(index + 1 < texts.len() || lines.len() > 1);
             let fits_after = |line: &[u8]| {
-                let end = column + self.layout.width(line) + 1 + self.layout.width(text) + comma;
-                end + FILLED_LINE_MARGIN <= self.layout.style.max_width
+                let end = column + self.format.width(line) + 1 + self.format.width(text) + comma;
+                end + FILLED_LINE_MARGIN <= self.format.style.max_width
             };
 
             match lines.last_mut() {
@@ -135,7 +135,7 @@ impl Wrapper<'_> {
     }
 
     fn one_per_line(&self, group: &Group, texts: &[Vec<u8>], indent: &[u8]) -> Vec<Vec<u8>> {
-        let paddings = self.comment_paddings(group, texts, self.layout.width(indent));
+        let paddings = self.comment_paddings(group, texts, self.format.width(indent));
 
         let mut lines = Vec::new();
         for ((member, text), padding) in group.members.iter().zip(texts).zip(paddings) {
@@ -159,14 +159,14 @@ impl Wrapper<'_> {
             };
             let line = [&texts[index], &b", "[..], &comment.text].concat();
             line_breaks(&line) == 0
-                && column + self.layout.width(&line) <= self.layout.style.max_width
+                && column + self.format.width(&line) <= self.format.style.max_width
         };
         let are_aligned = |&upper: &usize, &lower: &usize| {
             let is_parted =
                 members[lower].follows_blank_line || !members[lower].comments.before.is_empty();
             can_align(upper) && can_align(lower) && !is_parted
         };
-        let width = |&index: &usize| self.layout.width(&texts[index]);
+        let width = |&index: &usize| self.format.width(&texts[index]);
 
         let indices: Vec<_> = (0..members.len()).collect();
         let mut paddings = Vec::new();
@@ -185,13 +185,13 @@ impl Wrapper<'_> {
 
     /// A comment that goes on in further lines has them lined up below its first.
     fn with_comments_after(&self, mut text: Vec<u8>, tree: &Tree, indent: &[u8]) -> Vec<u8> {
-        let end = self.layout.width(last_line(&[indent, &text].concat()));
-        let padding = b" ".repeat(end.saturating_sub(self.layout.width(indent)));
+        let end = self.format.width(last_line(&[indent, &text].concat()));
+        let padding = b" ".repeat(end.saturating_sub(self.format.width(indent)));
 
         let mut is_line_over = false;
         for comment in &tree.comments.after {
             if is_line_over {
-                text.extend(self.layout.line_break(indent));
+                text.extend(self.format.line_break(indent));
                 text.extend(&padding);
             }
             text.push(b' ');
@@ -206,7 +206,7 @@ impl Wrapper<'_> {
         for comment in comments {
             text.extend(&comment.text);
             if comment.ends_line {
-                text.extend(self.layout.line_break(indent));
+                text.extend(self.format.line_break(indent));
             } else {
                 text.push(b' ');
             }

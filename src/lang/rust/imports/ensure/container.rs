@@ -2,8 +2,8 @@
 
 use super::clash::{self, Finding, Present};
 use super::declared::declared;
-use super::position::{self, Position, Sibling, kind_of};
-use crate::lang::rust::imports::items::ItemKind;
+use super::position::{self, Sibling, UsePosition, form_of};
+use crate::lang::rust::imports::items::ItemForm;
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::manifest::Packages;
@@ -58,7 +58,7 @@ fn ensure_among<'a>(
     let style = request
         .path
         .map(|path| ImportStyle::for_file(path, packages));
-    let Position { index, place } =
+    let UsePosition { index, place } =
         position::among_imports(request.source, &siblings, new, style.unwrap_or_default())
             .or_else(|| vacated_position(list, request))
             .unwrap_or_else(|| position::of_first_import(&siblings, list.placement.span));
@@ -96,16 +96,16 @@ fn names_of(siblings: &[Sibling]) -> Vec<Present> {
 }
 
 /// That of a `use` that an earlier pass deleted. The new one then needs no blank line of its own.
-fn vacated_position<'a>(list: Term<'a>, request: &ImportRequest<'a, '_>) -> Option<Position> {
+fn vacated_position<'a>(list: Term<'a>, request: &ImportRequest<'a, '_>) -> Option<UsePosition> {
     let places = || list.children.iter().map(|item| item.placement.span);
     let is_vacated = |old: &Sibling| {
-        matches!(kind_of(old.text), ItemKind::Use { .. })
+        matches!(form_of(old.text), ItemForm::Use { .. })
             && !places().any(|place| place.overlaps(old.place))
     };
 
     let old_siblings = siblings(list.original()?.children, request);
     let place = old_siblings.into_iter().find(is_vacated)?.place;
-    Some(Position {
+    Some(UsePosition {
         index: places()
             .take_while(|other| other.start() < place.start())
             .count(),

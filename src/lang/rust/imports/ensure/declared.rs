@@ -1,7 +1,7 @@
 //! The names that an item brings into its module, judged from its tokens.
 
 use crate::lang::rust::imports::header::Header;
-use crate::lang::rust::imports::items::{Item, ItemKind, items};
+use crate::lang::rust::imports::items::{Item, ItemForm, items};
 use crate::lang::rust::imports::use_tree::leaves;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::lang::rust::names;
@@ -81,14 +81,14 @@ struct Finder<'t> {
 impl Finder<'_> {
     fn search(&mut self, scope: Span, depth: usize) {
         for item in items(self.text, scope) {
-            if let ItemKind::Use { tree, .. } = item.kind {
+            if let ItemForm::Use { tree, .. } = item.form {
                 let is_certain = depth == 0 && item.header.covers(&Header::default());
                 let imports = self.imports(tree).into_iter();
                 self.found.extend(imports.map(|import| Declared {
                     is_certain,
                     ..import
                 }));
-            } else if item.kind != ItemKind::Inner {
+            } else if item.form != ItemForm::Inner {
                 self.search_item(&item, depth);
             }
         }

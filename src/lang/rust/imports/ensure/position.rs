@@ -2,8 +2,8 @@
 
 use crate::lang::rust::imports::comments::commented_tree;
 use crate::lang::rust::imports::header::Header;
-use crate::lang::rust::imports::items::{ItemKind, items};
-use crate::lang::rust::imports::placement::{self, Outline};
+use crate::lang::rust::imports::items::{ItemForm, items};
+use crate::lang::rust::imports::placement::{self, Summary};
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::imports::syntax;
 use crate::lang::rust::imports::tree::Tree;
@@ -17,7 +17,7 @@ pub struct Sibling<'a> {
     pub place: Span,
 }
 
-pub struct Position {
+pub struct UsePosition {
     pub index: usize,
     /// Tells the printer whether the `use` stays close to the item before it or the one after.
     pub place: Span,
@@ -32,17 +32,17 @@ struct Statement {
 }
 
 impl Statement {
-    fn outline(&self) -> Outline<'_> {
-        Outline {
+    fn summary(&self) -> Summary<'_> {
+        Summary {
             header: &self.header,
             tree: &self.tree,
         }
     }
 }
 
-pub fn kind_of(text: &[u8]) -> ItemKind {
+pub fn form_of(text: &[u8]) -> ItemForm {
     let items = items(text, Span::new(0, text.len()));
-    items.first().map_or(ItemKind::Other, |item| item.kind)
+    items.first().map_or(ItemForm::Other, |item| item.form)
 }
 
 /// Nothing if the module has no imports.
@@ -51,7 +51,7 @@ pub fn among_imports(
     siblings: &[Sibling],
     new: &[u8],
     style: ImportStyle,
-) -> Option<Position> {
+) -> Option<UsePosition> {
     let new = statement(new, style)?;
     let statements = main_section(siblings, style);
     let are_in_one_run = |upper: &Statement, lower: &Statement| {
@@ -66,24 +66,24 @@ pub fn among_imports(
     };
     let runs: Vec<_> = statements.chunk_by(are_in_one_run).collect();
 
-    let outlines = runs
+    let summaries = runs
         .iter()
-        .map(|run| run.iter().map(Statement::outline).collect());
-    let place = placement::place(&outlines.collect::<Vec<_>>(), new.outline(), style.edition)?;
+        .map(|run| run.iter().map(Statement::summary).collect());
+    let place = placement::place(&summaries.collect::<Vec<_>>(), new.summary(), style.edition)?;
     let index = runs[place.run][0].index + place.index;
     let offset = match place.index {
         0 => siblings[index].place.start(),
         _ => siblings[index - 1].place.end(),
     };
-    Some(Position {
+    Some(UsePosition {
         index,
         place: Span::at(offset),
     })
 }
 
 /// After the inner attributes and the `extern crate`s. `list` is the place of all the siblings.
-pub fn of_first_import(siblings: &[Sibling], list: Span) -> Position {
-    let is_preamble = |sibling: &&Sibling| kind_of(sibling.text).is_preamble();
+pub fn of_first_import(siblings: &[Sibling], list: Span) -> UsePosition {
+    let is_preamble = |sibling: &&Sibling| form_of(sibling.text).is_preamble();
     let index = siblings.iter().take_while(is_preamble).count();
 
     let offset = match (siblings.get(index), siblings.last()) {
@@ -91,7 +91,7 @@ pub fn of_first_import(siblings: &[Sibling], list: Span) -> Position {
         (None, Some(last)) => last.place.end(),
         (None, None) => list.end(),
     };
-    Position {
+    UsePosition {
         index,
         place: Span::at(offset),
     }
@@ -108,7 +108,7 @@ fn main_section(siblings: &[Sibling], style: ImportStyle) -> Vec<Statement> {
                 section,
                 ..found
             });
-        } else if kind_of(sibling.text).ends_section() {
+        } else if form_of(sibling.text).ends_section() {
             section += 1;
         }
     }
@@ -121,7 +121,7 @@ fn main_section(siblings: &[Sibling], style: ImportStyle) -> Vec<Statement> {
 
 fn statement(text: &[u8], style: ImportStyle) -> Option<Statement> {
     let item = items(text, Span::new(0, text.len())).into_iter().next()?;
-    let ItemKind::Use { tree, .. } = item.kind else {
+    let ItemForm::Use { tree, .. } = item.form else {
         return None;
     };
     Some(Statement {

@@ -2,7 +2,7 @@
 
 use crate::lang::rust::imports::editor::batch::edit;
 use crate::lang::rust::imports::header::Header;
-use crate::lang::rust::imports::items::{ItemKind, items};
+use crate::lang::rust::imports::items::{ItemForm, items};
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::imports::use_tree::leaves;
 use crate::lang::rust::lexer::start_of_code;
@@ -34,7 +34,7 @@ pub fn leaves_in(source: &str, scope: Span) -> Vec<Found> {
 
     let mut found = Vec::new();
     for item in items(source, scope) {
-        if let ItemKind::Use { tree, .. } = item.kind {
+        if let ItemForm::Use { tree, .. } = item.form {
             found.extend(
                 leaves(source, tree)
                     .into_iter()

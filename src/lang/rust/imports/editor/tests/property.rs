@@ -175,7 +175,8 @@ fn with_tabs_and_wide_lines() {
 
 #[test]
 fn no_text_makes_the_editor_panic() {
-    let pieces = "use a::b;|use a::{b, /* c */ d::{e}};|use|{|}|(|;|#[a]|#![a]|#!|#|pub|/// d\n|// c\n|/* c */|/*|\"|\n|\r\n| |\u{feff}|é";
+    let pieces = "use a::b;|use a::{b, /* c */ d::{e}};|use|{|}|(|;|#[a]|#![a]|#!|#|pub|\
+        /// d\n|// c\n|/* c */|/*|\"|\n|\r\n| |\u{feff}|é";
     let pieces: Vec<_> = pieces.split('|').collect();
 
     testkit::seeded::check(

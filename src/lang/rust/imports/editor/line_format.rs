@@ -3,14 +3,14 @@
 use crate::lang::rust::imports::style::ImportStyle;
 
 #[derive(Clone)]
-pub struct Layout {
+pub struct LineFormat {
     pub style: ImportStyle,
     newline: &'static [u8],
     /// One level of indentation.
     level: Vec<u8>,
 }
 
-impl Layout {
+impl LineFormat {
     pub fn of(source: &[u8], style: ImportStyle) -> Self {
         let mut lines = source.split(|&byte| byte == b'\n');
         let ends_in_crlf = lines
