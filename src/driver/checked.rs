@@ -24,7 +24,7 @@ impl Checked {
         inspect: impl FnOnce(&Program, &mut Types),
     ) -> Self {
         let (program, mut diagnostics) = Program::read(input, context);
-        let was_read = diagnostics.is_empty();
+        let was_read = !diagnostics.iter().any(Diagnostic::is_error);
 
         let mut types = Types::new(&program);
         diagnostics.extend(types.check());

@@ -1,5 +1,6 @@
 //! What the rest of the program needs to know about a source language.
 
+mod hole;
 mod importing;
 mod language;
 mod marker;
@@ -13,16 +14,17 @@ mod scoping;
 mod vocabulary;
 mod writing;
 
+pub use hole::Hole;
 pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
 pub use language::Language;
 pub use path::{ItemPath, Name, PathRoot};
 pub use project::{ImportRequest, Imported, Project};
-pub use queries::Queries;
+pub use queries::{Queries, StringEdit};
 pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
     VerbatimKind,
 };
 pub use registry::{ALL, DEFAULT};
 pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
-pub use vocabulary::{Hole, Imbalance, NodeKind, Quoted, Sort, Vocabulary};
+pub use vocabulary::{Imbalance, NodeKind, Quoted, Sort, Vocabulary};
 pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

@@ -2,7 +2,13 @@
 
 use super::project::Project;
 use super::vocabulary::NodeKind;
-use crate::term::{Label, ParseOnDemand, Span, Term};
+use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
+
+/// Other text for a part of a string's value.
+pub struct StringEdit {
+    pub old: Span,
+    pub new: Vec<u8>,
+}
 
 /// The questions that conditions ask.
 pub trait Queries {
@@ -14,6 +20,15 @@ pub trait Queries {
     fn is_conditional_attribute(&self, attribute: Term) -> bool;
     fn attributes<'a>(&self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>>;
     fn fold(&self, term: Term) -> Option<String>;
+    /// The text of a string literal, without its quotes and escapes.
+    fn string_value(&self, term: Term) -> Option<Vec<u8>>;
+    /// A string literal with these edits, which are in order. `None` if it cannot hold the result.
+    fn edited_string<'a>(
+        &self,
+        term: Term,
+        edits: &[StringEdit],
+        arena: &'a Arena,
+    ) -> Option<Term<'a>>;
     /// The project for one run.
     fn project(&self) -> Box<dyn Project>;
     /// The format strings in `span` and the variables that they name.

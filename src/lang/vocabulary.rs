@@ -1,5 +1,6 @@
 //! Labels and quotes: what a strategy file can say about a language.
 
+use super::hole::Hole;
 use super::reading::ReadError;
 use crate::term::{Label, Operator, Pattern, Span};
 
@@ -52,16 +53,6 @@ impl Sort {
             Self::Import => "the path of one import",
         }
     }
-}
-
-/// A `$x` or `$xs...` in a quote.
-#[derive(Clone, Debug)]
-pub struct Hole {
-    /// Empty if it captures nothing.
-    pub name: String,
-    pub list: bool,
-    /// Within the quote's text.
-    pub span: Span,
 }
 
 /// The slots of `pattern` count `holes`.

@@ -311,5 +311,6 @@ case_files! {
     printing
     printing_faults
     skipping
+    strings
     types
 }

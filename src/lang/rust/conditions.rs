@@ -2,9 +2,10 @@
 
 use super::kind::Kind;
 use super::project::CargoProject;
+use super::strings::Literal;
 use super::{Rust, queries};
-use crate::lang::{NodeKind, Project, Queries};
-use crate::term::{Label, ParseOnDemand, Span, Term};
+use crate::lang::{NodeKind, Project, Queries, StringEdit};
+use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
 
 impl Queries for Rust {
     fn is_kind(&self, term: Term, kind: NodeKind) -> bool {
@@ -33,6 +34,19 @@ impl Queries for Rust {
 
     fn fold(&self, term: Term) -> Option<String> {
         queries::fold(term)
+    }
+
+    fn string_value(&self, term: Term) -> Option<Vec<u8>> {
+        Some(Literal::read(term)?.value)
+    }
+
+    fn edited_string<'a>(
+        &self,
+        term: Term,
+        edits: &[StringEdit],
+        arena: &'a Arena,
+    ) -> Option<Term<'a>> {
+        Literal::read(term)?.edited(edits, arena)
     }
 
     fn project(&self) -> Box<dyn Project> {

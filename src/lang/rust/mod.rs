@@ -26,6 +26,7 @@ mod scoping;
 mod shorthand;
 mod spacing;
 mod standard;
+mod strings;
 mod surroundings;
 mod tokens;
 mod validity;

@@ -18,6 +18,8 @@ pub struct Elaborator<'m> {
     pub modules: &'m [Module],
     pub scopes: Scopes<'m>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Kept apart, so that they leave the errors their room.
+    pub warnings: Vec<Diagnostic>,
     pub known: Known<'m>,
     pub calls: Calls,
     pub spent: Spent,
@@ -71,6 +73,7 @@ impl<'m> Elaborator<'m> {
             modules,
             scopes: Scopes::new(modules),
             diagnostics,
+            warnings: Vec::new(),
             known: Known::default(),
             calls: Calls::default(),
             spent: Spent::default(),
@@ -125,5 +128,11 @@ impl<'m> Elaborator<'m> {
             self.diagnostics.push(diagnostic);
         }
         Value::Broken
+    }
+
+    pub fn warn(&mut self, warning: Diagnostic) {
+        if self.warnings.len() < ERROR_LIMIT && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 }

@@ -6,6 +6,7 @@
 mod apply;
 mod call;
 mod declaration;
+mod dollar_in_string;
 mod elaborator;
 mod expression;
 mod name;

@@ -32,7 +32,7 @@ impl<'m> Elaborator<'m> {
             }
             (SpecialForm::Replace, _, Some([regex, replacement])) => self
                 .regex(regex, first_at)
-                .map(|regex| Primitive::Replace(regex, replacement.to_string())),
+                .map(|regex| Primitive::Replace(regex, unescaped(replacement))),
             (SpecialForm::Attr, ExprKind::Term(term), None) => self
                 .lower(env, at, |lowerer| {
                     lowerer.pattern(env.binding, term, Sort::Attribute)
@@ -103,4 +103,23 @@ fn string(expr: &Expr) -> Option<&str> {
         return None;
     };
     str::from_utf8(text).ok()
+}
+
+/// The text that `replace` puts in. A backslash that starts no escape stands for itself.
+fn unescaped(mut written: &str) -> String {
+    let mut text = String::new();
+    while let Some((before, after)) = written.split_once('\\') {
+        let (meant, length) = match after.chars().next() {
+            Some('\\') => ('\\', 1),
+            Some('n') => ('\n', 1),
+            Some('r') => ('\r', 1),
+            Some('t') => ('\t', 1),
+            Some('0') => ('\0', 1),
+            _ => ('\\', 0),
+        };
+        text.push_str(before);
+        text.push(meant);
+        written = &after[length..];
+    }
+    text + written
 }

@@ -22,6 +22,7 @@ impl<'m> Elaborator<'m> {
         let Some(rule) = lowered else {
             return Value::Broken;
         };
+        self.warn_of_dollars_in_strings(written, rule, env);
 
         let mut conditions = Vec::new();
         for (position, condition) in clause.conditions.iter().enumerate() {
