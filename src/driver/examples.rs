@@ -5,6 +5,7 @@ use super::host::Whereabouts;
 use super::outcome::Verdict;
 use super::pipeline::{Options, rewrite_with};
 use crate::diagnostic::Diagnostic;
+use crate::lang::SnippetFrame;
 use crate::program::{Example, Program};
 
 pub enum ExampleFailure {
@@ -34,7 +35,9 @@ impl<'p> ExampleRunner<'p> {
     pub fn run(&mut self, example: &Example) -> Result<(), ExampleFailure> {
         let program = self.program;
         let input = dedented(&example.input);
-        let Some((before, after)) = program.language.snippet_frame(&input, example.sort) else {
+        let Some(SnippetFrame { before, after }) =
+            program.language.snippet_frame(&input, example.sort)
+        else {
             let message = format!("this example's snippet is not {}", program.language.name());
             let error = Diagnostic::error(message).at(program.sources.mark(example.at, ""));
             return Err(ExampleFailure::Error(vec![error]));

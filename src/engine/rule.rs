@@ -61,10 +61,11 @@ pub(super) fn match_node<'a>(
 
 impl<'a, 'e> Engine<'a, 'e> {
     pub(super) fn activate(&self, strategy: StrategyId, id: RuleId) -> Activation<'a> {
+        let rule = &self.program[id];
         Activation {
             strategy,
-            id,
-            rule: &self.program[id],
+            id: rule.first_form.unwrap_or(id),
+            rule,
             first_slot: self.slots.len(),
         }
     }

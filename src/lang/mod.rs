@@ -14,7 +14,7 @@ mod scoping;
 mod vocabulary;
 mod writing;
 
-pub use hole::Hole;
+pub use hole::{Dollar, Filled, Hole, StandIn};
 pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
 pub use language::Language;
 pub use path::{ItemPath, Name, PathRoot};
@@ -26,5 +26,5 @@ pub use reading::{
 };
 pub use registry::{ALL, DEFAULT};
 pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
-pub use vocabulary::{Imbalance, NodeKind, Quoted, Sort, Vocabulary};
+pub use vocabulary::{Imbalance, NodeKind, Quoted, Sides, SnippetFrame, Sort, Vocabulary};
 pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

@@ -2,7 +2,7 @@
 
 use super::hole::Hole;
 use super::reading::ReadError;
-use crate::term::{Label, Operator, Pattern, Span};
+use crate::term::{Label, Operator, Pattern, Slot, Span};
 
 /// What a quote is read as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,8 @@ pub enum Sort {
     Arm,
     Field,
     Name,
+    /// A function's declaration, with any of its parts left out but the name and the parameters.
+    Function,
     /// Several expressions with commas between them, in place of one list element.
     Elements,
     /// The argument of `attr`.
@@ -24,7 +26,7 @@ pub enum Sort {
 }
 
 impl Sort {
-    pub const PREFIXES: [(&'static str, Self); 8] = [
+    pub const PREFIXES: [(&'static str, Self); 9] = [
         ("expr", Self::Expression),
         ("stmt", Self::Statement),
         ("item", Self::Item),
@@ -33,6 +35,7 @@ impl Sort {
         ("arm", Self::Arm),
         ("field", Self::Field),
         ("name", Self::Name),
+        ("fn", Self::Function),
     ];
 
     /// The order in which a quote without a prefix is tried. Items are among the statements.
@@ -48,6 +51,7 @@ impl Sort {
             Self::Arm => "a match arm",
             Self::Field => "a field",
             Self::Name => "a name",
+            Self::Function => "a function's declaration",
             Self::Elements => "a list of expressions",
             Self::Attribute => "an attribute",
             Self::Import => "the path of one import",
@@ -59,6 +63,19 @@ impl Sort {
 pub struct Quoted {
     pub pattern: Pattern,
     pub holes: Vec<Hole>,
+}
+
+/// The two patterns of a rule.
+#[derive(Clone)]
+pub struct Sides {
+    pub left: Pattern,
+    pub right: Pattern,
+}
+
+/// What to put round an example's snippet to make a file of it.
+pub struct SnippetFrame {
+    pub before: &'static str,
+    pub after: &'static str,
 }
 
 /// Something in a quote that opens and does not close, or the reverse. Spans are within the quote.
@@ -88,12 +105,11 @@ pub trait Vocabulary {
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)>;
     /// The offset of a syntax error is within `code`. It is 0 if no one place is at fault.
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError>;
+    /// The ordinary patterns that two `Sort::Function` quotes stand for. No function matches more
+    /// than one. Captures from `first_free` on take the parts that the left side leaves out.
+    /// `None` if the right side leaves out a part that cannot go.
+    fn function_forms(&self, written: &Sides, first_free: Slot) -> Option<Vec<Sides>>;
     /// The first delimiter, string or comment of a quote that is left without its other end.
     fn imbalance(&self, code: &str) -> Option<Imbalance>;
-    /// What to put before and after a snippet to make a file of it.
-    fn snippet_frame(
-        &self,
-        snippet: &str,
-        sort: Option<Sort>,
-    ) -> Option<(&'static str, &'static str)>;
+    fn snippet_frame(&self, snippet: &str, sort: Option<Sort>) -> Option<SnippetFrame>;
 }

@@ -59,6 +59,8 @@ pub struct Rule {
     pub conditions: Vec<Condition>,
     pub fresh_names: Vec<FreshName>,
     pub borrowed: Vec<Borrowed>,
+    /// Of a written rule that became several. Its conditions know them all by this id.
+    pub first_form: Option<RuleId>,
     /// It may match one term in several ways.
     pub backtracks: bool,
 }

@@ -304,6 +304,7 @@ case_files! {
     core
     grammar
     imports
+    functions
     language
     layout
     locals

@@ -1,6 +1,7 @@
 //! Respells what a rule built, where Rust writes the same thing differently in its new position.
 
 use super::kind::{Kind, is_block_like, is_brace_macro, is_statement, list_style};
+use super::qualifiers;
 use super::validity::misplaced;
 use crate::lang::Holds;
 use crate::term::{Arena, Label, Node, NothingUnparsed, Placement, Role, Term, equal};
@@ -46,6 +47,20 @@ impl<'a> Speller<'a> {
                 Some(head) => self.arena.edited(term, &[&[head], rest].concat()),
                 None => term,
             },
+            // A rule added or removed a qualifier, without knowing the others.
+            (Some(FunctionModifiers), words) if term.original().is_none() => {
+                match qualifiers::in_order(words) {
+                    Some(ordered) => self.arena.edited(term, &ordered),
+                    None => term,
+                }
+            }
+            (Some(FunctionItem | FunctionSignatureItem), [first, rest @ ..])
+                if FunctionModifiers.is(first)
+                    && first.children.is_empty()
+                    && term.original().is_none() =>
+            {
+                self.arena.edited(term, rest)
+            }
             // What carried the attributes was deleted.
             (None, [.., inner])
                 if term.label == Label::Decorated && matches!(inner.run(), Some([])) =>

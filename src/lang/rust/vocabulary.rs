@@ -1,9 +1,9 @@
 //! Rust's labels and quotes.
 
 use super::kind::Kind;
-use super::{Rust, names, operators, parse, quote, quote_error};
-use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sort, Vocabulary};
-use crate::term::{Label, Operator};
+use super::{Rust, names, operators, parse, quote};
+use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sides, SnippetFrame, Sort, Vocabulary};
+use crate::term::{Label, Operator, Slot};
 
 impl Vocabulary for Rust {
     fn name(&self) -> &'static str {
@@ -44,15 +44,15 @@ impl Vocabulary for Rust {
         quote::quote(code, sort, depth_limit)
     }
 
-    fn imbalance(&self, code: &str) -> Option<Imbalance> {
-        quote_error::imbalance(code)
+    fn function_forms(&self, written: &Sides, first_free: Slot) -> Option<Vec<Sides>> {
+        quote::function_forms(written, first_free)
     }
 
-    fn snippet_frame(
-        &self,
-        snippet: &str,
-        sort: Option<Sort>,
-    ) -> Option<(&'static str, &'static str)> {
+    fn imbalance(&self, code: &str) -> Option<Imbalance> {
+        quote::imbalance(code)
+    }
+
+    fn snippet_frame(&self, snippet: &str, sort: Option<Sort>) -> Option<SnippetFrame> {
         quote::snippet_frame(snippet, sort)
     }
 }

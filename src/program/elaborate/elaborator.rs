@@ -29,8 +29,8 @@ pub struct Elaborator<'m> {
 #[derive(Default)]
 pub struct Known<'m> {
     strategies: FxHashMap<(Strategy, Location), StrategyId>,
-    /// `None` for a rule with an error.
-    pub rules: FxHashMap<Location, Option<RuleId>>,
+    /// The forms of each written rule. One with an error has none.
+    pub rules: FxHashMap<Location, Vec<RuleId>>,
     pub functions: Vec<Function<'m>>,
     pub applications: FxHashMap<Application, Value>,
     pub lets: FxHashMap<Site, Value>,

@@ -16,10 +16,10 @@ use crate::term::Slot;
 impl<'m> Elaborator<'m> {
     pub fn rule(&mut self, written: &'m RuleExpr, env: &Env<'m>, at: Location) -> Value {
         let clause = self.where_clause(written, env);
-        let lowered = self.lower(env, at, |lowerer| {
+        let forms = self.lower_forms(env, at, |lowerer| {
             lowerer.rule(env.binding, written, &clause)
         });
-        let Some(rule) = lowered else {
+        let Some(&rule) = forms.first() else {
             return Value::Broken;
         };
         self.warn_of_dollars_in_strings(written, rule, env);
@@ -33,7 +33,15 @@ impl<'m> Elaborator<'m> {
             inner.captures = Rc::new(captures);
             conditions.push(self.evaluate_strategy(&condition.strategy, &inner));
         }
-        Value::Strategy(self.add(Strategy::Rule(rule, conditions), at))
+
+        let mut arms = Vec::new();
+        for form in forms {
+            arms.push(self.add(Strategy::Rule(form, conditions.clone()), at));
+        }
+        match arms[..] {
+            [only] => Value::Strategy(only),
+            _ => Value::Strategy(self.add(Strategy::Choice(arms), at)),
+        }
     }
 
     /// `fresh $x` binds a name instead of testing one, unless the file has its own `fresh`.
@@ -67,24 +75,39 @@ impl<'m> Elaborator<'m> {
         at: Location,
         lower: impl FnOnce(Lowerer) -> Result<Rule, Vec<Diagnostic>>,
     ) -> Option<RuleId> {
-        if let Some(&known) = self.known.rules.get(&at) {
-            return known;
+        let forms = self.lower_forms(env, at, |lowerer| Ok(vec![lower(lowerer)?]));
+        forms.first().copied()
+    }
+
+    fn lower_forms(
+        &mut self,
+        env: &Env<'m>,
+        at: Location,
+        lower: impl FnOnce(Lowerer) -> Result<Vec<Rule>, Vec<Diagnostic>>,
+    ) -> Vec<RuleId> {
+        if let Some(known) = self.known.rules.get(&at) {
+            return known.clone();
         }
 
         let program = &self.program;
         let lowerer = Lowerer::new(program.language, &program.sources, at.file, &env.captures);
-        let id = match lower(lowerer) {
-            Ok(rule) => Some(self.program.add_rule(rule)),
+        let mut ids = Vec::new();
+        match lower(lowerer) {
+            Ok(forms) => {
+                for form in forms {
+                    let first_form = ids.first().copied();
+                    ids.push(self.program.add_rule(Rule { first_form, ..form }));
+                }
+            }
             Err(errors) => {
                 for error in errors {
                     self.report(error);
                 }
-                None
             }
-        };
+        }
 
-        self.known.rules.insert(at, id);
-        id
+        self.known.rules.insert(at, ids.clone());
+        ids
     }
 
     /// The captures of `owner` that have a value when the condition at `position` starts.

@@ -1,13 +1,20 @@
 //! A term in core syntax: variants, tuples, lists and the arithmetic sugar.
 
 use super::lowerer::{Lowerer, Notation, Side};
+use crate::lang::Sort;
 use crate::syntax::ast::{Arity, Constructor, Infix, TermExpr, TermKind, Variable};
 use crate::term::{Form, Label, Pattern, Payload, with_stack};
 
 impl Lowerer<'_> {
     pub(super) fn core_term(&mut self, term: &TermExpr, side: Side) -> Pattern {
         with_stack(|| match &term.kind {
-            TermKind::Quote(quote) => self.quote(quote, term.span, side, None).pattern,
+            TermKind::Quote(quote) => {
+                let quoted = self.quote(quote, term.span, side, None);
+                if quoted.sort == Some(Sort::Function) {
+                    self.errors.push(self.stray_function(term.span));
+                }
+                quoted.pattern
+            }
             TermKind::Variable(variable) => self.capture(variable, side),
             TermKind::Tuple(parts) => self.tuple(parts, side),
             TermKind::List(elements) => self.list(elements, side),

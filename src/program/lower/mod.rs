@@ -5,6 +5,7 @@
 
 mod captures;
 mod core_term;
+mod function;
 mod lowerer;
 mod quote;
 mod rule;

@@ -7,6 +7,7 @@ use crate::syntax::ast::{Arity, Ident, Quote, Variable};
 use crate::term::{Form, Pattern, Span};
 
 /// A pattern, and the sort that it was read as.
+#[derive(Clone)]
 pub(super) struct Sorted {
     pub pattern: Pattern,
     /// `None` for a core term, and for a quote with an error.
@@ -30,7 +31,11 @@ pub fn sort_of_prefix(prefix: &str) -> Option<Sort> {
 
 /// The sorts to try for a quote without a prefix, in order.
 fn guesses(side: Side, preferred: Option<Sort>) -> Vec<Sort> {
-    let mut sorts = Vec::from_iter(preferred);
+    let mut sorts = match preferred {
+        // A function that is written in full means no more than it says.
+        Some(Sort::Function) => vec![Sort::Item, Sort::Function],
+        _ => Vec::from_iter(preferred),
+    };
     for guess in Sort::GUESSES {
         if Some(guess) != preferred {
             sorts.push(guess);

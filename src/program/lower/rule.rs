@@ -1,14 +1,15 @@
 //! A whole rule: its two sides, its guard and its conditions.
 
+use super::function::add_implied_captures;
 use super::lowerer::{Lowerer, Side};
 use super::quote::Sorted;
 use super::spelling::{WrittenSide, mark_respelled_names};
 use crate::diagnostic::Diagnostic;
-use crate::lang::Sort;
+use crate::lang::{Language, Sides, Sort};
 use crate::program::align::align;
-use crate::program::rule::{Condition, FreshName, Rule, RuleKind};
+use crate::program::rule::{Capture, Condition, FreshName, Rule, RuleKind};
 use crate::syntax::ast::{self, Arity, RuleExpr, TermExpr, TermKind, Variable};
-use crate::term::{Form, Guard, Label, Pattern, Role, Span};
+use crate::term::{Form, Guard, Label, Pattern, Role, Slot, Span};
 
 /// What follows a rule's `where`.
 #[derive(Default)]
@@ -18,17 +19,16 @@ pub struct WhereClause<'w> {
 }
 
 impl Lowerer<'_> {
-    /// A `rule` or a `match`, written in the binding `name`.
+    /// A `rule` or a `match`, written in the binding `name`. It gives one rule for each form.
     pub fn rule(
         mut self,
         name: &str,
         written: &RuleExpr,
         clause: &WhereClause,
-    ) -> Result<Rule, Vec<Diagnostic>> {
-        let Sorted { pattern, sort } = self.side(&written.left, Side::Left, None);
-        let mut left = pattern;
-        let guard = match sort {
-            Some(sort) => self.guard(sort, &left, written.left.span),
+    ) -> Result<Vec<Rule>, Vec<Diagnostic>> {
+        let mut left = self.side(&written.left, Side::Left, None);
+        let guard = match left.sort {
+            Some(sort) => self.guard(sort, &left.pattern, written.left.span),
             None => None,
         };
 
@@ -37,35 +37,52 @@ impl Lowerer<'_> {
         let conditions = clause.conditions.iter();
         let conditions: Vec<_> = conditions.filter_map(|it| self.condition(it)).collect();
 
-        let Some(written_right) = &written.right else {
-            let rule = self.finish(name, RuleKind::Match, left.clone(), left)?;
-            return Ok(Rule { guard, ..rule });
+        let (kind, forms) = match &written.right {
+            Some(written_right) => {
+                let right = self.right_side(written_right, &mut left, written.left.span);
+                (
+                    RuleKind::Rewrite,
+                    self.forms(left, right, written_right.span),
+                )
+            }
+            None => (
+                RuleKind::Match,
+                self.forms(left.clone(), left, written.left.span),
+            ),
         };
-        let mut right = self.side(written_right, Side::Right, sort).pattern;
-        if sort == Some(Sort::Name) {
-            right.role = Role::Any;
+        self.count_uses_through(&conditions);
+
+        let language = self.language;
+        let shared = Rule {
+            guard,
+            conditions,
+            fresh_names,
+            ..self.finish(name, kind, Pattern::unit(), Pattern::unit())?
+        };
+        Ok(forms
+            .into_iter()
+            .map(|form| with_sides(shared.clone(), form, language))
+            .collect())
+    }
+
+    fn right_side(&mut self, written: &TermExpr, left: &mut Sorted, left_span: Span) -> Sorted {
+        let mut right = self.side(written, Side::Right, left.sort);
+        if left.sort == Some(Sort::Name) {
+            right.pattern.role = Role::Any;
         }
 
         mark_respelled_names(
             WrittenSide {
-                pattern: &mut left,
-                text: self.text(written.left.span),
+                pattern: &mut left.pattern,
+                text: self.text(left_span),
             },
             WrittenSide {
-                pattern: &mut right,
-                text: self.text(written_right.span),
+                pattern: &mut right.pattern,
+                text: self.text(written.span),
             },
             self.language,
         );
-        self.count_uses_through(&conditions);
-        align(&mut left, &mut right, self.language, || self.unnamed_slot());
-        let rule = self.finish(name, RuleKind::Rewrite, left, right)?;
-        Ok(Rule {
-            guard,
-            conditions,
-            fresh_names,
-            ..rule
-        })
+        right
     }
 
     /// A closed term, read as `sort` if it is a quote.
@@ -207,7 +224,31 @@ impl Lowerer<'_> {
             conditions: Vec::new(),
             fresh_names: Vec::new(),
             borrowed: self.borrowed,
+            first_form: None,
         })
+    }
+}
+
+fn with_sides(mut rule: Rule, form: Sides, language: &dyn Language) -> Rule {
+    add_implied_captures(&mut rule.captures, &form);
+    let Sides {
+        mut left,
+        mut right,
+    } = form;
+
+    if rule.kind == RuleKind::Match {
+        right = left.clone();
+    } else {
+        align(&mut left, &mut right, language, || {
+            rule.captures.push(Capture::default());
+            Slot(rule.captures.len() as u32 - 1)
+        });
+    }
+    Rule {
+        backtracks: backtracks(&left),
+        left,
+        right,
+        ..rule
     }
 }
 

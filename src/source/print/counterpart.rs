@@ -37,12 +37,21 @@ pub fn position_in(counterpart: Term, term: Term, position: usize) -> Option<usi
         old_positions()
             .find(|&at| is_token(counterpart, at) && written(counterpart, at).text == text)
     };
-    same_token(position).or_else(|| {
+    let after_same_token = || {
         let after_token = same_token(position.checked_sub(1)?)? + 1;
         old_positions()
             .contains(&after_token)
             .then_some(after_token)
-    })
+    };
+    // Such as the `where` clause of a function that gains a return type.
+    let same_child = || {
+        let anchor = written(term, position).placement.anchor?;
+        let mut positions = old_positions().filter(|_| term.label == counterpart.label);
+        positions.find(|&at| written(counterpart, at).placement.span == anchor)
+    };
+    same_token(position)
+        .or_else(after_same_token)
+        .or_else(same_child)
 }
 
 /// For each new element of a list, the index of the old one that it stands for. One that a rule
