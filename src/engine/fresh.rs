@@ -45,7 +45,7 @@ impl<'a> FreshNames<'a> {
         }
     }
 
-    /// The number of the latest name from `stem`, if that is in `scope`. It saves counting up from 0.
+    /// The number of the latest name from `stem`, if that is in `scope`. Counting goes on from it.
     fn latest_number(&self, stem: &str, scope: Span) -> Option<usize> {
         let latest = self.given.iter().rfind(|given| given.stem == stem)?.claim;
         let digits = str::from_utf8(&latest.name[stem.len()..]).ok()?;

@@ -1,5 +1,5 @@
-//! The `$x` of a quote, which is written alike in every language, and the text that stands in for it
-//! while the quote is parsed.
+//! The `$x` of a quote, which is written alike in every language, and the text that stands in
+//! for it while the quote is parsed.
 
 use crate::term::Span;
 

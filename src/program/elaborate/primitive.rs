@@ -43,11 +43,8 @@ impl<'m> Elaborator<'m> {
                     lowerer.constant(env.binding, term, Some(Sort::Import))
                 })
                 .map(Primitive::EnsureUse),
-            (SpecialForm::OnVariable(operation), ..) => {
-                let captures: Option<Vec<_>> = arguments.iter().map(Expr::as_variable).collect();
-                let Some(captures) = captures else {
-                    return self.report_misuse(form, at);
-                };
+            (SpecialForm::OnVariable(operation), ..) if arguments.iter().all(is_capture) => {
+                let captures: Vec<_> = arguments.iter().filter_map(Expr::as_variable).collect();
                 self.lower(env, at, |lowerer| lowerer.arguments(env.binding, &captures))
                     .map(|rule| Primitive::OnVariable(operation, rule))
             }
@@ -92,6 +89,10 @@ impl<'m> Elaborator<'m> {
         self.report(self.error_at("this is not a regular expression", at, cause));
         None
     }
+}
+
+fn is_capture(expr: &Expr) -> bool {
+    expr.as_variable().is_some()
 }
 
 /// The text between double quotes, if `expr` is just that.

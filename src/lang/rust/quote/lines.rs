@@ -76,7 +76,7 @@ impl<'t> Lines<'t> {
         indent(&self.text[line_break + 1..]).saturating_sub(self.margin)
     }
 
-    /// The gap in `span`, without its separator, indented relative to the line where `parent` starts.
+    /// The gap in `span`, without its separator, indented from the line where `parent` starts.
     pub fn gap(&self, span: Span, parent: Span) -> Gap {
         let tokens = Lexer::new(self.text, span);
         let mut separators = tokens

@@ -1,7 +1,7 @@
 //! Reads quoted Rust into a pattern, with the same mapping that source files get.
 //!
-//! `read` lists the stages: each hole gets a `stand_in`, the text is parsed as the `elements` of one
-//! sort, and `convert` makes a pattern of those, with the layout that `lines` finds.
+//! `read` lists the stages: each hole gets a `stand_in`, the text is parsed as the `elements` of
+//! one sort, and `convert` makes a pattern of those, with the layout that `lines` finds.
 
 mod convert;
 mod elements;
