@@ -92,6 +92,14 @@ pub enum Format {
     Sarif,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Enter {
+    /// The bodies of macro_rules!
+    MacroRules,
+    /// The blocks of code in doc comments
+    Doctests,
+}
+
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("program").required(true))]
 pub struct ApplyArgs {
@@ -132,6 +140,15 @@ pub struct ApplyArgs {
     /// Leave the arguments of macros alone
     #[arg(long, help_heading = "Strategy")]
     pub no_macros: bool,
+
+    /// Also rewrite this code. Several may be given, with commas between them
+    #[arg(
+        long,
+        value_name = "WHAT",
+        value_delimiter = ',',
+        help_heading = "Strategy"
+    )]
+    pub enter: Vec<Enter>,
 
     /// Give up on a file after this many rule applications
     /// [default: 100000, plus 2 for each byte]

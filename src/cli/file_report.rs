@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{MissNote, Verdict};
+use crate::driver::{MissNote, PassedOver, Verdict};
 use crate::engine::Cause;
 use crate::report::FileStat;
 
@@ -12,6 +12,7 @@ pub struct FileReport<'p> {
     pub diagnostics: Vec<Diagnostic>,
     pub setback: Option<Cause>,
     pub miss: Option<MissNote>,
+    pub passed_over: PassedOver,
     pub change: Option<ChangeReport<'p>>,
 }
 
@@ -43,6 +44,7 @@ impl FileReport<'_> {
             diagnostics: Vec::new(),
             setback: None,
             miss: None,
+            passed_over: PassedOver::default(),
             change: None,
         }
     }

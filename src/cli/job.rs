@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::args::{ApplyArgs, Format};
+use super::args::{ApplyArgs, Enter, Format};
 use super::console::Console;
 use super::file_report::{ChangeReport, FileReport, FileResult};
 use super::status::Status;
@@ -35,6 +35,9 @@ impl<'j> Job<'j> {
     pub fn options(&self) -> Options {
         Options {
             enters_macros: !self.args.no_macros,
+            enters_macro_bodies: self.args.enter.contains(&Enter::MacroRules),
+            enters_doctests: self.args.enter.contains(&Enter::Doctests),
+            counts_passed_over: !self.console.quiet,
             skips: !self.args.no_prefilter,
             max_steps: self.args.max_steps,
             explains: self.args.explain,
@@ -89,6 +92,7 @@ impl<'j> Job<'j> {
             diagnostics: outcome.diagnostics,
             setback: outcome.setback,
             miss: outcome.miss,
+            passed_over: outcome.passed_over,
             change,
         }
     }
@@ -145,6 +149,7 @@ impl<'j> Job<'j> {
         }
         console.report_all(totals.nearest_miss());
         if !console.quiet {
+            console.report_all(&totals.passed_over_note());
             console.say(&totals.summary_line());
         }
         totals.status()

@@ -4,6 +4,7 @@ use super::args::ApplyArgs;
 use super::file_report::{FileReport, FileResult};
 use super::status::Status;
 use crate::diagnostic::{Diagnostic, Severity, counted};
+use crate::driver::PassedOver;
 use crate::engine::Cause;
 
 pub struct Totals<'t> {
@@ -32,6 +33,42 @@ impl Totals<'_> {
         let misses = self.reports.iter().flat_map(|report| &report.miss);
         let nearest = misses.rev().max_by_key(|miss| miss.score)?;
         Some(&nearest.note)
+    }
+
+    /// Says how often rules match in code that `--enter` would have them rewrite.
+    pub fn passed_over_note(&self) -> Option<Diagnostic> {
+        let passed_over = self.passed_over();
+        let kinds = [
+            (
+                passed_over.in_macro_bodies,
+                "`macro_rules!` bodies",
+                "macro-rules",
+            ),
+            (passed_over.in_doctests, "doc tests", "doctests"),
+        ];
+
+        let mut counts = Vec::new();
+        let mut values = Vec::new();
+        for (count, place, value) in kinds {
+            if count > 0 {
+                let noun = if count == 1 { "match" } else { "matches" };
+                counts.push(format!("{count} {noun} in {place}"));
+                values.push(value);
+            }
+        }
+        if counts.is_empty() {
+            return None;
+        }
+
+        let note = Diagnostic::note_of(format!("passed over {}", counts.join(" and ")));
+        Some(note.help(format!(
+            "to rewrite there too, add `--enter {}`",
+            values.join(",")
+        )))
+    }
+
+    fn passed_over(&self) -> PassedOver {
+        PassedOver::sum(self.reports.iter().map(|report| report.passed_over))
     }
 
     pub fn summary_line(&self) -> String {
@@ -80,6 +117,8 @@ impl Totals<'_> {
             )
         } else if let Some(setback) = self.setback() {
             setback
+        } else if self.passed_over() != PassedOver::default() {
+            format!("no rule matched in {finished_files}, but for what was passed over")
         } else {
             format!("no rule matched in {finished_files}")
         }

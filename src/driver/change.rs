@@ -40,6 +40,20 @@ pub struct BeforeAndAfter {
     pub after: String,
 }
 
+/// New text for a span of the file.
+pub struct NewText {
+    pub old: Span,
+    pub text: Vec<u8>,
+    /// As in `TracedEdit`.
+    pub firings: Vec<usize>,
+}
+
+/// The change of code within a comment, in terms of the file.
+pub struct NestedChange {
+    pub replacements: Vec<NewText>,
+    pub firings: Vec<Firing>,
+}
+
 impl Firing {
     fn new(step: &Step) -> Self {
         Self {
@@ -74,6 +88,71 @@ impl Change {
             });
         }
 
+        Self::grouped(program, printed.text, edits, firings)
+    }
+
+    /// One change of the text `old` with all of these, which must not overlap.
+    pub(super) fn merged(
+        program: &Program,
+        old: &[u8],
+        own: Option<&Self>,
+        nested: Vec<NestedChange>,
+    ) -> Self {
+        let mut firings = own.map_or(Vec::new(), |own| own.firings.clone());
+        let mut replacements = own.map_or(Vec::new(), Self::replacements);
+        for change in nested {
+            for mut replacement in change.replacements {
+                for firing in &mut replacement.firings {
+                    *firing += firings.len();
+                }
+                replacements.push(replacement);
+            }
+            firings.extend(change.firings);
+        }
+        replacements.sort_by_key(|replacement| replacement.old);
+
+        let mut new = Vec::new();
+        let mut edits = Vec::new();
+        let mut copied = 0;
+        for replacement in replacements {
+            new.extend_from_slice(&old[copied..replacement.old.start()]);
+            copied = replacement.old.end();
+            edits.push(TracedEdit {
+                old: replacement.old,
+                new: Span::new(new.len(), new.len() + replacement.text.len()),
+                firings: replacement.firings,
+            });
+            new.extend(replacement.text);
+        }
+        new.extend_from_slice(&old[copied..]);
+        Self::grouped(program, new, edits, firings)
+    }
+
+    fn replacements(&self) -> Vec<NewText> {
+        let replacement = |edit: &TracedEdit| NewText {
+            old: edit.old,
+            text: self.new[edit.new.range()].to_vec(),
+            firings: edit.firings.clone(),
+        };
+        self.edits.iter().map(replacement).collect()
+    }
+
+    /// Whether an edit changes something within this span of the old text.
+    pub(super) fn touches(&self, span: Span) -> bool {
+        let first = self
+            .edits
+            .partition_point(|edit| edit.old.end() <= span.start());
+        self.edits
+            .get(first)
+            .is_some_and(|edit| edit.old.start() < span.end())
+    }
+
+    fn grouped(
+        program: &Program,
+        new: Vec<u8>,
+        edits: Vec<TracedEdit>,
+        firings: Vec<Firing>,
+    ) -> Self {
         // The code that needs an import cannot be told apart from the file's other edits.
         let groups = if firings.iter().any(|firing| firing.adds_import(program)) {
             let all = 0..edits.len();
@@ -83,7 +162,7 @@ impl Change {
         };
         Self {
             old: Vec::new(),
-            new: printed.text,
+            new,
             edits,
             firings,
             groups,

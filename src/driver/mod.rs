@@ -6,16 +6,19 @@ mod captured_names;
 mod change;
 mod checked;
 mod compiled;
+mod doctest_edits;
 mod evaluate;
 mod examples;
 mod files;
 mod format_strings;
 mod host;
+mod macro_syntax;
 mod named_document;
 mod nearest_miss;
 mod notices;
 mod outcome;
 mod pipeline;
+mod reach;
 mod retry;
 mod workers;
 
@@ -29,6 +32,6 @@ pub use examples::{ExampleFailure, ExampleRunner};
 pub use files::{
     Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
 };
-pub use outcome::{FileOutcome, MissNote, Verdict};
+pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};
 pub use pipeline::{Options, rewrite, rewrite_file, tree};
 pub use workers::{map_files, with_workers};

@@ -1,7 +1,7 @@
 //! A source file as messages point into it, and the messages that involve no rule.
 
-use crate::diagnostic::{Diagnostic, Mark};
-use crate::lang::DEPTH_LIMIT;
+use crate::diagnostic::{Diagnostic, LineIndex, Mark};
+use crate::lang::{DEPTH_LIMIT, Doctest};
 use crate::source::Document;
 use crate::term::Span;
 
@@ -9,11 +9,25 @@ use crate::term::Span;
 pub struct NamedDocument<'a, 'n> {
     pub name: &'n str,
     pub document: &'n Document<'a>,
+    /// Only if the document is a doc test.
+    pub outer: Option<OuterFile<'n>>,
+}
+
+/// The real file round a doc test.
+#[derive(Clone, Copy)]
+pub struct OuterFile<'n> {
+    pub doctest: &'n Doctest,
+    pub lines: &'n LineIndex<'n>,
 }
 
 impl NamedDocument<'_, '_> {
     pub fn mark(self, span: Span, label: impl Into<String>) -> Mark {
-        Mark::new(self.name, &self.document.lines, span, label)
+        match self.outer {
+            Some(OuterFile { doctest, lines }) => {
+                Mark::new(self.name, lines, doctest.span_in_file(span), label)
+            }
+            None => Mark::new(self.name, &self.document.lines, span, label),
+        }
     }
 
     fn mark_token_at(self, offset: usize) -> Mark {
@@ -37,6 +51,12 @@ impl NamedDocument<'_, '_> {
     pub fn syntax_error(self, offset: usize) -> Diagnostic {
         Diagnostic::warning("an item with a syntax error is left alone")
             .at(self.mark_token_at(offset))
+    }
+
+    pub fn unread(self, span: Span) -> Diagnostic {
+        Diagnostic::warning("code with a syntax error is left alone in a macro")
+            .at(self.mark(span, "a rule may match here"))
+            .note("where a macro has a syntax of its own, only the parts that are code are read")
     }
 
     pub fn unwritable(self, span: Span) -> Diagnostic {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::macro_syntax::Violation;
 use super::named_document::NamedDocument;
 use crate::diagnostic::{Diagnostic, Mark, counted};
 use crate::engine::{Limit, Step, Stopped};
@@ -70,6 +71,23 @@ impl<'a, 'n> Notices<'a, 'n> {
     pub fn syntax_error(&mut self, offset: usize) {
         self.warn(Span::at(offset), WarningKind::Syntax, |notices| {
             notices.file.syntax_error(offset)
+        });
+    }
+
+    pub fn unread(&mut self, span: Span) {
+        self.warn(span, WarningKind::Syntax, |notices| {
+            notices.file.unread(span)
+        });
+    }
+
+    pub fn violation(&mut self, Violation { step, macro_name }: Violation) {
+        self.warn(step.span, WarningKind::Refusal, |notices| {
+            let rule = notices.rule_name(step.by);
+            let name = String::from_utf8_lossy(macro_name);
+            let message =
+                format!("a match is left alone: {rule} would change the syntax of `{name}!`");
+            let label = "the macro's definition asks for these very tokens, or ones of their kind";
+            Diagnostic::warning(message).at(notices.file.mark(step.span, label))
         });
     }
 

@@ -12,6 +12,26 @@ pub struct FileOutcome {
     pub setback: Option<Cause>,
     /// Only with `Options::explains`.
     pub miss: Option<MissNote>,
+    /// Only with `Options::counts_passed_over`.
+    pub passed_over: PassedOver,
+}
+
+/// How many matches there are in code that was not entered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PassedOver {
+    pub in_macro_bodies: usize,
+    pub in_doctests: usize,
+}
+
+impl PassedOver {
+    pub fn sum(counts: impl IntoIterator<Item = Self>) -> Self {
+        let mut sum = Self::default();
+        for count in counts {
+            sum.in_macro_bodies += count.in_macro_bodies;
+            sum.in_doctests += count.in_doctests;
+        }
+        sum
+    }
 }
 
 #[derive(Debug)]
@@ -24,6 +44,22 @@ pub enum Verdict {
     Refused,
     /// An error says why.
     Failed,
+}
+
+impl Verdict {
+    pub(super) fn change(&self) -> Option<&Change> {
+        match self {
+            Self::Changed(change) => Some(change),
+            _ => None,
+        }
+    }
+
+    /// Notes that a match was left alone. A change is still a change.
+    pub(super) fn refuse(&mut self) {
+        if self.change().is_none() {
+            *self = Self::Refused;
+        }
+    }
 }
 
 /// Where a rule came nearest to matching.
@@ -41,6 +77,7 @@ impl FileOutcome {
             diagnostics: Vec::new(),
             setback: None,
             miss: None,
+            passed_over: PassedOver::default(),
         }
     }
 
@@ -50,6 +87,7 @@ impl FileOutcome {
             diagnostics: vec![error],
             setback: None,
             miss: None,
+            passed_over: PassedOver::default(),
         }
     }
 }

@@ -1,12 +1,13 @@
-//! Takes one file from its bytes to a change. `Pipeline::run` lists the stages.
+//! Takes one file from its bytes to a change. `Pipeline::rewrite_code` lists the stages.
 
 use super::change::Change;
 use super::compiled::{Compiled, Runnable};
 use super::files::{SIZE_LIMIT, SourceFile};
 use super::host::{FileHost, Whereabouts};
+use super::macro_syntax::MacroSyntax;
 use super::named_document::NamedDocument;
 use super::notices::Notices;
-use super::outcome::{FileOutcome, MissNote, Verdict};
+use super::outcome::{FileOutcome, MissNote, PassedOver, Verdict};
 use super::retry::{Derivation, Ending, RetryLoop};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Limits, NoOp};
@@ -20,6 +21,10 @@ use crate::term::{Arena, Term};
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     pub enters_macros: bool,
+    pub enters_macro_bodies: bool,
+    pub enters_doctests: bool,
+    /// Count the matches in the macro bodies and doc tests that are not entered.
+    pub counts_passed_over: bool,
     /// Leave unparsed what the prefilter rules out.
     pub skips: bool,
     pub max_steps: Option<u64>,
@@ -31,6 +36,9 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             enters_macros: true,
+            enters_macro_bodies: false,
+            enters_doctests: false,
+            counts_passed_over: false,
             skips: true,
             max_steps: None,
             explains: false,
@@ -82,10 +90,16 @@ pub fn rewrite_with(
     options: &Options,
 ) -> FileOutcome {
     let arena = Arena::default();
-    let document = Document::new(program.language, &text, &arena);
+    let language = if options.enters_macro_bodies {
+        lang::with_macro_bodies(program.language)
+    } else {
+        program.language
+    };
+    let document = Document::new(language, &text, &arena);
     let file = NamedDocument {
         name,
         document: &document,
+        outer: None,
     };
     let pipeline = Pipeline {
         program,
@@ -103,27 +117,33 @@ pub fn rewrite_with(
     outcome
 }
 
-struct Pipeline<'a, 'p> {
-    program: &'a Program,
-    runnable: &'a Runnable,
-    options: &'p Options,
-    whereabouts: Whereabouts<'p>,
-    file: NamedDocument<'a, 'p>,
+pub(super) struct Pipeline<'a, 'p> {
+    pub program: &'a Program,
+    pub runnable: &'a Runnable,
+    pub options: &'p Options,
+    pub whereabouts: Whereabouts<'p>,
+    pub file: NamedDocument<'a, 'p>,
 }
 
 impl<'a, 'p> Pipeline<'a, 'p> {
-    fn run(&self) -> Result<FileOutcome, Diagnostic> {
-        let NamedDocument { name, document } = self.file;
+    pub fn run(&self) -> Result<FileOutcome, Diagnostic> {
+        let NamedDocument { name, document, .. } = self.file;
         check_text(document.language, name, document.text)?;
 
-        // Prefilter: most files end here, unparsed.
         let occurrences = self.runnable.prefilter.search(document.text);
-        if let Some(verdict) = self.verdict_without_parsing(&occurrences) {
+        let mut outcome = self.rewrite_code(&occurrences)?;
+        self.reach(&occurrences, &mut outcome)?;
+        Ok(outcome)
+    }
+
+    fn rewrite_code(&self, occurrences: &Occurrences) -> Result<FileOutcome, Diagnostic> {
+        // Prefilter: most files end here, unparsed.
+        if let Some(verdict) = self.verdict_without_parsing(occurrences) {
             return Ok(FileOutcome::quiet(verdict));
         }
 
         // Split into items. Then engine, legalize, print and verify, until the result reads back.
-        let mut retry = self.retry_loop(&occurrences);
+        let mut retry = self.retry_loop(occurrences);
         let Visited {
             root,
             result,
@@ -131,7 +151,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         } = visit_items(self.file, |root| retry.run(root))?;
 
         // Report what was left alone, and tie the edits to the steps that made them.
-        let mut notices = self.what_was_left_alone(broken, &occurrences, &retry);
+        let mut notices = self.what_was_left_alone(broken, occurrences, &retry);
         let verdict = match result {
             Ending::Stopped(stopped) => return Err(notices.stopped(stopped)),
             Ending::Unwritable(span) => return Err(self.file.unwritable(span)),
@@ -149,6 +169,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             diagnostics: notices.finish(),
             setback: retry.setback.map(|setback| setback.cause),
             miss,
+            passed_over: PassedOver::default(),
         })
     }
 
@@ -165,7 +186,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         }
     }
 
-    fn retry_loop<'h>(&'h self, occurrences: &'h Occurrences) -> RetryLoop<'a, 'h> {
+    pub fn retry_loop<'h>(&'h self, occurrences: &'h Occurrences) -> RetryLoop<'a, 'h> {
         let document = self.file.document;
         RetryLoop {
             program: self.program,
@@ -178,6 +199,8 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             limits: Limits::scaled(document.text.len(), self.options.max_steps),
             enters_macros: self.options.enters_macros,
             banned: Vec::new(),
+            macro_syntax: MacroSyntax::new(document, self.whereabouts),
+            violations: Vec::new(),
             clashes: Vec::new(),
             setback: None,
         }
@@ -195,6 +218,14 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             if occurrences.may_change(self.runnable.root, item.span) {
                 notices.syntax_error(item.error_offset);
             }
+        }
+        for span in self.file.document.unread_parts() {
+            if occurrences.has_trigger(self.runnable.root, span) {
+                notices.unread(span);
+            }
+        }
+        for &violation in &retry.violations {
+            notices.violation(violation);
         }
         for step in &retry.banned {
             notices.refusal(step);
@@ -254,6 +285,7 @@ pub fn tree(name: &str, text: &[u8]) -> Result<(String, Vec<Diagnostic>), Diagno
     let file = NamedDocument {
         name,
         document: &document,
+        outer: None,
     };
 
     let visited = visit_items(file, |root| core_syntax(&document, root))?;
@@ -276,10 +308,10 @@ fn check_text(language: &dyn Language, name: &str, text: &[u8]) -> Result<(), Di
     Ok(())
 }
 
-struct Visited<'a, R> {
+pub(super) struct Visited<'a, R> {
     /// The file's value.
     root: Term<'a>,
-    result: R,
+    pub result: R,
     /// The items that were looked at and do not parse.
     broken: Vec<BrokenItem>,
 }
@@ -288,7 +320,7 @@ struct Visited<'a, R> {
 ///
 /// An item that does not parse may only have been cut wrongly. Then `visit` is called again, on
 /// the file parsed in one piece.
-fn visit_items<'a, R>(
+pub(super) fn visit_items<'a, R>(
     file: NamedDocument<'a, '_>,
     mut visit: impl FnMut(Term<'a>) -> R,
 ) -> Result<Visited<'a, R>, Diagnostic> {

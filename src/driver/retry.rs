@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::compiled::Runnable;
 use super::host::FileHost;
+use super::macro_syntax::{MacroSyntax, Violation};
 use crate::engine::{Bans, Engine, Limits, Miss, Setback, Settings, Step, Stopped};
 use crate::program::{Program, StrategyId};
 use crate::source::{self, Printed};
@@ -34,7 +35,7 @@ pub struct Derivation<'a> {
     pub steps: Vec<Step<'a>>,
 }
 
-/// A result that does not read back.
+/// A result that does not read back, or that a macro would not take.
 struct Misprint<'a> {
     /// Never empty.
     wrong: Vec<Span>,
@@ -49,6 +50,9 @@ pub struct RetryLoop<'a, 'h> {
     pub enters_macros: bool,
     /// The steps that were given up.
     pub banned: Vec<Step<'a>>,
+    pub macro_syntax: MacroSyntax<'a, 'h>,
+    /// Those of them that a macro's definition does not allow.
+    pub violations: Vec<Violation<'a>>,
     /// The imports that could not be added in the last round.
     pub clashes: Vec<(StrategyId, Span)>,
     /// The match that came nearest to a change in the last round.
@@ -58,6 +62,7 @@ pub struct RetryLoop<'a, 'h> {
 impl<'a> RetryLoop<'a, '_> {
     pub fn run(&mut self, file: Term<'a>) -> Ending<'a> {
         self.banned.clear();
+        self.violations.clear();
         let mut rounds = 1;
         loop {
             let misprint = match self.round(file) {
@@ -71,6 +76,16 @@ impl<'a> RetryLoop<'a, '_> {
             }
             self.banned.extend(culprits);
             rounds += 1;
+        }
+    }
+
+    /// The steps that the strategy takes, whether or not they can be written.
+    pub fn steps(&self, file: Term<'a>) -> Vec<Step<'a>> {
+        let bans = Bans::default();
+        let mut engine = self.engine(&bans);
+        match engine.first(self.runnable.root, file) {
+            Ok(Some(_)) => engine.steps,
+            _ => Vec::new(),
         }
     }
 
@@ -118,6 +133,12 @@ impl<'a> RetryLoop<'a, '_> {
             Ok(Some(rewritten)) => rewritten,
         };
 
+        let violations = self.macro_syntax.violations(&steps);
+        if !violations.is_empty() {
+            self.violations.extend(&violations);
+            return Err(Misprint::of_violations(&violations));
+        }
+
         let dropped = dropped_code(self.program, &steps);
         match source::write(document, file, rewritten, dropped) {
             Ok(printed) if printed.edits.is_empty() => Ok(Ending::Unchanged),
@@ -152,6 +173,15 @@ impl<'a> RetryLoop<'a, '_> {
 }
 
 impl<'a> Misprint<'a> {
+    /// Of several steps at one span, the first is then the culprit.
+    fn of_violations(violations: &[Violation<'a>]) -> Self {
+        let steps = violations.iter().map(|violation| violation.step);
+        Self {
+            wrong: steps.clone().map(|step| step.span).collect(),
+            steps: steps.rev().collect(),
+        }
+    }
+
     /// The step to ban for each wrong span, each once.
     fn culprits(&self) -> Vec<Step<'a>> {
         let last_at: FxHashMap<_, _> = self.steps.iter().map(|step| (step.span, step)).collect();

@@ -1,8 +1,8 @@
 //! Matches a pattern against a value.
 
 use crate::term::{
-    Arena, Form, Label, ParseOnDemand, Pattern, PatternNode, Payload, Slot, Span, Term, equal,
-    with_stack,
+    Arena, Form, Label, ParseOnDemand, Pattern, PatternNode, Payload, Role, Slot, Span, Term,
+    equal, with_stack,
 };
 
 /// What a strategy is run for.
@@ -99,6 +99,7 @@ pub struct Matcher<'a, 'm> {
 impl<'a> Matcher<'a, '_> {
     pub fn matches(&mut self, pattern: &'a Pattern, term: Term<'a>) -> bool {
         let node = match &pattern.form {
+            Form::Capture(_) if term.placement.role == Role::Repetition => return false,
             Form::Capture(slot) | Form::Splice(slot) => return self.bind(*slot, term),
             Form::Node(node) => node,
         };

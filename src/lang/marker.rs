@@ -10,3 +10,8 @@ pub fn is_skip_marker(text: &[u8]) -> bool {
     let rest = command.trim_ascii_start().strip_prefix(b"skip");
     rest.is_some_and(|rest| !rest.first().is_some_and(is_word_byte))
 }
+
+/// `false` if no comment in this file can be a marker.
+pub fn may_have_marker(source: &[u8]) -> bool {
+    memchr::memmem::find(source, b"rewrite:").is_some()
+}

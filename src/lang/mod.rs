@@ -1,5 +1,7 @@
 //! What the rest of the program needs to know about a source language.
 
+mod doctest;
+mod embedded;
 mod hole;
 mod importing;
 mod language;
@@ -14,9 +16,12 @@ mod scoping;
 mod vocabulary;
 mod writing;
 
+pub use doctest::{Doctest, DoctestLine};
+pub use embedded::{Accepts, Embedded, MacroBinding, MacroDefinition};
 pub use hole::{Dollar, Filled, Hole, StandIn};
 pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
 pub use language::Language;
+pub use marker::may_have_marker;
 pub use path::{ItemPath, Name, PathRoot};
 pub use project::{ImportRequest, Imported, Project};
 pub use queries::{Queries, StringEdit};
@@ -24,7 +29,7 @@ pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
     VerbatimKind,
 };
-pub use registry::{ALL, DEFAULT};
+pub use registry::{ALL, DEFAULT, with_macro_bodies};
 pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
 pub use vocabulary::{Imbalance, NodeKind, Quoted, Sides, SnippetFrame, Sort, Vocabulary};
 pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

@@ -12,6 +12,11 @@ pub trait Project: Send + Sync {
         container: Term<'a>,
         request: &ImportRequest<'a, '_>,
     ) -> Imported<'a>;
+
+    /// The rules of each macro of this name that is defined in the workspace of `file`.
+    fn macro_rules(&self, _name: &[u8], _file: &Path) -> Vec<Vec<u8>> {
+        Vec::new()
+    }
 }
 
 /// An import statement, and the file that is to have it.

@@ -67,6 +67,8 @@ pub trait Reading {
     ) -> Result<Term<'a>, ReadError>;
     /// What stands for an item with a syntax error.
     fn broken<'a>(&self, item: Term<'a>, arena: &'a Arena) -> Term<'a>;
+    /// The tokens that `parse_unparsed` left as they are, where it had hoped for code.
+    fn unread_parts(&self, unparsed: Term, parsed: Term) -> Vec<Span>;
     /// The comments and literals in `span`, which starts between two tokens.
     fn verbatim(&self, source: &[u8], span: Span) -> Vec<Verbatim>;
     /// The first token in `span`, which starts between two tokens. Comments do not count.

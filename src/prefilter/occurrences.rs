@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::phrase::PhraseId;
 use super::prediction::{Effect, Prediction, predictions};
-use super::search::Searcher;
+use super::search::{Found, Searcher};
 use super::triggers::{Trigger, TriggerTable};
 use crate::engine::NoOp;
 use crate::program::{Program, StrategyId};
@@ -33,6 +33,7 @@ pub struct Occurrences<'p> {
     leads: Vec<Lead>,
     /// For every phrase, its offsets in order.
     offsets: FxHashMap<PhraseId, Vec<u32>>,
+    has_some_in_comments: bool,
 }
 
 impl Prefilter {
@@ -56,10 +57,16 @@ impl Prefilter {
     pub fn search(&self, source: &[u8]) -> Occurrences<'_> {
         let mut leads = Vec::new();
         let mut offsets: FxHashMap<PhraseId, Vec<u32>> = FxHashMap::default();
-        self.searcher.search(source, |phrase, offset| {
+        let mut has_some_in_comments = false;
+        self.searcher.search(source, |phrase, found| {
+            let is_lead = !self.triggers_by_lead[phrase.index()].is_empty();
+            let Found::At(offset) = found else {
+                has_some_in_comments |= is_lead;
+                return;
+            };
             let offset = offset as u32;
             offsets.entry(phrase).or_default().push(offset);
-            if !self.triggers_by_lead[phrase.index()].is_empty() {
+            if is_lead {
                 leads.push(Lead { offset, phrase });
             }
         });
@@ -72,6 +79,7 @@ impl Prefilter {
             prefilter: self,
             leads,
             offsets,
+            has_some_in_comments,
         }
     }
 }
@@ -96,6 +104,16 @@ impl Occurrences<'_> {
     pub fn may_change(&self, strategy: StrategyId, span: Span) -> bool {
         let prediction = &self.prefilter.predictions[strategy.index()];
         prediction.effect == Effect::Unknown || self.is_triggered(prediction, span)
+    }
+
+    /// Unlike `may_change`, it does not count the rules that may apply to anything.
+    pub fn has_trigger(&self, strategy: StrategyId, span: Span) -> bool {
+        self.is_triggered(&self.prefilter.predictions[strategy.index()], span)
+    }
+
+    /// Whether a trigger starts in a comment, where it counts for nothing else.
+    pub fn has_some_in_comments(&self) -> bool {
+        self.has_some_in_comments
     }
 
     fn is_triggered(&self, prediction: &Prediction, span: Span) -> bool {

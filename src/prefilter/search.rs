@@ -92,6 +92,12 @@ struct NeedleUse {
     position: usize,
 }
 
+pub enum Found {
+    /// With an offset within the phrase.
+    At(usize),
+    InComment,
+}
+
 pub struct Searcher {
     phrases: Vec<Phrase>,
     needles: Needles,
@@ -122,16 +128,20 @@ impl Searcher {
         }
     }
 
-    /// Gives `found` each phrase, with an offset within it.
-    pub fn search(&self, source: &[u8], mut found: impl FnMut(PhraseId, usize)) {
+    /// Gives `found` each phrase.
+    pub fn search(&self, source: &[u8], mut found: impl FnMut(PhraseId, Found)) {
         self.needles.search(source, |needle, offset| {
             for NeedleUse { phrase, position } in &self.uses[needle] {
                 let (earlier, rest) = self.phrases[phrase.index()].split_at(*position);
                 if self.may_start_at(rest, source, offset)
                     && self.may_come_before(earlier, source, offset)
-                    && !self.gaps.is_commented_out(source, offset)
                 {
-                    found(*phrase, offset);
+                    let place = if self.gaps.is_commented_out(source, offset) {
+                        Found::InComment
+                    } else {
+                        Found::At(offset)
+                    };
+                    found(*phrase, place);
                 }
             }
         });

@@ -1,11 +1,11 @@
 //! One file's text, whose parts are parsed when they are first looked at.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::LineIndex;
-use crate::lang::{Holds, Language, ReadError};
+use crate::lang::{Holds, Language, ReadError, may_have_marker};
 use crate::term::{Arena, Node, ParseOnDemand, Placement, Span, Term};
 
 /// An item with a syntax error.
@@ -22,6 +22,9 @@ pub struct Document<'a> {
     pub lines: LineIndex<'a>,
     parsed: RefCell<FxHashMap<Span, Term<'a>>>,
     broken: RefCell<Vec<BrokenItem>>,
+    macro_arguments: RefCell<Vec<Span>>,
+    unread_parts: RefCell<Vec<Span>>,
+    may_have_marker: OnceCell<bool>,
     too_deep: Cell<Option<usize>>,
     /// Each level of nested macros or modules reads its inside again, so this is bounded.
     bytes_left: Cell<usize>,
@@ -37,6 +40,9 @@ impl<'a> Document<'a> {
             lines: LineIndex::new(text),
             parsed: RefCell::default(),
             broken: RefCell::default(),
+            macro_arguments: RefCell::default(),
+            unread_parts: RefCell::default(),
+            may_have_marker: OnceCell::new(),
             too_deep: Cell::new(None),
             bytes_left: Cell::new(budget),
         }
@@ -64,6 +70,25 @@ impl<'a> Document<'a> {
         self.broken.take()
     }
 
+    /// The arguments of the macros that were parsed so far.
+    pub fn macro_arguments(&self) -> Vec<Span> {
+        self.macro_arguments.borrow().clone()
+    }
+
+    /// The tokens in those arguments that did not read as code, in order.
+    pub fn unread_parts(&self) -> Vec<Span> {
+        let mut parts = self.unread_parts.borrow().clone();
+        parts.sort_unstable();
+        parts
+    }
+
+    /// `false` if no comment says `rewrite: skip`.
+    pub fn may_have_marker(&self) -> bool {
+        *self
+            .may_have_marker
+            .get_or_init(|| may_have_marker(self.text))
+    }
+
     /// Where something was nested past the limit, if anything was.
     pub fn too_deep(&self) -> Option<usize> {
         self.too_deep.get()
@@ -78,7 +103,14 @@ impl<'a> Document<'a> {
         };
 
         match read {
-            Ok(parsed) => return parsed,
+            Ok(parsed) => {
+                if self.language.is_macro_arguments(term) {
+                    let unread = self.language.unread_parts(term, parsed);
+                    self.unread_parts.borrow_mut().extend(unread);
+                    self.macro_arguments.borrow_mut().push(span);
+                }
+                return parsed;
+            }
             Err(ReadError::Syntax(error_offset)) => {
                 let item = BrokenItem { span, error_offset };
                 self.broken.borrow_mut().push(item);

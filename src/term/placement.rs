@@ -20,6 +20,8 @@ pub enum Role {
     Parameter,
     /// An enum's variant that is only a name.
     Variant,
+    /// In a macro's body, what stands for any number of list elements.
+    Repetition,
     Other,
 }
 

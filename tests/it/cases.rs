@@ -311,6 +311,7 @@ case_files! {
     parentheses
     printing
     printing_faults
+    reach
     skipping
     strings
     types

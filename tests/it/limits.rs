@@ -109,6 +109,23 @@ fn a_file_over_the_size_limit_is_refused() {
 }
 
 #[test]
+fn groups_that_do_not_read_are_entered_only_so_deep() {
+    let nested = |depth: usize| {
+        let (open, close) = ("a: {".repeat(depth), "}".repeat(depth));
+        format!("fn f() {{ m!({open} b: x * 1 {close}); }}\n")
+    };
+    let shallow = nested(10);
+    let output = run(&unit(), &shallow, &[]).exits(0);
+    assert_eq!(output.stdout, shallow.replace(" * 1", ""));
+
+    let deep = nested(20_000);
+    let output = run(&unit(), &deep, &[])
+        .exits(0)
+        .says("left alone in a macro");
+    assert!(output.stdout == deep);
+}
+
+#[test]
 fn a_strategy_nested_past_the_limit_is_refused() {
     let deep = |open, inside, close| nested(5000, open, inside, close);
     let rule = |left: String| format!("rule {left} -> x");

@@ -56,6 +56,8 @@ impl GapScanner for Gaps {
             && Self::line_before(source, at).is_none_or(may_end_in_comment);
         match source[..at] {
             [.., b'*', b'/'] | [.., b'r', b'#'] | [.., 0x80..=0xff] => Neighbour::Unknown,
+            // The code in a doc comment goes on from the line before.
+            [.., b'/', b'/', b'/' | b'!'] | [.., b' ', b'#'] => Neighbour::Unknown,
             _ if after_line_comment => Neighbour::Unknown,
             _ => Neighbour::At(at),
         }

@@ -159,6 +159,14 @@ pub enum Kind {
     VisibilityModifier,
     WhereClause,
     WherePredicate,
+
+    // In macros.
+    /// Tokens that are no code, with the code that stands between them.
+    MacroTokens,
+    /// `$(…)*`.
+    MacroRepetition,
+    /// The parentheses of such a repetition, which do not group what is in them.
+    MacroOperand,
 }
 
 impl Kind {
@@ -224,6 +232,7 @@ impl Kind {
             | TupleStructPattern => Role::Pattern,
             BooleanLiteral | CharLiteral | ConstBlock | FloatLiteral | MacroInvocation
             | Metavariable | RawStringLiteral | ScopedIdentifier | StringLiteral => return None,
+            MacroRepetition => Role::Repetition,
             _ => Role::Other,
         })
     }
@@ -294,6 +303,11 @@ impl Kind {
             self,
             Self::MacroParens | Self::MacroBrackets | Self::MacroBraces
         )
+    }
+
+    /// What a macro's body has in place of the code that it is given.
+    pub fn is_opaque(self) -> bool {
+        matches!(self, Self::Metavariable | Self::MacroRepetition)
     }
 
     pub fn is_item(self) -> bool {

@@ -20,6 +20,18 @@ pub fn legalize<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Te
     Ok(speller.respelled(term))
 }
 
+/// Whether another statement can follow it without a semicolon between them.
+fn ends_itself(element: Term) -> bool {
+    // Of a `$x`, only its place in the source tells.
+    let inner = element.undecorated();
+    let is_opaque_statement = Kind::of(inner).is_some_and(Kind::is_opaque)
+        && inner.source_span() == Some(inner.placement.span);
+    is_statement(element)
+        || is_block_like(element)
+        || is_brace_macro(element)
+        || is_opaque_statement
+}
+
 /// Builds the nodes that Rust needs and no rule wrote.
 #[derive(Clone, Copy)]
 pub struct Speller<'a> {
@@ -136,7 +148,7 @@ impl<'a> Speller<'a> {
         };
 
         for element in &mut elements[..before_tail] {
-            if !(is_statement(element) || is_block_like(element) || is_brace_macro(element)) {
+            if !ends_itself(element) {
                 *element = self.with_semicolon(element);
             }
         }

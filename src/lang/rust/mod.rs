@@ -2,12 +2,16 @@
 
 mod comments;
 mod conditions;
+mod doctests;
+mod embedded;
 mod gaps;
 mod imports;
 mod keywords;
 mod kind;
 mod legalize;
 mod lexer;
+mod macro_definitions;
+mod macro_matcher;
 mod manifest;
 mod names;
 mod operators;
@@ -33,4 +37,7 @@ mod vocabulary;
 mod writing;
 
 /// The language. `vocabulary`, `reading`, `writing` and `conditions` each implement one part.
-pub struct Rust;
+pub struct Rust {
+    /// Whether the bodies of `macro_rules!` are code.
+    pub(super) reads_macro_bodies: bool,
+}

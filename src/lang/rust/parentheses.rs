@@ -84,6 +84,8 @@ fn is_misread_in_parent(parent: Term, index: usize) -> bool {
             is_let_else_value(parent, index)
                 && matches!(child.operator(), Some(Operator::And | Operator::Or))
         }
+        // Nothing says what it expands next to.
+        (MacroOperand, _) => Precedence::of(child) < Precedence::Postfix,
         // The grammar would read the bars as an `or`.
         (RangeExpression, Some(ClosureExpression)) => true,
         // `break 'a: loop {}` would break to `'a`.

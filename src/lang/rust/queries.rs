@@ -103,6 +103,9 @@ pub fn is_pure(term: Term) -> bool {
             | CompoundAssignmentExpr
             | ContinueExpression
             | MacroInvocation
+            | MacroRepetition
+            | MacroTokens
+            | Metavariable
             | MethodCall
             | ReturnExpression
             | TryExpression
@@ -117,7 +120,7 @@ pub fn is_pure(term: Term) -> bool {
 pub fn is_macro_arguments(term: Term) -> bool {
     matches!(
         Unparsed::of(term),
-        Some(Unparsed::Code | Unparsed::ExpressionAndPattern | Unparsed::Data)
+        Some(Unparsed::Code | Unparsed::ExpressionAndPattern | Unparsed::Data | Unparsed::Operand)
     ) || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
 }
 

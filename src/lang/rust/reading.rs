@@ -7,9 +7,17 @@ use super::{Rust, comments, gaps};
 use crate::lang::{GapScanner, Holds, ReadError, Reading, Verbatim};
 use crate::term::{Arena, Label, Node, Payload, Span, Term};
 
+impl Rust {
+    pub(super) fn builder<'a>(&self, source: &'a [u8], arena: &'a Arena) -> Builder<'a> {
+        let mut builder = Builder::new(source, arena);
+        builder.reads_macro_bodies = self.reads_macro_bodies;
+        builder
+    }
+}
+
 impl Reading for Rust {
     fn split_into_items<'a>(&self, source: &'a [u8], span: Span, arena: &'a Arena) -> Term<'a> {
-        parse::split_into_items(Builder::new(source, arena), span)
+        parse::split_into_items(self.builder(source, arena), span)
     }
 
     fn parse<'a>(
@@ -19,7 +27,7 @@ impl Reading for Rust {
         holds: Holds,
         arena: &'a Arena,
     ) -> Result<Term<'a>, ReadError> {
-        parse::parse(Builder::new(source, arena), span, holds)
+        parse::parse(self.builder(source, arena), span, holds)
     }
 
     fn parse_unparsed<'a>(
@@ -28,7 +36,7 @@ impl Reading for Rust {
         term: Term<'a>,
         arena: &'a Arena,
     ) -> Result<Term<'a>, ReadError> {
-        parse::parse_unparsed(Builder::new(source, arena), term)
+        parse::parse_unparsed(self.builder(source, arena), term)
     }
 
     fn broken<'a>(&self, item: Term<'a>, arena: &'a Arena) -> Term<'a> {
@@ -44,6 +52,10 @@ impl Reading for Rust {
             protected: true,
             ..*item
         })
+    }
+
+    fn unread_parts(&self, unparsed: Term, parsed: Term) -> Vec<Span> {
+        parse::unread_parts(unparsed, parsed)
     }
 
     fn verbatim(&self, source: &[u8], span: Span) -> Vec<Verbatim> {

@@ -18,6 +18,11 @@ pub fn is_recast<'a>(
     }
 
     let (intended, reread) = (old.parsed(intended), new.parsed(reread));
+    // Code that no longer reads as code has the same tokens too.
+    if Kind::MacroTokens.is(reread) {
+        return false;
+    }
+
     let is_word = intended.children.is_empty();
     let is_moved_source =
         intended.source_span().is_some() && own_role(intended) != own_role(reread);

@@ -22,13 +22,40 @@ pub fn separator_after(list: Term, index: usize) -> Separator {
         {
             Separator::Optional
         }
+        _ if brings_own_comma(list, index) => Separator::Forbidden,
         _ if !is_last => Separator::Required,
         _ if Kind::TraitBounds.is(list) => Separator::Forbidden,
         Some(Kind::BaseFieldInitializer) => Separator::Forbidden,
         Some(Kind::RemainingFieldPattern) if Kind::FieldPatterns.is(list) => Separator::Forbidden,
         Some(Kind::RemainingFieldPattern) => Separator::Optional,
+        // It may expand to nothing.
+        Some(Kind::MacroRepetition) if list.original().is_none() => Separator::Forbidden,
+        Some(Kind::MacroRepetition) => Separator::Optional,
         _ if is_tuple && index == 0 => Separator::Required,
         _ => Separator::Optional,
+    }
+}
+
+/// Whether a repetition has the comma after this element, as in `$($x,)* z` and `a $(, $x)*`.
+fn brings_own_comma(list: Term, index: usize) -> bool {
+    // An arm with a block needs no comma.
+    let ends_with_comma = |inside: &[u8]| {
+        inside.ends_with(b",") || (Kind::MatchBlock.is(list) && inside.ends_with(b"}"))
+    };
+    let next = list.children.get(index + 1);
+    next.is_some_and(|next| repeated_text(next).starts_with(b","))
+        || (next.is_some() && ends_with_comma(repeated_text(list.children[index])))
+}
+
+/// What the source has between the parentheses of a `$(…)*`. Of any other node, nothing.
+fn repeated_text(term: Term<'_>) -> &[u8] {
+    let original = term.undecorated().original();
+    match original
+        .filter(|term| Kind::MacroRepetition.is(term))
+        .map(|term| term.children)
+    {
+        Some([_dollar, group, _suffix]) => group.text[1..group.text.len() - 1].trim_ascii(),
+        _ => b"",
     }
 }
 
@@ -90,6 +117,8 @@ fn is_written_tight(kind: Kind) -> bool {
             | GenericType
             | IndexExpression
             | InnerAttributeItem
+            | MacroOperand
+            | MacroRepetition
             | MethodCall
             | NegativeLiteral
             | RangeExpression

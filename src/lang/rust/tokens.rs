@@ -71,6 +71,10 @@ impl<'s> Tokens<'s> {
         self.get(index).is_some_and(|token| token.lexeme == lexeme)
     }
 
+    pub fn opens(&self, index: usize) -> bool {
+        self.get(index).is_some_and(Token::opens)
+    }
+
     pub fn closes(&self, index: usize) -> bool {
         self.get(index).is_some_and(Token::closes)
     }
@@ -90,6 +94,20 @@ impl<'s> Tokens<'s> {
     /// The index after a token, or after the group that it opens.
     pub fn after_tree(&self, index: usize) -> usize {
         self.partner(index).max(index) + 1
+    }
+
+    /// The index after the `$x` or `$(…)*` that starts at `index`, if one does.
+    pub fn after_opaque(&self, index: usize) -> Option<usize> {
+        match (self.text(index), self.text(index + 1)) {
+            (b"$", b"(") => {
+                // A separator comes first, if there is one. `||` is two tokens.
+                let mut suffix = self.trees(self.after_tree(index + 1)).take("||*".len());
+                let operator = suffix.find(|&at| matches!(self.text(at), b"*" | b"+" | b"?"))?;
+                Some(operator + 1)
+            }
+            (b"$", _) if self.is(index + 1, Lexeme::Word) => Some(index + 2),
+            _ => None,
+        }
     }
 
     /// The starts of the token trees from `start` to the end of the group that it is in.

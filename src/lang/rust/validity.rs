@@ -70,6 +70,11 @@ fn is_out_of_order(parent: Term, index: usize) -> bool {
             !is_last && parent.label != Label::Decorated
         }
         Some(Kind::RemainingFieldPattern) => !is_last && Kind::FieldPatterns.is(parent),
+        // If it expands to nothing, the comma after it is one too many.
+        Some(Kind::MacroRepetition) => {
+            let style = list_style(parent.label, parent.children);
+            !is_last && parent.original().is_none() && style.is_some_and(|style| !style.is_block())
+        }
         Some(Kind::SelfParameter) => index > 0 && Kind::Parameters.is(parent),
         _ => false,
     }
@@ -85,7 +90,8 @@ fn bad_name(parent: Term<'_>) -> Option<Term<'_>> {
 
     match (Kind::of(parent)?, parent.children) {
         (FieldExpression | MethodCall, [_receiver, _dot, member, ..]) => {
-            (is_reserved(member) || !member.children.is_empty()).then_some(member)
+            let is_word = member.children.is_empty() || Metavariable.is(member);
+            (is_reserved(member) || !is_word).then_some(member)
         }
         (Field, [name, ..]) => is_reserved(name).then_some(name),
         (UseDeclaration | ExternCrateDeclaration | ConstItem, _) => None,

@@ -7,7 +7,7 @@ use crate::lang::{Access, Child, Enclosure, Written};
 use crate::term::{Role, Span, Term};
 
 /// The standard macros whose arguments mean what they would in a call.
-const PLAIN_MACROS: &[&str] = &[
+pub const PLAIN_MACROS: &[&str] = &[
     "assert",
     "assert_eq",
     "assert_ne",
@@ -33,7 +33,9 @@ const PLAIN_MACROS: &[&str] = &[
 pub fn enclosure(node: Term) -> Enclosure {
     match Kind::of(node) {
         Some(Kind::MacroInvocation) if is_call_of(node, PLAIN_MACROS) => Enclosure::Macro,
-        Some(Kind::MacroInvocation | Kind::MacroDefinition | Kind::Error) => Enclosure::Opaque,
+        Some(Kind::MacroInvocation | Kind::MacroDefinition | Kind::MacroTokens | Kind::Error) => {
+            Enclosure::Opaque
+        }
         _ => Enclosure::Code,
     }
 }

@@ -1,19 +1,16 @@
-//! Reads the arguments of a macro or attribute, where they are code.
+//! Reads the arguments of a macro or attribute, as far as they are code.
 
-use super::builder::{Builder, is_bare, placement_for};
-use super::frame::Frame;
+use super::builder::{Builder, extent};
+use super::group::Group;
+use super::parts::read_in_parts;
 use super::unparsed::Unparsed;
 use crate::lang::ReadError;
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::lexer::{Lexeme, Lexer};
-use crate::lang::rust::names::is_bare_keyword;
-use crate::lang::rust::precedence::is_comparison;
-use crate::term::{Label, Node, Role, Span, Term, with_stack};
+use crate::lang::rust::lexer::is_word_byte;
+use crate::term::{Label, Span, Term};
 
-/// How many commas are tried as the end of an expression or pattern, which may hold some itself.
-const COMMAS_TRIED: usize = 4;
-
-/// `span` includes the delimiters. Arguments that do not read as code are one token.
+/// `span` includes the delimiters. Arguments that are data, or have no part that is code, are one
+/// token.
 pub fn read_arguments(
     build: Builder<'_>,
     unparsed: Unparsed,
@@ -24,211 +21,52 @@ pub fn read_arguments(
         return Ok(group.with(&[]));
     };
 
+    let as_code = || otherwise(group.as_code(), || read_in_parts(build, span));
     let read = match unparsed {
-        Unparsed::Code => group.as_code(),
+        Unparsed::Code => as_code(),
+        Unparsed::Operand => otherwise(group.as_operand(), as_code),
         Unparsed::ExpressionAndPattern => group.as_expression_and_pattern(),
         Unparsed::AttributeArguments => group.as_attribute_arguments(),
         _ => Err(group.error()),
     };
+    otherwise(read, || Ok(group.with(&[build.data(code)])))
+}
+
+fn otherwise<'a>(
+    read: Result<Term<'a>, ReadError>,
+    next: impl FnOnce() -> Result<Term<'a>, ReadError>,
+) -> Result<Term<'a>, ReadError> {
     match read {
-        Err(ReadError::Syntax(_)) => Ok(group.with(&[as_one_token(build, code)])),
+        Err(ReadError::Syntax(_)) => next(),
         read => read,
     }
 }
 
-/// Its text does not depend on the spaces and comments in `span`.
-fn as_one_token(build: Builder<'_>, span: Span) -> Term<'_> {
-    let mut lexer = Lexer::new(build.source, span);
-    let words: Vec<_> = std::iter::from_fn(|| lexer.next_code())
-        .map(|token| build.spelling(token.span()))
-        .collect();
-    build.arena.node(Node {
-        text: build.arena.bytes(&words.join(&b' ')),
-        ..*build.token(span)
-    })
+/// The runs of tokens in `parsed` that might have been code. Mere punctuation is not.
+pub fn unread_parts(unparsed: Term, parsed: Term) -> Vec<Span> {
+    let mut runs = Vec::new();
+    if let Some(Unparsed::Code | Unparsed::Operand | Unparsed::ExpressionAndPattern) =
+        Unparsed::of(unparsed)
+    {
+        add_runs(parsed, &mut runs);
+    }
+    runs
 }
 
-/// A macro's arguments, and what their top level says is worth trying.
-struct Group<'a> {
-    build: Builder<'a>,
-    kind: Kind,
-    span: Span,
-    inside: Span,
-    /// From the first token to the last.
-    code: Option<Span>,
-    commas: Vec<usize>,
-    semicolons: usize,
-    /// Has a `$` or a `=>`, which no expression or statement has at its top level.
-    is_foreign: bool,
-}
-
-impl<'a> Group<'a> {
-    fn new(build: Builder<'a>, span: Span) -> Self {
-        let source = build.source;
-        let mut group = Self {
-            build,
-            kind: Kind::macro_list(source[span.start()]),
-            span,
-            inside: Span::new(span.start() + 1, span.end() - 1),
-            code: None,
-            commas: Vec::new(),
-            semicolons: 0,
-            is_foreign: false,
-        };
-
-        let mut lexer = Lexer::new(source, group.inside);
-        while let Some(token) = lexer.next_code() {
-            match token.lexeme {
-                Lexeme::Punctuation(b',') => group.commas.push(token.start),
-                Lexeme::Punctuation(b';') => group.semicolons += 1,
-                Lexeme::Punctuation(b'$') => group.is_foreign = true,
-                Lexeme::Punctuation(b'=') => group.is_foreign |= source[token.end] == b'>',
-                _ if token.opens() => group.is_foreign |= !lexer.skip_group(token),
-                _ => {}
-            }
-            let start = group.code.map_or(token.start, Span::start);
-            group.code = Some(Span::new(start, lexer.at));
-        }
-        group
+/// `parts` limits how deep these nodes nest.
+fn add_runs(term: Term, runs: &mut Vec<Span>) {
+    if !Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroTokens) {
+        return;
     }
 
-    fn with(&self, children: &[Term<'a>]) -> Term<'a> {
-        let placement = placement_for(Role::Other);
-        self.build.node(self.kind, children, self.span, placement)
-    }
-
-    fn error(&self) -> ReadError {
-        ReadError::Syntax(self.inside.start())
-    }
-
-    /// The likeliest first, since a failed parse is slow.
-    fn frames(&self) -> &'static [Frame] {
-        let source = self.build.source;
-        let code = self.code.unwrap_or(self.inside);
-        let first = Lexer::new(source, code).next_code();
-        let starts_with_item = matches!(
-            first.map(|first| first.text(source)),
-            Some(b"#" | b"pub" | b"fn" | b"impl" | b"mod" | b"use" | b"struct")
-        );
-        let may_repeat = self.kind == Kind::MacroBrackets && !source[code.range()].ends_with(b";");
-
-        match self.semicolons {
-            _ if self.is_foreign => &[],
-            0 if starts_with_item => &[Frame::STATEMENTS, Frame::ARGUMENTS],
-            0 => &[Frame::ARGUMENTS, Frame::STATEMENTS],
-            1 if may_repeat => &[Frame::REPEAT, Frame::STATEMENTS],
-            _ => &[Frame::STATEMENTS],
+    let is_unread = |child: &Term| child.label == Label::Token || Kind::Metavariable.is(child);
+    let has_word = |child: &Term| child.text.iter().copied().any(is_word_byte);
+    for run in term.children.split(|child| !is_unread(child)) {
+        if run.iter().any(has_word) {
+            runs.push(extent(run));
         }
     }
-
-    fn as_code(&self) -> Result<Term<'a>, ReadError> {
-        let build = self.build;
-        for frame in self.frames() {
-            let list = match frame.read(build, self.inside) {
-                Err(ReadError::Syntax(_)) => continue,
-                read => read?,
-            };
-            if list.children.iter().any(|child| is_misread(child)) {
-                continue;
-            }
-            if Kind::ArrayRepeat.is(list) {
-                let placement = placement_for(Role::Other);
-                return Ok(build.node(Kind::MacroRepeat, list.children, self.span, placement));
-            }
-
-            let mut arguments = list.children.to_vec();
-            for argument in arguments.iter_mut().skip(1) {
-                *argument = with_argument_name(build, argument);
-            }
-            return Ok(self.with(&arguments));
-        }
-        Err(self.error())
-    }
-
-    fn as_expression_and_pattern(&self) -> Result<Term<'a>, ReadError> {
-        let Self { build, inside, .. } = *self;
-        let mut error = self.error();
-        for (nth, &comma) in self.commas.iter().enumerate().take(COMMAS_TRIED) {
-            let Ok(subject) = Frame::ARGUMENTS.read(build, Span::new(inside.start(), comma)) else {
-                continue;
-            };
-
-            let later = self.commas[nth + 1..].iter().copied().take(COMMAS_TRIED);
-            for end in later.chain([inside.end()]) {
-                match Frame::PATTERN.read(build, Span::new(comma + 1, end)) {
-                    Ok(arm) => {
-                        let rest = Span::new(inside.end().min(end + 1), inside.end());
-                        let rest = Frame::ARGUMENTS.read(build, rest)?;
-                        let pattern = [guarded_pattern(build, arm)];
-                        return Ok(self.with(&[subject.children, &pattern, rest.children].concat()));
-                    }
-                    Err(other) => error = other,
-                }
-            }
-        }
-        Err(error)
-    }
-
-    /// Attributes hold names, literals, `key = value` and nested lists.
-    fn as_attribute_arguments(&self) -> Result<Term<'a>, ReadError> {
-        let build = Builder {
-            in_attribute: true,
-            ..self.build
-        };
-        let list = Frame::ARGUMENTS.read(build, self.inside)?;
-        if has_operator(list) {
-            return Err(self.error());
-        }
-        Ok(self.with(list.children))
-    }
-}
-
-fn has_operator(term: Term) -> bool {
-    term.label == Label::Op || with_stack(|| term.children.iter().any(|child| has_operator(child)))
-}
-
-/// In `println!("{n}", n = 1)`, `n` names an argument. It is not a variable.
-fn with_argument_name<'a>(build: Builder<'a>, argument: Term<'a>) -> Term<'a> {
-    let (Some(Kind::AssignmentExpression), &[name, equals, value]) =
-        (Kind::of(argument), argument.children)
-    else {
-        return argument;
-    };
-    if name.label != Label::Name || argument.placement.statement {
-        return argument;
-    }
-
-    let children = [build.in_role(name, Role::Other), equals, value];
-    build.arena.node(Node {
-        children: build.arena.terms(&children),
-        ..*argument
-    })
-}
-
-/// Whether the grammar accepted what Rust does not: a keyword as a name, or `Vec<T>::new()` as two
-/// comparisons.
-pub fn is_misread(term: Term) -> bool {
-    let compares = |term: Term| term.operator().is_some_and(is_comparison);
-    let mut children = term.children.iter();
-    let chains = compares(term) && children.any(|child| compares(child) && is_bare(child));
-
-    // The name of an attribute may be `unsafe`.
-    let inside = match term.children {
-        [_name, rest @ ..] if Kind::Attribute.is(term) => rest,
-        children => children,
-    };
-    chains || is_bare_keyword(term) || with_stack(|| inside.iter().any(|child| is_misread(child)))
-}
-
-/// What an arm of `Frame::PATTERN` was made of.
-pub fn guarded_pattern<'a>(build: Builder<'a>, arm: Term<'a>) -> Term<'a> {
-    match *arm.undecorated().children {
-        [pattern, keyword, guard, _arrow, _value] => build.joined(
-            Kind::MatchPattern,
-            &[pattern, keyword, guard],
-            arm.placement,
-        ),
-        [pattern, ..] => pattern,
-        [] => arm,
+    for child in term.children {
+        add_runs(child, runs);
     }
 }

@@ -1,6 +1,8 @@
 //! Makes the nodes that stand for spans of the source.
 
+use super::unparsed::Unparsed;
 use crate::lang::rust::kind::Kind;
+use crate::lang::rust::lexer::Lexer;
 use crate::lang::rust::names;
 use crate::term::{Arena, Label, Node, Payload, Placement, Role, Span, Term};
 
@@ -12,6 +14,8 @@ pub struct Builder<'a> {
     pub(super) in_attribute: bool,
     /// Whether what the grammar rejects is repaired and tried again.
     pub(super) repairs: bool,
+    /// Whether the bodies of `macro_rules!` are code, in which `$x` and `$(…)*` are opaque.
+    pub reads_macro_bodies: bool,
 }
 
 /// From the first to the last, of which there must be one.
@@ -39,6 +43,7 @@ impl<'a> Builder<'a> {
             arena,
             in_attribute: false,
             repairs: true,
+            reads_macro_bodies: false,
         }
     }
 
@@ -75,6 +80,27 @@ impl<'a> Builder<'a> {
 
     pub fn token(self, span: Span) -> Term<'a> {
         self.leaf(Label::Token, span, placement_for(Role::Other))
+    }
+
+    /// Several tokens as one, whose text does not depend on the spaces and comments between them.
+    pub(super) fn data(self, span: Span) -> Term<'a> {
+        let mut lexer = Lexer::new(self.source, span);
+        let words: Vec<_> = std::iter::from_fn(|| lexer.next_code())
+            .map(|token| self.spelling(token.span()))
+            .collect();
+        self.arena.node(Node {
+            text: self.arena.bytes(&words.join(&b' ')),
+            ..*self.token(span)
+        })
+    }
+
+    /// A group of tokens, delimiters included, that is read when something looks inside it.
+    pub(super) fn unparsed(self, unparsed: Unparsed, span: Span) -> Term<'a> {
+        let node = Node {
+            placement: placement_for(Role::Other),
+            ..unparsed.node(&self.source[span.range()])
+        };
+        self.arena.node(node.read_at(span))
     }
 
     /// A node with its whole text as one token.

@@ -3,6 +3,7 @@
 use super::builder::Builder;
 use super::map::map;
 use super::mask::{Excerpt, Masked};
+use super::opaque::opaque_patches;
 use super::patch::{self, Action, Patch};
 use super::repair::{names_of_2015, repairs};
 use super::statement_ends::statement_ends;
@@ -12,13 +13,15 @@ use crate::term::Term;
 
 /// Gives the file that the excerpt makes. An error is that of the furthest attempt.
 pub fn parse_excerpt<'a>(build: Builder<'a>, excerpt: Excerpt) -> Result<Term<'a>, ReadError> {
-    let mut patches = Vec::new();
+    let mut patches = opaque_patches(build, excerpt.span);
     let mut masked = Masked::new(build.source, excerpt, &patches);
     if masked.may_run_on
         && let Some(tokens) = Tokens::new(build.source, excerpt.span)
     {
         let before = excerpt.before.as_bytes();
-        patches = statement_ends(&tokens, &before[before.len().saturating_sub(1)..]);
+        let outside = &before[before.len().saturating_sub(1)..];
+        patches.extend(statement_ends(&tokens, outside));
+        patch::sort(&mut patches);
         masked = Masked::new(build.source, excerpt, &patches);
     }
 

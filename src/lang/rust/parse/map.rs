@@ -7,13 +7,14 @@ use tree_sitter::TreeCursor;
 
 use super::builder::{Builder, is_bare};
 use super::grammar;
+use super::macro_body;
 use super::mask::Masked;
 use super::normalize::{self, Branch, normalize};
 use super::shape::{Shape, role_in, role_of_type_name, shape_of};
 use super::unparsed::Unparsed;
 use crate::lang::rust::kind::Kind;
 use crate::lang::{DEPTH_LIMIT, ReadError};
-use crate::term::{Label, Node, Placement, Role, Span, Term, with_stack};
+use crate::term::{Label, Placement, Role, Span, Term, with_stack};
 
 struct Mapper<'a, 'm> {
     build: Builder<'a>,
@@ -57,12 +58,16 @@ impl<'a> Mapper<'a, '_> {
         let span = self.masked.source_span(node.byte_range());
         let placement = self.placement(cursor, shape, parent);
 
+        if self.masked.is_opaque(span) {
+            return Ok(macro_body::opaque(build, shape, span, placement));
+        }
+
         Ok(match shape {
             Shape::Token => build.leaf(Label::Token, span, placement),
             Shape::Name(_) => build.leaf(Label::Name, span, placement),
             Shape::Number => normalize::number(build, span, placement),
             Shape::Atom(kind) => build.atom(kind, span, placement),
-            Shape::TokenTree => self.token_tree(span, placement, parent),
+            Shape::TokenTree => self.token_tree(span, parent),
             Shape::Node(_) | Shape::Operation | Shape::Parentheses => {
                 let childless = Branch {
                     shape,
@@ -130,18 +135,14 @@ impl<'a> Mapper<'a, '_> {
     }
 
     /// The arguments of a macro or attribute.
-    fn token_tree(&self, span: Span, placement: Placement<'a>, parent: Shape) -> Term<'a> {
+    fn token_tree(&self, span: Span, parent: Shape) -> Term<'a> {
         let unparsed = match self.stack[..] {
             [.., path, _bang] if parent == Shape::Node(Kind::MacroInvocation) => {
                 Unparsed::of_macro(path)
             }
             _ => Unparsed::AttributeArguments,
         };
-        let node = Node {
-            placement,
-            ..unparsed.node(&self.build.source[span.range()])
-        };
-        self.build.arena.node(node.read_at(span))
+        self.build.unparsed(unparsed, span)
     }
 
     /// Gives the number of children that were left out as filler.

@@ -39,6 +39,8 @@ pub struct Masked {
     offsets: Vec<u32>,
     /// In `text`, in order.
     filler: Vec<Range<usize>>,
+    /// In the source, in order.
+    opaque: Vec<Span>,
     /// The patches that took something out, in order.
     pub omitted: Vec<Patch>,
     /// It has a closing brace that `statement_ends` should look at.
@@ -82,6 +84,11 @@ impl Masked {
             return Span::at(start);
         }
         Span::new(start, self.source_offset(range.end - 1) + 1)
+    }
+
+    #[inline]
+    pub fn is_opaque(&self, span: Span) -> bool {
+        self.opaque.binary_search(&span).is_ok()
     }
 
     pub fn has_filler(&self) -> bool {
@@ -179,17 +186,27 @@ impl Masker<'_> {
     }
 
     fn replace(&mut self, first: Token, patch: Patch) {
-        if let Action::StandIn(shown) = patch.action {
-            self.masked.stand_in(shown, patch.span);
-        } else {
-            self.masked.spell(b" ", first.start);
-            self.masked.omitted.push(patch);
+        match patch.action {
+            Action::StandIn(shown) => self.masked.stand_in(shown, patch.span),
+            Action::Opaque(shown) => {
+                self.masked.stand_in(shown, patch.span);
+                self.masked.opaque.push(patch.span);
+                // What follows may be a word, as in `$(…)*x`.
+                self.masked.spell(b" ", patch.span.end() - 1);
+            }
+            _ => {
+                self.masked.spell(b" ", first.start);
+                self.masked.omitted.push(patch);
+            }
         }
 
         let mut replaced = Lexer::new(self.source, patch.span);
         while let Some(token) = replaced.next_code() {
-            self.stand_ins.pass(token);
-            self.recent.push(token);
+            // `$name` counts as the name.
+            if !token.is(b'$') {
+                self.stand_ins.pass(token);
+                self.recent.push(token);
+            }
         }
         self.lexer.at = patch.span.end();
     }

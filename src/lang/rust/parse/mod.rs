@@ -4,6 +4,9 @@
 //! tree-sitter is given a masked copy of the code (`mask`), with stand-ins for the tokens that it
 //! misreads (`stand_in`). If it rejects that, it is given a repaired one (`repair`). Its tree is
 //! mapped to a value (`map`), in the shape that a Rust programmer sees (`normalize`).
+//!
+//! A macro's arguments are read on their own (`arguments`): as a whole (`group`), or else in parts
+//! (`parts`). So is the body of a `macro_rules!`, if that is asked for (`macro_body`, `opaque`).
 
 mod arguments;
 mod builder;
@@ -11,21 +14,30 @@ mod excerpt;
 mod fragment;
 mod frame;
 mod grammar;
+mod group;
+mod macro_body;
 mod map;
 mod mask;
+mod misread;
 mod normalize;
+mod opaque;
+mod parts;
 mod patch;
 mod repair;
 mod shape;
 mod split;
 mod stand_in;
 mod statement_ends;
+mod units;
 mod unparsed;
 
-pub use arguments::{guarded_pattern, is_misread, read_arguments};
+pub use arguments::{read_arguments, unread_parts};
 pub use builder::Builder;
 pub use fragment::{parse, parse_unparsed, split_into_items};
 pub use frame::Frame;
 pub use grammar::named_kinds;
+pub use group::guarded_pattern;
+pub use misread::is_misread;
 pub use repair::may_need_repair;
+pub use units::Units;
 pub use unparsed::Unparsed;

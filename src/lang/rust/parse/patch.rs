@@ -16,6 +16,8 @@ pub enum Action {
     FillAfter(&'static str),
     FillBefore(&'static str),
     StandIn(&'static str),
+    /// A stand-in for a `$x` or `$(…)*`, which takes the place of whatever node that makes.
+    Opaque(&'static str),
     /// The parser is not shown the token. It joins the node that has the next one.
     OmitToken,
     /// The attribute is parsed on its own, and joins the list that it stands in.

@@ -35,6 +35,8 @@ pub enum Unparsed {
     ExpressionAndPattern,
     Data,
     AttributeArguments,
+    /// The inside of a `$(…)*` that may expand next to an operator.
+    Operand,
 }
 
 impl Unparsed {

@@ -6,7 +6,7 @@ use super::{operators, restore};
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::parse::builder::{Builder, extent, placement_for};
 use crate::lang::rust::parse::shape::Shape;
-use crate::lang::rust::parse::split;
+use crate::lang::rust::parse::{macro_body, split};
 use crate::term::{Placement, Role, Span, Term};
 
 /// An inner node of tree-sitter's tree.
@@ -27,6 +27,10 @@ pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Term<'a> {
         ..
     } = *branch;
     let kind = match (branch.shape, children) {
+        // `($($x),*)` is a tuple.
+        (Shape::Parentheses, [_open, inner, _close]) if Kind::MacroRepetition.is(inner) => {
+            Kind::TupleExpression
+        }
         (Shape::Parentheses, [_open, inner, _close]) => return grouped(build, inner, branch),
         (Shape::Node(kind), _) => kind,
         _ => return operators::operation(build, children, placement),
@@ -78,7 +82,9 @@ fn only_child<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Op
     Some(match (kind, branch.children) {
         // `(A + B)` and `(a | b)` are parentheses, not tuples.
         (TupleType | TuplePattern, [_open, inner, _close])
-            if !inner.is_token(",") && !RemainingFieldPattern.is(inner) =>
+            if !inner.is_token(",")
+                && !RemainingFieldPattern.is(inner)
+                && !MacroRepetition.is(inner) =>
         {
             grouped(build, inner, branch)
         }
@@ -134,10 +140,10 @@ fn reshaped<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Opti
             let inside = Span::new(open.placement.span.end(), close.placement.span.start());
             node(kind, &split::items(build.source, inside, build.arena))
         }
-        // A macro's rules are data.
-        (MacroDefinition, [keyword, name, rules @ ..]) => {
-            node(kind, &[keyword, name, build.token(extent(rules))])
-        }
+        (MacroDefinition, [keyword, name, rules @ ..]) => node(
+            kind,
+            &[keyword, name, macro_body::rules(build, extent(rules))],
+        ),
         (MatchArm, children) => arm(build, children, placement),
         _ => return None,
     })

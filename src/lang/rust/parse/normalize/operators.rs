@@ -41,7 +41,8 @@ pub fn call<'a>(
         _ => (callee, &[][..]),
     };
 
-    let has_name = matches!(field.children, [_receiver, _dot, name] if name.label == Label::Name);
+    let is_name = |member: Term| member.label == Label::Name || Kind::Metavariable.is(member);
+    let has_name = matches!(field.children, [_receiver, _dot, member] if is_name(member));
     if Kind::FieldExpression.is(field) && is_bare(field) && has_name {
         let children = [field.children, turbofish, &[arguments]].concat();
         return build.joined(Kind::MethodCall, &children, placement);

@@ -1,0 +1,237 @@
+//! The code that is only rewritten on request: the bodies of macros, and doc tests.
+//!
+//! A macro's body is part of its file's value, if the file is read for that. A doc test is a file
+//! of its own, whose change is put into that of the real file. What is not entered is only counted.
+
+use super::change::{Change, NestedChange};
+use super::doctest_edits::edits_in_file;
+use super::named_document::{NamedDocument, OuterFile};
+use super::outcome::{FileOutcome, PassedOver, Verdict};
+use super::pipeline::{Pipeline, visit_items};
+use crate::diagnostic::Diagnostic;
+use crate::lang::{self, Doctest, Documents};
+use crate::prefilter::Occurrences;
+use crate::source::Document;
+use crate::term::{Arena, Label, ParseOnDemand, Span};
+
+impl<'a> Pipeline<'a, '_> {
+    /// Rewrites or counts in all that `outcome` is not about yet.
+    pub fn reach(
+        &self,
+        occurrences: &Occurrences,
+        outcome: &mut FileOutcome,
+    ) -> Result<(), Diagnostic> {
+        let options = self.options;
+        if options.counts_passed_over && !options.enters_macro_bodies {
+            outcome.passed_over.in_macro_bodies = self.matches_in_macro_bodies(occurrences);
+        }
+
+        if self.file.outer.is_some() {
+            return Ok(());
+        }
+        if options.enters_doctests {
+            return self.rewrite_doctests(outcome);
+        }
+        if options.counts_passed_over {
+            outcome.passed_over.in_doctests = self.matches_in_doctests(occurrences);
+        }
+        Ok(())
+    }
+
+    fn may_match(&self, occurrences: &Occurrences, span: Span) -> bool {
+        occurrences.may_change(self.runnable.root, span)
+    }
+
+    fn matches_in_macro_bodies(&self, occurrences: &Occurrences) -> usize {
+        let Document { language, text, .. } = *self.file.document;
+        if !self.may_match(occurrences, self.file.document.span()) {
+            return 0;
+        }
+        let definitions = language.macro_definitions(text).into_iter();
+        let mut rules: Vec<_> = definitions.map(|definition| definition.rules).collect();
+        rules.retain(|&rules| self.may_match(occurrences, rules));
+        if rules.is_empty() {
+            return 0;
+        }
+
+        let arena = Arena::default();
+        let document = Document::new(lang::with_macro_bodies(language), text, &arena);
+        let matches = self.on(&document, self.file.outer).matches(occurrences);
+        let is_in_rules = |span: &&Span| {
+            let started = rules.partition_point(|rules| rules.start() < span.start());
+            rules[..started]
+                .last()
+                .is_some_and(|rules| rules.contains(**span))
+        };
+        matches.iter().filter(is_in_rules).count()
+    }
+
+    fn matches_in_doctests(&self, occurrences: &Occurrences) -> usize {
+        let document = self.file.document;
+        if !occurrences.has_some_in_comments() && !self.may_match(occurrences, document.span()) {
+            return 0;
+        }
+
+        let mut count = 0;
+        for doctest in document.language.doctests(document.text) {
+            let occurrences = self.runnable.prefilter.search(&doctest.code);
+            if self.may_match(&occurrences, Span::new(0, doctest.code.len())) {
+                let matches = self.in_doctest(&doctest, |nested| nested.matches(&occurrences));
+                count += matches.unwrap_or_default().len();
+            }
+        }
+        count
+    }
+
+    /// Where the strategy takes a step, each span once. Nothing is printed.
+    fn matches(&self, occurrences: &Occurrences) -> Vec<Span> {
+        let mut retry = self.retry_loop(occurrences);
+        // The count is the same with `--no-prefilter`.
+        retry.host.occurrences = Some(occurrences);
+        let visited = visit_items(self.file, |root| retry.steps(root));
+        let steps = visited.map(|visited| visited.result).unwrap_or_default();
+
+        // A new import has an empty span.
+        let mut spans: Vec<_> = steps.iter().map(|step| step.span).collect();
+        spans.retain(|span| !span.is_empty());
+        spans.sort_unstable();
+        spans.dedup();
+        spans
+    }
+
+    fn rewrite_doctests(&self, outcome: &mut FileOutcome) -> Result<(), Diagnostic> {
+        let Document { language, text, .. } = *self.file.document;
+        let mut nested_changes = Vec::new();
+        for doctest in language.doctests(text) {
+            let Some(nested) = self
+                .in_doctest(&doctest, |nested| nested.run())
+                .transpose()?
+            else {
+                continue;
+            };
+            outcome.diagnostics.extend(nested.diagnostics);
+            outcome.passed_over = PassedOver::sum([outcome.passed_over, nested.passed_over]);
+
+            let change = match nested.verdict {
+                Verdict::Changed(change) => change,
+                Verdict::Refused => {
+                    outcome.verdict.refuse();
+                    continue;
+                }
+                _ => continue,
+            };
+            match self.in_comment(&doctest, change, &outcome.verdict) {
+                Ok(change) => nested_changes.push(change),
+                Err(warning) => {
+                    outcome.diagnostics.push(warning);
+                    outcome.verdict.refuse();
+                }
+            }
+        }
+
+        if !nested_changes.is_empty() {
+            let own = outcome.verdict.change();
+            let merged = Change::merged(self.program, text, own, nested_changes);
+            outcome.verdict = Verdict::Changed(merged);
+        }
+        Ok(())
+    }
+
+    /// The error is a warning. `verdict` is that of the code round the comment.
+    fn in_comment(
+        &self,
+        doctest: &Doctest,
+        change: Change,
+        verdict: &Verdict,
+    ) -> Result<NestedChange, Diagnostic> {
+        let left_alone = |reason: &str| {
+            let first = change.edits.first().map_or(Span::at(0), |edit| edit.old);
+            Diagnostic::warning(format!("a doc test is left alone: {reason}"))
+                .at(self.file.mark(doctest.span_in_file(first), ""))
+        };
+        if verdict
+            .change()
+            .is_some_and(|own| own.touches(doctest.extent()))
+        {
+            let warning = left_alone("its comment is moved or deleted by another change");
+            return Err(warning.help("run again, once that change is written"));
+        }
+
+        let Document { language, text, .. } = *self.file.document;
+        match edits_in_file(language, text, doctest, &change) {
+            Some(replacements) => Ok(NestedChange {
+                replacements,
+                firings: change.firings,
+            }),
+            None => Err(left_alone("its new code cannot be written in the comment")),
+        }
+    }
+
+    /// Calls `work` with a pipeline for the doc test, unless that is to be left alone.
+    fn in_doctest<R>(&self, doctest: &Doctest, work: impl FnOnce(&Pipeline) -> R) -> Option<R> {
+        let arena = Arena::default();
+        let document = Document::new(self.file.document.language, &doctest.code, &arena);
+        let is_no_code = doctest.may_be_broken && document.parse_whole().is_none();
+        if is_no_code || self.is_protected(doctest) {
+            return None;
+        }
+
+        let outer = OuterFile {
+            doctest,
+            lines: &self.file.document.lines,
+        };
+        Some(work(&self.on(&document, Some(outer))))
+    }
+
+    /// Whether a marker protects what the doc test documents, or code round that.
+    fn is_protected(&self, doctest: &Doctest) -> bool {
+        let document = self.file.document;
+        if !document.may_have_marker() {
+            return false;
+        }
+
+        let comment = doctest.comment;
+        let mut node = document.split_into_items();
+        loop {
+            let mut children = node.children.iter();
+            let next = children.find(|child| child.placement.span.end() > comment.start());
+            let Some(&next) = next else {
+                return false;
+            };
+            let encloses = next.placement.span.contains(comment);
+            if !encloses && doctest.documents == Documents::WhatEncloses {
+                return false;
+            }
+
+            // A marker among the attributes is only seen by parsing. A broken item has none.
+            node = document.parsed(next);
+            if next.protected || (node.protected && node.label == Label::Decorated) {
+                return true;
+            }
+            if !encloses {
+                return false;
+            }
+        }
+    }
+
+    fn on<'n, 'd>(
+        &'n self,
+        document: &'n Document<'d>,
+        outer: Option<OuterFile<'n>>,
+    ) -> Pipeline<'d, 'n>
+    where
+        'a: 'd,
+    {
+        Pipeline {
+            program: self.program,
+            runnable: self.runnable,
+            options: self.options,
+            whereabouts: self.whereabouts,
+            file: NamedDocument {
+                name: self.file.name,
+                document,
+                outer,
+            },
+        }
+    }
+}

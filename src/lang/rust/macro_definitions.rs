@@ -1,0 +1,108 @@
+//! Finds the `macro_rules!` of a file, and those of a workspace.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use ignore::WalkBuilder;
+use memchr::memmem;
+use rustc_hash::FxHashMap;
+
+use super::lexer::Lexer;
+use super::manifest::{Package, Packages, locked};
+use super::names;
+use super::variables::PLAIN_MACROS;
+use crate::lang::MacroDefinition;
+use crate::term::Span;
+
+const KEYWORD: &[u8] = b"macro_rules";
+/// A larger file is not searched.
+const LARGEST_FILE: u64 = 64 << 20;
+
+pub fn in_file(source: &[u8]) -> Vec<MacroDefinition> {
+    let mut definitions = Vec::new();
+    let Some(last) = memmem::rfind(source, KEYWORD) else {
+        return definitions;
+    };
+
+    let mut lexer = Lexer::new(source, Span::new(0, source.len()));
+    while let Some(token) = lexer.next_code().filter(|token| token.start <= last) {
+        if token.text(source) == KEYWORD {
+            definitions.extend(definition(source, &mut lexer));
+        }
+    }
+    definitions
+}
+
+/// `lexer` has just read the keyword.
+fn definition(source: &[u8], lexer: &mut Lexer) -> Option<MacroDefinition> {
+    lexer.next_code().filter(|bang| bang.is(b'!'))?;
+    let name = lexer.next_code()?;
+    let opening = lexer.next_code().filter(|token| token.opens())?;
+    if !lexer.skip_group(opening) {
+        return None;
+    }
+
+    let length = names::value(name.text(source)).len();
+    Some(MacroDefinition {
+        name: Span::new(name.end - length, name.end),
+        rules: Span::new(opening.start, lexer.at),
+    })
+}
+
+/// For each name, the rules of its definitions.
+type Index = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
+
+/// A workspace is searched once, when one of its macros is first asked for.
+#[derive(Default)]
+pub struct WorkspaceMacros {
+    by_root: Mutex<FxHashMap<PathBuf, Arc<OnceLock<Index>>>>,
+}
+
+impl WorkspaceMacros {
+    pub fn rules_of(&self, name: &[u8], file: &Path, packages: &Packages) -> Vec<Vec<u8>> {
+        // Most changes in macros are in these, and are not worth a search.
+        if PLAIN_MACROS.iter().any(|plain| plain.as_bytes() == name) {
+            return Vec::new();
+        }
+        let Some(package) = packages.package_of(file) else {
+            return Vec::new();
+        };
+
+        let root = package.workspace_root.clone();
+        let cell = Arc::clone(locked(&self.by_root).entry(root).or_default());
+        let index = cell.get_or_init(|| index_of(&packages.workspace_members(&package)));
+        index.get(name).cloned().unwrap_or_default()
+    }
+}
+
+/// `members` is in the order of their directories.
+fn index_of(members: &[Arc<Package>]) -> Index {
+    let mut directories: Vec<_> = members.iter().map(|member| &member.directory).collect();
+    directories.dedup_by(|inner, outer| inner.starts_with(&outer));
+
+    let mut index = Index::default();
+    for directory in directories {
+        for source in sources_under(directory) {
+            for MacroDefinition { name, rules } in in_file(&source) {
+                let known = index.entry(source[name.range()].to_vec()).or_default();
+                known.push(source[rules.range()].to_vec());
+            }
+        }
+    }
+    index
+}
+
+/// A file that cannot be read defines nothing that a build could use.
+fn sources_under(directory: &Path) -> impl Iterator<Item = Vec<u8>> {
+    let build_output = directory.join("target");
+    let walk = WalkBuilder::new(directory)
+        .max_filesize(Some(LARGEST_FILE))
+        .filter_entry(move |entry| entry.path() != build_output)
+        .build();
+    walk.flatten()
+        .map(|entry| entry.into_path())
+        .filter(|path| {
+            path.extension().is_some_and(|extension| extension == "rs") && path.is_file()
+        })
+        .filter_map(|path| std::fs::read(path).ok())
+}
