@@ -68,18 +68,35 @@ fn start_of_path(tokens: &Tokens, last_segment: usize) -> usize {
     start
 }
 
-/// The start of the `if`, `match`, loop or block whose last braces open at `opening`.
+/// The start of the `if`, `match`, loop or block whose last braces open at `opening`. Those of
+/// `if unsafe { a } && b {}` are not its last: there are more keywords than braces.
 fn start_of_block_like(tokens: &Tokens, opening: usize) -> Option<usize> {
+    let is_body = match tokens.text_before(opening) {
+        b"" | b";" | b"{" | b"=>" => return Some(opening),
+        b"else" | b"loop" | b"unsafe" | b"const" => true,
+        b">" | b">>" => false,
+        _ => tokens.follows_operand(opening),
+    };
+    if !is_body {
+        return None;
+    }
+
     let mut start = opening;
+    let mut spare_braces = 1;
     for _ in 0..REACH {
-        let starts_block_like = match tokens.text(start) {
+        let takes_braces = match tokens.text(start) {
             b"if" | b"match" | b"while" | b"for" => true,
-            b"loop" | b"unsafe" | b"const" => start + 1 == opening,
-            _ => start == opening,
+            b"else" | b"loop" | b"unsafe" | b"const" => tokens.text(start + 1) == b"{",
+            _ => false,
         };
+        spare_braces -= isize::from(takes_braces);
+
         match tokens.text_before(start) {
-            b"}" if tokens.text(start) == b"else" => {}
-            b"" | b";" | b"{" | b"}" | b"=>" => return starts_block_like.then_some(start),
+            b"}" if tokens.text(start) == b"else" => spare_braces += 1,
+            b"" | b";" | b"{" | b"}" | b"=>" => {
+                let is_whole = takes_braces && spare_braces == 0;
+                return (is_whole || start == opening).then_some(start);
+            }
             b"(" | b"[" | b"," => return None,
             _ => {}
         }

@@ -39,17 +39,19 @@ impl Repairer<'_> {
 
     fn ends_bounds(&self, index: usize) -> bool {
         match self.tokens.text(index) {
-            b"," | b";" | b"=" | b")" | b"]" | b"where" => true,
-            b"{" => self.is_in_header(index),
+            b";" | b"=" | b"where" => true,
+            // `f(a +, b)` could be a type like `Fn(A +, B)`, but is a slip.
+            b"," | b")" | b"]" => self.comes_after(index, &[":", "<", "dyn", "impl"]),
+            b"{" => self.comes_after(index, &["where", "trait", "impl", "->"]),
             _ => self.tokens.angles(index) < 0,
         }
     }
 
-    /// Whether the brace at `index` opens the body of an item whose header may end with bounds.
-    fn is_in_header(&self, mut index: usize) -> bool {
+    /// Whether one of `words` comes before `index` in its statement, and in the same group.
+    fn comes_after(&self, mut index: usize, words: &[&str]) -> bool {
         for _ in 0..REACH {
             match self.tokens.text_before(index) {
-                b"where" | b"trait" | b"impl" | b"->" => return true,
+                text if words.iter().any(|word| word.as_bytes() == text) => return true,
                 b"" | b";" | b"}" | b"{" | b"(" | b"[" => return false,
                 _ => index = self.tokens.partner(index - 1),
             }
