@@ -67,13 +67,14 @@ impl<'a> Pipeline<'a, '_> {
     }
 
     fn matches_in_doctests(&self, occurrences: &Occurrences) -> usize {
-        let document = self.file.document;
-        if !occurrences.has_some_in_comments() && !self.may_match(occurrences, document.span()) {
-            return 0;
-        }
+        let Document { language, text, .. } = *self.file.document;
+        let doctests = match occurrences.lead_offsets(self.runnable.root) {
+            Some(offsets) => language.doctests_at(text, &offsets),
+            None => language.doctests(text),
+        };
 
         let mut count = 0;
-        for doctest in document.language.doctests(document.text) {
+        for doctest in doctests {
             let occurrences = self.runnable.prefilter.search(&doctest.code);
             if self.may_match(&occurrences, Span::new(0, doctest.code.len())) {
                 let matches = self.in_doctest(&doctest, |nested| nested.matches(&occurrences));

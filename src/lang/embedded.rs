@@ -50,4 +50,9 @@ pub trait Embedded {
     fn doctests(&self, _source: &[u8]) -> Vec<Doctest> {
         Vec::new()
     }
+
+    /// Those whose comments hold one of these offsets, which are in order.
+    fn doctests_at(&self, _source: &[u8], _offsets: &[usize]) -> Vec<Doctest> {
+        Vec::new()
+    }
 }

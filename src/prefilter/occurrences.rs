@@ -33,7 +33,8 @@ pub struct Occurrences<'p> {
     leads: Vec<Lead>,
     /// For every phrase, its offsets in order.
     offsets: FxHashMap<PhraseId, Vec<u32>>,
-    has_some_in_comments: bool,
+    /// They trigger nothing.
+    leads_in_comments: Vec<usize>,
 }
 
 impl Prefilter {
@@ -57,14 +58,14 @@ impl Prefilter {
     pub fn search(&self, source: &[u8]) -> Occurrences<'_> {
         let mut leads = Vec::new();
         let mut offsets: FxHashMap<PhraseId, Vec<u32>> = FxHashMap::default();
-        let mut has_some_in_comments = false;
+        let mut leads_in_comments = Vec::new();
         self.searcher.search(source, |phrase, found| {
             let is_lead = !self.triggers_by_lead[phrase.index()].is_empty();
-            let Found::At(offset) = found else {
-                has_some_in_comments |= is_lead;
-                return;
+            let offset = match found {
+                Found::InCode(offset) => offset as u32,
+                Found::InComment(offset) if is_lead => return leads_in_comments.push(offset),
+                Found::InComment(_) => return,
             };
-            let offset = offset as u32;
             offsets.entry(phrase).or_default().push(offset);
             if is_lead {
                 leads.push(Lead { offset, phrase });
@@ -79,7 +80,7 @@ impl Prefilter {
             prefilter: self,
             leads,
             offsets,
-            has_some_in_comments,
+            leads_in_comments,
         }
     }
 }
@@ -111,9 +112,16 @@ impl Occurrences<'_> {
         self.is_triggered(&self.prefilter.predictions[strategy.index()], span)
     }
 
-    /// Whether a trigger starts in a comment, where it counts for nothing else.
-    pub fn has_some_in_comments(&self) -> bool {
-        self.has_some_in_comments
+    /// In order, the offsets near which `strategy` may change something, even in comments. `None`
+    /// if it may do so anywhere.
+    pub fn lead_offsets(&self, strategy: StrategyId) -> Option<Vec<usize>> {
+        if self.prefilter.predictions[strategy.index()].effect == Effect::Unknown {
+            return None;
+        }
+        let mut offsets = self.leads_in_comments.clone();
+        offsets.extend(self.leads.iter().map(|lead| lead.offset as usize));
+        offsets.sort_unstable();
+        Some(offsets)
     }
 
     fn is_triggered(&self, prediction: &Prediction, span: Span) -> bool {

@@ -92,10 +92,10 @@ struct NeedleUse {
     position: usize,
 }
 
+/// With an offset within the phrase.
 pub enum Found {
-    /// With an offset within the phrase.
-    At(usize),
-    InComment,
+    InCode(usize),
+    InComment(usize),
 }
 
 pub struct Searcher {
@@ -137,9 +137,9 @@ impl Searcher {
                     && self.may_come_before(earlier, source, offset)
                 {
                     let place = if self.gaps.is_commented_out(source, offset) {
-                        Found::InComment
+                        Found::InComment(offset)
                     } else {
-                        Found::At(offset)
+                        Found::InCode(offset)
                     };
                     found(*phrase, place);
                 }

@@ -8,6 +8,7 @@ mod imports;
 mod indentation;
 mod library;
 mod limits;
+mod macros;
 #[cfg(unix)]
 mod manual;
 mod options;

@@ -2,115 +2,39 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memmem, memrchr};
+use memchr::{memchr, memrchr};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use super::comments::comment;
-use super::lexer::{Lexeme, Lexer, Token};
-use crate::lang::{Doctest, DoctestLine, Documents};
+use super::documentation::{Documentation, documentation_in, may_be_at};
+use super::lexer::Lexer;
+use crate::lang::{Doctest, DoctestLine};
 use crate::term::Span;
 
-/// The length of `///`, `//!`, `/**` and `/*!`.
-const OPENER: usize = 3;
-
-/// The doc comments of one item.
-struct Documentation {
-    documents: Documents,
-    span: Span,
-    /// Without the marks of the comments.
-    lines: Vec<Span>,
-    /// An attribute among them has a fence, so they do not tell alone where code starts.
-    is_incomplete: bool,
+pub fn in_file(source: &[u8]) -> Vec<Doctest> {
+    within(source, documentation_in(source))
 }
 
-pub fn in_file(source: &[u8]) -> Vec<Doctest> {
+pub fn at(source: &[u8], offsets: &[usize]) -> Vec<Doctest> {
+    if !may_be_at(source, offsets) {
+        return Vec::new();
+    }
+
+    let mut found = documentation_in(source);
+    found.retain(|Documentation { span, .. }| {
+        let first = offsets.partition_point(|&offset| offset < span.start());
+        offsets
+            .get(first)
+            .is_some_and(|&offset| offset < span.end())
+    });
+    within(source, found)
+}
+
+fn within(source: &[u8], found: Vec<Documentation>) -> Vec<Doctest> {
     let mut doctests = Vec::new();
-    for documentation in documentation_in(source) {
-        let may_have_code = |line: &Span| {
-            let text = &source[line.range()];
-            ["```", "~~~", "    ", "\t"]
-                .iter()
-                .any(|mark| memmem::find(text, mark.as_bytes()).is_some())
-        };
-        if !documentation.is_incomplete && documentation.lines.iter().any(may_have_code) {
-            Markdown::new(source, &documentation).add_doctests(&mut doctests);
-        }
+    for documentation in found.iter().filter(|found| !found.is_incomplete) {
+        Markdown::new(source, documentation).add_doctests(&mut doctests);
     }
     doctests
-}
-
-fn documentation_in(source: &[u8]) -> Vec<Documentation> {
-    let mut finished = Vec::new();
-    let mut current: Option<Documentation> = None;
-    let mut lexer = Lexer::new(source, Span::new(0, source.len()));
-    let mut follows_fence = false;
-
-    while let Some(token) = lexer.next() {
-        if token.is(b'#') && skip_attribute(&mut lexer) {
-            follows_fence |= memmem::find(&source[token.start..lexer.at], b"```").is_some();
-            continue;
-        }
-        if token.lexeme != Lexeme::Comment {
-            finished.extend(current.take());
-            follows_fence = false;
-            continue;
-        }
-
-        let documents = comment(token.text(source)).documents;
-        if documents != Documents::Nothing {
-            finished.extend(current.take_if(|current| current.documents != documents));
-            let current = current.get_or_insert_with(|| Documentation {
-                documents,
-                span: token.span(),
-                lines: Vec::new(),
-                is_incomplete: false,
-            });
-            current.span = current.span.join(token.span());
-            current.is_incomplete |= follows_fence;
-            add_lines(source, token, &mut current.lines);
-        }
-    }
-    finished.extend(current);
-    finished
-}
-
-/// Moves past the attribute whose `#` was just read, and says whether it is one.
-fn skip_attribute(lexer: &mut Lexer) -> bool {
-    if lexer.peek_code().is_some_and(|next| next.is(b'!')) {
-        lexer.next_code();
-    }
-    let Some(opening) = lexer.peek_code().filter(|next| next.is(b'[')) else {
-        return false;
-    };
-    lexer.at = opening.end;
-    lexer.skip_group(opening)
-}
-
-fn add_lines(source: &[u8], comment: Token, lines: &mut Vec<Span>) {
-    let mut start = comment.start + OPENER;
-    if comment.text(source).starts_with(b"//") {
-        return lines.push(Span::new(start, comment.end));
-    }
-
-    let first = lines.len();
-    for line in source[start..(comment.end - "*/".len()).max(start)].split(|&byte| byte == b'\n') {
-        let text = line.strip_suffix(b"\r").unwrap_or(line);
-        lines.push(Span::new(start, start + text.len()));
-        start += line.len() + 1;
-    }
-
-    // A column of stars is no part of the text.
-    let later = &mut lines[first + 1..];
-    let text = |line: &Span| source[line.range()].trim_ascii_start();
-    if later
-        .iter()
-        .all(|line| matches!(text(line), [] | [b'*', ..]))
-    {
-        for line in later {
-            let kept = text(line).len().saturating_sub(1);
-            *line = Span::new(line.end() - kept, line.end());
-        }
-    }
 }
 
 /// The text of some documentation, without the indentation that all its lines have.

@@ -28,4 +28,8 @@ impl Embedded for Rust {
     fn doctests(&self, source: &[u8]) -> Vec<Doctest> {
         doctests::in_file(source)
     }
+
+    fn doctests_at(&self, source: &[u8], offsets: &[usize]) -> Vec<Doctest> {
+        doctests::at(source, offsets)
+    }
 }

@@ -3,6 +3,7 @@
 mod comments;
 mod conditions;
 mod doctests;
+mod documentation;
 mod embedded;
 mod gaps;
 mod imports;

@@ -6,7 +6,7 @@ use super::parts::read_in_parts;
 use super::unparsed::Unparsed;
 use crate::lang::ReadError;
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::lexer::is_word_byte;
+use crate::lang::rust::lexer::{Lexeme, Lexer, is_word_byte};
 use crate::term::{Label, Span, Term};
 
 /// `span` includes the delimiters. Arguments that are data, or have no part that is code, are one
@@ -42,7 +42,7 @@ fn otherwise<'a>(
     }
 }
 
-/// The runs of tokens in `parsed` that might have been code. Mere punctuation is not.
+/// The runs of tokens in `parsed` that might have been code. Strings and mere punctuation are not.
 pub fn unread_parts(unparsed: Term, parsed: Term) -> Vec<Span> {
     let mut runs = Vec::new();
     if let Some(Unparsed::Code | Unparsed::Operand | Unparsed::ExpressionAndPattern) =
@@ -59,7 +59,15 @@ fn add_runs(term: Term, runs: &mut Vec<Span>) {
         return;
     }
 
-    let is_unread = |child: &Term| child.label == Label::Token || Kind::Metavariable.is(child);
+    let is_string = |token: Term| {
+        let whole = Span::new(0, token.text.len());
+        Lexer::new(token.text, whole)
+            .all(|one| matches!(one.lexeme, Lexeme::String | Lexeme::RawString))
+    };
+    let is_unread = |child: &Term| match child.label {
+        Label::Token => !is_string(child),
+        _ => Kind::Metavariable.is(child),
+    };
     let has_word = |child: &Term| child.text.iter().copied().any(is_word_byte);
     for run in term.children.split(|child| !is_unread(child)) {
         if run.iter().any(has_word) {
