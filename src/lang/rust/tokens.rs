@@ -28,7 +28,7 @@ impl<'s> Tokens<'s> {
         let mut lexer = Lexer::new(source, span);
         let mut tokens: Vec<Token> = Vec::new();
         let mut partners = Vec::new();
-        let mut open = Vec::new();
+        let mut open: Vec<usize> = Vec::new();
 
         while let Some(mut token) = lexer.next_code() {
             token.end = whole_token_end(source, token, tokens.last());
@@ -40,7 +40,12 @@ impl<'s> Tokens<'s> {
             if token.opens() {
                 open.push(index);
             } else if token.closes() {
-                partners.swap(open.pop()?, index);
+                let opening = open.pop()?;
+                let pair = [tokens[opening].text(source), token.text(source)];
+                if !matches!(pair, [b"(", b")"] | [b"[", b"]"] | [b"{", b"}"]) {
+                    return None;
+                }
+                partners.swap(opening, index);
             }
         }
 
