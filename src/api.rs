@@ -4,7 +4,9 @@ use std::fmt;
 use std::path::Path;
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Change, Compiled, Found, Options, Selection, SourceFile, Verdict};
+use crate::driver::{
+    self, Batch, Change, Compiled, Found, Options, Selection, SourceFile, Verdict,
+};
 use crate::program::Input;
 use crate::report::{self, DiffRoot, DiffStyle};
 
@@ -104,15 +106,19 @@ impl Strategy {
         let extension = self.compiled.program.language.extension();
         let Found { files, problems } = driver::find(selection, extension)?;
 
-        let options = Options::default();
-        let project = self.compiled.program.language.project();
-        let rewrite =
-            |file: &SourceFile| driver::rewrite_file(&self.compiled, &*project, file, &options);
-        let outcomes = driver::with_workers(0, || driver::map_files(&files, rewrite))?;
+        let batch = Batch {
+            strategy: &self.compiled,
+            project: &*self.compiled.program.language.project(),
+            selection,
+            files: &files,
+            options: Options::default(),
+            declined: &[],
+        };
+        let outcome = driver::with_workers(0, || batch.run(&|| (), |_, outcome| outcome))?;
 
         let mut changes = Vec::new();
-        let mut diagnostics = problems;
-        for (file, outcome) in files.into_iter().zip(outcomes) {
+        let mut diagnostics = [problems, outcome.diagnostics].concat();
+        for (file, outcome) in files.iter().cloned().zip(outcome.files) {
             diagnostics.extend(outcome.diagnostics);
             if let Verdict::Changed(change) = outcome.verdict {
                 changes.push(FileChange { file, change });

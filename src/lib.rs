@@ -16,12 +16,14 @@ mod driver;
 mod engine;
 mod lang;
 mod locals;
+mod names;
 mod prefilter;
 mod program;
 #[cfg(test)]
 mod properties;
 mod report;
 mod source;
+mod sync;
 mod syntax;
 mod term;
 mod types;

@@ -9,7 +9,7 @@ use super::job::{Job, OutputMode};
 use super::status::Status;
 use super::{file_list, interactive, progress, signals};
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Compiled, Found, Selection, Verdict};
+use crate::driver::{self, Batch, Compiled, Found, Selection, Verdict};
 
 const STDIN: &str = "<stdin>";
 
@@ -40,20 +40,28 @@ pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
 
 fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
     let extension = job.strategy.program.language.extension();
-    let Found { files, problems } = driver::find(&selection(job.args)?, extension)?;
+    let selection = selection(job.args)?;
+    let Found { files, problems } = driver::find(&selection, extension)?;
     if job.args.writes() {
         signals::finish_writes_first()?;
     }
 
-    let reports = if job.args.interactive {
-        let outcomes = progress::map_files(job.console, &files, |file| job.rewrite(file));
-        interactive::review(job, &files, outcomes)
+    let batch = Batch {
+        strategy: job.strategy,
+        project: job.project,
+        selection: &selection,
+        files: &files,
+        options: job.options(),
+        declined: &[],
+    };
+    let outcome = if job.args.interactive {
+        interactive::review(job, batch)
     } else {
-        progress::map_files(job.console, &files, |file| {
-            job.conclude(file, job.rewrite(file))
+        progress::with_bar(job.console, files.len(), |tick| {
+            batch.run(tick, |file, outcome| job.conclude(file, outcome))
         })
     };
-    Ok(job.finish(&reports, &problems))
+    Ok(job.finish(&outcome.files, &[problems, outcome.diagnostics].concat()))
 }
 
 fn selection(args: &ApplyArgs) -> Result<Selection, Diagnostic> {

@@ -4,7 +4,9 @@ use std::ops::ControlFlow;
 
 use super::file_report::FileReport;
 use super::job::Job;
-use crate::driver::{Change, FileOutcome, SourceFile, Verdict};
+use super::progress;
+use crate::driver::{Answers, Batch, BatchOutcome, Change, FileOutcome, SourceFile, Verdict};
+use crate::names::ImportEdits;
 use crate::report;
 
 const HELP: &str = "\
@@ -51,8 +53,62 @@ impl Answer {
     }
 }
 
+pub fn review<'j>(job: &Job<'j>, mut batch: Batch) -> BatchOutcome<FileReport<'j>> {
+    batch.options.import_edits = ImportEdits::Retargeted;
+    let offered = progress::with_bar(job.console, batch.files.len(), |tick| {
+        batch.run(tick, |_, outcome| outcome)
+    });
+    if job.strategy.joins_files() {
+        return review_together(job, batch, offered.files);
+    }
+    BatchOutcome {
+        files: review_one_by_one(job, batch.files, offered.files),
+        diagnostics: offered.diagnostics,
+    }
+}
+
+/// Imports and renamings depend on all the answers, so the files are written after the last.
+fn review_together<'j>(
+    job: &Job<'j>,
+    batch: Batch,
+    offered: Vec<FileOutcome>,
+) -> BatchOutcome<FileReport<'j>> {
+    let mut answers = Vec::new();
+    let mut has_quit = false;
+    for (file, outcome) in batch.files.iter().zip(&offered) {
+        let Verdict::Changed(change) = &outcome.verdict else {
+            answers.push(Answers::default());
+            continue;
+        };
+        let mut review = Review::new(job, file, change);
+        if !has_quit {
+            job.console.report_all(&outcome.diagnostics);
+            has_quit = review.ask_all().is_break();
+        }
+        answers.push(Answers::new(change, |hunk| review.is_accepted(hunk)));
+    }
+
+    let kept = batch.keeping(answers);
+    let mut files = Vec::new();
+    for ((file, mut outcome), offered) in batch.files.iter().zip(kept.files).zip(offered) {
+        let was_offered = matches!(offered.verdict, Verdict::Changed(_));
+        outcome
+            .diagnostics
+            .retain(|it| !(was_offered && offered.diagnostics.contains(it)));
+        files.push(match outcome.verdict {
+            Verdict::Changed(_) | Verdict::Failed => job.conclude(file, outcome),
+            _ if was_offered => FileReport::declined(),
+            _ => job.conclude(file, outcome),
+        });
+    }
+    BatchOutcome {
+        files,
+        diagnostics: kept.diagnostics,
+    }
+}
+
 /// Each file is written as soon as its last hunk is decided.
-pub fn review<'j>(
+fn review_one_by_one<'j>(
     job: &Job<'j>,
     files: &[SourceFile],
     outcomes: Vec<FileOutcome>,
@@ -104,9 +160,12 @@ impl<'r> Review<'r> {
         }
     }
 
+    fn is_accepted(&self, hunk: usize) -> bool {
+        self.decisions[hunk] == Some(Decision::Apply)
+    }
+
     fn accepted(&self) -> Change {
-        self.change
-            .only(|hunk| self.decisions[hunk] == Some(Decision::Apply))
+        self.change.only(|hunk| self.is_accepted(hunk))
     }
 
     /// Breaks if the user quits.

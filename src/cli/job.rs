@@ -41,6 +41,8 @@ impl<'j> Job<'j> {
             skips: !self.args.no_prefilter,
             max_steps: self.args.max_steps,
             explains: self.args.explain,
+            writes: self.args.writes(),
+            ..Options::default()
         }
     }
 
@@ -63,10 +65,6 @@ impl<'j> Job<'j> {
             context: self.args.context,
             colored: self.console.colors_output,
         }
-    }
-
-    pub fn rewrite(&self, file: &SourceFile) -> FileOutcome {
-        driver::rewrite_file(self.strategy, self.project, file, &self.options())
     }
 
     /// Writes a file's change if that was asked for, and reports it.

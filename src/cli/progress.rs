@@ -7,21 +7,21 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::console::Console;
-use crate::driver::{self, SourceFile};
 
 const DELAY: Duration = Duration::from_secs(1);
 
-/// `driver::map_files`, with a progress bar on a terminal once it has taken a while.
-pub fn map_files<R: Send>(
+/// Runs `work`, with a progress bar on a terminal once it has taken a while. It is given what to
+/// call for each of the `files`.
+pub fn with_bar<R>(
     console: &Console,
-    files: &[SourceFile],
-    work: impl Fn(&SourceFile) -> R + Sync,
-) -> Vec<R> {
+    files: usize,
+    work: impl FnOnce(&(dyn Fn() + Sync)) -> R,
+) -> R {
     if console.quiet || !std::io::stderr().is_terminal() {
-        return driver::map_files(files, work);
+        return work(&|| ());
     }
 
-    let bar = &hidden_bar(files.len());
+    let bar = &hidden_bar(files);
     let (finished, wait_for_finish) = mpsc::channel();
     let results = std::thread::scope(|scope| {
         scope.spawn(move || {
@@ -31,11 +31,7 @@ pub fn map_files<R: Send>(
             }
         });
 
-        let results = driver::map_files(files, |file| {
-            let result = work(file);
-            bar.inc(1);
-            result
-        });
+        let results = work(&|| bar.inc(1));
         let _ = finished.send(());
         results
     });

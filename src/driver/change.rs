@@ -17,6 +17,14 @@ pub struct Change {
     groups: Vec<Range<usize>>,
 }
 
+/// Which edits only make sense together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Grouping {
+    ByStep,
+    /// Its imports change with its code.
+    WholeFile,
+}
+
 /// An edit of the printer's, with the steps that it comes from.
 #[derive(Clone, Debug)]
 pub struct TracedEdit {
@@ -30,6 +38,7 @@ pub struct TracedEdit {
 #[derive(Clone, Debug)]
 pub struct Firing {
     pub by: StrategyId,
+    pub span: Span,
     /// Only after `Change::show_steps`.
     pub shown: Option<Box<BeforeAndAfter>>,
 }
@@ -58,6 +67,7 @@ impl Firing {
     fn new(step: &Step) -> Self {
         Self {
             by: step.by,
+            span: step.span,
             shown: None,
         }
     }
@@ -76,7 +86,12 @@ impl Firing {
 
 impl Change {
     /// The caller fills in `old`, which the steps still borrow.
-    pub(super) fn new(program: &Program, printed: Printed, steps: &[Step]) -> Self {
+    pub(super) fn new(
+        program: &Program,
+        printed: Printed,
+        steps: &[Step],
+        grouping: Grouping,
+    ) -> Self {
         let firings: Vec<_> = steps.iter().map(Firing::new).collect();
         let by_span = StepsBySpan::new(steps);
         let mut edits = Vec::with_capacity(printed.edits.len());
@@ -88,7 +103,11 @@ impl Change {
             });
         }
 
-        Self::grouped(program, printed.text, edits, firings)
+        let mut change = Self::grouped(program, printed.text, edits, firings);
+        if grouping == Grouping::WholeFile {
+            change.join_groups();
+        }
+        change
     }
 
     /// One change of the text `old` with all of these, which must not overlap.
@@ -125,7 +144,18 @@ impl Change {
             new.extend(replacement.text);
         }
         new.extend_from_slice(&old[copied..]);
-        Self::grouped(program, new, edits, firings)
+
+        let mut merged = Self::grouped(program, new, edits, firings);
+        // An edit of imports has no step that ties it to the code that needs it.
+        if merged.edits.iter().any(|edit| edit.firings.is_empty()) {
+            merged.join_groups();
+        }
+        merged
+    }
+
+    fn join_groups(&mut self) {
+        let all = 0..self.edits.len();
+        self.groups = vec![all];
     }
 
     fn replacements(&self) -> Vec<NewText> {
@@ -153,20 +183,18 @@ impl Change {
         edits: Vec<TracedEdit>,
         firings: Vec<Firing>,
     ) -> Self {
-        // The code that needs an import cannot be told apart from the file's other edits.
-        let groups = if firings.iter().any(|firing| firing.adds_import(program)) {
-            let all = 0..edits.len();
-            vec![all]
-        } else {
-            group_edits(&edits, firings.len())
-        };
-        Self {
+        let mut change = Self {
             old: Vec::new(),
+            groups: group_edits(&edits, firings.len()),
             new,
             edits,
             firings,
-            groups,
+        };
+        // The code that needs an import cannot be told apart from the file's other edits.
+        if change.firings.iter().any(|it| it.adds_import(program)) {
+            change.join_groups();
         }
+        change
     }
 
     /// Keeps each step's before and after, as source.

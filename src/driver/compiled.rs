@@ -2,7 +2,7 @@
 
 use super::checked::Checked;
 use crate::diagnostic::Diagnostic;
-use crate::engine::Plan;
+use crate::engine::{NoOp, Plan};
 use crate::prefilter::Prefilter;
 use crate::program::{Input, Program, StrategyId};
 
@@ -11,14 +11,21 @@ pub struct Runnable {
     pub root: StrategyId,
     pub plan: Plan,
     pub prefilter: Prefilter,
+    /// Some rule of it names an item through `using`.
+    pub resolves_names: bool,
+    /// How it ends on a file that refers to none of those items, if that is known.
+    pub without_items: Option<NoOp>,
 }
 
 impl Runnable {
     pub fn new(program: &Program, root: StrategyId) -> Self {
+        let prefilter = Prefilter::new(program, root);
         Self {
             root,
             plan: Plan::new(program, root),
-            prefilter: Prefilter::new(program, root),
+            resolves_names: program.resolves_names(root),
+            without_items: prefilter.needs_an_item(root),
+            prefilter,
         }
     }
 }
@@ -30,6 +37,11 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    /// Whether one file's change may depend on another's.
+    pub fn joins_files(&self) -> bool {
+        self.runnable.resolves_names
+    }
+
     /// The error holds every diagnostic, warnings included.
     pub fn new(input: Input, entry: &str) -> Result<Self, Vec<Diagnostic>> {
         let checked = Checked::new(input, None, Some(entry));

@@ -1,5 +1,6 @@
 //! Runs a strategy on a term that its own file gives it, with no source file.
 
+use super::doubt::OpenQuestions;
 use super::host::{FileHost, Whereabouts};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Bans, Engine, Limits, Plan, Settings, Stopped};
@@ -56,6 +57,8 @@ pub fn with_engine<R>(
         whereabouts: Whereabouts::nowhere(&*project),
         document: &document,
         occurrences: None,
+        names: None,
+        questions: OpenQuestions::default(),
     };
     let settings = Settings {
         limits: Limits::scaled(0, max_steps),

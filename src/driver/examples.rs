@@ -1,12 +1,16 @@
 //! Runs the `example`s of a strategy file.
 
+use rustc_hash::FxHashSet;
+
+use super::batch::rewrite_lone_text;
 use super::compiled::Runnable;
-use super::host::Whereabouts;
+use super::options::Options;
 use super::outcome::Verdict;
-use super::pipeline::{Options, rewrite_with};
 use crate::diagnostic::Diagnostic;
 use crate::lang::SnippetFrame;
+use crate::lang::outline::Scope;
 use crate::program::{Example, Program};
+use crate::term::Span;
 
 pub enum ExampleFailure {
     Differs {
@@ -44,18 +48,25 @@ impl<'p> ExampleRunner<'p> {
         };
 
         let runnable = self.runnable(example);
-        let text = [before, &input, after].concat().into_bytes();
-        let project = program.language.project();
-        let nowhere = Whereabouts::nowhere(&*project);
-        let options = Options::default();
-        let outcome = rewrite_with(program, runnable, nowhere, "<example>", text, &options);
+        let expected = example.output.as_deref().map_or(input.clone(), dedented);
+        let code = [before, &input, after].concat();
+        let header = implied_imports(program, example, &[&code, &expected]);
+
+        let text = [&header, &code[..]].concat().into_bytes();
+        let outcome = rewrite_lone_text(program, runnable, "<example>", text, &Options::default());
         let actual = match &outcome.verdict {
             Verdict::Failed => return Err(ExampleFailure::Error(outcome.diagnostics)),
-            Verdict::Changed(change) => without_frame(&change.new, before, after),
+            Verdict::Changed(change) if header.is_empty() => {
+                without_frame(&change.new, before, after)
+            }
+            Verdict::Changed(change) => {
+                let imports = top_imports(program, &change.new);
+                let code = &change.new[imports.last().map_or(0, |it| it.end())..];
+                without_frame(code.trim_ascii_start(), before, after)
+            }
             _ => input.trim().to_owned(),
         };
 
-        let expected = example.output.as_deref().map_or(input, dedented);
         if actual == expected.trim() {
             return Ok(());
         }
@@ -78,6 +89,29 @@ impl<'p> ExampleRunner<'p> {
         self.last_entry
             .get_or_insert_with(|| Runnable::new(self.program, root))
     }
+}
+
+/// An example that shows no import has those of the `using`s above it, and does not show what
+/// becomes of them.
+fn implied_imports(program: &Program, example: &Example, texts: &[&str]) -> String {
+    let has_import = |text: &&str| !top_imports(program, text.as_bytes()).is_empty();
+    if example.usings.is_empty() || texts.iter().any(has_import) {
+        return String::new();
+    }
+
+    let mut bound = FxHashSet::default();
+    let latest = example
+        .usings
+        .iter()
+        .rev()
+        .filter(|it| bound.insert(&it.binds));
+    let statements = latest.map(|import| program.language.show_import(import) + "\n");
+    statements.collect::<String>() + "\n"
+}
+
+fn top_imports(program: &Program, text: &[u8]) -> Vec<Span> {
+    let contents = program.language.read_scope(text, &Scope::of_file(text));
+    contents.imports.iter().map(|import| import.span).collect()
 }
 
 /// What a strategy adds above the frame, such as an import, counts as part of the result.

@@ -3,11 +3,12 @@
 use super::notices::{Notices, WarningKind};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Step;
+use crate::program::Program;
 use crate::term::{Label, Role, Span, Term};
 
 impl<'a> Notices<'a, '_> {
     pub fn format_strings(&mut self, root: Term<'a>, steps: &[&Step<'a>]) {
-        let rewritten = RewrittenNames::new(steps);
+        let rewritten = RewrittenNames::new(steps, self.program);
         if rewritten.sorted.is_empty() {
             return;
         }
@@ -44,12 +45,14 @@ struct RewrittenNames<'a> {
 }
 
 impl<'a> RewrittenNames<'a> {
-    fn new(steps: &[&Step<'a>]) -> Self {
+    fn new(steps: &[&Step<'a>], program: &Program) -> Self {
         let mut sorted = Vec::new();
         for step in steps {
             let role = step.before.placement.role;
             let may_be_variable = matches!(role, Role::Expression | Role::Pattern | Role::Other);
-            if step.before.label == Label::Name && may_be_variable {
+            // What becomes of an item's name in a string is decided with its other uses.
+            let is_item = program.rule_of(step.by).is_some_and(|it| it.left.is_item());
+            if step.before.label == Label::Name && may_be_variable && !is_item {
                 sorted.push((step.before.text, step.span));
             }
         }

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
-use crate::engine::{Host, NoOp};
+use super::doubt::{OpenQuestion, OpenQuestions, Subject};
+use crate::engine::{Bans, Host, NoOp};
 use crate::lang::{ImportRequest, Imported, Project};
+use crate::names::{Answer, FileNames, Ledger, RunNames};
 use crate::prefilter::Occurrences;
 use crate::program::StrategyId;
 use crate::source::{Document, sketch};
-use crate::term::{Origin, ParseOnDemand, Term};
+use crate::term::{ItemId, Origin, ParseOnDemand, Term};
 
 /// Where a text comes from.
 #[derive(Clone, Copy)]
@@ -15,6 +17,17 @@ pub struct Whereabouts<'w> {
     pub project: &'w dyn Project,
     /// Standard input and examples have none.
     pub path: Option<&'w Path>,
+    /// Only for a strategy that resolves names.
+    pub names: Option<SharedNames<'w>>,
+    /// The steps that the user has turned down.
+    pub declined: Option<&'w Bans>,
+}
+
+/// What the files of a run know of one another's names.
+#[derive(Clone, Copy)]
+pub struct SharedNames<'s> {
+    pub names: &'s RunNames<'s>,
+    pub ledger: &'s Ledger,
 }
 
 impl<'w> Whereabouts<'w> {
@@ -23,6 +36,8 @@ impl<'w> Whereabouts<'w> {
         Self {
             project,
             path: None,
+            names: None,
+            declined: None,
         }
     }
 }
@@ -32,11 +47,27 @@ pub struct FileHost<'a, 'h> {
     pub document: &'h Document<'a>,
     /// Without them, nothing is skipped.
     pub occurrences: Option<&'h Occurrences<'h>>,
+    pub names: Option<&'h FileNames<'a, 'h>>,
+    pub questions: OpenQuestions,
 }
 
 impl<'a> ParseOnDemand<'a> for FileHost<'a, '_> {
     fn parse_unparsed(&self, term: Term<'a>) -> Term<'a> {
         self.document.parse_unparsed(term)
+    }
+
+    fn refers_to(&self, term: Term<'a>, item: ItemId) -> bool {
+        let Some(names) = self.names else {
+            return term.quoted_item() == Some(item);
+        };
+        match names.refers_to(term, item) {
+            Answer::Yes => true,
+            Answer::No => false,
+            Answer::Doubt(doubt) => self.questions.assume(OpenQuestion {
+                span: term.source_span().unwrap_or(term.placement.span),
+                subject: Subject::Name(item, doubt),
+            }),
+        }
     }
 }
 

@@ -1,27 +1,37 @@
 //! Applies a checked strategy to files: finding them, rewriting each, and writing the results.
 //!
-//! Start at `pipeline`, which takes one file from its bytes to a change.
+//! Start at `pipeline`, which takes one file from its bytes to a change. `batch` runs it on many.
 
+mod answers;
+mod batch;
 mod captured_names;
 mod change;
 mod checked;
 mod compiled;
 mod doctest_edits;
+mod doubt;
 mod evaluate;
 mod examples;
 mod files;
 mod format_strings;
 mod host;
+mod left_alone;
 mod macro_syntax;
+mod name_notices;
 mod named_document;
 mod nearest_miss;
 mod notices;
+mod options;
 mod outcome;
 mod pipeline;
 mod reach;
 mod retry;
+mod rounds;
+mod search;
 mod workers;
 
+pub use answers::Answers;
+pub use batch::{Batch, BatchOutcome, rewrite};
 pub use change::{Change, TracedEdit};
 pub use checked::Checked;
 pub use compiled::Compiled;
@@ -32,6 +42,7 @@ pub use examples::{ExampleFailure, ExampleRunner};
 pub use files::{
     Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
 };
+pub use options::Options;
 pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};
-pub use pipeline::{Options, rewrite, rewrite_file, tree};
-pub use workers::{map_files, with_workers};
+pub use pipeline::tree;
+pub use workers::with_workers;

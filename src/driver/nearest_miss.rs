@@ -5,7 +5,7 @@ use super::outcome::MissNote;
 use crate::diagnostic::{Diagnostic, Mark};
 use crate::engine::{Cause, Difference, FULL_SCORE, Failure, Miss, Reason, Setback};
 use crate::program::{Rule, Strategy, StrategyId};
-use crate::term::{Label, Node, Pattern, Span, Term};
+use crate::term::{Form, Label, Node, Pattern, Span, Term};
 
 impl<'a> Notices<'a, '_> {
     /// For a rule that was tried, and matched.
@@ -112,7 +112,12 @@ impl<'a> Notices<'a, '_> {
         let arena = self.file.document.arena;
         let Some(node) = pattern.node() else {
             let capture = pattern.slot().map(|slot| &rule.captures[slot.index()]);
-            let written = capture.map_or("$_".to_owned(), |capture| capture.spelling());
+            let written = match pattern.form {
+                Form::Item { item, .. } => {
+                    self.program.language.show_path(&self.program[item].path())
+                }
+                _ => capture.map_or("$_".to_owned(), |capture| capture.spelling()),
+            };
             return arena.node(Node::leaf(Label::Name, arena.bytes(written.as_bytes())));
         };
 

@@ -26,6 +26,8 @@ pub enum WarningKind {
     Syntax,
     Refusal,
     Clash,
+    Doubt,
+    KeptImport,
     Effect,
     FormatString,
     Capture,

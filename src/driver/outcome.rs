@@ -3,6 +3,7 @@
 use super::change::Change;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Cause;
+use crate::names::FileFacts;
 
 #[derive(Debug)]
 pub struct FileOutcome {
@@ -12,6 +13,10 @@ pub struct FileOutcome {
     pub setback: Option<Cause>,
     /// Only with `Options::explains`.
     pub miss: Option<MissNote>,
+    /// What the change means for other files.
+    pub(super) facts: Option<Box<FileFacts>>,
+    /// A rule renamed an item here.
+    pub(super) renamed: bool,
     /// Only with `Options::counts_passed_over`.
     pub passed_over: PassedOver,
 }
@@ -78,7 +83,18 @@ impl FileOutcome {
             setback: None,
             miss: None,
             passed_over: PassedOver::default(),
+            facts: None,
+            renamed: false,
         }
+    }
+
+    /// As the outcome of a later round. A change that is gone now was refused.
+    pub(super) fn after(mut self, earlier: &Self) -> Self {
+        let was_a_match = matches!(earlier.verdict, Verdict::Changed(_) | Verdict::Refused);
+        if was_a_match && matches!(self.verdict, Verdict::Unchanged | Verdict::EntryFailed) {
+            self.verdict = Verdict::Refused;
+        }
+        self
     }
 
     pub(super) fn failed(error: Diagnostic) -> Self {
@@ -88,6 +104,8 @@ impl FileOutcome {
             setback: None,
             miss: None,
             passed_over: PassedOver::default(),
+            facts: None,
+            renamed: false,
         }
     }
 }

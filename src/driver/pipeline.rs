@@ -1,85 +1,24 @@
 //! Takes one file from its bytes to a change. `Pipeline::rewrite_code` lists the stages.
 
 use super::change::Change;
-use super::compiled::{Compiled, Runnable};
-use super::files::{SIZE_LIMIT, SourceFile};
+use super::compiled::Runnable;
+use super::doubt::OpenQuestions;
+use super::files::SIZE_LIMIT;
 use super::host::{FileHost, Whereabouts};
 use super::macro_syntax::MacroSyntax;
 use super::named_document::NamedDocument;
 use super::notices::Notices;
+use super::options::Options;
 use super::outcome::{FileOutcome, MissNote, PassedOver, Verdict};
 use super::retry::{Derivation, Ending, RetryLoop};
+use super::search::Search;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Limits, NoOp};
-use crate::lang::{self, Language, Project};
-use crate::prefilter::Occurrences;
+use crate::lang::{self, Language};
 use crate::program::Program;
 use crate::source::{BrokenItem, Document, Printed, core_syntax};
 use crate::syntax::Utf16;
 use crate::term::{Arena, Term};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Options {
-    pub enters_macros: bool,
-    pub enters_macro_bodies: bool,
-    pub enters_doctests: bool,
-    /// Count the matches in the macro bodies and doc tests that are not entered.
-    pub counts_passed_over: bool,
-    /// Leave unparsed what the prefilter rules out.
-    pub skips: bool,
-    pub max_steps: Option<u64>,
-    /// Keep each step's before and after, and look for the nearest miss.
-    pub explains: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            enters_macros: true,
-            enters_macro_bodies: false,
-            enters_doctests: false,
-            counts_passed_over: false,
-            skips: true,
-            max_steps: None,
-            explains: false,
-        }
-    }
-}
-
-pub fn rewrite_file(
-    strategy: &Compiled,
-    project: &dyn Project,
-    file: &SourceFile,
-    options: &Options,
-) -> FileOutcome {
-    let Compiled {
-        program, runnable, ..
-    } = strategy;
-    let whereabouts = Whereabouts {
-        project,
-        path: Some(&file.real),
-    };
-    match file.read() {
-        Ok(text) => rewrite_with(program, runnable, whereabouts, &file.name(), text, options),
-        Err(error) => FileOutcome::failed(error),
-    }
-}
-
-/// Rewrites a text that is in no file.
-pub fn rewrite(strategy: &Compiled, name: &str, text: Vec<u8>, options: &Options) -> FileOutcome {
-    let Compiled {
-        program, runnable, ..
-    } = strategy;
-    let project = program.language.project();
-    rewrite_with(
-        program,
-        runnable,
-        Whereabouts::nowhere(&*project),
-        name,
-        text,
-        options,
-    )
-}
 
 pub fn rewrite_with(
     program: &Program,
@@ -130,20 +69,24 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         let NamedDocument { name, document, .. } = self.file;
         check_text(document.language, name, document.text)?;
 
-        let occurrences = self.runnable.prefilter.search(document.text);
-        let mut outcome = self.rewrite_code(&occurrences)?;
-        self.reach(&occurrences, &mut outcome)?;
+        let search = self.search();
+        let mut outcome = self.rewrite_code(&search)?;
+        self.reach(&search, &mut outcome)?;
         Ok(outcome)
     }
 
-    fn rewrite_code(&self, occurrences: &Occurrences) -> Result<FileOutcome, Diagnostic> {
+    pub fn search(&self) -> Search<'a, 'p> {
+        Search::new(&self.runnable.prefilter, self.file, self.whereabouts)
+    }
+
+    fn rewrite_code(&self, search: &Search<'a, 'p>) -> Result<FileOutcome, Diagnostic> {
         // Prefilter: most files end here, unparsed.
-        if let Some(verdict) = self.verdict_without_parsing(occurrences) {
+        if let Some(verdict) = self.verdict_without_parsing(search) {
             return Ok(FileOutcome::quiet(verdict));
         }
 
         // Split into items. Then engine, legalize, print and verify, until the result reads back.
-        let mut retry = self.retry_loop(occurrences);
+        let mut retry = self.retry_loop(search);
         let Visited {
             root,
             result,
@@ -151,7 +94,8 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         } = visit_items(self.file, |root| retry.run(root))?;
 
         // Report what was left alone, and tie the edits to the steps that made them.
-        let mut notices = self.what_was_left_alone(broken, occurrences, &retry);
+        let mut notices = Notices::new(self.program, self.file);
+        notices.left_alone(broken, search, &retry);
         let verdict = match result {
             Ending::Stopped(stopped) => return Err(notices.stopped(stopped)),
             Ending::Unwritable(span) => return Err(self.file.unwritable(span)),
@@ -164,7 +108,10 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         };
 
         let miss = self.explain_miss(&verdict, root, &retry, &notices);
+        let facts = retry.settled.map(|settled| Box::new(settled.facts));
         Ok(FileOutcome {
+            renamed: facts.as_ref().is_some_and(|facts| facts.has_renames()),
+            facts,
             verdict,
             diagnostics: notices.finish(),
             setback: retry.setback.map(|setback| setback.cause),
@@ -173,10 +120,12 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         })
     }
 
-    fn verdict_without_parsing(&self, occurrences: &Occurrences) -> Option<Verdict> {
+    fn verdict_without_parsing(&self, search: &Search) -> Option<Verdict> {
+        let occurrences = &search.occurrences;
         let entry = self.runnable.root;
         let whole = self.file.document.span();
-        if !self.options.skips || self.options.explains || occurrences.may_change(entry, whole) {
+        let must_look = !self.options.skips || self.options.explains || search.is_concerned;
+        if must_look || occurrences.may_change(entry, whole) {
             return None;
         }
 
@@ -186,7 +135,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         }
     }
 
-    pub fn retry_loop<'h>(&'h self, occurrences: &'h Occurrences) -> RetryLoop<'a, 'h> {
+    pub fn retry_loop<'h>(&'h self, search: &'h Search<'a, 'p>) -> RetryLoop<'a, 'h> {
         let document = self.file.document;
         RetryLoop {
             program: self.program,
@@ -194,46 +143,21 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             host: FileHost {
                 whereabouts: self.whereabouts,
                 document,
-                occurrences: self.options.skips.then_some(occurrences),
+                occurrences: self.options.skips.then_some(&search.occurrences),
+                names: search.names(),
+                questions: OpenQuestions::default(),
             },
             limits: Limits::scaled(document.text.len(), self.options.max_steps),
             enters_macros: self.options.enters_macros,
+            import_edits: self.options.import_edits,
+            is_concerned: search.is_concerned,
             banned: Vec::new(),
             macro_syntax: MacroSyntax::new(document, self.whereabouts),
             violations: Vec::new(),
             clashes: Vec::new(),
             setback: None,
+            settled: None,
         }
-    }
-
-    fn what_was_left_alone(
-        &self,
-        mut broken: Vec<BrokenItem>,
-        occurrences: &Occurrences,
-        retry: &RetryLoop<'a, '_>,
-    ) -> Notices<'a, 'p> {
-        let mut notices = Notices::new(self.program, self.file);
-        broken.sort_unstable();
-        for item in broken {
-            if occurrences.may_change(self.runnable.root, item.span) {
-                notices.syntax_error(item.error_offset);
-            }
-        }
-        for span in self.file.document.unread_parts() {
-            if occurrences.has_trigger(self.runnable.root, span) {
-                notices.unread(span);
-            }
-        }
-        for &violation in &retry.violations {
-            notices.violation(violation);
-        }
-        for step in &retry.banned {
-            notices.refusal(step);
-        }
-        for &(by, span) in &retry.clashes {
-            notices.import_clash(by, span);
-        }
-        notices
     }
 
     /// Also warns of the steps that deserve a look.
@@ -244,8 +168,12 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         derivation: &Derivation<'a>,
         notices: &mut Notices<'a, '_>,
     ) -> Change {
-        let Derivation { result, steps } = derivation;
-        let mut change = Change::new(self.program, printed, steps);
+        let Derivation {
+            result,
+            steps,
+            grouping,
+        } = derivation;
+        let mut change = Change::new(self.program, printed, steps, *grouping);
         if self.options.explains {
             change.show_steps(self.file.document, steps);
         }

@@ -8,9 +8,9 @@ use super::doctest_edits::edits_in_file;
 use super::named_document::{NamedDocument, OuterFile};
 use super::outcome::{FileOutcome, PassedOver, Verdict};
 use super::pipeline::{Pipeline, visit_items};
+use super::search::Search;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{self, Doctest, Documents};
-use crate::prefilter::Occurrences;
 use crate::source::Document;
 use crate::term::{Arena, Label, ParseOnDemand, Span};
 
@@ -18,12 +18,12 @@ impl<'a> Pipeline<'a, '_> {
     /// Rewrites or counts in all that `outcome` is not about yet.
     pub fn reach(
         &self,
-        occurrences: &Occurrences,
+        search: &Search<'a, '_>,
         outcome: &mut FileOutcome,
     ) -> Result<(), Diagnostic> {
         let options = self.options;
         if options.counts_passed_over && !options.enters_macro_bodies {
-            outcome.passed_over.in_macro_bodies = self.matches_in_macro_bodies(occurrences);
+            outcome.passed_over.in_macro_bodies = self.matches_in_macro_bodies(search);
         }
 
         if self.file.outer.is_some() {
@@ -33,30 +33,30 @@ impl<'a> Pipeline<'a, '_> {
             return self.rewrite_doctests(outcome);
         }
         if options.counts_passed_over {
-            outcome.passed_over.in_doctests = self.matches_in_doctests(occurrences);
+            outcome.passed_over.in_doctests = self.matches_in_doctests(search);
         }
         Ok(())
     }
 
-    fn may_match(&self, occurrences: &Occurrences, span: Span) -> bool {
-        occurrences.may_change(self.runnable.root, span)
+    fn may_match(&self, search: &Search<'a, '_>, span: Span) -> bool {
+        search.occurrences.may_change(self.runnable.root, span)
     }
 
-    fn matches_in_macro_bodies(&self, occurrences: &Occurrences) -> usize {
+    fn matches_in_macro_bodies(&self, search: &Search<'a, '_>) -> usize {
         let Document { language, text, .. } = *self.file.document;
-        if !self.may_match(occurrences, self.file.document.span()) {
+        if !self.may_match(search, self.file.document.span()) {
             return 0;
         }
         let definitions = language.macro_definitions(text).into_iter();
         let mut rules: Vec<_> = definitions.map(|definition| definition.rules).collect();
-        rules.retain(|&rules| self.may_match(occurrences, rules));
+        rules.retain(|&rules| self.may_match(search, rules));
         if rules.is_empty() {
             return 0;
         }
 
         let arena = Arena::default();
         let document = Document::new(lang::with_macro_bodies(language), text, &arena);
-        let matches = self.on(&document, self.file.outer).matches(occurrences);
+        let matches = self.on(&document, self.file.outer).matches();
         let is_in_rules = |span: &&Span| {
             let started = rules.partition_point(|rules| rules.start() < span.start());
             rules[..started]
@@ -66,9 +66,9 @@ impl<'a> Pipeline<'a, '_> {
         matches.iter().filter(is_in_rules).count()
     }
 
-    fn matches_in_doctests(&self, occurrences: &Occurrences) -> usize {
+    fn matches_in_doctests(&self, search: &Search<'a, '_>) -> usize {
         let Document { language, text, .. } = *self.file.document;
-        let doctests = match occurrences.lead_offsets(self.runnable.root) {
+        let doctests = match self.doctest_leads(search) {
             Some(offsets) => language.doctests_at(text, &offsets),
             None => language.doctests(text),
         };
@@ -76,19 +76,39 @@ impl<'a> Pipeline<'a, '_> {
         let mut count = 0;
         for doctest in doctests {
             let occurrences = self.runnable.prefilter.search(&doctest.code);
-            if self.may_match(&occurrences, Span::new(0, doctest.code.len())) {
-                let matches = self.in_doctest(&doctest, |nested| nested.matches(&occurrences));
+            let code = Span::new(0, doctest.code.len());
+            if occurrences.wants_references() || occurrences.may_change(self.runnable.root, code) {
+                let matches = self.in_doctest(&doctest, |nested| nested.matches());
                 count += matches.unwrap_or_default().len();
             }
         }
         count
     }
 
+    /// In order, the offsets without one of which no rule matches, in comments too. `None` if a
+    /// rule may match anywhere.
+    fn doctest_leads(&self, search: &Search<'a, '_>) -> Option<Vec<usize>> {
+        let mut offsets = search.occurrences.lead_offsets(self.runnable.root)?;
+        if let Some(shared) = self.whereabouts.names
+            && !self.runnable.prefilter.items().is_empty()
+        {
+            let words = shared.names.words_of_items(self.file.document.text)?;
+            offsets.extend(words.iter().map(|word| word.start()));
+            offsets.sort_unstable();
+        }
+        Some(offsets)
+    }
+
     /// Where the strategy takes a step, each span once. Nothing is printed.
-    fn matches(&self, occurrences: &Occurrences) -> Vec<Span> {
-        let mut retry = self.retry_loop(occurrences);
+    fn matches(&self) -> Vec<Span> {
+        let search = self.search();
+        if !self.may_match(&search, self.file.document.span()) {
+            return Vec::new();
+        }
+
+        let mut retry = self.retry_loop(&search);
         // The count is the same with `--no-prefilter`.
-        retry.host.occurrences = Some(occurrences);
+        retry.host.occurrences = Some(&search.occurrences);
         let visited = visit_items(self.file, |root| retry.steps(root));
         let steps = visited.map(|visited| visited.result).unwrap_or_default();
 
@@ -111,6 +131,10 @@ impl<'a> Pipeline<'a, '_> {
                 continue;
             };
             outcome.diagnostics.extend(nested.diagnostics);
+            if let Some(facts) = nested.facts.filter(|facts| facts.has_renames()) {
+                outcome.facts.get_or_insert_default().add_renames_of(*facts);
+                outcome.renamed = true;
+            }
             outcome.passed_over = PassedOver::sum([outcome.passed_over, nested.passed_over]);
 
             let change = match nested.verdict {

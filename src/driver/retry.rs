@@ -6,10 +6,13 @@
 
 use rustc_hash::FxHashMap;
 
+use super::change::Grouping;
 use super::compiled::Runnable;
+use super::doubt::{Assumption, unsure_steps};
 use super::host::FileHost;
 use super::macro_syntax::{MacroSyntax, Violation};
 use crate::engine::{Bans, Engine, Limits, Miss, Setback, Settings, Step, Stopped};
+use crate::names::{ImportEdits, Settled};
 use crate::program::{Program, StrategyId};
 use crate::source::{self, Printed};
 use crate::term::{Label, Span, Term};
@@ -33,13 +36,32 @@ pub enum Ending<'a> {
 pub struct Derivation<'a> {
     pub result: Term<'a>,
     pub steps: Vec<Step<'a>>,
+    pub grouping: Grouping,
 }
 
-/// A result that does not read back, or that a macro would not take.
-struct Misprint<'a> {
+/// A step that was given up.
+pub struct Banned<'a> {
+    pub step: Step<'a>,
+    pub reason: BanReason,
+}
+
+#[derive(Clone, Copy)]
+pub enum BanReason {
+    /// Its result does not read back.
+    Misprint,
+    /// An item that it writes cannot be spelled there.
+    Unspellable,
+    /// Whether it is taken depends on a question that has no sure answer.
+    Unsure,
+}
+
+/// A result that cannot be written as it is.
+struct Fault<'a> {
     /// Never empty.
     wrong: Vec<Span>,
+    /// The steps to choose the culprits from.
     steps: Vec<Step<'a>>,
+    reason: BanReason,
 }
 
 pub struct RetryLoop<'a, 'h> {
@@ -48,8 +70,10 @@ pub struct RetryLoop<'a, 'h> {
     pub host: FileHost<'a, 'h>,
     pub limits: Limits,
     pub enters_macros: bool,
-    /// The steps that were given up.
-    pub banned: Vec<Step<'a>>,
+    pub import_edits: ImportEdits,
+    /// The changes to other files leave something to do here, even if no step is taken.
+    pub is_concerned: bool,
+    pub banned: Vec<Banned<'a>>,
     pub macro_syntax: MacroSyntax<'a, 'h>,
     /// Those of them that a macro's definition does not allow.
     pub violations: Vec<Violation<'a>>,
@@ -57,6 +81,8 @@ pub struct RetryLoop<'a, 'h> {
     pub clashes: Vec<(StrategyId, Span)>,
     /// The match that came nearest to a change in the last round.
     pub setback: Option<Setback>,
+    /// The names and imports of the result.
+    pub settled: Option<Settled<'a>>,
 }
 
 impl<'a> RetryLoop<'a, '_> {
@@ -65,16 +91,18 @@ impl<'a> RetryLoop<'a, '_> {
         self.violations.clear();
         let mut rounds = 1;
         loop {
-            let misprint = match self.round(file) {
+            let fault = match self.round(file) {
                 Ok(ending) => return self.lift_needless_bans(file, ending),
-                Err(misprint) => misprint,
+                Err(fault) => fault,
             };
 
-            let culprits = misprint.culprits();
+            let culprits = fault.culprits();
             if culprits.is_empty() || rounds >= ROUND_LIMIT {
-                return Ending::Unwritable(misprint.wrong[0]);
+                return Ending::Unwritable(fault.wrong[0]);
             }
-            self.banned.extend(culprits);
+            let reason = fault.reason;
+            self.banned
+                .extend(culprits.into_iter().map(|step| Banned { step, reason }));
             rounds += 1;
         }
     }
@@ -110,14 +138,11 @@ impl<'a> RetryLoop<'a, '_> {
         )
     }
 
-    /// Runs the engine once with the bans so far, then legalizes, prints and verifies its result.
-    fn round(&mut self, file: Term<'a>) -> Result<Ending<'a>, Misprint<'a>> {
-        let document = self.host.document;
-        let bans: Bans = self
-            .banned
-            .iter()
-            .map(|step| (step.by, step.span))
-            .collect();
+    /// Runs the engine once with the bans so far, and writes its result.
+    fn round(&mut self, file: Term<'a>) -> Result<Ending<'a>, Fault<'a>> {
+        let mut bans = self.host.whereabouts.declined.cloned().unwrap_or_default();
+        bans.extend(self.banned.iter().map(|it| (it.step.by, it.step.span)));
+        self.settled = None;
 
         let mut engine = self.engine(&bans);
         let result = engine.first(self.runnable.root, file);
@@ -126,64 +151,141 @@ impl<'a> RetryLoop<'a, '_> {
         self.setback = setback;
         self.clashes = clashes;
 
-        let rewritten = match result {
+        let result = match result {
+            Ok(result) => result,
             Err(stopped) => return Ok(Ending::Stopped(stopped)),
-            Ok(None) => return Ok(Ending::EntryFailed),
-            Ok(Some(_)) if steps.is_empty() => return Ok(Ending::Unchanged),
-            Ok(Some(rewritten)) => rewritten,
         };
+        self.check_open_questions(file, &bans, &steps)?;
+        match result {
+            Some(rewritten) if !steps.is_empty() => self.write(file, rewritten, steps),
+            _ if self.is_concerned => self.write(file, file, Vec::new()),
+            Some(_) => Ok(Ending::Unchanged),
+            None => Ok(Ending::EntryFailed),
+        }
+    }
 
+    /// Runs the engine again with the other answer to each, if there were any.
+    fn check_open_questions(
+        &self,
+        file: Term<'a>,
+        bans: &Bans,
+        steps: &[Step<'a>],
+    ) -> Result<(), Fault<'a>> {
+        let questions = &self.host.questions;
+        if !questions.were_asked() {
+            return Ok(());
+        }
+
+        questions.assumption.set(Assumption::Yes);
+        let mut engine = self.engine(bans);
+        // If a limit stops it, the steps so far still show where the runs part.
+        let _ = engine.first(self.runnable.root, file);
+        questions.assumption.set(Assumption::No);
+
+        let steps = unsure_steps(steps, &engine.steps);
+        if steps.is_empty() {
+            return Ok(());
+        }
+        Err(Fault {
+            wrong: steps.iter().map(|step| step.span).collect(),
+            steps,
+            reason: BanReason::Unsure,
+        })
+    }
+
+    /// Spells the result's items, then legalizes, prints and verifies it, and edits its imports.
+    fn write(
+        &mut self,
+        file: Term<'a>,
+        result: Term<'a>,
+        steps: Vec<Step<'a>>,
+    ) -> Result<Ending<'a>, Fault<'a>> {
         let violations = self.macro_syntax.violations(&steps);
         if !violations.is_empty() {
             self.violations.extend(&violations);
-            return Err(Misprint::of_violations(&violations));
+            return Err(Fault::of_violations(&violations));
         }
 
+        let fault = |reason| {
+            let steps = &steps;
+            move |wrong| Fault {
+                wrong,
+                steps: steps.clone(),
+                reason,
+            }
+        };
+        let names = self.host.names;
+        let settled = names.map(|names| names.settle(result, &steps)).transpose();
+        let settled = settled.map_err(fault(BanReason::Unspellable))?;
+        let result = settled.as_ref().map_or(result, |settled| settled.term);
+
         let dropped = dropped_code(self.program, &steps);
-        match source::write(document, file, rewritten, dropped) {
-            Ok(printed) if printed.edits.is_empty() => Ok(Ending::Unchanged),
-            Ok(printed) => Ok(Ending::Printed(
-                printed,
-                Derivation {
-                    result: rewritten,
-                    steps,
-                },
-            )),
-            Err(wrong) => Err(Misprint { wrong, steps }),
+        let printed = source::write(self.host.document, file, result, dropped);
+        let mut printed = printed.map_err(fault(BanReason::Misprint))?;
+
+        let mut grouping = Grouping::ByStep;
+        if let (Some(names), Some(settled)) = (names, &settled) {
+            let finished = names.finish(printed, settled, self.import_edits);
+            printed = finished.map_err(fault(BanReason::Unspellable))?;
+            if self.import_edits == ImportEdits::All && !settled.imports.is_empty() {
+                grouping = Grouping::WholeFile;
+            }
         }
+
+        self.settled = settled;
+        if printed.edits.is_empty() {
+            return Ok(Ending::Unchanged);
+        }
+        Ok(Ending::Printed(
+            printed,
+            Derivation {
+                result,
+                steps,
+                grouping,
+            },
+        ))
     }
 
     /// A step may have been banned for the fault of one inside it, so it gets another try.
     fn lift_needless_bans(&mut self, file: Term<'a>, mut ending: Ending<'a>) -> Ending<'a> {
         for index in (0..self.banned.len().min(RETEST_LIMIT)).rev() {
-            let span = self.banned[index].span;
-            let is_inside = |other: &Step| span.contains(other.span) && span != other.span;
+            let span = self.banned[index].step.span;
+            let is_inside =
+                |other: &Banned| span.contains(other.step.span) && span != other.step.span;
             if !self.banned.iter().any(is_inside) {
                 continue;
             }
 
-            let step = self.banned.remove(index);
+            let banned = self.banned.remove(index);
+            let settled = self.settled.take();
             match self.round(file) {
                 Ok(better @ Ending::Printed(..)) => ending = better,
-                _ => self.banned.insert(index, step),
+                _ => {
+                    self.banned.insert(index, banned);
+                    self.settled = settled;
+                }
             }
         }
         ending
     }
 }
 
-impl<'a> Misprint<'a> {
+impl<'a> Fault<'a> {
     /// Of several steps at one span, the first is then the culprit.
     fn of_violations(violations: &[Violation<'a>]) -> Self {
         let steps = violations.iter().map(|violation| violation.step);
         Self {
             wrong: steps.clone().map(|step| step.span).collect(),
             steps: steps.rev().collect(),
+            reason: BanReason::Misprint,
         }
     }
 
     /// The step to ban for each wrong span, each once.
     fn culprits(&self) -> Vec<Step<'a>> {
+        if matches!(self.reason, BanReason::Unsure) {
+            return self.steps.clone();
+        }
         let last_at: FxHashMap<_, _> = self.steps.iter().map(|step| (step.span, step)).collect();
 
         let mut seen = Bans::default();

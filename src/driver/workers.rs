@@ -23,16 +23,20 @@ pub fn with_workers<R: Send>(
     Ok(pool.install(work))
 }
 
-/// Runs `work` on each file, within `with_workers`, and gives the results in the files' order.
-pub fn map_files<R: Send>(files: &[SourceFile], work: impl Fn(&SourceFile) -> R + Sync) -> Vec<R> {
+/// Runs `work` on the files at `positions`, within `with_workers`, and gives the results in order.
+pub fn map_files<R: Send>(
+    files: &[SourceFile],
+    positions: &[usize],
+    work: impl Fn(usize) -> R + Sync,
+) -> Vec<R> {
     // Starting with the largest keeps one big file from running on alone at the end.
-    let mut order: Vec<_> = (0..files.len()).collect();
+    let mut order = positions.to_vec();
     order.sort_by_key(|&index| Reverse(files[index].size));
 
     let mut results: Vec<_> = order
         .into_iter()
         .par_bridge()
-        .map(|index| (index, work(&files[index])))
+        .map(|index| (index, work(index)))
         .collect();
     results.sort_unstable_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()

@@ -52,7 +52,7 @@ impl<'a> Instantiator<'a, '_> {
     fn build(&self, pattern: &'a Pattern) -> Term<'a> {
         let gap = pattern.gap.as_ref();
         let node = match &pattern.form {
-            Form::Capture(slot) | Form::Splice(slot) => {
+            Form::Capture(slot) | Form::Splice(slot) | Form::Item { slot, .. } => {
                 return self.in_hole(self.captured(*slot), pattern, gap);
             }
             Form::Node(node) => with_stack(|| self.build_node(node)),

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Form, Label, ParseOnDemand, Pattern, Slot, Span, Term, equal, with_stack};
+use crate::term::{
+    Form, ItemId, Label, ParseOnDemand, Pattern, Slot, Span, Term, equal, with_stack,
+};
 
 pub struct Likeness<'a> {
     /// How much of the pattern fits, in hundredths.
@@ -38,10 +40,18 @@ pub fn likeness<'a>(
     comparison.compare(pattern, term);
 
     let mut total = usize::from(comparison.difference.is_some());
-    pattern.walk(&mut |part| total += part.label().map_or(0, weight));
+    pattern.walk(&mut |part| total += weight_of(part));
     Likeness {
         percent: 100 * comparison.fitting / total.max(1),
         first_difference: comparison.difference,
+    }
+}
+
+fn weight_of(pattern: &Pattern) -> usize {
+    match &pattern.form {
+        Form::Node(node) => weight(node.label),
+        Form::Item { .. } => weight(Label::Name),
+        Form::Capture(_) | Form::Splice(_) => 0,
     }
 }
 
@@ -67,6 +77,7 @@ impl<'a> Comparison<'a, '_> {
             Form::Node(node) => node,
             Form::Capture(slot) => return self.capture(*slot, term),
             Form::Splice(_) => return,
+            Form::Item { item, .. } => return self.item(pattern, *item, term),
         };
 
         let term = self.source.parsed(term);
@@ -94,6 +105,16 @@ impl<'a> Comparison<'a, '_> {
         let at_end = end.iter().zip(terms.iter().skip(end_index));
         for (pattern, term) in at_start.chain(at_end) {
             self.compare(pattern, term);
+        }
+    }
+
+    fn item(&mut self, wanted: &'a Pattern, item: ItemId, term: Term<'a>) {
+        if self.source.refers_to(term, item) {
+            self.fitting += weight_of(wanted);
+        } else {
+            let found = term.placement.span;
+            self.difference
+                .get_or_insert(Difference::Node { wanted, found });
         }
     }
 

@@ -78,7 +78,7 @@ pub struct Decorations<'a> {
 /// A capture alone takes the whole.
 pub fn sees_through(pattern: &Pattern) -> bool {
     match pattern.label() {
-        None => false,
+        None => matches!(pattern.form, Form::Item { .. }),
         Some(Label::Decorated) => {
             let (written, _) = pattern.split_decoration();
             !written.is_empty() && !written.iter().any(Pattern::is_splice)
@@ -101,6 +101,10 @@ impl<'a> Matcher<'a, '_> {
         let node = match &pattern.form {
             Form::Capture(_) if term.placement.role == Role::Repetition => return false,
             Form::Capture(slot) | Form::Splice(slot) => return self.bind(*slot, term),
+            Form::Item { item, slot } => {
+                self.slots[slot.index()] = Some(term);
+                return !self.purpose.excludes(term) && self.source.refers_to(term, *item);
+            }
             Form::Node(node) => node,
         };
 

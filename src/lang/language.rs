@@ -1,12 +1,19 @@
 //! A language is the sum of its parts.
 
 use super::embedded::Embedded;
+use super::naming::Naming;
 use super::queries::Queries;
 use super::reading::Reading;
 use super::scoping::Scoping;
 use super::vocabulary::Vocabulary;
 use super::writing::Writing;
 
-pub trait Language: Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Sync {}
+pub trait Language:
+    Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Sync
+{
+}
 
-impl<L: Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Sync> Language for L {}
+impl<L: Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Sync> Language
+    for L
+{
+}

@@ -4,8 +4,11 @@ mod doctest;
 mod embedded;
 mod hole;
 mod importing;
+mod item;
 mod language;
 mod marker;
+mod naming;
+pub mod outline;
 mod path;
 mod project;
 mod queries;
@@ -20,8 +23,12 @@ pub use doctest::{Doctest, DoctestLine};
 pub use embedded::{Accepts, Embedded, MacroBinding, MacroDefinition};
 pub use hole::{Dollar, Filled, Hole, StandIn};
 pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
+pub use item::{
+    Dialect, Item, ItemKind, Library, LibraryDependency, ListedItem, ModulePlace, Owner,
+};
 pub use language::Language;
 pub use marker::may_have_marker;
+pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart};
 pub use path::{ItemPath, Name, PathRoot};
 pub use project::{ImportRequest, Imported, Project};
 pub use queries::{Queries, StringEdit};

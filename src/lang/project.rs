@@ -1,7 +1,10 @@
 //! What depends on the files round a source file, such as manifests and a formatter's settings.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::importing::{ImportEdit, Replacement};
+use super::item::{Library, Owner};
 use crate::term::{Arena, Span, Term};
 
 /// One run has one, shared by its files. It reads nothing until it is asked, and then remembers.
@@ -17,6 +20,20 @@ pub trait Project: Send + Sync {
     fn macro_rules(&self, _name: &[u8], _file: &Path) -> Vec<Vec<u8>> {
         Vec::new()
     }
+    /// The libraries whose modules may take in this file, the likeliest first.
+    fn libraries_round(&self, file: &Path) -> Vec<Arc<Library>>;
+    /// A library of just this file, for one that no other takes in.
+    fn lone_library(&self, file: &Path) -> Arc<Library>;
+    /// The library that a dependency on this folder stands for.
+    fn library_in(&self, directory: &Path) -> Option<Arc<Library>>;
+    /// The folder of the workspace that a file or folder is in, if it is in one.
+    fn workspace_of(&self, path: &Path) -> Option<PathBuf>;
+    /// What the user must do before `library` can import from `owner`, if anything.
+    fn missing_dependency(&self, library: &Library, owner: &Owner) -> Option<String>;
+    /// In order, and apart.
+    fn edit_imports(&self, file: &Path, source: &[u8], edits: &[ImportEdit]) -> Vec<Replacement>;
+    /// What is wrong with the manifests that were read.
+    fn problems(&self) -> Vec<String>;
 }
 
 /// An import statement, and the file that is to have it.

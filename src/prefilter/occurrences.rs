@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::phrase::PhraseId;
+use super::phrase::{PhraseId, PhraseToken};
 use super::prediction::{Effect, Prediction, predictions};
 use super::search::{Found, Searcher};
 use super::triggers::{Trigger, TriggerTable};
 use crate::engine::NoOp;
 use crate::program::{Program, StrategyId};
-use crate::term::Span;
+use crate::term::{ItemId, Span};
 
 /// Made once for a strategy, and used for every file.
 pub struct Prefilter {
@@ -16,6 +16,8 @@ pub struct Prefilter {
     triggers: Vec<Trigger>,
     /// For each phrase, the numbers of the triggers that it leads.
     triggers_by_lead: Vec<Vec<usize>>,
+    /// The phrases that are a reference to an item.
+    items: Vec<(ItemId, PhraseId)>,
     /// By strategy.
     predictions: Vec<Prediction>,
 }
@@ -47,12 +49,37 @@ impl Prefilter {
             triggers_by_lead[trigger.lead.index()].push(number);
         }
 
+        let mut items = Vec::new();
+        for (index, phrase) in table.phrases.iter().enumerate() {
+            if let [PhraseToken::Item(item)] = phrase[..] {
+                items.push((item, PhraseId::new(index)));
+            }
+        }
+
         Self {
+            items,
             searcher: Searcher::new(table.phrases, program.language.gap_scanner()),
             triggers: table.triggers,
             triggers_by_lead,
             predictions,
         }
+    }
+
+    /// The items that triggers have. `search` does not find those: see `add_references`.
+    pub fn items(&self) -> Vec<ItemId> {
+        self.items.iter().map(|&(item, _)| item).collect()
+    }
+
+    /// Whether `strategy` leaves alone every file that refers to none of those items.
+    pub fn needs_an_item(&self, strategy: StrategyId) -> Option<NoOp> {
+        let prediction = &self.predictions[strategy.index()];
+        let mut triggers = prediction.triggers.ones();
+        let all_have_one = triggers.all(|number| self.is_item(self.triggers[number].lead));
+        prediction.effect.no_op().filter(|_| all_have_one)
+    }
+
+    fn is_item(&self, phrase: PhraseId) -> bool {
+        self.items.iter().any(|&(_, of_item)| of_item == phrase)
     }
 
     pub fn search(&self, source: &[u8]) -> Occurrences<'_> {
@@ -86,15 +113,31 @@ impl Prefilter {
 }
 
 impl Occurrences<'_> {
+    /// Whether some trigger lacks nothing but references to items, which are then worth finding.
+    pub fn wants_references(&self) -> bool {
+        let prefilter = self.prefilter;
+        let may_be_there =
+            |phrase: &PhraseId| prefilter.is_item(*phrase) || self.offsets.contains_key(phrase);
+        let mut triggers = prefilter.triggers.iter();
+        triggers.any(|it| prefilter.is_item(it.lead) && it.others.iter().all(may_be_there))
+    }
+
+    /// Takes the offsets of the references to each of `Prefilter::items`, in order.
+    pub fn add_references(&mut self, references: &[Vec<usize>]) {
+        for (&(_, phrase), offsets) in self.prefilter.items.iter().zip(references) {
+            let offsets: Vec<_> = offsets.iter().map(|&offset| offset as u32).collect();
+            let leads = offsets.iter().map(|&offset| Lead { offset, phrase });
+            self.leads.extend(leads);
+            self.offsets.insert(phrase, offsets);
+        }
+        self.leads.sort_unstable_by_key(|lead| lead.offset);
+    }
+
     /// How `strategy` ends on the untouched source at `span`, if no rule of it can match there.
     #[inline]
     pub fn predict(&self, strategy: StrategyId, span: Span) -> Option<NoOp> {
         let prediction = &self.prefilter.predictions[strategy.index()];
-        let no_op = match prediction.effect {
-            Effect::Succeeds => NoOp::Succeeds,
-            Effect::Fails => NoOp::Fails,
-            Effect::Either | Effect::Unknown => return None,
-        };
+        let no_op = prediction.effect.no_op()?;
 
         if self.is_triggered(prediction, span) {
             return None;

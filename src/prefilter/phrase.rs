@@ -1,12 +1,17 @@
 //! Phrases: tokens that stand side by side wherever a pattern matches.
 
 use crate::lang::{GapScanner, Language};
-use crate::term::{Form, Label, Operator, Pattern, PatternNode, with_stack};
+use crate::term::{Form, ItemId, Label, Operator, Pattern, PatternNode, with_stack};
+
+/// More than that of any phrase that people write.
+const RARITY_OF_ITEM: usize = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum PhraseToken {
     Exactly(Box<[u8]>),
     AnyNumber,
+    /// Any reference to it. The bytes do not tell where those are, so it is a phrase on its own.
+    Item(ItemId),
 }
 
 /// White space, comments and whatever else values leave out may stand between the tokens.
@@ -28,8 +33,10 @@ impl PhraseId {
 impl PhraseToken {
     /// A guess at how seldom source code holds this token.
     pub fn rarity(&self, gaps: &dyn GapScanner) -> usize {
-        let Self::Exactly(text) = self else {
-            return 0;
+        let text = match self {
+            Self::Exactly(text) => text,
+            Self::AnyNumber => return 0,
+            Self::Item(_) => return RARITY_OF_ITEM,
         };
         match **text {
             [mark] if gaps.is_rare_punctuation(mark) => 2,
@@ -92,6 +99,10 @@ impl PhraseCollector<'_> {
         match &pattern.form {
             Form::Node(node) => with_stack(|| self.add_node(node)),
             Form::Capture(_) | Form::Splice(_) => self.end_phrase(),
+            Form::Item { item, .. } => {
+                self.end_phrase();
+                self.finished.push(vec![PhraseToken::Item(*item)]);
+            }
         }
     }
 

@@ -10,6 +10,7 @@ use std::collections::VecDeque;
 use fixedbitset::FixedBitSet;
 
 use super::triggers::TriggerTable;
+use crate::engine::NoOp;
 use crate::program::{Program, RuleKind, Strategy, StrategyId, Traversal};
 use crate::term::with_stack;
 
@@ -291,6 +292,14 @@ impl<'p> EffectAnalysis<'p> {
 }
 
 impl Effect {
+    pub fn no_op(self) -> Option<NoOp> {
+        match self {
+            Self::Succeeds => Some(NoOp::Succeeds),
+            Self::Fails => Some(NoOp::Fails),
+            Self::Either | Self::Unknown => None,
+        }
+    }
+
     /// Whether this is true of any strategy of which `other` is.
     fn covers(self, other: Self) -> bool {
         match self {

@@ -58,7 +58,9 @@ enum ChildProfile {
 impl ChildProfile {
     fn of(child: &Pattern) -> Self {
         match &child.form {
-            Form::Capture(slot) | Form::Splice(slot) => Self::Capture(*slot),
+            Form::Capture(slot) | Form::Splice(slot) | Form::Item { slot, .. } => {
+                Self::Capture(*slot)
+            }
             Form::Node(node) if matches!(node.label, Label::Name | Label::Number) => {
                 Self::Word(node.text.clone())
             }

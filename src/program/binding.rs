@@ -2,7 +2,7 @@
 
 use super::id::StrategyId;
 use crate::diagnostic::Location;
-use crate::lang::Sort;
+use crate::lang::{Import, Sort};
 
 #[derive(Clone, Debug)]
 pub struct Binding {
@@ -57,6 +57,8 @@ pub struct Example {
     pub at: Location,
     pub entry: Entry,
     pub sort: Option<Sort>,
+    /// The imports of the `using`s above it.
+    pub usings: Vec<Import>,
     pub input: String,
     /// `None` for `unchanged`.
     pub output: Option<String>,

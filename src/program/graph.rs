@@ -7,10 +7,12 @@ use rustc_hash::FxHashSet;
 
 use super::binding::{Binding, Entry, Example, Export, Meaning};
 use super::id::{RegexId, RuleId, StrategyId};
+use super::item::{ItemPurpose, QuotedItem};
 use super::rule::Rule;
 use super::strategy::{Primitive, Strategy};
 use crate::diagnostic::{Diagnostic, Location, Sources};
 use crate::lang::Language;
+use crate::term::{ItemId, Pattern};
 
 /// A strategy file, ready to be checked and applied. [`Program::read`] makes one.
 pub struct Program {
@@ -21,6 +23,8 @@ pub struct Program {
     /// In the order in which they are written, imports first.
     pub bindings: Vec<Binding>,
     pub examples: Vec<Example>,
+    /// Those that its quotes name through `using`.
+    pub(super) items: Vec<QuotedItem>,
     /// The latest last.
     pub(super) exports: Vec<Export>,
     strategies: Vec<Strategy>,
@@ -112,6 +116,36 @@ impl Program {
         (0..self.strategies.len()).map(StrategyId::new)
     }
 
+    pub fn items(&self) -> &[QuotedItem] {
+        &self.items
+    }
+
+    pub fn moves_items(&self) -> bool {
+        let mut items = self.items.iter();
+        items.any(|item| item.purpose == ItemPurpose::Move)
+    }
+
+    /// Whether some rule of `root` matches or writes an item.
+    pub fn resolves_names(&self, root: StrategyId) -> bool {
+        let has_item = |pattern: &Pattern| {
+            let mut has_item = false;
+            pattern.walk(&mut |part| has_item |= part.is_item());
+            has_item
+        };
+        let rule_of = |id| match self[id] {
+            Strategy::Rule(rule, _) | Strategy::Primitive(Primitive::Attr(rule)) => {
+                Some(&self[rule])
+            }
+            _ => None,
+        };
+
+        let mut rules = self
+            .reachable(root, |_| true)
+            .into_iter()
+            .filter_map(rule_of);
+        !self.items.is_empty() && rules.any(|rule| has_item(&rule.left) || has_item(&rule.right))
+    }
+
     pub fn location(&self, id: StrategyId) -> Location {
         self.locations[id.index()]
     }
@@ -147,6 +181,7 @@ impl Program {
             was_found: true,
             bindings: Vec::new(),
             examples: Vec::new(),
+            items: Vec::new(),
             exports: Vec::new(),
             strategies: Vec::new(),
             locations: Vec::new(),
@@ -202,5 +237,13 @@ impl Index<RegexId> for Program {
 
     fn index(&self, id: RegexId) -> &Regex {
         &self.regexes[id.index()]
+    }
+}
+
+impl Index<ItemId> for Program {
+    type Output = QuotedItem;
+
+    fn index(&self, id: ItemId) -> &QuotedItem {
+        &self.items[id.index()]
     }
 }

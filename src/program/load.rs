@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::library::{self, PRELUDE};
+use super::using::{Using, UsingReader};
 use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
-use crate::lang::{self, Language};
+use crate::lang::{self, Import, Language};
 use crate::syntax::ast::{self, Declaration};
 use crate::syntax::{self, SyntaxError, TopLevel};
 use crate::term::with_stack;
@@ -47,11 +48,18 @@ pub struct Module {
     pub file: FileId,
     pub declarations: Vec<Declaration>,
     pub imports: Vec<ModuleImport>,
+    usings: Vec<Using>,
     /// Some import could not be read, so an unknown name may be no fault of its own.
     pub lacks_import: bool,
 }
 
 impl Module {
+    /// The imports that the quotes of the declaration at `position` see.
+    pub fn usings_before(&self, position: usize) -> Vec<&Import> {
+        let before = self.usings.iter().filter(|it| it.position < position);
+        before.map(|using| &using.import).collect()
+    }
+
     /// Each with its position among the declarations.
     pub fn bindings(&self) -> impl Iterator<Item = (usize, &ast::Binding)> {
         let declarations = self.declarations.iter().enumerate();
@@ -218,17 +226,35 @@ impl Loader {
                     Ok(language) => self.loaded.language = language,
                     Err(error) => self.report(error, file.at(name.span)),
                 },
-                Declaration::Binding(_) | Declaration::Example(_) => {}
+                Declaration::Using(_) | Declaration::Binding(_) | Declaration::Example(_) => {}
             }
         }
 
+        let usings = self.usings(&declarations, file);
         self.loaded.modules.push(Module {
             file,
+            usings,
             declarations,
             imports,
             lacks_import,
         });
         ModuleId(self.loaded.modules.len() - 1)
+    }
+
+    fn usings(&mut self, declarations: &[Declaration], file: FileId) -> Vec<Using> {
+        let reader = UsingReader {
+            language: self.loaded.language,
+            sources: &self.loaded.sources,
+            file,
+        };
+        let mut usings = Vec::new();
+        for (position, declaration) in declarations.iter().enumerate() {
+            if let Declaration::Using(quote) = declaration {
+                let imports = reader.read(quote, &mut self.loaded.diagnostics);
+                usings.extend(imports.into_iter().map(|import| Using { position, import }));
+            }
+        }
+        usings
     }
 
     fn report_syntax_error(&mut self, error: SyntaxError, file: FileId) {

@@ -13,6 +13,8 @@ pub struct Ident {
 pub enum Declaration {
     Language(Ident),
     Import(Ident),
+    /// Imports in the target language, whose names the quotes after it resolve.
+    Using(Quote),
     Binding(Binding),
     Example(Example),
 }

@@ -43,8 +43,20 @@ impl Parser<'_> {
             }
             ElvTokenKind::Symbol(Symbol::Import) => self.import().map(Declaration::Import),
             ElvTokenKind::Symbol(Symbol::Example) => self.example().map(Declaration::Example),
+            _ if self.at_using(top_level) => self.using().map(Declaration::Using),
             _ => self.any_binding(top_level).map(Declaration::Binding),
         }
+    }
+
+    /// With nothing after it, it may be an expression that applies a strategy named `using`.
+    fn at_using(&self, top_level: TopLevel) -> bool {
+        let is_last = matches!(self.peek_ahead(2), ElvTokenKind::End);
+        self.sees_using() && !(is_last && top_level == TopLevel::OrExpression)
+    }
+
+    fn using(&mut self) -> Parsed<Quote> {
+        self.advance();
+        self.snippet("quoted imports")
     }
 
     fn import(&mut self) -> Parsed<Ident> {
@@ -74,7 +86,7 @@ impl Parser<'_> {
 
         if top_level == TopLevel::DeclarationsOnly {
             return self.expected_with_help(
-                "`let`, `def`, `import` or `example`",
+                "`let`, `def`, `import`, `using` or `example`",
                 "a file names its strategies, and a run starts at `main`: write `let main = …`",
             );
         }

@@ -85,7 +85,7 @@ impl Parser<'_> {
     fn at_argument(&self) -> bool {
         match self.peek() {
             ElvTokenKind::Symbol(Symbol::Rule | Symbol::Match | Symbol::St | Symbol::Succ) => true,
-            next => next.starts_term(),
+            next => next.starts_term() && !self.at_next_using(),
         }
     }
 

@@ -24,15 +24,22 @@ pub struct Parser<'t> {
     /// The index of the next token.
     pub position: usize,
     depth: usize,
+    /// The word `using` stands somewhere without a quote after it, so it is a name here.
+    binds_using: bool,
     pub errors: Vec<SyntaxError>,
 }
 
 impl<'t> Parser<'t> {
     pub fn new(text: &'t str) -> Self {
         let mut errors = Vec::new();
+        let tokens = tokens(text, &mut errors);
+        let is_name = |pair: &[ElvToken]| {
+            is_using(&pair[0].kind) && !matches!(pair[1].kind, ElvTokenKind::Quote(_))
+        };
         Self {
             text,
-            tokens: tokens(text, &mut errors),
+            binds_using: tokens.windows(2).any(is_name),
+            tokens,
             position: 0,
             depth: 0,
             errors,
@@ -111,8 +118,23 @@ impl<'t> Parser<'t> {
     pub fn at_declaration(&self) -> bool {
         match self.peek() {
             ElvTokenKind::Symbol(symbol) => symbol.starts_declaration(),
-            _ => self.at_end(),
+            _ => self.at_end() || self.at_next_using(),
         }
+    }
+
+    pub fn sees_using(&self) -> bool {
+        is_using(self.peek())
+            && matches!(self.peek_ahead(1), ElvTokenKind::Quote(quote) if quote.prefix.is_none())
+    }
+
+    /// Whether a `using` ends the expression before it. The word is not reserved, so in a file
+    /// that binds it, only one at the very start of a line does.
+    pub fn at_next_using(&self) -> bool {
+        if !self.sees_using() {
+            return false;
+        }
+        let starts_line = self.text[..self.span().start()].ends_with('\n');
+        starts_line || !self.binds_using
     }
 
     /// Recovers from an error: goes to the next declaration that starts a line.
@@ -184,4 +206,8 @@ impl<'t> Parser<'t> {
         let message = format!("expected {expected}, found {found}");
         Ok(SyntaxError::new(span, message))
     }
+}
+
+fn is_using(token: &ElvTokenKind) -> bool {
+    matches!(token, ElvTokenKind::Lower(word) if word == "using")
 }

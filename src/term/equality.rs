@@ -1,12 +1,18 @@
 //! Comparing values, parts of which may not be parsed yet.
 
 use super::label::Label;
+use super::layout::ItemId;
 use super::node::Term;
 use super::stack::with_stack;
 
 /// Parses `Label::Unparsed` nodes when something looks inside them.
 pub trait ParseOnDemand<'a> {
     fn parse_unparsed(&self, term: Term<'a>) -> Term<'a>;
+
+    /// Whether `term` is a path that means the item.
+    fn refers_to(&self, term: Term<'a>, item: ItemId) -> bool {
+        term.quoted_item() == Some(item)
+    }
 
     /// `term` with its root parsed. Its children may still be unparsed.
     #[inline]
@@ -44,6 +50,13 @@ pub fn equal<'a>(
         && left.children.len() == right.children.len();
     if !is_alike || is_respelled(left, right) {
         return false;
+    }
+
+    // One spelling may stand for two items, which a rule tells apart.
+    match (left.quoted_item(), right.quoted_item()) {
+        (Some(item), _) if !source.refers_to(right, item) => return false,
+        (None, Some(item)) if !source.refers_to(left, item) => return false,
+        _ => {}
     }
 
     let mut pairs = left.children.iter().zip(right.children);

@@ -56,4 +56,16 @@ pub struct Layout {
     pub is_remnant: bool,
     /// How a name is written, in a rule that writes it in two ways and so is about its spelling.
     pub spelling: Option<Box<[u8]>>,
+    /// The path stands for this item, and is spelled anew for the place where it ends up.
+    pub item: Option<ItemId>,
+}
+
+/// The number of an item that a quote names through `using`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ItemId(pub u32);
+
+impl ItemId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }

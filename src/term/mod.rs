@@ -13,7 +13,7 @@ mod stack;
 pub use arena::Arena;
 pub use equality::{NothingUnparsed, ParseOnDemand, equal};
 pub use label::{Fragment, GrammarLabel, Label, Operator};
-pub use layout::{Gap, Layout};
+pub use layout::{Gap, ItemId, Layout};
 pub use node::{Node, Origin, Payload, Term};
 pub use pattern::{Form, Pattern, PatternNode, Slot};
 pub use placement::{Guard, Placement, Role};

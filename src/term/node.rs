@@ -4,7 +4,7 @@
 //! `L [a, b]` has two and a `Payload::List`. Each value has exactly one such form.
 
 use super::label::{Label, Operator};
-use super::layout::Layout;
+use super::layout::{ItemId, Layout};
 use super::placement::{Guard, Placement, Role};
 use super::span::Span;
 
@@ -124,6 +124,11 @@ impl<'a> Node<'a> {
             Origin::Built { layout, .. } => layout,
             _ => None,
         }
+    }
+
+    /// The item that a rule wrote here, while the node is as the rule built it.
+    pub fn quoted_item(&self) -> Option<ItemId> {
+        self.layout()?.item
     }
 
     pub fn quoted_spelling(&self) -> Option<&'a [u8]> {

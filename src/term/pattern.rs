@@ -1,7 +1,7 @@
 //! Values with holes: the two sides of a rule.
 
 use super::label::{Label, Operator};
-use super::layout::{Gap, Layout};
+use super::layout::{Gap, ItemId, Layout};
 use super::node::Payload;
 use super::placement::Role;
 use super::stack::with_stack;
@@ -30,6 +30,11 @@ pub enum Form {
     Capture(Slot),
     /// A run of list elements.
     Splice(Slot),
+    /// Any spelling of an item that `using` names. Only on the left. The slot keeps what matched.
+    Item {
+        item: ItemId,
+        slot: Slot,
+    },
     Node(PatternNode),
 }
 
@@ -112,13 +117,22 @@ impl Pattern {
     pub fn slot(&self) -> Option<Slot> {
         match self.form {
             Form::Capture(slot) | Form::Splice(slot) => Some(slot),
-            Form::Node(_) => None,
+            Form::Item { .. } | Form::Node(_) => None,
         }
     }
 
     /// The pattern of an empty quote, which deletes.
     pub fn is_empty_run(&self) -> bool {
         self.label() == Some(Label::Run) && self.children().is_empty()
+    }
+
+    /// Whether it matches or writes an item that `using` names.
+    pub fn is_item(&self) -> bool {
+        match &self.form {
+            Form::Item { .. } => true,
+            Form::Node(node) => node.layout.as_ref().is_some_and(|it| it.item.is_some()),
+            Form::Capture(_) | Form::Splice(_) => false,
+        }
     }
 
     pub fn is_splice(&self) -> bool {
@@ -155,6 +169,17 @@ impl Pattern {
                     .for_each(|child| child.walk_mut(visit))
             });
         }
+    }
+
+    /// The items that it matches in any spelling.
+    pub fn items(&self) -> Vec<ItemId> {
+        let mut items = Vec::new();
+        self.walk(&mut |pattern| {
+            if let Form::Item { item, .. } = pattern.form {
+                items.push(item);
+            }
+        });
+        items
     }
 
     /// The captures in order, with repeats.

@@ -23,6 +23,7 @@ impl Trace {
         let is_widened = reader.nodes > SHAPE_LIMIT;
         let shape_decides = rule.conditions.is_empty()
             && rule.borrowed.is_empty()
+            && rule.left.items().is_empty()
             && !reader.is_decorated
             && !rule.matches_run()
             && !is_widened;
@@ -64,7 +65,7 @@ impl ShapeReader<'_> {
         let (_, undecorated) = pattern.split_decoration();
 
         match &undecorated.form {
-            Form::Capture(slot) => Shape::member(slot.index() as Member),
+            Form::Capture(slot) | Form::Item { slot, .. } => Shape::member(slot.index() as Member),
             Form::Splice(slot) if self.rule.captures[slot.index()].is_list() => {
                 Shape::member(slot.index() as Member)
             }

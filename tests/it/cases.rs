@@ -302,12 +302,14 @@ case_files! {
     checker
     codemods
     core
+    faults
+    functions
     grammar
     imports
-    functions
     language
     layout
     locals
+    names
     parentheses
     printing
     printing_faults

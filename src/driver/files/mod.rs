@@ -5,10 +5,12 @@ mod globs;
 mod ignored;
 mod paths;
 mod source_file;
+mod surroundings;
 mod walk;
 mod write;
 
 pub use paths::path_from_bytes;
 pub use source_file::{SIZE_LIMIT, SourceFile};
+pub use surroundings::{files_round, shown_path};
 pub use walk::{Found, Selection, find};
 pub use write::{finish_writes, replace};

@@ -22,6 +22,11 @@ impl SourceFile {
         self.shown.display().to_string()
     }
 
+    pub fn is_read_only(&self) -> bool {
+        let metadata = self.real.metadata();
+        metadata.is_ok_and(|metadata| metadata.permissions().readonly())
+    }
+
     /// Reads one byte past the size limit at most, which the pipeline then refuses.
     pub fn read(&self) -> Result<Vec<u8>, Diagnostic> {
         let limit = SIZE_LIMIT as u64 + 1;

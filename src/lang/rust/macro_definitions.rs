@@ -8,10 +8,11 @@ use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use super::lexer::Lexer;
-use super::manifest::{Package, Packages, locked};
+use super::manifest::{Package, Packages};
 use super::names;
 use super::variables::PLAIN_MACROS;
 use crate::lang::MacroDefinition;
+use crate::sync::locked;
 use crate::term::Span;
 
 const KEYWORD: &[u8] = b"macro_rules";

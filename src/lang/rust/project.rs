@@ -1,17 +1,55 @@
-//! A project that Cargo's manifests describe.
+//! Crates, as Cargo's manifests and conventions lay them out.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 
-use super::imports;
+use rustc_hash::FxHashMap;
+
+use super::imports::{self, ImportStyle};
 use super::macro_definitions::WorkspaceMacros;
-use super::manifest::Packages;
-use crate::lang::{ImportRequest, Imported, Project};
+use super::manifest::{Edition, Package, Packages, Target};
+use crate::lang::{
+    Dialect, ImportEdit, ImportRequest, Imported, Library, LibraryDependency, Owner, Project,
+    Replacement,
+};
+use crate::sync::locked;
 use crate::term::Term;
+
+const EDITIONS: [Edition; 4] = [
+    Edition::E2015,
+    Edition::E2018,
+    Edition::E2021,
+    Edition::E2024,
+];
+
+/// That of a file that no manifest covers.
+const USUAL_EDITION: Edition = Edition::E2021;
+
+/// How far above a file without a manifest the root of its crate is looked for.
+const LEVELS_TO_ROOT: usize = 8;
 
 #[derive(Default)]
 pub struct CargoProject {
     packages: Packages,
     macros: WorkspaceMacros,
+    /// By the folder of their package, its library first.
+    crates: Mutex<FxHashMap<PathBuf, Arc<[Arc<Library>]>>>,
+}
+
+pub fn edition_of(library: &Library) -> Edition {
+    EDITIONS[usize::from(library.dialect.0)]
+}
+
+impl CargoProject {
+    fn crates_of(&self, package: &Package) -> Arc<[Arc<Library>]> {
+        let build = || {
+            let targets = package.library.iter().chain(&package.other_targets);
+            targets.map(|target| of_target(package, target)).collect()
+        };
+        let mut crates = locked(&self.crates);
+        let known = crates.entry(package.directory.clone());
+        known.or_insert_with(build).clone()
+    }
 }
 
 impl Project for CargoProject {
@@ -26,4 +64,134 @@ impl Project for CargoProject {
     fn macro_rules(&self, name: &[u8], file: &Path) -> Vec<Vec<u8>> {
         self.macros.rules_of(name, file, &self.packages)
     }
+    fn libraries_round(&self, file: &Path) -> Vec<Arc<Library>> {
+        if is_no_file(file) {
+            return Vec::new();
+        }
+        let Some(package) = self.packages.package_of(file) else {
+            return roots_by_convention(file);
+        };
+
+        let mut crates = self.crates_of(&package).to_vec();
+        crates.sort_by_key(|library| {
+            let folder = library.root_file.parent().unwrap_or(file);
+            (library.root_file != file, !file.starts_with(folder))
+        });
+        crates
+    }
+
+    fn lone_library(&self, file: &Path) -> Arc<Library> {
+        let package = (!is_no_file(file)).then(|| self.packages.package_of(file));
+        match package.flatten() {
+            Some(package) => Arc::new(in_package(&package, file, package.edition)),
+            None => Arc::new(without_manifest(file, USUAL_EDITION)),
+        }
+    }
+
+    fn library_in(&self, directory: &Path) -> Option<Arc<Library>> {
+        let package = self.packages.package_in(directory)?;
+        package.library.as_ref()?;
+        self.crates_of(&package).first().cloned()
+    }
+
+    fn workspace_of(&self, path: &Path) -> Option<PathBuf> {
+        let own = self.packages.package_in(path);
+        if let Some(package) = own.or_else(|| self.packages.package_of(path)) {
+            return Some(package.workspace_root.clone());
+        }
+        let inner = path.join("mod.rs");
+        let roots = roots_by_convention(if path.is_dir() { &inner } else { path });
+        Some(roots.last()?.workspace.clone())
+    }
+
+    fn missing_dependency(&self, library: &Library, owner: &Owner) -> Option<String> {
+        let Owner::Unread(name) = owner else {
+            return None;
+        };
+        let dependencies = library.dependencies.as_ref()?;
+        if dependencies.iter().any(|listed| listed.library == *name) {
+            return None;
+        }
+        let package = self.packages.package_of(&library.root_file)?;
+        let package = &package.name;
+        Some(format!("add `{name}` to the dependencies of `{package}`"))
+    }
+
+    fn edit_imports(&self, file: &Path, source: &[u8], edits: &[ImportEdit]) -> Vec<Replacement> {
+        let style = if is_no_file(file) {
+            ImportStyle::default()
+        } else {
+            ImportStyle::for_file(file, &self.packages)
+        };
+        imports::edit(source, edits, style)
+    }
+
+    fn problems(&self) -> Vec<String> {
+        let problems = self.packages.problems();
+        problems.iter().map(ToString::to_string).collect()
+    }
+}
+
+/// Standard input and examples have the empty path.
+fn is_no_file(file: &Path) -> bool {
+    file.as_os_str().is_empty()
+}
+
+fn roots_by_convention(file: &Path) -> Vec<Arc<Library>> {
+    let mut roots = Vec::new();
+    for folder in file.ancestors().skip(1).take(LEVELS_TO_ROOT) {
+        roots.extend([folder.join("lib.rs"), folder.join("main.rs")]);
+    }
+    roots.retain(|root| root.is_file());
+    roots.sort_by_key(|root| root != file);
+
+    let library = |root: &PathBuf| Arc::new(without_manifest(root, USUAL_EDITION));
+    roots.iter().map(library).collect()
+}
+
+fn without_manifest(root_file: &Path, edition: Edition) -> Library {
+    Library {
+        root_file: root_file.to_owned(),
+        workspace: root_file.parent().unwrap_or(root_file).to_owned(),
+        dependencies: None,
+        companion: None,
+        name: None,
+        imports_from_top: edition == Edition::E2015,
+        dialect: Dialect(edition as u8),
+    }
+}
+
+fn in_package(package: &Package, root_file: &Path, edition: Edition) -> Library {
+    let mut dependencies = Vec::new();
+    for dependency in &package.dependencies {
+        dependencies.push(LibraryDependency {
+            name: dependency.name.clone(),
+            library: dependency.library.clone(),
+            directory: dependency.directory.clone(),
+        });
+    }
+
+    // The other crates of a package depend on its library.
+    let companion = package.library.as_ref();
+    let companion = companion.filter(|library| library.root_file != root_file);
+    dependencies.extend(companion.map(|library| LibraryDependency {
+        name: library.name.clone(),
+        library: library.name.clone(),
+        directory: Some(package.directory.clone()),
+    }));
+
+    Library {
+        workspace: package.workspace_root.clone(),
+        dependencies: Some(dependencies),
+        companion: companion.map(|_| package.directory.clone()),
+        ..without_manifest(root_file, edition)
+    }
+}
+
+fn of_target(package: &Package, target: &Target) -> Arc<Library> {
+    let is_library = package.library.as_ref() == Some(target);
+    Arc::new(Library {
+        name: is_library.then(|| target.name.clone()),
+        ..in_package(package, &target.root_file, target.edition)
+    })
 }

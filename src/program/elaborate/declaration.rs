@@ -133,12 +133,14 @@ impl<'m> Elaborator<'m> {
         let strategy = self.expect_strategy(value, name_at);
         let sort = self.sort_of_snippet(&written.input, &env);
 
+        let usings = self.modules[site.module.index()].usings_before(site.position);
         let snippet = |quote: &Quote| quote.code.text.replace("$$", "$");
         Example {
             name: name.clone(),
             at: self.at(&env, written.span),
             entry: self.entry(strategy, name_at),
             sort,
+            usings: usings.into_iter().cloned().collect(),
             input: snippet(&written.input),
             output: written.output.as_ref().map(snippet),
         }

@@ -6,8 +6,9 @@ use super::elaborator::Elaborator;
 use super::value::{Env, Value};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::program::builtin::{Builtin, SpecialForm};
+use crate::program::graph::Program;
 use crate::program::id::RuleId;
-use crate::program::lower::{Lowerer, OuterCapture, WhereClause};
+use crate::program::lower::{ItemFinder, Lowerer, OuterCapture, WhereClause};
 use crate::program::rule::{Condition, FreshName, Rule};
 use crate::program::strategy::Strategy;
 use crate::syntax::ast::{ExprKind, RuleExpr, TermExpr};
@@ -89,8 +90,15 @@ impl<'m> Elaborator<'m> {
             return known.clone();
         }
 
-        let program = &self.program;
-        let lowerer = Lowerer::new(program.language, &program.sources, at.file, &env.captures);
+        let usings = self.modules[env.site.module.index()].usings_before(env.site.position);
+        let Program {
+            language,
+            sources,
+            items,
+            ..
+        } = &mut self.program;
+        let items = ItemFinder::new(*language, usings, items);
+        let lowerer = Lowerer::new(*language, sources, at.file, &env.captures, items);
         let mut ids = Vec::new();
         match lower(lowerer) {
             Ok(forms) => {

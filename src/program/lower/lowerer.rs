@@ -1,5 +1,6 @@
 //! What is known while one rule is being lowered.
 
+use super::items::ItemFinder;
 use crate::diagnostic::{Diagnostic, FileId, Mark, Sources};
 use crate::lang::Language;
 use crate::program::id::RuleId;
@@ -34,6 +35,7 @@ pub struct Lowerer<'l> {
     sources: &'l Sources,
     file: FileId,
     pub(super) outer: &'l [OuterCapture],
+    pub(super) items: ItemFinder<'l>,
     pub(super) errors: Vec<Diagnostic>,
     /// By slot.
     pub(super) captures: Vec<Capture>,
@@ -50,12 +52,14 @@ impl<'l> Lowerer<'l> {
         sources: &'l Sources,
         file: FileId,
         outer: &'l [OuterCapture],
+        items: ItemFinder<'l>,
     ) -> Self {
         Self {
             language,
             sources,
             file,
             outer,
+            items,
             errors: Vec::new(),
             captures: Vec::new(),
             bound_at: Vec::new(),

@@ -6,12 +6,14 @@
 mod captures;
 mod core_term;
 mod function;
+mod items;
 mod lowerer;
 mod quote;
 mod rule;
 mod spelling;
 mod unreadable;
 
+pub use items::ItemFinder;
 pub use lowerer::{Lowerer, OuterCapture};
 pub use quote::sort_of_prefix;
 pub use rule::WhereClause;

@@ -56,6 +56,14 @@ impl Lowerer<'_> {
         side: Side,
         preferred: Option<Sort>,
     ) -> Sorted {
+        let is_name = match &quote.prefix {
+            Some(prefix) => sort_of_prefix(&prefix.text) == Some(Sort::Name),
+            None => preferred == Some(Sort::Name),
+        };
+        if is_name && let Some(path) = self.path_as_name(quote) {
+            return path;
+        }
+
         let Some(prefix) = &quote.prefix else {
             return self.quote_as(quote, span, side, &guesses(side, preferred));
         };
@@ -64,6 +72,22 @@ impl Lowerer<'_> {
             return Sorted::broken();
         };
         self.quote_as(quote, span, side, &[sort])
+    }
+
+    /// A path to an item is that item's name too.
+    fn path_as_name(&self, quote: &Quote) -> Option<Sorted> {
+        if !self.items.has_usings() {
+            return None;
+        }
+        let quoted = self
+            .language
+            .quote(&quote.code.text, Sort::Expression, NESTING_LIMIT);
+        let pattern = quoted.ok()?.pattern;
+        let is_longer = pattern.label() == Some(self.language.path_label());
+        (is_longer && self.items.is_item(&pattern)).then_some(Sorted {
+            pattern,
+            sort: Some(Sort::Name),
+        })
     }
 
     /// Reads a quote as the first of `sorts` that fits.

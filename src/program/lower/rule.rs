@@ -1,12 +1,16 @@
 //! A whole rule: its two sides, its guard and its conditions.
 
+use std::mem::take;
+
 use super::function::add_implied_captures;
+use super::items::{Matched, SideSorts};
 use super::lowerer::{Lowerer, Side};
 use super::quote::Sorted;
 use super::spelling::{WrittenSide, mark_respelled_names};
 use crate::diagnostic::Diagnostic;
-use crate::lang::{Language, Sides, Sort};
+use crate::lang::{Sides, Sort};
 use crate::program::align::align;
+use crate::program::item::ItemPurpose;
 use crate::program::rule::{Capture, Condition, FreshName, Rule, RuleKind};
 use crate::syntax::ast::{self, Arity, RuleExpr, TermExpr, TermKind, Variable};
 use crate::term::{Form, Guard, Label, Pattern, Role, Slot, Span};
@@ -37,9 +41,14 @@ impl Lowerer<'_> {
         let conditions = clause.conditions.iter();
         let conditions: Vec<_> = conditions.filter_map(|it| self.condition(it)).collect();
 
+        let mut sorts = SideSorts {
+            left: left.sort,
+            right: None,
+        };
         let (kind, forms) = match &written.right {
             Some(written_right) => {
                 let right = self.right_side(written_right, &mut left, written.left.span);
+                sorts.right = right.sort;
                 (
                     RuleKind::Rewrite,
                     self.forms(left, right, written_right.span),
@@ -52,17 +61,44 @@ impl Lowerer<'_> {
         };
         self.count_uses_through(&conditions);
 
-        let language = self.language;
         let shared = Rule {
             guard,
             conditions,
             fresh_names,
             ..self.finish(name, kind, Pattern::unit(), Pattern::unit())?
         };
-        Ok(forms
-            .into_iter()
-            .map(|form| with_sides(shared.clone(), form, language))
-            .collect())
+        let with_sides = |form| self.with_sides(shared.clone(), form, sorts);
+        Ok(forms.into_iter().map(with_sides).collect())
+    }
+
+    fn with_sides(&mut self, mut rule: Rule, mut sides: Sides, sorts: SideSorts) -> Rule {
+        add_implied_captures(&mut rule.captures, &sides);
+        let mut new_slot = || {
+            rule.captures.push(Capture::default());
+            Slot(rule.captures.len() as u32 - 1)
+        };
+
+        if rule.kind != RuleKind::Match {
+            align(
+                &mut sides.left,
+                &mut sides.right,
+                self.language,
+                &mut new_slot,
+            );
+        }
+        self.items.resolve(&mut sides, sorts, &mut new_slot);
+
+        let Sides { left, right } = sides;
+        Rule {
+            backtracks: backtracks(&left),
+            right: if rule.kind == RuleKind::Match {
+                left.clone()
+            } else {
+                right
+            },
+            left,
+            ..rule
+        }
     }
 
     fn right_side(&mut self, written: &TermExpr, left: &mut Sorted, left_span: Span) -> Sorted {
@@ -93,7 +129,11 @@ impl Lowerer<'_> {
         sort: Option<Sort>,
     ) -> Result<Rule, Vec<Diagnostic>> {
         let left = Form::Capture(self.unnamed_slot()).into();
-        let right = self.side_as(term, Side::Right, sort);
+        let mut right = self.side_as(term, Side::Right, sort);
+        if matches!(term.kind, TermKind::Quote(_)) {
+            self.items
+                .resolve_right(&mut right, ItemPurpose::Refer, &Matched::default());
+        }
         self.finish(name, RuleKind::Constant, left, right)
     }
 
@@ -105,7 +145,13 @@ impl Lowerer<'_> {
         sort: Sort,
     ) -> Result<Rule, Vec<Diagnostic>> {
         let left = self.side_as(term, Side::Left, Some(sort));
-        self.finish(name, RuleKind::Match, left.clone(), left)
+        let rule = self.finish(name, RuleKind::Match, Pattern::unit(), Pattern::unit())?;
+        let sorts = SideSorts {
+            left: Some(sort),
+            right: None,
+        };
+        let right = Pattern::unit();
+        Ok(self.with_sides(rule, Sides { left, right }, sorts))
     }
 
     /// The captures that a primitive is given, as the rule that lists them.
@@ -203,14 +249,14 @@ impl Lowerer<'_> {
 
     /// The rule without a guard or conditions, unless there were errors.
     fn finish(
-        self,
+        &mut self,
         name: &str,
         kind: RuleKind,
         left: Pattern,
         right: Pattern,
     ) -> Result<Rule, Vec<Diagnostic>> {
         if !self.errors.is_empty() {
-            return Err(self.errors);
+            return Err(take(&mut self.errors));
         }
 
         Ok(Rule {
@@ -220,35 +266,12 @@ impl Lowerer<'_> {
             left,
             right,
             guard: None,
-            captures: self.captures,
+            captures: take(&mut self.captures),
             conditions: Vec::new(),
             fresh_names: Vec::new(),
-            borrowed: self.borrowed,
+            borrowed: take(&mut self.borrowed),
             first_form: None,
         })
-    }
-}
-
-fn with_sides(mut rule: Rule, form: Sides, language: &dyn Language) -> Rule {
-    add_implied_captures(&mut rule.captures, &form);
-    let Sides {
-        mut left,
-        mut right,
-    } = form;
-
-    if rule.kind == RuleKind::Match {
-        right = left.clone();
-    } else {
-        align(&mut left, &mut right, language, || {
-            rule.captures.push(Capture::default());
-            Slot(rule.captures.len() as u32 - 1)
-        });
-    }
-    Rule {
-        backtracks: backtracks(&left),
-        left,
-        right,
-        ..rule
     }
 }
 

@@ -100,12 +100,21 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         let is_expanded = old.iter().skip(1).any(had_line)
             || (printer.out.is_at_line_start() && !is_one_quoted_line);
 
+        let is_blank_between = |pair: &[Term]| {
+            let gap = Span::new(pair[0].placement.span.end(), pair[1].placement.span.start());
+            Distance::of_gap(printer.document.text, gap) == Distance::BlankLine
+        };
+        let is_spaced_out = old.len() > 1 && old.windows(2).all(is_blank_between);
+
         let form = if is_expanded {
             ListForm::Expanded
         } else {
             ListForm::Flat
         };
-        Self::without_source(printer, list, style, form)
+        Self {
+            is_spaced_out,
+            ..Self::without_source(printer, list, style, form)
+        }
     }
 
     /// For new elements of an edited list, which are written next.
@@ -258,8 +267,8 @@ impl<'a, 'd> ListLayout<'a, 'd> {
                 )
             }
             _ => match self.distance_before(index) {
-                Distance::SameLine => Space::Single,
-                Distance::NextLine => Space::LineBreak(indent()),
+                Distance::None => Space::Single,
+                Distance::LineBreak => Space::LineBreak(indent()),
                 Distance::BlankLine => Space::BlankLine(indent()),
             },
         };
@@ -399,13 +408,17 @@ impl<'a, 'd> ListLayout<'a, 'd> {
     fn distance_before(&self, index: usize) -> Distance {
         let is_quoted = self.list.children[index].placement.gap.is_some();
         let least = match self.form {
-            ListForm::Flat => return Distance::SameLine,
-            ListForm::AsSource => Distance::SameLine,
-            ListForm::AsQuoted if is_quoted => Distance::SameLine,
-            ListForm::AsQuoted | ListForm::Expanded => Distance::NextLine,
+            ListForm::Flat => return Distance::None,
+            ListForm::AsSource => Distance::None,
+            ListForm::AsQuoted if is_quoted => Distance::None,
+            ListForm::AsQuoted | ListForm::Expanded => Distance::LineBreak,
         };
         let Some(source) = self.source else {
-            return least;
+            return if self.is_spaced_out {
+                Distance::BlankLine
+            } else {
+                least
+            };
         };
 
         let at_same_index = source.distance_before(index.min(source.len() - 1));
@@ -416,7 +429,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
                 .max(source.distance_before(right)),
             (Some(_), Some(_)) => at_same_index,
             _ if self.is_spaced_out => Distance::BlankLine,
-            _ => at_same_index.min(Distance::NextLine),
+            _ => at_same_index.min(Distance::LineBreak),
         };
         least.max(in_source)
     }

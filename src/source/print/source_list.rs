@@ -8,9 +8,26 @@ use crate::term::{Span, Term};
 /// How far apart two neighbours are.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Distance {
-    SameLine,
-    NextLine,
+    None,
+    LineBreak,
     BlankLine,
+}
+
+impl Distance {
+    pub fn of_gap(source: &[u8], gap: Span) -> Self {
+        let text = &source[..gap.end()];
+        let Some(length) = memchr::memchr(b'\n', &text[gap.range()]) else {
+            return Self::None;
+        };
+
+        let second_line = gap.start() + length + 1;
+        match next_line_after_blanks(text, second_line) {
+            Some(third_line) if third_line > second_line && text[third_line - 1] == b'\n' => {
+                Self::BlankLine
+            }
+            _ => Self::LineBreak,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -74,19 +91,7 @@ impl<'a, 'd> SourceList<'a, 'd> {
 
     /// A blank line among the comments above an element does not count: it goes with them.
     pub fn distance_before(self, index: usize) -> Distance {
-        let gap = self.gap_before(index);
-        let text = &self.document.text[..gap.end()];
-        let Some(length) = memchr::memchr(b'\n', &text[gap.range()]) else {
-            return Distance::SameLine;
-        };
-
-        let second_line = gap.start() + length + 1;
-        match next_line_after_blanks(text, second_line) {
-            Some(third_line) if third_line > second_line && text[third_line - 1] == b'\n' => {
-                Distance::BlankLine
-            }
-            _ => Distance::NextLine,
-        }
+        Distance::of_gap(self.document.text, self.gap_before(index))
     }
 
     pub fn separator_after(self, index: usize) -> Option<Span> {

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::{fmt, fs, path};
 
 use rustc_hash::FxHashMap;
 use toml::{Table, Value};
+
+use crate::sync::locked;
 
 const FILE_NAME: &str = "Cargo.toml";
 
@@ -104,11 +106,6 @@ pub fn read_table(path: &Path) -> Result<Table, String> {
         let breaks = text.bytes().take(offset).filter(|&byte| byte == b'\n');
         format!("line {}: {}", breaks.count() + 1, error.message())
     })
-}
-
-/// A cache is whole after every insertion, so another thread's panic does not spoil it.
-pub fn locked<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
-    cache.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The absolute path without `.` and `..`. As in cargo, links are not followed.

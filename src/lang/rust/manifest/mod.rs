@@ -8,6 +8,6 @@ mod targets;
 #[cfg(test)]
 mod tests;
 
-pub use file::{ManifestError, locked, normalized, read_table};
-pub use package::{Dependency, Edition, Package, RustVersion, Target};
+pub use file::{normalized, read_table};
+pub use package::{Edition, Package, Target};
 pub use packages::Packages;

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 use toml::Value;
 
 use super::dependencies::{dependencies, is_inherited};
-use super::file::{Manifest, ManifestError, Manifests, locked, normalized};
+use super::file::{Manifest, ManifestError, Manifests, normalized};
 use super::package::{Edition, Package, RustVersion};
 use super::targets::TargetFinder;
+use crate::sync::locked;
 
 /// The packages that one run meets. Each is read when it is first asked for.
 #[derive(Default)]

@@ -41,3 +41,4 @@ pub use misread::is_misread;
 pub use repair::may_need_repair;
 pub use units::Units;
 pub use unparsed::Unparsed;
+pub use unparsed::is_data_macro;

@@ -20,6 +20,10 @@ const DATA_MACROS: &[&str] = &[
     "macro_rules",
 ];
 
+pub fn is_data_macro(name: &[u8]) -> bool {
+    DATA_MACROS.iter().any(|listed| listed.as_bytes() == name)
+}
+
 /// Macros that take an expression and then a pattern.
 const PATTERN_MACROS: &[&str] = &["matches", "assert_matches", "debug_assert_matches"];
 

@@ -1,0 +1,74 @@
+//! Reports what a strategy might have changed in a file, and did not.
+
+use super::notices::Notices;
+use super::retry::{BanReason, Banned, RetryLoop};
+use super::search::Search;
+use crate::source::BrokenItem;
+
+impl<'a> Notices<'a, '_> {
+    pub fn left_alone(
+        &mut self,
+        broken: Vec<BrokenItem>,
+        search: &Search,
+        retry: &RetryLoop<'a, '_>,
+    ) {
+        self.code_not_read(broken, search, retry);
+        self.steps_given_up(retry);
+        self.names_not_reached(search, retry);
+    }
+
+    fn code_not_read(&mut self, mut broken: Vec<BrokenItem>, search: &Search, retry: &RetryLoop) {
+        let entry = retry.runnable.root;
+        broken.sort_unstable();
+        for item in broken {
+            if search.occurrences.may_change(entry, item.span) {
+                self.syntax_error(item.error_offset);
+            }
+        }
+        for span in self.file.document.unread_parts() {
+            if search.occurrences.has_trigger(entry, span) {
+                self.unread(span);
+            }
+        }
+    }
+
+    fn steps_given_up(&mut self, retry: &RetryLoop<'a, '_>) {
+        for &violation in &retry.violations {
+            self.violation(violation);
+        }
+
+        let mut unsure = Vec::new();
+        for Banned { step, reason } in &retry.banned {
+            match reason {
+                BanReason::Misprint => self.refusal(step),
+                BanReason::Unspellable => self.unspellable(step),
+                BanReason::Unsure => unsure.push(*step),
+            }
+        }
+        for question in retry.host.questions.behind(&unsure) {
+            self.open_question(&question);
+        }
+
+        for &(by, span) in &retry.clashes {
+            self.import_clash(by, span);
+        }
+    }
+
+    fn names_not_reached(&mut self, search: &Search, retry: &RetryLoop) {
+        let Some(names) = retry.host.names else {
+            return;
+        };
+        let whole = [self.file.document.span()];
+        let kept = retry.settled.as_ref().map_or(&whole[..], |it| &it.kept);
+
+        let items = retry.runnable.prefilter.items();
+        for (item, offsets) in items.into_iter().zip(&search.references) {
+            for unreached in names.unreached(item, offsets, kept) {
+                self.unreached(&unreached);
+            }
+        }
+        for import in retry.settled.iter().flat_map(|it| &it.imports.kept) {
+            self.kept_import(import);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! How each file of a run is rewritten.
+
+use crate::names::ImportEdits;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub enters_macros: bool,
+    pub enters_macro_bodies: bool,
+    pub enters_doctests: bool,
+    /// Count the matches in the macro bodies and doc tests that are not entered.
+    pub counts_passed_over: bool,
+    /// Leave unparsed what the prefilter rules out.
+    pub skips: bool,
+    pub max_steps: Option<u64>,
+    /// Keep each step's before and after, and look for the nearest miss.
+    pub explains: bool,
+    /// The changes are to be written, not only shown.
+    pub writes: bool,
+    pub import_edits: ImportEdits,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            enters_macros: true,
+            enters_macro_bodies: false,
+            enters_doctests: false,
+            counts_passed_over: false,
+            skips: true,
+            max_steps: None,
+            explains: false,
+            writes: false,
+            import_edits: ImportEdits::All,
+        }
+    }
+}

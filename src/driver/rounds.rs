@@ -1,0 +1,90 @@
+//! Rewrites files whose names depend on one another: collect, freeze, then rewrite again.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::name_notices::refused_renaming;
+use super::outcome::FileOutcome;
+use crate::diagnostic::Diagnostic;
+use crate::names::{FileFacts, Ledger, RunFiles, RunNames};
+
+pub struct Rounds<'r> {
+    pub names: &'r RunNames<'r>,
+    /// The real path of each file. That of a text in no file is empty.
+    pub paths: Vec<&'r Path>,
+    /// What messages call a text that is in no file.
+    pub unnamed: &'r str,
+    /// Rewrites the files at these positions.
+    pub rewrite: &'r dyn Fn(&[usize], &Ledger) -> Vec<FileOutcome>,
+}
+
+impl Rounds<'_> {
+    /// `outcomes` are those of a first round, with an empty ledger. What is said of the run as a
+    /// whole is given back.
+    pub fn settle(&self, outcomes: &mut [FileOutcome]) -> Vec<Diagnostic> {
+        let mut ledger = Ledger::default();
+        let mut diagnostics = self.settle_renames(&mut ledger, outcomes);
+
+        let facts = self
+            .facts(outcomes)
+            .filter_map(|(path, facts)| Some((Arc::from(path), facts?)));
+        ledger.settle_imports(&facts.collect::<Vec<_>>());
+        self.rewrite_again(&ledger, outcomes, |path, _| ledger.concerns(path));
+
+        let facts = self.facts(outcomes).filter_map(|(_, facts)| facts);
+        let missing: BTreeSet<_> = facts.flat_map(|it| &it.missing_dependencies).collect();
+        let to_do = missing
+            .into_iter()
+            .map(|what| format!("for the result to build, {what}"));
+        diagnostics.extend(to_do.map(Diagnostic::note_of));
+
+        let problems = self.names.workspace.project.problems().into_iter();
+        diagnostics.extend(
+            problems.map(|it| Diagnostic::warning(format!("a manifest is not read: {it}"))),
+        );
+        diagnostics
+    }
+
+    /// Each pass refuses at least one more item, so it ends.
+    fn settle_renames(&self, ledger: &mut Ledger, outcomes: &mut [FileOutcome]) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        while self
+            .facts(outcomes)
+            .any(|(_, facts)| facts.is_some_and(FileFacts::has_renames))
+        {
+            let files: RunFiles = self.facts(outcomes).collect();
+            let refusals = ledger.settle_renames(self.names, &files);
+            if refusals.is_empty() {
+                break;
+            }
+
+            let explain = |refusal| refused_renaming(self.names.program, refusal, self.unnamed);
+            diagnostics.extend(refusals.iter().map(explain));
+            self.rewrite_again(ledger, outcomes, |_, it| it.renamed);
+        }
+        diagnostics
+    }
+
+    fn facts<'f>(
+        &'f self,
+        outcomes: &'f [FileOutcome],
+    ) -> impl Iterator<Item = (&'f Path, Option<&'f FileFacts>)> {
+        let facts = outcomes.iter().map(|outcome| outcome.facts.as_deref());
+        self.paths.iter().copied().zip(facts)
+    }
+
+    fn rewrite_again(
+        &self,
+        ledger: &Ledger,
+        outcomes: &mut [FileOutcome],
+        is_due: impl Fn(&Path, &FileOutcome) -> bool,
+    ) {
+        let mut due: Vec<_> = (0..outcomes.len()).collect();
+        due.retain(|&index| is_due(self.paths[index], &outcomes[index]));
+
+        for (&index, outcome) in due.iter().zip((self.rewrite)(&due, ledger)) {
+            outcomes[index] = outcome.after(&outcomes[index]);
+        }
+    }
+}

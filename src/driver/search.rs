@@ -1,0 +1,66 @@
+//! Finds where a file may match, before any of it is parsed.
+
+use std::cell::OnceCell;
+use std::path::Path;
+
+use super::host::{SharedNames, Whereabouts};
+use super::named_document::NamedDocument;
+use crate::names::FileNames;
+use crate::prefilter::{Occurrences, Prefilter};
+
+pub struct Search<'a, 's> {
+    pub occurrences: Occurrences<'s>,
+    /// For each item that the prefilter looks for, the offsets of the references to it.
+    pub references: Vec<Vec<usize>>,
+    /// The changes to other files leave something to do in this one.
+    pub is_concerned: bool,
+    file: NamedDocument<'a, 's>,
+    whereabouts: Whereabouts<'s>,
+    names: OnceCell<FileNames<'a, 's>>,
+}
+
+impl<'a, 's> Search<'a, 's> {
+    pub fn new(
+        prefilter: &'s Prefilter,
+        file: NamedDocument<'a, 's>,
+        whereabouts: Whereabouts<'s>,
+    ) -> Self {
+        let concerns_it = |shared: SharedNames| shared.ledger.concerns(path_of(whereabouts));
+        let mut search = Self {
+            occurrences: prefilter.search(file.document.text),
+            references: Vec::new(),
+            is_concerned: file.outer.is_none() && whereabouts.names.is_some_and(concerns_it),
+            file,
+            whereabouts,
+            names: OnceCell::new(),
+        };
+
+        if search.occurrences.wants_references()
+            && let Some(names) = search.names()
+        {
+            search.references = names.offsets_of(&prefilter.items());
+            search.occurrences.add_references(&search.references);
+        }
+        search
+    }
+
+    /// `None` for a strategy that resolves no names. Only now is the file looked for in its
+    /// module tree.
+    pub fn names(&self) -> Option<&FileNames<'a, 's>> {
+        let SharedNames { names, ledger } = self.whereabouts.names?;
+        let document = self.file.document;
+        Some(self.names.get_or_init(|| {
+            let path = path_of(self.whereabouts);
+            let top = match self.file.outer {
+                Some(_) => names.workspace.enter_doctest(path, document.text),
+                None => names.workspace.enter_text(path, document.text),
+            };
+            FileNames::new(names, ledger, document, top)
+        }))
+    }
+}
+
+/// A text that is in no file has the empty path.
+fn path_of(whereabouts: Whereabouts<'_>) -> &Path {
+    whereabouts.path.unwrap_or(Path::new(""))
+}

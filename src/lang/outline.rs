@@ -1,0 +1,222 @@
+//! The outline of a file: its scopes, and what each declares, imports and mentions.
+//!
+//! It is read from tokens, without parsing, and one scope at a time: a scope that no question
+//! leads into is only skipped over. It knows nothing of local variables.
+
+use std::sync::{Arc, OnceLock};
+
+use super::importing::ImportLeaf;
+use super::item::ItemKind;
+use super::path::{ItemPath, Name, PathRoot};
+use crate::term::Span;
+
+/// Scopes nested deeper than this are not read, and the names in them are in doubt.
+pub const SCOPE_DEPTH_LIMIT: usize = 200;
+
+#[derive(Debug)]
+pub struct Scope {
+    /// What lies between its delimiters.
+    pub span: Span,
+    pub kind: ScopeKind,
+    pub text_kind: TextKind,
+    pub depth: usize,
+    pub contents: OnceLock<Contents>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ScopeKind {
+    /// A file, or a module within one. It does not see the names of the scopes round it.
+    Module,
+    Block,
+    /// The body of an enumeration. Its names are reached only by a path or an import.
+    Variants,
+    /// The body of a trait, class or the like. Only types can tell what refers to its names.
+    Members,
+}
+
+/// What kind of text a name stands in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextKind {
+    Code,
+    /// Its names are looked up where the macro is called.
+    MacroBody,
+    /// Tokens that a macro takes as they are.
+    Data,
+    /// A string that names an item, such as a format string.
+    String,
+    DocLink,
+}
+
+#[derive(Debug, Default)]
+pub struct Contents {
+    /// In order of their names.
+    pub declarations: Vec<Declaration>,
+    /// Generic parameters and the like, which only part of the scope sees.
+    pub parameters: Vec<GenericName>,
+    pub imports: Vec<ImportStatement>,
+    /// In order of position, like all that follow.
+    pub mentions: Vec<Mention>,
+    pub children: Vec<Arc<Scope>>,
+    /// The calls of macros that stand where they could declare something.
+    pub macro_calls: Vec<MacroCall>,
+    /// The code that only some configurations compile.
+    pub conditional: Vec<Span>,
+    /// In a macro's body: it declares a name that the caller gives.
+    pub declares_argument: bool,
+    /// The library is built without the whole of the standard library.
+    pub is_freestanding: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Visibility {
+    /// In its module, and the modules within that.
+    #[default]
+    Private,
+    Parent,
+    Library,
+    Public,
+}
+
+#[derive(Debug)]
+pub struct Declaration {
+    pub name: Name,
+    /// Of the name.
+    pub span: Span,
+    pub kind: ItemKind,
+    pub visibility: Visibility,
+    pub is_conditional: bool,
+    pub definition: Definition,
+}
+
+/// As much of a definition as names depend on.
+#[derive(Debug, Default)]
+pub struct Definition {
+    /// The inside of a module, an enumeration or a macro, if it is in this file.
+    pub body: Option<Arc<Scope>>,
+    /// What an alias of a type stands for.
+    pub alias_of: Option<ItemPath>,
+    /// The files or folders that a module says it is in, in place of the usual ones.
+    pub locations: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct GenericName {
+    pub name: Name,
+    /// The code that sees it.
+    pub reach: Span,
+    pub alias_of: Option<ItemPath>,
+}
+
+#[derive(Debug)]
+pub struct ImportStatement {
+    /// With its attributes and visibility.
+    pub span: Span,
+    pub kind: ImportKind,
+    pub visibility: Visibility,
+    pub is_conditional: bool,
+    pub leaves: Vec<ImportLeaf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ImportKind {
+    Items,
+    /// Names a library, and at the top of a library does so for all its modules.
+    Library,
+    /// The same, and brings in that library's macros.
+    LibraryWithMacros,
+}
+
+/// A path that refers to something, outside imports. Its first name may be a local variable.
+#[derive(Debug)]
+pub struct Mention {
+    pub start: usize,
+    pub root: PathRoot,
+    /// Never empty.
+    pub segments: Vec<Span>,
+    pub usage: Usage,
+    pub text_kind: TextKind,
+}
+
+/// What the tokens round a mention show of what it refers to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    Macro,
+    /// It stands where a trait may.
+    Bound,
+    /// A type or a value.
+    Other,
+}
+
+#[derive(Debug)]
+pub struct MacroCall {
+    /// The last segment of its path.
+    pub name: Name,
+    /// With the path.
+    pub span: Span,
+    /// The names that stand alone among its arguments.
+    pub lone_names: Vec<Span>,
+}
+
+impl Scope {
+    pub fn of_file(text: &[u8]) -> Self {
+        Self {
+            span: Span::new(0, text.len()),
+            kind: ScopeKind::Module,
+            text_kind: TextKind::Code,
+            depth: 0,
+            contents: OnceLock::new(),
+        }
+    }
+
+    pub fn child(&self, span: Span, kind: ScopeKind, text_kind: TextKind) -> Arc<Self> {
+        Arc::new(Self {
+            span,
+            kind,
+            text_kind,
+            depth: self.depth + 1,
+            contents: OnceLock::new(),
+        })
+    }
+}
+
+impl Contents {
+    /// The positions of the declarations of `name`.
+    pub fn declarations_of(&self, name: &Name) -> std::ops::Range<usize> {
+        let start = self.declarations.partition_point(|it| it.name < *name);
+        let end = self.declarations.partition_point(|it| it.name <= *name);
+        start..end
+    }
+
+    pub fn child_at(&self, offset: usize) -> Option<&Arc<Scope>> {
+        let after = self
+            .children
+            .partition_point(|it| it.span.start() <= offset);
+        let child = self.children[..after].last()?;
+        (offset <= child.span.end()).then_some(child)
+    }
+
+    /// The position of the mention that covers `offset`.
+    pub fn mention_at(&self, offset: usize) -> Option<usize> {
+        let after = self.mentions.partition_point(|it| it.start <= offset);
+        let position = after.checked_sub(1)?;
+        (offset < self.mentions[position].span().end()).then_some(position)
+    }
+}
+
+impl Mention {
+    pub fn span(&self) -> Span {
+        self.span_of(self.segments.len())
+    }
+
+    /// From its start to the end of its first `length` segments.
+    pub fn span_of(&self, length: usize) -> Span {
+        Span::new(self.start, self.segments[length - 1].end())
+    }
+}
+
+impl TextKind {
+    /// In code, a module is always followed by one of its items.
+    pub fn may_name_a_module(self) -> bool {
+        matches!(self, Self::String | Self::DocLink)
+    }
+}

@@ -1,0 +1,130 @@
+//! Paths that refer to something.
+
+use super::cursor::WrittenPath;
+use super::state::ScopeReader;
+use crate::lang::PathRoot;
+use crate::lang::outline::{Mention, Usage};
+use crate::lang::rust::lexer::{Lexeme, Token};
+
+impl ScopeReader<'_> {
+    /// `first` is a word that starts no declaration.
+    pub fn mention(&mut self, first: Token) {
+        let is_root = matches!(self.cursor.text(first), b"crate" | b"self" | b"super");
+        if is_root || self.cursor.is_name(first) {
+            let path = self.cursor.path_from(first);
+            self.add_path(path);
+        } else {
+            self.statement.has_begun = true;
+        }
+    }
+
+    /// `::` starts a path, unless it goes on with one that has generic arguments.
+    pub fn colon(&mut self, colon: Token) {
+        let source = self.cursor.source;
+        if source.get(colon.end) != Some(&b':') {
+            self.statement.has_begun = true;
+            return;
+        }
+
+        let before = &source[..colon.start];
+        let is_arrow = before.ends_with(b"->") || before.ends_with(b"=>");
+        let goes_on = before.ends_with(b">") && !is_arrow;
+        let path = self.cursor.path_from(colon);
+        self.cursor.lexer.at = self.cursor.offset().max(colon.end + 1);
+        if !goes_on {
+            self.add_path(path);
+        }
+    }
+
+    /// Of the paths that start with `$`, only `$crate::…` is known.
+    pub fn metavariable(&mut self, dollar: Token) {
+        let Some(word) = self
+            .cursor
+            .peek()
+            .filter(|next| next.lexeme == Lexeme::Word)
+        else {
+            return;
+        };
+        self.cursor.advance();
+
+        let path = self.cursor.path_from(word);
+        if path.root == PathRoot::Top {
+            let start = dollar.start;
+            self.add_path(WrittenPath { start, ..path });
+        }
+    }
+
+    fn add_path(&mut self, path: WrittenPath) {
+        let WrittenPath {
+            start,
+            root,
+            segments,
+        } = path;
+        let Some(&last) = segments.last() else {
+            self.statement.has_begun = true;
+            return;
+        };
+
+        let is_lone = root == PathRoot::Scope && segments.len() == 1;
+        if is_lone && self.is_label(self.cursor.source[start]) {
+            self.statement.has_begun = true;
+            return;
+        }
+        if is_lone && let Some(call) = self.lone_argument_of() {
+            self.contents.macro_calls[call].lone_names.push(last);
+        }
+
+        let usage = self.usage();
+        self.contents.mentions.push(Mention {
+            start,
+            root,
+            segments,
+            usage,
+            text_kind: self.text_kind(),
+        });
+        if usage == Usage::Macro {
+            self.macro_arguments(start, self.cursor.name(last));
+        } else {
+            self.statement.has_begun = true;
+        }
+    }
+
+    /// Whether the name just read is that of a field, a parameter, a named argument or an
+    /// associated type that is being given.
+    fn is_label(&self, initial: u8) -> bool {
+        let is_given = (self.follows("<") || self.follows(",")) && self.cursor.sees_lone(b'=');
+        is_given || (!initial.is_ascii_uppercase() && self.cursor.sees_lone(b':'))
+    }
+
+    fn lone_argument_of(&self) -> Option<usize> {
+        let call = self.enclosing_call()?;
+        let ends_argument = |next: Token| {
+            next.closes() || matches!(next.lexeme, Lexeme::Punctuation(b',' | b';' | b'='))
+        };
+        let is_lone = !self.statement.has_begun && self.cursor.peek().is_some_and(ends_argument);
+        is_lone.then_some(call)
+    }
+
+    fn usage(&self) -> Usage {
+        if self.cursor.sees_lone(b'!') {
+            return Usage::Macro;
+        }
+        let [Some(previous), before] = self.previous else {
+            return Usage::Other;
+        };
+
+        let is_variable = |token: Token| self.cursor.source[token.start].is_ascii_lowercase();
+        let may_be_bound = match self.cursor.text(previous) {
+            b"dyn" | b"impl" | b"+" | b"?" | b"as" | b">" | b"!" => true,
+            b":" => !before.is_some_and(is_variable),
+            _ => self.cursor.sees("+") || self.cursor.sees("for"),
+        };
+        let follows_arrow =
+            previous.is(b'>') && before.is_some_and(|it| it.is(b'-') || it.is(b'='));
+        if may_be_bound && !follows_arrow {
+            Usage::Bound
+        } else {
+            Usage::Other
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Goes through the tokens of one scope, and hands each to the part that reads it.
+
+use super::cursor::Cursor;
+use super::state::{ScopeReader, Statement};
+use super::texts;
+use crate::lang::outline::{Contents, Scope, ScopeKind};
+use crate::lang::rust::lexer::{Lexeme, Token, start_of_code};
+use crate::term::Span;
+
+/// Words that may come before the keyword of an item.
+const QUALIFIERS: [&[u8]; 5] = [b"unsafe", b"async", b"default", b"safe", b"auto"];
+
+pub fn read_scope(source: &[u8], scope: &Scope) -> Contents {
+    let start = scope.span.start().max(start_of_code(source));
+    let mut reader = ScopeReader {
+        scope,
+        cursor: Cursor::new(source, Span::new(start, scope.span.end())),
+        previous: [None; 2],
+        groups: Vec::new(),
+        statement: Statement::default(),
+        contents: Contents::default(),
+    };
+
+    while let Some(token) = reader.cursor.lexer.next() {
+        if token.lexeme == Lexeme::Comment {
+            texts::doc_links(source, token.span(), &mut reader.contents.mentions);
+            continue;
+        }
+        reader.statement.start.get_or_insert(token.start);
+        reader.token(token);
+        reader.previous = [Some(token), reader.previous[0]];
+    }
+    reader.end_statement();
+
+    let mut contents = reader.contents;
+    contents.declarations.sort_by(|a, b| a.name.cmp(&b.name));
+    contents
+}
+
+impl ScopeReader<'_> {
+    fn token(&mut self, token: Token) {
+        match token.lexeme {
+            Lexeme::Word => self.word(token),
+            Lexeme::String | Lexeme::RawString => self.string(token),
+            Lexeme::Punctuation(b'#') if self.attribute() => {}
+            Lexeme::Punctuation(b'{') => self.open_brace(token),
+            Lexeme::Punctuation(b'(' | b'[') => self.open_plain_group(),
+            Lexeme::Punctuation(b')' | b']' | b'}') => self.close_group(token),
+            Lexeme::Punctuation(b';') if self.is_at_statement_level() => self.end_statement(),
+            Lexeme::Punctuation(b',') if self.comma_ends_statement() => self.end_statement(),
+            Lexeme::Punctuation(b':') => self.colon(token),
+            Lexeme::Punctuation(b'$') => self.metavariable(token),
+            _ => self.statement.has_begun = true,
+        }
+    }
+
+    fn comma_ends_statement(&self) -> bool {
+        self.is_at_statement_level() && self.statement.awaits.is_none()
+    }
+
+    fn word(&mut self, token: Token) {
+        let word = self.cursor.text(token);
+        let is_at_start = !self.statement.has_begun;
+        if is_at_start && word == b"pub" {
+            return self.visibility();
+        }
+        if is_at_start && QUALIFIERS.contains(&word) && self.is_before_word() {
+            return;
+        }
+
+        if is_at_start && self.scope.kind == ScopeKind::Variants {
+            self.variant(token);
+        } else if self.follows_dot() {
+            // A field or a method.
+        } else if !self.declaration(token) {
+            self.mention(token);
+        }
+    }
+
+    fn is_before_word(&self) -> bool {
+        let next = self.cursor.peek();
+        next.is_some_and(|next| next.lexeme == Lexeme::Word)
+    }
+
+    /// The dots of a range do not count.
+    fn follows_dot(&self) -> bool {
+        let [Some(dot), before] = self.previous else {
+            return false;
+        };
+        dot.is(b'.') && !before.is_some_and(|before| before.is(b'.') && before.end == dot.start)
+    }
+
+    fn string(&mut self, token: Token) {
+        // A block in a macro's arguments is a scope of its own, but no format string is directly
+        // in a block.
+        if self.is_in_macro() {
+            texts::placeholders(
+                self.cursor.source,
+                token.span(),
+                &mut self.contents.mentions,
+            );
+        }
+    }
+}

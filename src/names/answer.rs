@@ -1,0 +1,139 @@
+//! Whether what a path resolves to is the item that a rule is after.
+
+use super::resolution::{Cause, Doubt, Resolution, Target};
+use crate::lang::{Item, Language, Name, Owner};
+
+#[derive(Clone)]
+pub enum Answer {
+    Yes,
+    No,
+    Doubt(Doubt),
+}
+
+impl Answer {
+    pub fn is_yes(&self) -> bool {
+        matches!(self, Self::Yes)
+    }
+
+    pub fn is_no(&self) -> bool {
+        matches!(self, Self::No)
+    }
+}
+
+pub struct Question<'q> {
+    pub language: &'q dyn Language,
+    /// The segments of the path, as it is written.
+    pub written: &'q [Name],
+    pub resolution: &'q Resolution,
+    /// Several if the rule's own path leads to several, by configuration or by kind.
+    pub wanted: &'q [Item],
+}
+
+impl Question<'_> {
+    /// `here` gives a doubt that points at the path itself.
+    pub fn answer(&self, here: impl Fn(Cause) -> Doubt) -> Answer {
+        let Resolution {
+            targets, guesses, ..
+        } = self.resolution;
+
+        // The rule names the item, so it exists, and a glob of its module has it.
+        if guesses.iter().any(|guess| self.is_wanted(&guess.target)) {
+            return Answer::Yes;
+        }
+        let hidden_by = guesses.first().map(|guess| &guess.doubt);
+        let hidden_by = hidden_by.or(self.resolution.doubt.as_ref());
+
+        if targets.iter().any(|target| self.is_wanted(target)) {
+            return match (self.other_configuration(&here), hidden_by) {
+                (Some(doubt), _) => Answer::Doubt(doubt),
+                (None, Some(doubt)) => Answer::Doubt(doubt.clone()),
+                (None, None) => Answer::Yes,
+            };
+        }
+
+        if let Some(doubt) = self.unread_binding() {
+            return Answer::Doubt(doubt.clone());
+        }
+        match targets.iter().find(|target| self.may_be_reexport(target)) {
+            Some(target) => Answer::Doubt(blame(target, Cause::Reexport, &here)),
+            None => Answer::No,
+        }
+    }
+
+    fn is_wanted(&self, target: &Target) -> bool {
+        let item = target.referent.item();
+        item.is_some_and(|item| self.wanted.contains(&item))
+    }
+
+    fn other_configuration(&self, here: &impl Fn(Cause) -> Doubt) -> Option<Doubt> {
+        let targets = &self.resolution.targets;
+        if let Some(other) = targets.iter().find(|target| !self.is_wanted(target)) {
+            let culprit = targets.iter().find(|it| it.is_conditional).unwrap_or(other);
+            return Some(blame(culprit, Cause::Configuration, here));
+        }
+
+        let found = self.resolution.items();
+        let lacks_one = self.wanted.iter().any(|item| !found.contains(item));
+        lacks_one.then(|| here(Cause::Configuration))
+    }
+
+    /// A glob or a macro that may bring in a wanted item under its own name.
+    fn unread_binding(&self) -> Option<&Doubt> {
+        let mut alike = self
+            .wanted
+            .iter()
+            .filter(|it| ends_alike(self.written, &it.path));
+        let wanted = alike.next()?;
+
+        let mut guesses = self.resolution.guesses.iter();
+        let guess = guesses.find(|guess| {
+            let item = guess.target.referent.item();
+            item.is_some_and(|item| may_offer(&item.owner, &wanted.owner))
+        });
+        guess
+            .map(|guess| &guess.doubt)
+            .or(self.resolution.doubt.as_ref())
+    }
+
+    fn may_be_reexport(&self, target: &Target) -> bool {
+        let Some(item) = target.referent.item() else {
+            return false;
+        };
+        let is_unread = matches!(item.owner, Owner::Unread(_));
+        let mut of_same_library = self.wanted.iter().filter(|it| it.owner == item.owner);
+        is_unread
+            && of_same_library.any(|wanted| self.language.may_be_reexport(&item.path, &wanted.path))
+    }
+}
+
+/// Whether two paths agree in their last two segments, as far as they have them.
+fn ends_alike(first: &[Name], second: &[Name]) -> bool {
+    let mut pairs = first
+        .iter()
+        .rev()
+        .zip(second.iter().rev())
+        .take(2)
+        .peekable();
+    pairs.peek().is_some() && pairs.all(|(first, second)| first == second)
+}
+
+/// A library can offer only its own items and those of its dependencies.
+fn may_offer(library: &Owner, item_of: &Owner) -> bool {
+    match (library, item_of) {
+        (Owner::Standard, other) => *other == Owner::Standard,
+        (Owner::Unread(name), Owner::Read(_)) => name.as_str() == UNKNOWN_ANCESTOR,
+        _ => true,
+    }
+}
+
+/// Stands for the library of a module above a file that is in no module tree.
+pub const UNKNOWN_ANCESTOR: &str = "..";
+
+fn blame(target: &Target, cause: Cause, here: &impl Fn(Cause) -> Doubt) -> Doubt {
+    let mut route = target.route.iter();
+    let conditional = route.find(|leaf| leaf.statement().is_conditional);
+    match conditional.or(target.route.last()) {
+        Some(leaf) => Doubt::about(cause, leaf),
+        None => here(cause),
+    }
+}

@@ -1,0 +1,47 @@
+//! What the names in a file mean, for strategies that say `using`.
+//!
+//! It has three layers. The first resolves a path with no build: `workspace` follows the module
+//! tree, and `resolver` and `lookup` follow a path through the outlines of its files. The second
+//! answers the engine: `file` says whether a node refers to a quoted item. The third acts on the
+//! result: `settle` spells the items that rules wrote, `import_edits` works out the imports, and
+//! `finish` edits those in the printed text and checks each name again. `ledger` and `rename`
+//! carry what files must know of one another.
+
+mod answer;
+mod file;
+mod finish;
+mod full_path;
+mod import_edits;
+mod ledger;
+mod left_alone;
+mod lookup;
+mod macro_bindings;
+mod macros;
+mod moves;
+mod occurrence;
+mod plan;
+mod rename;
+mod resolution;
+mod resolver;
+mod run;
+mod scope_ref;
+mod settle;
+mod spelling;
+mod survey;
+mod survivors;
+mod traits;
+mod usage;
+mod words_in_tree;
+mod workspace;
+
+pub use answer::Answer;
+pub use file::FileNames;
+pub use finish::ImportEdits;
+pub use import_edits::{KeptFor, KeptImport};
+pub use ledger::{FileFacts, Ledger};
+pub use left_alone::{Unreached, UnreachedIn};
+pub use rename::{Obstacle, ObstacleKind, Refusal, RunFiles};
+pub use resolution::{Cause, Doubt};
+pub use run::RunNames;
+pub use scope_ref::OutlinedFile;
+pub use settle::Settled;

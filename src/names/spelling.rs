@@ -1,0 +1,344 @@
+//! Chooses how an item is written at one place.
+//!
+//! The choices, in order: the start of the path that was matched, a name that is in scope, a new
+//! import, and the whole path.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::full_path::FullPath;
+use super::occurrence::Reference;
+use super::plan::{Addition, Binding, ImportPlan, Meaning};
+use super::resolution::{Namespace, Resolution};
+use super::resolver::Viewpoint;
+use super::scope_ref::{LeafRef, ScopeRef};
+use super::usage::ImportUsage;
+use crate::lang::outline::TextKind;
+use crate::lang::{Binds, Import, Item, ItemPath, Name, PathRoot};
+use crate::program::QuotedItem;
+
+pub struct Request<'r> {
+    pub quoted: &'r QuotedItem,
+    pub wanted: Rc<[Item]>,
+    pub namespace: Namespace,
+    pub scope: ScopeRef,
+    pub offset: usize,
+    /// The reference that it stands in for.
+    pub matched: Option<Reference>,
+    pub is_local: &'r dyn Fn(&Name) -> bool,
+}
+
+pub struct Spelling {
+    pub path: ItemPath,
+    /// How many of its segments are those of the matched path. `None` if even its root is new.
+    pub kept: Option<usize>,
+    /// It goes through an import that changes with it.
+    pub is_redirected: bool,
+}
+
+pub struct Speller<'a, 's> {
+    pub usage: &'s ImportUsage<'a, 's>,
+    pub plan: &'s mut ImportPlan,
+    /// Imports that are not to be added, since only some configurations would use them.
+    pub forbidden: &'s FxHashSet<Binding>,
+}
+
+impl Request<'_> {
+    fn viewpoint(&self) -> Viewpoint<'_> {
+        Viewpoint::code(&self.scope, self.offset)
+    }
+
+    fn is_hidden_by_local(&self, path: &ItemPath) -> bool {
+        let is_lone = path.root == PathRoot::Scope && path.segments.len() == 1;
+        is_lone && self.namespace == Namespace::Last && (self.is_local)(&path.segments[0])
+    }
+
+    /// Names in a macro's body are looked up where it is called.
+    fn is_in_macro_body(&self) -> bool {
+        self.scope.scope().text_kind == TextKind::MacroBody
+    }
+}
+
+impl Speller<'_, '_> {
+    pub fn spell(&mut self, request: &Request) -> Option<Spelling> {
+        let matched = request.matched.as_ref();
+        let was_full = matched.is_some_and(|matched| self.is_full_path(matched));
+
+        if let Some(spelling) = self.after_matched_start(request) {
+            return Some(spelling);
+        }
+        if !was_full
+            && !request.is_in_macro_body()
+            && let Some(spelling) = self
+                .by_name_in_scope(request)
+                .or_else(|| self.by_new_import(request))
+        {
+            return Some(spelling);
+        }
+
+        let path = self.full_path(request, &request.quoted.path(), request.viewpoint())?;
+        self.attempt(request, path)
+    }
+
+    /// Whether it starts at a library, or at the top of this one.
+    fn is_full_path(&self, matched: &Reference) -> bool {
+        match matched.path().root {
+            PathRoot::Global | PathRoot::Top => true,
+            PathRoot::Ancestor(_) => false,
+            PathRoot::Scope => {
+                let start = self.usage.names.resolve(&matched.with_length(1));
+                let is_top = start
+                    .items()
+                    .first()
+                    .is_some_and(|item| item.path.is_empty());
+                matched.length > 1 && is_top
+            }
+        }
+    }
+
+    fn after_matched_start(&mut self, request: &Request) -> Option<Spelling> {
+        let matched = request.matched.as_ref()?.path();
+        let quoted = request.quoted.path().segments;
+        let fewest = usize::from(matched.root == PathRoot::Scope);
+
+        for kept in (fewest..=matched.segments.len()).rev() {
+            for added in usize::from(kept == 0)..=quoted.len() {
+                let path = ItemPath {
+                    root: matched.root,
+                    segments: [&matched.segments[..kept], &quoted[quoted.len() - added..]].concat(),
+                };
+                if self.is_offered(request, &path)
+                    && let Some(spelling) = self.attempt(request, path)
+                {
+                    let kept = Some(kept);
+                    return Some(Spelling { kept, ..spelling });
+                }
+            }
+        }
+        None
+    }
+
+    /// The names of the standard library lead to the same items, but not each has them all.
+    fn is_offered(&self, request: &Request, path: &ItemPath) -> bool {
+        let names = self.usage.names;
+        let resolution = names
+            .resolver
+            .path(path, request.viewpoint(), request.namespace);
+        let Some(library) = names.standard_name_in(path, &resolution) else {
+            return true;
+        };
+        let is_redirected = resolution
+            .leaves()
+            .any(|it| self.plan.redirect(it, names).is_some());
+        let offers = |item| names.language().standard_library_offers(&library, item);
+        is_redirected || request.wanted.iter().all(offers)
+    }
+
+    fn by_name_in_scope(&mut self, request: &Request) -> Option<Spelling> {
+        let quoted = request.quoted.path();
+        let segments = &quoted.segments;
+        let mut candidates = vec![request.quoted.spelling()];
+        let library_length = usize::from(quoted.root != PathRoot::Top);
+        for start in (library_length..segments.len()).rev() {
+            candidates.push(segments[start..].to_vec());
+        }
+        for alias in aliases_at(&request.scope) {
+            for start in (1..=segments.len()).rev() {
+                candidates.push([std::slice::from_ref(&alias), &segments[start..]].concat());
+            }
+        }
+
+        let nearest = request
+            .matched
+            .as_ref()
+            .map_or(candidates[0].len(), |it| it.length);
+        candidates.sort_by_key(|candidate| candidate.len().abs_diff(nearest));
+        candidates.into_iter().find_map(|segments| {
+            let root = PathRoot::Scope;
+            let path = ItemPath { root, segments };
+            self.is_offered(request, &path)
+                .then(|| self.attempt(request, path))?
+        })
+    }
+
+    /// Takes `path` if it means the item.
+    fn attempt(&mut self, request: &Request, path: ItemPath) -> Option<Spelling> {
+        if request.is_hidden_by_local(&path) {
+            return None;
+        }
+
+        let names = self.usage.names;
+        let from = request.viewpoint();
+        let meaning = self
+            .plan
+            .meaning(names, &path, from, request.namespace, &request.wanted);
+        match &meaning {
+            Meaning::Other => return None,
+            Meaning::Added(binding) => self.use_addition(request, binding)?,
+            Meaning::Present(resolution) | Meaning::Redirected(resolution) => {
+                if !resolution
+                    .leaves()
+                    .all(|leaf| self.is_there_for(request, leaf))
+                {
+                    return None;
+                }
+                self.plan.rely_on(&path, resolution, names);
+            }
+        }
+        Some(Spelling {
+            path,
+            kept: None,
+            is_redirected: matches!(meaning, Meaning::Redirected(_)),
+        })
+    }
+
+    /// Whether an import is there in every configuration that compiles the requested place.
+    fn is_there_for(&self, request: &Request, leaf: &LeafRef) -> bool {
+        let is_in_same_statement = |other: &LeafRef| {
+            other.scope.is(&leaf.scope) && other.statement().span == leaf.statement().span
+        };
+        let was_needed = |matched: &Resolution| matched.leaves().any(is_in_same_statement);
+        let is_deleted = self.usage.is_own(leaf) && self.usage.is_rewritten(leaf);
+        !is_deleted
+            && (!leaf.statement().is_conditional
+                || self.matched(request).is_some_and(|it| was_needed(&it)))
+    }
+
+    fn matched(&self, request: &Request) -> Option<Rc<Resolution>> {
+        Some(self.usage.names.resolve(request.matched.as_ref()?))
+    }
+
+    fn use_addition(&mut self, request: &Request, binding: &Binding) -> Option<()> {
+        let like = self.plan.additions[binding].like.clone();
+        let is_conditional = like
+            .as_ref()
+            .is_some_and(|it| it.statement().is_conditional);
+        if is_conditional && !self.is_there_for(request, like.as_ref()?) {
+            return None;
+        }
+
+        let addition = self.plan.additions.get_mut(binding)?;
+        addition.is_always_used |=
+            is_conditional || !is_conditional_within(request, &addition.scope);
+        Some(())
+    }
+
+    fn by_new_import(&mut self, request: &Request) -> Option<Spelling> {
+        let path = ItemPath {
+            root: PathRoot::Scope,
+            segments: request.quoted.spelling(),
+        };
+        if request.is_hidden_by_local(&path) {
+            return None;
+        }
+
+        let names = self.usage.names;
+        let name = &path.segments[0];
+        let lookup = names
+            .resolver
+            .path(&path, request.viewpoint(), request.namespace);
+        let replaced = self.replaced_import(request);
+        let homes = [
+            replaced.map(|leaf| (leaf.scope.clone(), Some(leaf))),
+            Some((request.scope.module().clone(), None)),
+        ];
+
+        let (scope, like) = homes.into_iter().flatten().find(|(scope, _)| {
+            lookup.searched.contains(&scope.id())
+                && !self.forbidden.contains(&(scope.id(), name.clone()))
+                && self.plan.can_bind(self.usage, scope, name)
+        })?;
+        let addition = self.addition(request, scope, like)?;
+        self.plan
+            .additions
+            .insert((addition.scope.id(), name.clone()), addition);
+        self.attempt(request, path)
+    }
+
+    /// The import of this file that gave the matched path its first name.
+    fn replaced_import(&self, request: &Request) -> Option<LeafRef> {
+        let matched = request.matched.as_ref()?;
+        let start = self.usage.names.resolve(&matched.with_length(1));
+        // Under several conditional imports, the code needs a new one under all their conditions.
+        let [target] = start.targets.as_slice() else {
+            return None;
+        };
+
+        let named = target
+            .route
+            .iter()
+            .find(|leaf| leaf.bound_name().is_some())?;
+        let is_usable = self.usage.is_own(named) && !named.names_a_library();
+        (is_usable && self.usage.names.may_edit(named)).then(|| named.clone())
+    }
+
+    fn addition(
+        &self,
+        request: &Request,
+        scope: ScopeRef,
+        like: Option<LeafRef>,
+    ) -> Option<Addition> {
+        let Import {
+            path: quoted,
+            binds,
+        } = request.quoted.import.clone();
+        let path = self.full_path(request, &quoted, Viewpoint::import(&scope))?;
+        // A library needs no import.
+        if path.segments.len() == 1
+            && path.root != PathRoot::Top
+            && binds == Binds::Name(path.segments[0].clone())
+        {
+            return None;
+        }
+
+        Some(Addition {
+            is_always_used: like.as_ref().is_some_and(|leaf| self.usage.is_vacant(leaf)),
+            scope,
+            like,
+            import: Import { path, binds },
+            quoted,
+        })
+    }
+
+    fn full_path(&self, request: &Request, quoted: &ItemPath, from: Viewpoint) -> Option<ItemPath> {
+        let names = self.usage.names;
+        let standard_name =
+            |matched: &Reference| names.standard_name_in(&matched.path(), &names.resolve(matched));
+        let full = FullPath {
+            quoted,
+            from,
+            namespace: if from.is_import {
+                Namespace::Any
+            } else {
+                request.namespace
+            },
+            standard_name: request.matched.as_ref().and_then(standard_name),
+        };
+        names.full_path(self.plan, &full)
+    }
+}
+
+/// The names that imports round a place, and those of the module above, give as aliases.
+fn aliases_at(scope: &ScopeRef) -> Vec<Name> {
+    let scopes = scope.visible_scopes().chain(scope.parent_module());
+    let is_alias = |import: &Import| matches!(&import.binds, Binds::Name(name) if import.path.segments.last() != Some(name));
+    let leaves = scopes.flat_map(|scope| scope.leaves_where(is_alias));
+    leaves
+        .filter_map(|leaf| leaf.bound_name().cloned())
+        .collect()
+}
+
+/// Whether some configuration compiles `outer` and leaves out the requested place.
+fn is_conditional_within(request: &Request, outer: &ScopeRef) -> bool {
+    for scope in request.scope.outwards() {
+        let mut conditional = scope.contents().conditional.iter();
+        if conditional.any(|span| span.range().contains(&request.offset)) {
+            return true;
+        }
+        if scope.is(outer) {
+            break;
+        }
+    }
+    false
+}

@@ -1,0 +1,101 @@
+//! What only the tree can tell of a word that the outline takes for a mention.
+
+use std::cell::RefCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::occurrence::Reference;
+use super::scope_ref::ScopeRef;
+use crate::lang::Name;
+use crate::locals::{self, Descend, Locals};
+use crate::source::Document;
+use crate::term::{Label, Role, Span, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InTree {
+    /// It declares or uses a local variable, or is the name of a field.
+    Local,
+    Free,
+    /// It is in tokens that are not read as code.
+    Unread,
+}
+
+#[derive(Default)]
+pub struct WordsInTree {
+    /// For each name that was asked about, its words by their ends.
+    kinds: RefCell<FxHashMap<Name, FxHashMap<usize, InTree>>>,
+    /// For a name and a variable, the ends of the words of that name which see the variable.
+    seeing: RefCell<FxHashMap<(Name, Name), FxHashSet<usize>>>,
+}
+
+impl WordsInTree {
+    pub fn classify(&self, reference: &Reference, top: &ScopeRef, document: &Document) -> InTree {
+        let mut by_name = self.kinds.borrow_mut();
+        let kinds = by_name.entry(reference.name()).or_insert_with_key(|name| {
+            let mut kinds = FxHashMap::default();
+            each_word(name, top, document, &mut |word, span, locals| {
+                let is_local = locals.is_binder(word)
+                    || word.placement.role == Role::Member
+                    || (locals.is_variable_use(word) && locals.binder_of(word.text).is_some());
+                kinds.insert(
+                    span.end(),
+                    if is_local {
+                        InTree::Local
+                    } else {
+                        InTree::Free
+                    },
+                );
+            });
+            kinds
+        });
+
+        let known = kinds.get(&reference.name_span().end());
+        known.copied().unwrap_or(InTree::Unread)
+    }
+
+    pub fn sees_local(
+        &self,
+        variable: &Name,
+        word: Span,
+        top: &ScopeRef,
+        document: &Document,
+    ) -> bool {
+        let mut by_names = self.seeing.borrow_mut();
+        let key = (top.file().name_at(word), variable.clone());
+        let seeing = by_names.entry(key).or_insert_with_key(|(name, _)| {
+            let mut seeing = FxHashSet::default();
+            each_word(name, top, document, &mut |_, span, locals| {
+                if locals.binder_of(variable.as_bytes()).is_some() {
+                    seeing.insert(span.end());
+                }
+            });
+            seeing
+        });
+        seeing.contains(&word.end())
+    }
+}
+
+/// One walk visits every word of a name, so that a long function is not walked for each.
+fn each_word<'a>(
+    name: &Name,
+    top: &ScopeRef,
+    document: &Document<'a>,
+    visit: &mut dyn FnMut(Term<'a>, Span, &Locals<'a>),
+) {
+    let words = top.spans_of_word(name);
+    let file = document.split_into_items();
+    locals::walk(document.language, document, file, &mut |term, locals| {
+        let Some(span) = term.source_span() else {
+            return Descend::Into;
+        };
+        if term.label == Label::Name && term.text == name.as_bytes() {
+            visit(term, span, locals);
+        }
+
+        let next = words.partition_point(|word| word.start() < span.start());
+        match words.get(next) {
+            Some(&word) if span.contains(word) => Descend::Into,
+            _ => Descend::Past,
+        }
+    });
+}
