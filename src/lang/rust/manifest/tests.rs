@@ -4,7 +4,8 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use super::{Edition, Packages, RustVersion, Target};
+use super::package::RustVersion;
+use super::{Edition, Packages, Target};
 
 fn tree(files: &[(&str, &str)]) -> TempDir {
     let root = TempDir::new().unwrap();
