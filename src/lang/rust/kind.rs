@@ -182,39 +182,7 @@ impl Kind {
     pub fn role(self) -> Option<Role> {
         use Kind::*;
         Some(match self {
-            ArrayExpression
-            | ArrayRepeat
-            | AssignmentExpression
-            | AsyncBlock
-            | AwaitExpression
-            | Block
-            | BreakExpression
-            | CallExpression
-            | ClosureExpression
-            | CompoundAssignmentExpr
-            | ContinueExpression
-            | FieldExpression
-            | ForExpression
-            | GenBlock
-            | GenericFunction
-            | IfExpression
-            | IndexExpression
-            | LabeledBlock
-            | LoopExpression
-            | MatchExpression
-            | MethodCall
-            | RangeExpression
-            | ReferenceExpression
-            | ReturnExpression
-            | StructExpression
-            | TryBlock
-            | TryExpression
-            | TupleExpression
-            | TypeCastExpression
-            | UnaryExpression
-            | UnsafeBlock
-            | WhileExpression
-            | YieldExpression => Role::Expression,
+            _ if self.is_expression() => Role::Expression,
             AbstractType | ArrayType | BoundedType | DynamicType | FunctionType | GenericType
             | NeverType | PointerType | ReferenceType | RemovedTraitBound | TupleType => Role::Type,
             CapturedPattern
@@ -235,6 +203,46 @@ impl Kind {
             MacroRepetition => Role::Repetition,
             _ => Role::Other,
         })
+    }
+
+    fn is_expression(self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            ArrayExpression
+                | ArrayRepeat
+                | AssignmentExpression
+                | AsyncBlock
+                | AwaitExpression
+                | Block
+                | BreakExpression
+                | CallExpression
+                | ClosureExpression
+                | CompoundAssignmentExpr
+                | ContinueExpression
+                | FieldExpression
+                | ForExpression
+                | GenBlock
+                | GenericFunction
+                | IfExpression
+                | IndexExpression
+                | LabeledBlock
+                | LoopExpression
+                | MatchExpression
+                | MethodCall
+                | RangeExpression
+                | ReferenceExpression
+                | ReturnExpression
+                | StructExpression
+                | TryBlock
+                | TryExpression
+                | TupleExpression
+                | TypeCastExpression
+                | UnaryExpression
+                | UnsafeBlock
+                | WhileExpression
+                | YieldExpression
+        )
     }
 
     pub const fn label(self) -> Label {

@@ -79,7 +79,7 @@ impl WorkspaceMacros {
 /// `members` is in the order of their directories.
 fn index_of(members: &[Arc<Package>]) -> Index {
     let mut directories: Vec<_> = members.iter().map(|member| &member.directory).collect();
-    directories.dedup_by(|inner, outer| inner.starts_with(&outer));
+    directories.dedup_by(|inner, outer| inner.starts_with(outer));
 
     let mut index = Index::default();
     for directory in directories {

@@ -9,8 +9,7 @@ use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::{Lexeme, Lexer, is_word_byte};
 use crate::term::{Label, Span, Term};
 
-/// `span` includes the delimiters. Arguments that are data, or have no part that is code, are one
-/// token.
+/// `span` includes the delimiters. Arguments that are data are one token.
 pub fn read_arguments(
     build: Builder<'_>,
     unparsed: Unparsed,

@@ -24,29 +24,15 @@ use crate::term::{Label, Role, Span, Term};
 /// Each level of groups reads its inside again, so deeper ones stay data.
 const GROUP_DEPTH: usize = 16;
 
-/// `span` includes the delimiters. It is an error if no part is code.
+/// `span` includes the delimiters. It is an error if those within do not pair.
 pub fn read_in_parts(build: Builder<'_>, span: Span) -> Result<Term<'_>, ReadError> {
-    let error = ReadError::Syntax(span.start());
-    let tokens = Tokens::new(build.source, span).ok_or(error)?;
+    let tokens = Tokens::new(build.source, span).ok_or(ReadError::Syntax(span.start()))?;
     let reader = PartReader {
         build,
         tokens: &tokens,
         depth: 0,
     };
-
-    let list = reader.list(0);
-    let has_code = |argument: &Term| match Kind::of(argument) {
-        Some(Kind::MacroTokens) => argument
-            .children
-            .iter()
-            .any(|part| part.label != Label::Token),
-        _ => true,
-    };
-    if list.children.iter().any(has_code) {
-        Ok(list)
-    } else {
-        Err(error)
-    }
+    Ok(reader.list(0))
 }
 
 #[derive(Clone, Copy)]
@@ -93,6 +79,11 @@ impl<'a, 't> PartReader<'a, 't> {
             }
             arguments.push(start..end);
             start = end + 1;
+        }
+
+        // Without its comma, `a; b,` would be statements.
+        if arguments.len() == 1 && self.units().find(inside.clone(), &[";"]).is_some() {
+            return vec![inside];
         }
         arguments
     }
