@@ -287,6 +287,10 @@ pub struct CheckArgs {
     #[arg(long)]
     pub formal: bool,
 
+    /// Exit with 1 if there is a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+
     /// The binding to check as the start of a run
     #[arg(long, value_name = "NAME", default_value = "main")]
     pub entry: String,

@@ -41,7 +41,7 @@ fn check_one(input: Input, args: &CheckArgs, console: &Console) -> Status {
 
     if !checked.program.was_found {
         Status::NotDone
-    } else if checked.is_rejected() {
+    } else if checked.is_rejected() || (args.deny_warnings && !checked.diagnostics.is_empty()) {
         Status::Finding
     } else {
         Status::Done

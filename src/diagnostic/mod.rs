@@ -5,8 +5,10 @@ mod mark;
 mod message;
 mod render;
 mod sources;
+mod warning;
 
 pub use lines::{LineColumn, LineIndex};
 pub use mark::{Mark, Position};
 pub use message::{Diagnostic, Severity, counted};
 pub use sources::{FileId, Location, Sources};
+pub use warning::WarningKind;

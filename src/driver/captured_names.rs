@@ -1,10 +1,10 @@
 //! Warns when a rewrite makes a variable of the source mean another binding.
 
-use super::notices::{Notices, WarningKind};
-use crate::diagnostic::Diagnostic;
+use super::notices::Notices;
+use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::engine::Step;
 use crate::locals::{CapturedUse, Reader, captured_uses};
-use crate::program::Program;
+use crate::program::{Program, StrategyId};
 use crate::term::{Label, Role, Span, Term};
 
 impl<'a> Notices<'a, '_> {
@@ -26,22 +26,17 @@ impl<'a> Notices<'a, '_> {
             changed.get(next).is_some_and(|span| span.overlaps(item))
         };
         for captured in captured_uses(reader, old, new, &is_changed) {
-            self.warn(captured.span, WarningKind::Capture, |notices| {
-                notices.captured_use(&captured, &suspects)
+            let by = culprit(&captured, &suspects);
+            self.warn_of(by, captured.span, WarningKind::Capture, |notices| {
+                notices.captured_use(&captured, by)
             });
         }
     }
 
-    fn captured_use(&self, captured: &CapturedUse, suspects: &[&Step]) -> Diagnostic {
+    fn captured_use(&self, captured: &CapturedUse, by: Option<StrategyId>) -> Diagnostic {
         let binder = captured.binder.placement.span;
         let is_users = captured.binder.source_span().is_some();
-        let moved = if is_users {
-            binder.join(captured.span)
-        } else {
-            binder
-        };
-        let step = smallest_around(suspects, moved).or_else(|| smallest_around(suspects, binder));
-        let rule = step.map_or("a rule".to_owned(), |step| self.rule_name(step.by));
+        let rule = by.map_or("a rule".to_owned(), |by| self.rule_name(by));
 
         let name = String::from_utf8_lossy(captured.name);
         let the_use = self
@@ -59,6 +54,17 @@ impl<'a> Notices<'a, '_> {
         );
         Diagnostic::warning(message).at(the_use).help(help)
     }
+}
+
+/// The rule that wrote the binder, or moved the use under it.
+fn culprit(captured: &CapturedUse, suspects: &[&Step]) -> Option<StrategyId> {
+    let binder = captured.binder.placement.span;
+    let moved = match captured.binder.source_span() {
+        Some(_) => binder.join(captured.span),
+        None => binder,
+    };
+    let step = smallest_around(suspects, moved).or_else(|| smallest_around(suspects, binder));
+    step.map(|step| step.by)
 }
 
 fn smallest_around<'s, 'a>(steps: &[&'s Step<'a>], span: Span) -> Option<&'s Step<'a>> {

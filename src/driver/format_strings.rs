@@ -1,7 +1,7 @@
 //! Warns when a variable is rewritten but a format string still names it.
 
-use super::notices::{Notices, WarningKind};
-use crate::diagnostic::Diagnostic;
+use super::notices::Notices;
+use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::engine::Step;
 use crate::program::Program;
 use crate::term::{Label, Role, Span, Term};

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::doubt::{OpenQuestion, Subject};
 use super::files::shown_path;
-use super::notices::{Notices, WarningKind};
-use crate::diagnostic::{Diagnostic, LineIndex, Mark, counted};
+use super::notices::Notices;
+use crate::diagnostic::{Diagnostic, LineIndex, Mark, WarningKind, counted};
 use crate::engine::Step;
 use crate::names::{
     Cause, Doubt, KeptFor, KeptImport, Obstacle, ObstacleKind, OutlinedFile, Refusal, Unreached,
@@ -29,7 +29,7 @@ impl<'a> Notices<'a, '_> {
     }
 
     pub fn unspellable(&mut self, step: &Step<'a>) {
-        self.warn(step.span, WarningKind::Refusal, |notices| {
+        self.warn_of(Some(step.by), step.span, WarningKind::Refusal, |notices| {
             let rule = notices.rule_name(step.by);
             let message = format!(
                 "a match is left alone: no path here would mean the item that {rule} writes"

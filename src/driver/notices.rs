@@ -1,10 +1,10 @@
 //! The warnings and errors about what rules did in one source file.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::macro_syntax::Violation;
 use super::named_document::NamedDocument;
-use crate::diagnostic::{Diagnostic, Mark, counted};
+use crate::diagnostic::{Diagnostic, Mark, WarningKind, counted};
 use crate::engine::{Limit, Step, Stopped};
 use crate::program::{Program, StrategyId};
 use crate::source::{Document, sketch};
@@ -15,31 +15,25 @@ const WARNING_LIMIT: usize = 100;
 
 pub struct Notices<'a, 'n> {
     pub program: &'n Program,
+    /// What the run applies.
+    root: StrategyId,
     pub file: NamedDocument<'a, 'n>,
     warnings: Vec<Diagnostic>,
     /// Each span gets one warning of a kind.
     warned: FxHashSet<(Span, WarningKind)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum WarningKind {
-    Syntax,
-    Refusal,
-    Clash,
-    Doubt,
-    KeptImport,
-    Effect,
-    FormatString,
-    Capture,
+    /// Whether the strategy silences a kind of warning about a step, or about none.
+    allowed: FxHashMap<(WarningKind, Option<StrategyId>), bool>,
 }
 
 impl<'a, 'n> Notices<'a, 'n> {
-    pub fn new(program: &'n Program, file: NamedDocument<'a, 'n>) -> Self {
+    pub fn new(program: &'n Program, root: StrategyId, file: NamedDocument<'a, 'n>) -> Self {
         Self {
             program,
+            root,
             file,
             warnings: Vec::new(),
             warned: FxHashSet::default(),
+            allowed: FxHashMap::default(),
         }
     }
 
@@ -54,9 +48,25 @@ impl<'a, 'n> Notices<'a, 'n> {
 
     /// `build` is only called for a warning that will be shown.
     pub fn warn(&mut self, span: Span, kind: WarningKind, build: impl FnOnce(&Self) -> Diagnostic) {
+        self.warn_of(None, span, kind, build);
+    }
+
+    /// Like `warn`, with the step that it is about, if it is about one.
+    pub fn warn_of(
+        &mut self,
+        by: Option<StrategyId>,
+        span: Span,
+        kind: WarningKind,
+        build: impl FnOnce(&Self) -> Diagnostic,
+    ) {
+        let is_allowed = || self.program.allows_in_run(kind, self.root, by);
+        if *self.allowed.entry((kind, by)).or_insert_with(is_allowed) {
+            return;
+        }
+
         let is_new = self.warned.insert((span, kind));
         if is_new && self.warned.len() <= WARNING_LIMIT {
-            self.warnings.push(build(self));
+            self.warnings.push(build(self).named(kind));
         }
     }
 
@@ -83,7 +93,7 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     pub fn violation(&mut self, Violation { step, macro_name }: Violation) {
-        self.warn(step.span, WarningKind::Refusal, |notices| {
+        self.warn_of(Some(step.by), step.span, WarningKind::Refusal, |notices| {
             let rule = notices.rule_name(step.by);
             let name = String::from_utf8_lossy(macro_name);
             let message =
@@ -95,7 +105,7 @@ impl<'a, 'n> Notices<'a, 'n> {
 
     /// Warns of a step that was banned.
     pub fn refusal(&mut self, step: &Step<'a>) {
-        self.warn(step.span, WarningKind::Refusal, |notices| {
+        self.warn_of(Some(step.by), step.span, WarningKind::Refusal, |notices| {
             let rule = notices.rule_name(step.by);
             let language = notices.program.language.name();
             let message = format!(
@@ -116,7 +126,7 @@ impl<'a, 'n> Notices<'a, 'n> {
     }
 
     pub fn import_clash(&mut self, by: StrategyId, span: Span) {
-        self.warn(span, WarningKind::Clash, |notices| {
+        self.warn_of(Some(by), span, WarningKind::Clash, |notices| {
             let rule = notices.rule_name(by);
             let message = format!("{rule} fails: another import or item has that name");
             Diagnostic::warning(message).at(notices.file.mark(span, ""))
@@ -138,13 +148,13 @@ impl<'a, 'n> Notices<'a, 'n> {
                 continue;
             }
 
-            let verb = if capture.on_right > capture.on_left {
-                "copies"
+            let (verb, kind) = if capture.on_right > capture.on_left {
+                ("copies", WarningKind::CopiedCode)
             } else {
-                "drops"
+                ("drops", WarningKind::DroppedCode)
             };
             let span = value.placement.anchor.unwrap_or(step.span);
-            self.warn(span, WarningKind::Effect, |notices| {
+            self.warn_of(Some(step.by), span, kind, |notices| {
                 let rule = notices.rule_name(step.by);
                 let capture = capture.spelling();
                 let help = format!("to leave such matches alone, add `where pure {capture}`");

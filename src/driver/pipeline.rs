@@ -94,7 +94,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         } = visit_items(self.file, |root| retry.run(root))?;
 
         // Report what was left alone, and tie the edits to the steps that made them.
-        let mut notices = Notices::new(self.program, self.file);
+        let mut notices = Notices::new(self.program, self.runnable.root, self.file);
         notices.left_alone(broken, search, &retry);
         let verdict = match result {
             Ending::Stopped(stopped) => return Err(notices.stopped(stopped)),

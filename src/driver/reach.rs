@@ -9,7 +9,7 @@ use super::named_document::{NamedDocument, OuterFile};
 use super::outcome::{FileOutcome, PassedOver, Verdict};
 use super::pipeline::{Pipeline, visit_items};
 use super::search::Search;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::lang::{self, Doctest, Documents};
 use crate::source::Document;
 use crate::term::{Arena, Label, ParseOnDemand, Span};
@@ -148,7 +148,10 @@ impl<'a> Pipeline<'a, '_> {
             match self.in_comment(&doctest, change, &outcome.verdict) {
                 Ok(change) => nested_changes.push(change),
                 Err(warning) => {
-                    outcome.diagnostics.push(warning);
+                    let kind = WarningKind::Refusal;
+                    if !self.program.allows_in_run(kind, self.runnable.root, None) {
+                        outcome.diagnostics.push(warning.named(kind));
+                    }
                     outcome.verdict.refuse();
                 }
             }

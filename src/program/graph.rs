@@ -5,6 +5,7 @@ use std::ops::Index;
 use regex::bytes::Regex;
 use rustc_hash::FxHashSet;
 
+use super::allowance::Allowance;
 use super::binding::{Binding, Entry, Example, Export, Meaning};
 use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
@@ -25,6 +26,7 @@ pub struct Program {
     pub examples: Vec<Example>,
     /// Those that its quotes name through `using`.
     pub(super) items: Vec<QuotedItem>,
+    pub(super) allowances: Vec<Allowance>,
     /// The latest last.
     pub(super) exports: Vec<Export>,
     strategies: Vec<Strategy>,
@@ -182,6 +184,7 @@ impl Program {
             bindings: Vec::new(),
             examples: Vec::new(),
             items: Vec::new(),
+            allowances: Vec::new(),
             exports: Vec::new(),
             strategies: Vec::new(),
             locations: Vec::new(),

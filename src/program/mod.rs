@@ -5,6 +5,7 @@
 //! the engine both read it, so a type is a statement about what runs.
 
 mod align;
+mod allowance;
 mod binding;
 mod builtin;
 mod elaborate;

@@ -123,35 +123,53 @@ impl<'m> Scopes<'m> {
 
 /// Adds the free uses of `name` in `expr` to `found`.
 pub fn find_uses(name: &str, expr: &Expr, found: &mut Vec<Span>) {
-    let mut visit = |part: &Expr| with_stack(|| find_uses(name, part, found));
+    if matches!(&expr.kind, ExprKind::Name(used) if used == name) {
+        found.push(expr.span);
+    }
+    for part in parts_that_see(name, expr) {
+        with_stack(|| find_uses(name, part, found));
+    }
+}
+
+/// The first two uses of a local `let` that holds the one use of `name` in `expr`, directly or
+/// through other `let`s.
+pub fn repeated_use(name: &str, expr: &Expr) -> Option<[Span; 2]> {
+    let uses = |name: &str, expr: &Expr| {
+        let mut found = Vec::new();
+        find_uses(name, expr, &mut found);
+        found
+    };
+
+    let parts = parts_that_see(name, expr);
+    let holder = parts
+        .into_iter()
+        .find(|part| !uses(name, part).is_empty())?;
+    let within = with_stack(|| repeated_use(name, holder));
     match &expr.kind {
-        ExprKind::Name(used) if used == name => found.push(expr.span),
-        ExprKind::Rule(rule) => {
-            for condition in &rule.conditions {
-                visit(&condition.strategy);
+        ExprKind::Let { bound, value, body }
+            if within.is_none() && std::ptr::eq(holder, &**value) =>
+        {
+            match uses(&bound.text, body)[..] {
+                [first, second, ..] => Some([first, second]),
+                _ => with_stack(|| repeated_use(&bound.text, body)),
             }
         }
-        ExprKind::Chain(_, parts) => {
-            for part in parts {
-                visit(part);
-            }
-        }
-        ExprKind::Combinator { parameter, body } if parameter.text != name => visit(body),
-        ExprKind::Let { bound, value, body } => {
-            visit(value);
-            if bound.text != name {
-                visit(body);
-            }
-        }
+        _ => within,
+    }
+}
+
+/// The expressions directly in `expr`, without those in which it hides `name`.
+fn parts_that_see<'e>(name: &str, expr: &'e Expr) -> Vec<&'e Expr> {
+    match &expr.kind {
+        ExprKind::Rule(rule) => rule.conditions.iter().map(|it| &it.strategy).collect(),
+        ExprKind::Chain(_, parts) => parts.iter().collect(),
+        ExprKind::Combinator { parameter, body } if parameter.text != name => vec![body],
+        ExprKind::Let { bound, value, .. } if bound.text == name => vec![value],
+        ExprKind::Let { value, body, .. } => vec![value, body],
         ExprKind::Apply {
             function,
             arguments,
-        } => {
-            visit(function);
-            for argument in arguments {
-                visit(argument);
-            }
-        }
-        _ => {}
+        } => [&**function].into_iter().chain(arguments).collect(),
+        _ => Vec::new(),
     }
 }

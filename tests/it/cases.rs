@@ -299,6 +299,7 @@ macro_rules! case_files {
 }
 
 case_files! {
+    allowing
     checker
     codemods
     core

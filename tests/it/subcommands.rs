@@ -146,3 +146,15 @@ fn the_completions_the_man_page_and_the_manual_have_every_option() {
         assert!(manual.contains(option), "{option}");
     }
 }
+
+#[test]
+fn check_denies_the_warnings_that_are_not_allowed() {
+    let shadowed = "rule `f($x)` -> `a` <+ rule `f(1)` -> `b`";
+    let allowed = format!("// rewrite: allow shadowed-arm\n{shadowed}");
+    let sandbox = Sandbox::new();
+
+    sandbox.run(&["check", "-e", shadowed]).exits(0);
+    let denying = |text| sandbox.run(&["check", "--deny-warnings", "-e", text]);
+    denying(shadowed).exits(1).says("allow shadowed-arm");
+    denying(&allowed).exits(0);
+}

@@ -26,8 +26,7 @@ impl Program {
         let bindings = elaborator.bindings(root);
         elaborator.exports(root, &bindings);
         elaborator.examples(root);
-        elaborator.diagnostics.append(&mut elaborator.warnings);
-        (elaborator.program, elaborator.diagnostics)
+        elaborator.finish()
     }
 }
 
@@ -46,7 +45,8 @@ impl<'m> Elaborator<'m> {
             for (position, written) in self.modules[index].bindings() {
                 let site = Site { module, position };
                 let binding = self.binding(site, written, reach);
-                self.program.bindings.push(binding.clone());
+                let name = self.at(&self.env(site), written.name.span);
+                self.add_binding(binding.clone(), name);
                 bindings.insert(site, binding);
             }
         }

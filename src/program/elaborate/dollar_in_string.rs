@@ -2,7 +2,7 @@
 
 use super::elaborator::Elaborator;
 use super::value::Env;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::lang::{Hole, Verbatim, VerbatimKind};
 use crate::program::id::RuleId;
 use crate::syntax::ast::{Quote, RuleExpr, TermExpr, TermKind};
@@ -24,7 +24,7 @@ impl<'m> Elaborator<'m> {
                 let warning = Diagnostic::warning(format!("`${name}` in a string is only text"))
                     .at(self.program.sources.mark(at, "this is not the capture"))
                     .help(format!("if the text is meant, write `$${name}`"));
-                self.warn(warning);
+                self.warn(WarningKind::DollarInString, at, warning);
             }
         }
     }

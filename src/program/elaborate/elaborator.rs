@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::{Application, Env, Function, Value};
-use crate::diagnostic::{Diagnostic, Location};
+use crate::diagnostic::{Diagnostic, Location, WarningKind};
+use crate::program::binding::Binding;
 use crate::program::graph::Program;
 use crate::program::id::{RuleId, StrategyId};
 use crate::program::load::{ERROR_LIMIT, Module, ModuleId};
@@ -19,10 +20,18 @@ pub struct Elaborator<'m> {
     pub scopes: Scopes<'m>,
     pub diagnostics: Vec<Diagnostic>,
     /// Kept apart, so that they leave the errors their room.
-    pub warnings: Vec<Diagnostic>,
+    warnings: Vec<PendingWarning>,
     pub known: Known<'m>,
     pub calls: Calls,
     pub spent: Spent,
+}
+
+/// It waits for the end, when it is known whether its binding allows it.
+#[derive(PartialEq)]
+struct PendingWarning {
+    kind: WarningKind,
+    at: Location,
+    warning: Diagnostic,
 }
 
 /// What has been made already, so that it is made once.
@@ -130,9 +139,29 @@ impl<'m> Elaborator<'m> {
         Value::Broken
     }
 
-    pub fn warn(&mut self, warning: Diagnostic) {
-        if self.warnings.len() < ERROR_LIMIT && !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
+    pub fn warn(&mut self, kind: WarningKind, at: Location, warning: Diagnostic) {
+        let pending = PendingWarning { kind, at, warning };
+        if self.warnings.len() < ERROR_LIMIT && !self.warnings.contains(&pending) {
+            self.warnings.push(pending);
         }
+    }
+
+    /// `name` is where the binding starts.
+    pub fn add_binding(&mut self, binding: Binding, name: Location) {
+        let body = binding.body;
+        self.program.bindings.push(binding);
+        for warning in self.program.read_allowances(name) {
+            self.warn(WarningKind::UnknownWarning, body, warning);
+        }
+    }
+
+    /// The program, with its errors and then its warnings.
+    pub fn finish(mut self) -> (Program, Vec<Diagnostic>) {
+        for PendingWarning { kind, at, warning } in self.warnings {
+            if !self.program.allows(kind, at) {
+                self.diagnostics.push(warning.named(kind));
+            }
+        }
+        (self.program, self.diagnostics)
     }
 }

@@ -2,10 +2,10 @@
 
 use super::elaborator::Elaborator;
 use super::value::{Env, Function, Value};
-use crate::diagnostic::Location;
+use crate::diagnostic::{Diagnostic, Location, WarningKind};
 use crate::program::binding::{Binding, Reach};
 use crate::program::id::StrategyId;
-use crate::program::scope::find_uses;
+use crate::program::scope::{find_uses, repeated_use};
 use crate::program::strategy::Strategy;
 use crate::syntax::ast::{Connective, Expr, ExprKind, Ident, Variable};
 use crate::term::with_stack;
@@ -98,14 +98,15 @@ impl<'m> Elaborator<'m> {
         let at = self.at(env, written.span);
         if self.known.local_lets.insert(at) {
             let saturated = self.saturate(value, at);
-            self.program.bindings.push(Binding {
+            let binding = Binding {
                 name: bound.text.clone(),
                 body: at,
                 meaning: saturated.meaning,
                 strategy: saturated.strategy,
                 reach: Reach::Local,
                 must_succeed: true,
-            });
+            };
+            self.add_binding(binding, self.at(env, bound.span));
         }
 
         self.evaluate(body, &env.with(&bound.text, value))
@@ -119,6 +120,7 @@ impl<'m> Elaborator<'m> {
 
         let error = match uses[..] {
             [_] => {
+                self.warn_of_second_use(name, body, env);
                 return self.add_function(Function::Closure {
                     parameter: name,
                     body,
@@ -142,5 +144,21 @@ impl<'m> Elaborator<'m> {
             env.binding
         );
         self.report(error.help(help))
+    }
+
+    /// A `let` in `body` can pass the one use of the parameter `name` on to several.
+    fn warn_of_second_use(&mut self, name: &str, body: &Expr, env: &Env<'m>) {
+        let Some([first, second]) = repeated_use(name, body) else {
+            return;
+        };
+        let [first, second] = [first, second].map(|span| self.at(env, span));
+
+        let message = format!("the strategy variable `{name}` is used twice, through a `let`");
+        let help = format!("to use it freely, write `def {} {name} = …`", env.binding);
+        let warning = Diagnostic::warning(message)
+            .at(self.program.sources.mark(second, "used again here"))
+            .at(self.program.sources.mark(first, "first used here"))
+            .help(help);
+        self.warn(WarningKind::UsedTwice, second, warning);
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::linter::{BindingPart, Linter};
-use crate::diagnostic::{Diagnostic, Location};
+use crate::diagnostic::{Diagnostic, Location, WarningKind};
 use crate::program::{Binding, RuleKind, StrategyId};
 use crate::types::infer::Shadow;
 
@@ -33,7 +33,7 @@ impl Linter<'_, '_> {
         for choice in &written_here {
             for shadow in self.types.traces.shadows(choice.id).to_vec() {
                 explained.push(program.location(shadow.arm));
-                self.warn_of_shadow(choice.nearest, shadow);
+                self.warn_of_shadow(binding, choice.nearest, shadow);
             }
         }
 
@@ -50,25 +50,26 @@ impl Linter<'_, '_> {
         }
     }
 
-    /// Whether there is room for a warning about `at`. If so, it is taken.
-    fn claim_warning(&mut self, at: Location) -> bool {
-        self.warned.len() < WARNING_LIMIT && self.warned.insert(at)
+    /// Whether a warning about `at` is wanted, and there is room for it. If so, that is taken.
+    fn claim_warning(&mut self, kind: WarningKind, binding: &Binding, at: Location) -> bool {
+        let is_allowed = self.program.allows(kind, binding.body) || self.program.allows(kind, at);
+        !is_allowed && self.warned.len() < WARNING_LIMIT && self.warned.insert(at)
     }
 
     fn warn_of_dead_end(&mut self, binding: &Binding, sequence: BindingPart) {
-        if !self.claim_warning(sequence.nearest) {
+        if !self.claim_warning(WarningKind::DeadPart, binding, sequence.nearest) {
             return;
         }
 
         let message = format!("this part of `{}` can never succeed", binding.name);
         let warning = self.show_dead_end(Diagnostic::warning(message), binding, sequence);
-        self.diagnostics.push(warning);
+        self.diagnostics.push(warning.named(WarningKind::DeadPart));
     }
 
-    fn warn_of_shadow(&mut self, choice: Location, shadow: Shadow) {
+    fn warn_of_shadow(&mut self, binding: &Binding, choice: Location, shadow: Shadow) {
         let arm = self.program.location(shadow.arm);
         let by = self.program.location(shadow.by);
-        if !self.claim_warning(arm) {
+        if !self.claim_warning(WarningKind::ShadowedArm, binding, arm) {
             return;
         }
 
@@ -79,17 +80,19 @@ impl Linter<'_, '_> {
         let warning = warning
             .at(self.mark(arm, "this is never tried on anything it could match"))
             .at(self.mark(by, "this takes all those inputs first"))
-            .help("put the more specific arm first");
+            .help("put the more specific arm first")
+            .named(WarningKind::ShadowedArm);
         self.diagnostics.push(warning);
     }
 
     fn warn_of_dead_rule(&mut self, binding: &Binding, at: Location) {
-        if !self.claim_warning(at) {
+        if !self.claim_warning(WarningKind::DeadRule, binding, at) {
             return;
         }
 
         let message = format!("this rule lies on no path through `{}`", binding.name);
         let mark = self.mark(at, "no run that succeeds can use it");
-        self.diagnostics.push(Diagnostic::warning(message).at(mark));
+        let warning = Diagnostic::warning(message).at(mark);
+        self.diagnostics.push(warning.named(WarningKind::DeadRule));
     }
 }
