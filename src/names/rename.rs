@@ -11,7 +11,7 @@ use super::ledger::{FileFacts, Ledger, Rename};
 use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Doubt, Namespace, Referent, Resolution, Target};
 use super::run::RunNames;
-use super::scope_ref::{DeclarationRef, OutlinedFile, ScopeRef};
+use super::scope_ref::{DeclarationRef, LeafRef, OutlinedFile, ScopeRef};
 use super::survivors::covers;
 use crate::lang::outline::TextKind;
 use crate::lang::{ItemKind, Name, Owner, PathRoot};
@@ -283,7 +283,8 @@ impl Census<'_> {
         }
 
         let other = resolve_as(names, reference, new_name);
-        let is_seen = |it: &Target| it.referent.kind().is_some() || !it.route.is_empty();
+        let binds_it = |leaf: &LeafRef| leaf.bound_name() == Some(new_name);
+        let is_seen = |it: &Target| it.referent.kind().is_some() || it.route.iter().any(binds_it);
         let is_first = reference.length == 1 && reference.path().root == PathRoot::Scope;
         let is_nearer =
             !is_first || other.searched.len() <= names.resolve(reference).searched.len();

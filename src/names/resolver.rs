@@ -261,6 +261,14 @@ impl<'r> Resolver<'r> {
         let Some(item) = container.item() else {
             return found;
         };
+        if let (Referent::Module(top), Namespace::Macro, []) =
+            (container, namespace, &item.path[..])
+        {
+            let exported = self.macro_beyond_scope(name, top);
+            if !exported.targets.is_empty() {
+                return exported;
+            }
+        }
         if let Some(listed) = self.listed_members(&item, name, namespace) {
             return listed;
         }

@@ -46,7 +46,7 @@ fn is_total(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
         Strategy::Rule(rule, conditions) => {
             let rule = &program[*rule];
             let matches_anything =
-                rule.left.node().is_none() && rule.guard.is_none() && rule.borrowed.is_empty();
+                rule.left.slot().is_some() && rule.guard.is_none() && rule.borrowed.is_empty();
             matches_anything && conditions.iter().all(total)
         }
         Strategy::Sequence(parts) => parts.iter().all(total),

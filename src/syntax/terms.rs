@@ -36,7 +36,7 @@ impl Parser<'_> {
             self.peek(),
             ElvTokenKind::Lower(_) | ElvTokenKind::Capture(_)
         );
-        at_variable && self.peek_ahead(1).starts_term()
+        at_variable && self.peek_ahead(1).starts_term() && !self.at_next_using()
     }
 
     fn sum(&mut self) -> Parsed<TermExpr> {
@@ -71,6 +71,7 @@ impl Parser<'_> {
         let takes_payload = is_label || (is_number && !self.at_operator_variable());
         if takes_payload
             && self.peek().starts_term()
+            && !self.at_next_using()
             && let TermKind::Variant(_, payload) = &mut term.kind
         {
             *payload = Some(Box::new(self.nested(Self::variant)?));

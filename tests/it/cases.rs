@@ -318,4 +318,5 @@ case_files! {
     skipping
     strings
     types
+    using
 }
