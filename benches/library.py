@@ -1,74 +1,142 @@
 #!/usr/bin/env python3
-"""Proves std:opt and std:idioms on real crates: library.py [CRATE...]
+"""Proves the bundled clean-ups on published crates: library.py [--baseline] [CRATE...]
 
-For each crate: run its tests, apply both strategies with --write, and run them again. Every test that
-passed before must pass after, and a second application must change nothing.
+For each crate: run its tests, apply the strategies with --write, and run the tests again. Every test
+that passed before must pass after, and a second application must change nothing. What passed before is
+remembered, and --baseline finds only that.
 """
 
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
+import tempfile
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from common import CACHE, CRATES, corpus, program, table
 
-STRATEGIES = ["std:opt", "std:idioms"]
+STRATEGIES = ["std:modernize", "std:cleanup", "std:opt", "std:idioms", "std:asserts"]
+
+# Crates of the 2015 edition, where `std:modernize` has most to do and most to break.
+OLD_CRATES = {
+    "semver": "0.9.0",
+    "json": "0.11.15",
+    "rustc-serialize": "0.3.25",
+    "getopts": "0.2.18",
+    "xml-rs": "0.8.0",
+}
 
 # What to run in each crate. Some get less, since their published packages lack what their tests
 # need, or the tests take too long.
 TEST = ["test", "--no-fail-fast", "--lib", "--tests"]
+UNIT_TEST = ["test", "--no-fail-fast", "--lib"]
 COMMANDS = {
-    "image": ["check"],
+    "image": ["check", "--no-default-features", "--features", "bmp,dds,ff,gif,hdr,ico,jpeg,png,pnm,tga,tiff,webp"],
     "nalgebra": ["check"],
     "rustls": ["check", "--no-default-features", "--features", "std,tls12,logging"],
     "syn": ["check", "--all-features"],
-    "tokio": ["check", "--features", "full"],
-    "nom": ["test", "--no-fail-fast", "--lib", "--test", "json"],
-    "regex-automata": ["test", "--no-fail-fast", "--lib"],
+    "tokio": ["check", "--features", "full,test-util", "--all-targets"],
+    "nom": [*UNIT_TEST, "--test", "json"],
+    "regex-automata": UNIT_TEST,
 }
 
 
-def cargo(crate: str, folder: Path) -> tuple[bool, set[str]]:
-    """Whether it builds, and the tests that pass."""
+@dataclass
+class Outcome:
+    builds: bool
+    passed: list[str]
+
+
+def source(crate: str) -> Path:
+    """The crate as published. Cargo fetches an old one the first time."""
+    if crate in CRATES:
+        return corpus() / f"{crate}-{CRATES[crate]}"
+
+    folder = CACHE / "old" / f"{crate}-{OLD_CRATES[crate]}"
+    if not folder.exists():
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+            package = Path(scratch)
+            manifest = ["[package]", 'name = "fetch"', "[lib]", 'path = "lib.rs"', "[dependencies]"]
+            (package / "Cargo.toml").write_text("\n".join([*manifest, f'{crate} = "={OLD_CRATES[crate]}"']))
+            (package / "lib.rs").touch()
+            subprocess.run(["cargo", "vendor", "--versioned-dirs"], cwd=package, check=True, capture_output=True)
+            (package / "vendor" / folder.name).rename(folder)
+    return folder
+
+
+def fresh_copy(crate: str) -> Path:
+    folder = CACHE / "library" / source(crate).name
+    shutil.rmtree(folder, ignore_errors=True)
+    shutil.copytree(source(crate), folder, copy_function=shutil.copy)
+    return folder
+
+
+def cargo(crate: str, folder: Path) -> Outcome:
     environment = {**os.environ, "CARGO_TARGET_DIR": str(CACHE / "library-target"), "CARGO_PROFILE_DEV_DEBUG": "0"}
     command = ["cargo", *COMMANDS.get(crate, TEST)]
     log = subprocess.run(command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     (CACHE / f"{crate}.log").write_text(log.stdout)
-    passed, target = set(), ""
+
+    passed, target = [], ""
     for line in log.stdout.splitlines():
         if running := re.match(r"\s*Running (?:unittests )?(\S+)", line):
             target = running[1]
         elif result := re.match(r"test (.+) \.\.\. ok$", line):
-            passed.add(f"{target} {result[1]}")
-    return bool(re.search(r"^\s*Finished ", log.stdout, re.M)), passed
+            passed.append(f"{target} {result[1]}")
+    return Outcome(bool(re.search(r"^\s*Finished ", log.stdout, re.M)), passed)
+
+
+def baseline(crate: str) -> Outcome:
+    """How the published crate fares. It is found again when its command or the compiler changes."""
+    compiler = subprocess.run(["rustc", "--version"], capture_output=True, text=True, check=True).stdout
+    key = [source(crate).name, compiler, *COMMANDS.get(crate, TEST)]
+    record = CACHE / f"{crate}.json"
+    if record.exists() and (known := json.loads(record.read_text()))["key"] == key:
+        return Outcome(**known["outcome"])
+
+    outcome = cargo(crate, fresh_copy(crate))
+    if outcome.builds:
+        record.write_text(json.dumps({"key": key, "outcome": asdict(outcome)}))
+    return outcome
 
 
 def changes(rewrite: Path, strategy: str, folder: Path) -> int:
     done = subprocess.run([rewrite, "-s", strategy, "--write"], cwd=folder, capture_output=True, text=True, check=True)
-    count = re.match(r"\d+", done.stderr.splitlines()[-1])
-    return int(count[0]) if count else 0
+    count = re.search(r"^(\d+) changes? ", done.stderr, re.M)
+    return int(count[1]) if count else 0
+
+
+def prove(rewrite: Path, crate: str) -> tuple[list[object], bool]:
+    """The crate's row of the table, and whether all is well."""
+    before, folder = baseline(crate), fresh_copy(crate)
+    counts = [changes(rewrite, strategy, folder) for strategy in STRATEGIES]
+    again = sum(changes(rewrite, strategy, folder) for strategy in STRATEGIES)
+    after = cargo(crate, folder) if before.builds else before
+
+    lost = sorted(set(before.passed) - set(after.passed))
+    builds = "yes" if after.builds else "NO" if before.builds else "NOT EVEN BEFORE"
+    row = [folder.name, *counts, builds, len(before.passed) or "not run", len(lost) if before.passed else "", again]
+    print(row, *lost[:5], file=sys.stderr)
+    return row, after.builds and not lost and not again
 
 
 def main() -> int:
-    rewrite, rows, faults = program(), [], 0
-    for crate in sys.argv[1:] or CRATES:
-        name = f"{crate}-{CRATES[crate]}"
-        folder = CACHE / "library" / name
-        shutil.rmtree(folder, ignore_errors=True)
-        shutil.copytree(corpus() / name, folder, copy_function=shutil.copy)
-        built_before, before = cargo(crate, folder)
-        counts = [changes(rewrite, strategy, folder) for strategy in STRATEGIES]
-        again = sum(changes(rewrite, strategy, folder) for strategy in STRATEGIES)
-        built_after, after = cargo(crate, folder) if built_before else (False, set())
-        lost = before - after
-        faults += len(lost) + again + (not built_after)
-        builds = "yes" if built_after else "NO" if built_before else "NOT EVEN BEFORE"
-        rows.append([name, *counts, builds, len(before) or "not run", len(lost) if before else "", again])
-        print(rows[-1], *sorted(lost)[:5], file=sys.stderr)
-    table(["Crate", *(f"`{name}`" for name in STRATEGIES), "Builds", "Tests passing before", "Lost", "Second run"], rows)
-    return int(faults > 0)
+    crates = [name for name in sys.argv[1:] if name != "--baseline"] or [*CRATES, *OLD_CRATES]
+    if "--baseline" in sys.argv:
+        for crate in crates:
+            outcome = baseline(crate)
+            print(crate, "builds" if outcome.builds else "does not build", len(outcome.passed), flush=True)
+        return 0
+
+    rewrite = program()
+    rows, verdicts = zip(*(prove(rewrite, crate) for crate in crates))
+    names = [f"`{name.removeprefix('std:')}`" for name in STRATEGIES]
+    table(["Crate", *names, "Builds", "Tests passing before", "Lost", "Second run"], list(rows))
+    return int(not all(verdicts))
 
 
 if __name__ == "__main__":
