@@ -41,7 +41,11 @@ COMMANDS = {
     "tokio": ["check", "--features", "full,test-util", "--all-targets"],
     "nom": [*UNIT_TEST, "--test", "json"],
     "regex-automata": UNIT_TEST,
+    "semver": UNIT_TEST,
 }
+
+# One of theirs is yanked.
+WITHOUT_DEV_DEPENDENCIES = {"semver"}
 
 
 @dataclass
@@ -72,6 +76,9 @@ def fresh_copy(crate: str) -> Path:
     folder = CACHE / "library" / source(crate).name
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(source(crate), folder, copy_function=shutil.copy)
+    if crate in WITHOUT_DEV_DEPENDENCIES:
+        manifest = folder / "Cargo.toml"
+        manifest.write_text(re.sub(r"(?m)^\[dev-dependencies.*\n(?:[^\[\n].*\n|\n)*", "", manifest.read_text()))
     return folder
 
 

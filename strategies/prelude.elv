@@ -20,6 +20,7 @@ def outermost s = repeat (oncetd s)
 
 def everywhere s = bottomup (try s)
 def has s = test (oncetd s)
+def inside s = parent (s <+ inside s)
 def within c s = test c ; everywhere s <+ all (within c s)
 def outside c s = test c <+ all (outside c s) ; try s
 

@@ -1,5 +1,6 @@
 //! Runs a strategy on a term that its own file gives it, with no source file.
 
+use super::circumstances::Circumstances;
 use super::doubt::OpenQuestions;
 use super::host::{FileHost, Whereabouts};
 use crate::diagnostic::Diagnostic;
@@ -59,6 +60,7 @@ pub fn with_engine<R>(
         occurrences: None,
         names: None,
         questions: OpenQuestions::default(),
+        circumstances: Circumstances::default(),
     };
     let settings = Settings {
         limits: Limits::scaled(0, max_steps),

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::circumstances::{Asked, Circumstances};
 use super::doubt::{OpenQuestion, OpenQuestions, Subject};
 use crate::engine::{Bans, Host, NoOp};
-use crate::lang::{ImportRequest, Imported, Project};
+use crate::lang::{Circumstance, ImportRequest, Imported, Project};
 use crate::names::{Answer, FileNames, Ledger, RunNames};
 use crate::prefilter::Occurrences;
 use crate::program::StrategyId;
@@ -49,6 +50,7 @@ pub struct FileHost<'a, 'h> {
     pub occurrences: Option<&'h Occurrences<'h>>,
     pub names: Option<&'h FileNames<'a, 'h>>,
     pub questions: OpenQuestions,
+    pub circumstances: Circumstances<'a>,
 }
 
 impl<'a> ParseOnDemand<'a> for FileHost<'a, '_> {
@@ -89,6 +91,20 @@ impl<'a> Host<'a> for FileHost<'a, '_> {
         }
         let text = sketch(self.document, term);
         self.document.arena.bytes(text.as_bytes())
+    }
+
+    fn parent(&self, term: Term<'a>) -> Option<Term<'a>> {
+        self.circumstances.parent(self.document, term)
+    }
+
+    fn holds(&self, circumstance: &Circumstance, term: Term<'a>) -> bool {
+        let file = Asked {
+            document: self.document,
+            project: self.whereabouts.project,
+            path: self.whereabouts.path,
+            workspace: self.whereabouts.names.map(|it| &it.names.workspace),
+        };
+        self.circumstances.hold(file, circumstance, term)
     }
 
     fn ensure_import(&self, container: Term<'a>, import: Term<'a>) -> Imported<'a> {

@@ -7,6 +7,7 @@ mod batch;
 mod captured_names;
 mod change;
 mod checked;
+mod circumstances;
 mod compiled;
 mod doctest_edits;
 mod doubt;

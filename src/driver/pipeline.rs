@@ -1,6 +1,7 @@
 //! Takes one file from its bytes to a change. `Pipeline::rewrite_code` lists the stages.
 
 use super::change::Change;
+use super::circumstances::Circumstances;
 use super::compiled::Runnable;
 use super::doubt::OpenQuestions;
 use super::files::SIZE_LIMIT;
@@ -146,6 +147,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
                 occurrences: self.options.skips.then_some(&search.occurrences),
                 names: search.names(),
                 questions: OpenQuestions::default(),
+                circumstances: Circumstances::default(),
             },
             limits: Limits::scaled(document.text.len(), self.options.max_steps),
             enters_macros: self.options.enters_macros,

@@ -1,6 +1,6 @@
 //! What the engine needs from the file that a term belongs to.
 
-use crate::lang::Imported;
+use crate::lang::{Circumstance, Imported};
 use crate::program::StrategyId;
 use crate::term::{ParseOnDemand, Term};
 
@@ -17,6 +17,9 @@ pub trait Host<'a>: ParseOnDemand<'a> {
     /// The value of the source, before any step.
     fn file(&self) -> Term<'a>;
     fn text(&self, term: Term<'a>) -> &'a [u8];
+    /// The node of the source that directly encloses the place of `term`.
+    fn parent(&self, term: Term<'a>) -> Option<Term<'a>>;
+    fn holds(&self, circumstance: &Circumstance, term: Term<'a>) -> bool;
     /// Adds the statement `import` to a file or module that lacks it.
     fn ensure_import(&self, container: Term<'a>, import: Term<'a>) -> Imported<'a>;
 }

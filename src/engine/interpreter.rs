@@ -5,6 +5,9 @@ use super::state::{Applied, Engine};
 use crate::program::{Strategy, StrategyId, Traversal};
 use crate::term::{Term, with_stack};
 
+/// Anything smaller is quicker to test again than to remember.
+const SMALLEST_MEMOIZED_TEST: u32 = 256;
+
 /// How far a strategy has come.
 enum Continue<'a> {
     Done(Option<Term<'a>>),
@@ -70,7 +73,20 @@ impl<'a> Engine<'a, '_> {
     }
 
     fn succeeds(&mut self, strategy: StrategyId, term: Term<'a>) -> Result<bool, Stopped> {
-        self.look(|engine| engine.first(strategy, term))
+        // In a condition, the result may depend on the enclosing rule's captures.
+        let is_memoized = self.plan.looks_up
+            && self.enclosing_rules.is_empty()
+            && term.size >= SMALLEST_MEMOIZED_TEST;
+        let key = (strategy, std::ptr::from_ref(term));
+        if is_memoized && let Some(&known) = self.tested.get(&key) {
+            return Ok(known);
+        }
+
+        let succeeds = self.look(|engine| engine.first(strategy, term))?;
+        if is_memoized {
+            self.tested.insert(key, succeeds);
+        }
+        Ok(succeeds)
     }
 
     /// Runs a sequence, except for a last part that cannot fail.

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decision_tree::{ChoiceArm, DecisionTree};
 use super::matcher::sees_through;
-use crate::program::{Facts, Program, Rule, Strategy, StrategyId, Traversal};
+use crate::program::{Facts, Primitive, Program, Rule, Strategy, StrategyId, Traversal};
 use crate::term::{Label, ParseOnDemand, PatternNode, Term};
 
 /// A choice with fewer arms is quicker to try one by one.
@@ -15,6 +15,8 @@ pub struct Plan {
     pub(super) facts: Facts,
     /// Some strategy runs again on its own result, so remembering what it left alone pays.
     pub(super) has_loop: bool,
+    /// Some strategy tests the parent of a node.
+    pub(super) looks_up: bool,
     /// The label of the nodes whose long form a traversal visits.
     pub(super) shorthand: Option<Label>,
     /// By strategy, for the large choices.
@@ -30,6 +32,7 @@ impl Plan {
         let mut plan = Self {
             facts: Facts::of(program),
             has_loop: false,
+            looks_up: false,
             shorthand: program.language.shorthand_label(),
             decision_trees: program.ids().map(|_| None).collect(),
             outermost: FxHashMap::default(),
@@ -41,6 +44,7 @@ impl Plan {
             match &program[id] {
                 // A choice directly inside another is part of that one's tree.
                 Strategy::Choice(_) | Strategy::LeftChoice(_) => continue,
+                Strategy::Primitive(Primitive::Parent) => plan.looks_up = true,
                 Strategy::Call(_) => plan.plan_call(program, id),
                 Strategy::Sequence(parts) => plan.plan_sequence(program, id, parts),
                 _ => {}

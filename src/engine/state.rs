@@ -51,6 +51,8 @@ pub struct Engine<'a, 'e> {
     pub(super) fresh: FreshNames<'a>,
     /// What loops have already found unchanged, so that they do not look again.
     pub(super) memo: FxHashMap<MemoKey<'a>, NoOp>,
+    /// What tests have found of large nodes, which `parent` leads to again and again.
+    pub(super) tested: FxHashMap<MemoKey<'a>, bool>,
     pub(super) purpose: Purpose,
     pub(super) nearest: NearestSetback,
     pub(super) meter: Meter<'a>,
@@ -76,6 +78,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             enclosing_rules: Vec::new(),
             fresh: FreshNames::default(),
             memo: FxHashMap::default(),
+            tested: FxHashMap::default(),
             purpose: Purpose::Rewrite,
             nearest: NearestSetback::default(),
             meter: Meter::new(settings.limits, arena),

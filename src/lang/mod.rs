@@ -1,5 +1,7 @@
 //! What the rest of the program needs to know about a source language.
 
+mod circumstance;
+mod definitions;
 mod doctest;
 mod embedded;
 mod hole;
@@ -19,6 +21,8 @@ mod scoping;
 mod vocabulary;
 mod writing;
 
+pub use circumstance::{Circumstance, Configured, Setting, Version};
+pub use definitions::{Call, Callee, Definitions, Function};
 pub use doctest::{Doctest, DoctestLine};
 pub use embedded::{Accepts, Embedded, MacroBinding, MacroDefinition};
 pub use hole::{Dollar, Filled, Hole, StandIn};

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::circumstance::{Configured, Setting};
+use super::definitions::Definitions;
 use super::importing::{ImportEdit, Replacement};
 use super::item::{Library, Owner};
 use crate::term::{Arena, Span, Term};
@@ -32,6 +34,9 @@ pub trait Project: Send + Sync {
     fn missing_dependency(&self, library: &Library, owner: &Owner) -> Option<String>;
     /// In order, and apart.
     fn edit_imports(&self, file: &Path, source: &[u8], edits: &[ImportEdit]) -> Vec<Replacement>;
+    fn is_set(&self, setting: &Setting, code: &Configured) -> bool;
+    /// Those of the package that the file is in.
+    fn definitions_round(&self, file: &Path) -> Arc<Definitions>;
     /// What is wrong with the manifests that were read.
     fn problems(&self) -> Vec<String>;
 }

@@ -8,6 +8,7 @@
 //! carry what files must know of one another.
 
 mod answer;
+mod enclosing;
 mod file;
 mod finish;
 mod full_path;
@@ -35,6 +36,7 @@ mod words_in_tree;
 mod workspace;
 
 pub use answer::Answer;
+pub use enclosing::{EnclosingModules, ModuleDeclaration};
 pub use file::FileNames;
 pub use finish::ImportEdits;
 pub use import_edits::{KeptFor, KeptImport};
@@ -45,3 +47,4 @@ pub use resolution::{Cause, Doubt};
 pub use run::RunNames;
 pub use scope_ref::OutlinedFile;
 pub use settle::Settled;
+pub use workspace::Workspace;

@@ -141,6 +141,10 @@ impl ScopeRef {
         &self.0.place
     }
 
+    pub fn name(&self) -> Option<&Name> {
+        self.0.name.as_ref()
+    }
+
     pub fn scope(&self) -> &Scope {
         &self.0.scope
     }

@@ -4,6 +4,7 @@ use strum::IntoEnumIterator;
 
 use super::id::StrategyId;
 use super::strategy::{Case, OnVariable, Primitive, Strategy, Traversal};
+use crate::lang::{Circumstance, Setting};
 
 #[derive(Clone, Debug)]
 pub enum Builtin {
@@ -21,6 +22,8 @@ pub enum Combinator {
     Test,
     Not,
     Changed,
+    /// A test, whose argument is made to start with `Primitive::Parent`.
+    Parent,
 }
 
 impl Combinator {
@@ -37,7 +40,7 @@ impl Combinator {
             (Self::Seq, _) => Strategy::Sequence(arguments),
             (Self::Choice, _) => Strategy::Choice(arguments),
             (Self::Traverse(traversal), &[part]) => Strategy::Traverse(traversal, part),
-            (Self::Test, &[part]) => Strategy::Test(part),
+            (Self::Test | Self::Parent, &[part]) => Strategy::Test(part),
             (Self::Not, &[part]) => Strategy::Not(part),
             (Self::Changed, &[part]) => Strategy::Changed(part),
             _ => Strategy::Unknown,
@@ -56,6 +59,11 @@ pub enum SpecialForm {
     /// Only a whole condition, which binds its capture.
     Fresh,
     OnVariable(OnVariable),
+    Edition,
+    Supports,
+    Allowed,
+    Defines,
+    ReachedFrom,
 }
 
 impl SpecialForm {
@@ -73,6 +81,11 @@ impl SpecialForm {
             Self::Attr => "attr `cfg(test)`",
             Self::Replace => r#"replace "^get_" """#,
             Self::EnsureUse => "ensure_use `std::mem`",
+            Self::Edition => r#"edition "2018""#,
+            Self::Supports => r#"supports "1.70""#,
+            Self::Allowed => r#"allowed "clippy::len_zero clippy::style""#,
+            Self::Defines => r#"defines "trim dbg!""#,
+            Self::ReachedFrom => r#"reached_from "is_empty""#,
             Self::Fresh => "where fresh $tmp",
             Self::OnVariable(OnVariable::Unused) => "where unused $x $body",
             Self::OnVariable(OnVariable::UseOf) => "where use_of $x $name",
@@ -86,6 +99,7 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
     let primitive = |primitive| Builtin::Strategy(Strategy::Primitive(primitive));
     let traversal = |traversal| Builtin::Combinator(Combinator::Traverse(traversal));
     let on_variable = |operation| Builtin::SpecialForm(SpecialForm::OnVariable(operation));
+    let has_std = Circumstance::Setting(Setting::HasStandardLibrary);
 
     let cases = Case::iter().map(move |case| (case.into(), primitive(Primitive::Case(case))));
     let others = [
@@ -107,6 +121,16 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
         ("replace", Builtin::SpecialForm(SpecialForm::Replace)),
         ("ensure_use", Builtin::SpecialForm(SpecialForm::EnsureUse)),
         ("fresh", Builtin::SpecialForm(SpecialForm::Fresh)),
+        ("parent", Builtin::Combinator(Combinator::Parent)),
+        ("edition", Builtin::SpecialForm(SpecialForm::Edition)),
+        ("supports", Builtin::SpecialForm(SpecialForm::Supports)),
+        ("has_std", primitive(Primitive::Holds(has_std))),
+        ("allowed", Builtin::SpecialForm(SpecialForm::Allowed)),
+        ("defines", Builtin::SpecialForm(SpecialForm::Defines)),
+        (
+            "reached_from",
+            Builtin::SpecialForm(SpecialForm::ReachedFrom),
+        ),
         ("unused", on_variable(OnVariable::Unused)),
         ("use_of", on_variable(OnVariable::UseOf)),
         ("substitute", on_variable(OnVariable::Substitute)),

@@ -3,7 +3,7 @@
 use strum::{EnumIter, IntoStaticStr};
 
 use super::id::{RegexId, RuleId, StrategyId};
-use crate::lang::NodeKind;
+use crate::lang::{Circumstance, NodeKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Strategy {
@@ -60,6 +60,9 @@ pub enum Primitive {
     Pure,
     /// The attribute is the rule's left side.
     Attr(RuleId),
+    Holds(Circumstance),
+    /// Gives the enclosing node of the source. It only ever stands at the start of a test.
+    Parent,
     Fold,
     Replace(RegexId, String),
     Case(Case),
@@ -77,6 +80,7 @@ impl Primitive {
                 | Self::Text(_)
                 | Self::Pure
                 | Self::Attr(_)
+                | Self::Holds(_)
                 | Self::OnVariable(OnVariable::Unused | OnVariable::UseOf, _)
         )
     }

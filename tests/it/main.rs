@@ -1,6 +1,7 @@
 //! Tests through the program and the public API. They are one crate, so that they link once.
 
 mod cases;
+mod circumstances;
 mod diagnostics;
 mod explain;
 mod files;

@@ -1,10 +1,13 @@
 //! Answers the questions that conditions ask about Rust.
 
+use std::path::Path;
+
+use super::definitions::add_definitions;
 use super::kind::Kind;
 use super::project::CargoProject;
 use super::strings::Literal;
 use super::{Rust, queries};
-use crate::lang::{NodeKind, Project, Queries, StringEdit};
+use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
 use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
 
 impl Queries for Rust {
@@ -47,6 +50,12 @@ impl Queries for Rust {
         arena: &'a Arena,
     ) -> Option<Term<'a>> {
         Literal::read(term)?.edited(edits, arena)
+    }
+
+    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
+        let mut definitions = Definitions::default();
+        add_definitions(source, file, &mut definitions);
+        definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

@@ -83,7 +83,7 @@ fn index_of(members: &[Arc<Package>]) -> Index {
 
     let mut index = Index::default();
     for directory in directories {
-        for source in sources_under(directory) {
+        for SourceText { text: source, .. } in sources_under(directory) {
             for MacroDefinition { name, rules } in in_file(&source) {
                 let known = index.entry(source[name.range()].to_vec()).or_default();
                 known.push(source[rules.range()].to_vec());
@@ -93,8 +93,13 @@ fn index_of(members: &[Arc<Package>]) -> Index {
     index
 }
 
+pub struct SourceText {
+    pub path: PathBuf,
+    pub text: Vec<u8>,
+}
+
 /// A file that cannot be read defines nothing that a build could use.
-fn sources_under(directory: &Path) -> impl Iterator<Item = Vec<u8>> {
+pub fn sources_under(directory: &Path) -> impl Iterator<Item = SourceText> {
     let build_output = directory.join("target");
     let walk = WalkBuilder::new(directory)
         .max_filesize(Some(LARGEST_FILE))
@@ -105,5 +110,8 @@ fn sources_under(directory: &Path) -> impl Iterator<Item = Vec<u8>> {
         .filter(|path| {
             path.extension().is_some_and(|extension| extension == "rs") && path.is_file()
         })
-        .filter_map(|path| std::fs::read(path).ok())
+        .filter_map(|path| {
+            let text = std::fs::read(&path).ok()?;
+            Some(SourceText { path, text })
+        })
 }

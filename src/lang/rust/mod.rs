@@ -2,6 +2,7 @@
 
 mod comments;
 mod conditions;
+mod definitions;
 mod doctests;
 mod documentation;
 mod embedded;
@@ -28,6 +29,7 @@ mod quote;
 mod reading;
 mod recast;
 mod scoping;
+mod settings;
 mod shorthand;
 mod spacing;
 mod standard;

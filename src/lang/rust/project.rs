@@ -5,12 +5,14 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use super::definitions::PackageDefinitions;
 use super::imports::{self, ImportStyle};
 use super::macro_definitions::WorkspaceMacros;
 use super::manifest::{Edition, Package, Packages, Target};
+use super::settings::Settings;
 use crate::lang::{
-    Dialect, ImportEdit, ImportRequest, Imported, Library, LibraryDependency, Owner, Project,
-    Replacement,
+    Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
+    LibraryDependency, Owner, Project, Replacement, Setting,
 };
 use crate::sync::locked;
 use crate::term::Term;
@@ -32,6 +34,7 @@ const LEVELS_TO_ROOT: usize = 8;
 pub struct CargoProject {
     packages: Packages,
     macros: WorkspaceMacros,
+    definitions: PackageDefinitions,
     /// By the folder of their package, its library first.
     crates: Mutex<FxHashMap<PathBuf, Arc<[Arc<Library>]>>>,
 }
@@ -124,6 +127,23 @@ impl Project for CargoProject {
             ImportStyle::for_file(file, &self.packages)
         };
         imports::edit(source, edits, style)
+    }
+
+    fn is_set(&self, setting: &Setting, code: &Configured) -> bool {
+        let package = code.path.and_then(|path| self.packages.package_of(path));
+        let settings = Settings {
+            edition: edition_of(code.library),
+            package: package.as_deref(),
+            attributes: code.attributes,
+        };
+        settings.hold(setting)
+    }
+
+    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
+        match self.packages.package_of(file) {
+            Some(package) => self.definitions.under(&package.directory),
+            None => Arc::default(),
+        }
     }
 
     fn problems(&self) -> Vec<String> {

@@ -5,7 +5,7 @@ use super::value::{Application, Callee, Function, Value};
 use crate::diagnostic::Location;
 use crate::program::builtin::Combinator;
 use crate::program::scope::Site;
-use crate::program::strategy::Strategy;
+use crate::program::strategy::{Primitive, Strategy};
 
 /// Calls more than this far from the written binding count as recursion with growing arguments.
 const SHALLOW_GENERATIONS: usize = 12;
@@ -47,6 +47,10 @@ impl Elaborator<'_> {
         let mut parts = Vec::new();
         for &argument in arguments {
             parts.push(self.expect_strategy(argument, at));
+        }
+        if combinator == Combinator::Parent {
+            parts.insert(0, self.add(Strategy::Primitive(Primitive::Parent), at));
+            parts = vec![self.add(Strategy::Sequence(parts), at)];
         }
         Value::Strategy(self.add(combinator.applied(parts), at))
     }

@@ -3,7 +3,7 @@
 use super::elaborator::Elaborator;
 use super::value::{Env, Value};
 use crate::diagnostic::Location;
-use crate::lang::{NodeKind, Sort};
+use crate::lang::{Circumstance, Name, NodeKind, Setting, Sort, Version};
 use crate::program::builtin::SpecialForm;
 use crate::program::id::RegexId;
 use crate::program::strategy::{Primitive, Strategy};
@@ -48,6 +48,10 @@ impl<'m> Elaborator<'m> {
                 self.lower(env, at, |lowerer| lowerer.arguments(env.binding, &captures))
                     .map(|rule| Primitive::OnVariable(operation, rule))
             }
+            (_, _, Some([text])) => match circumstance(form, text) {
+                Some(circumstance) => Some(Primitive::Holds(circumstance)),
+                None => return self.report_misuse(form, at),
+            },
             _ => return self.report_misuse(form, at),
         };
 
@@ -89,6 +93,24 @@ impl<'m> Elaborator<'m> {
         self.report(self.error_at("this is not a regular expression", at, cause));
         None
     }
+}
+
+/// `None` unless `form` asks for one, and `text` fits it.
+fn circumstance(form: SpecialForm, text: &str) -> Option<Circumstance> {
+    let names = || {
+        let names: Vec<_> = text.split_whitespace().map(Name::from).collect();
+        (!names.is_empty()).then_some(names)
+    };
+    let year = || text.parse().ok().filter(|_| text.len() == 4);
+
+    Some(match form {
+        SpecialForm::Edition => Circumstance::Setting(Setting::Edition(year()?)),
+        SpecialForm::Supports => Circumstance::Setting(Setting::Supports(Version::parse(text)?)),
+        SpecialForm::Allowed => Circumstance::Setting(Setting::Allowed(names()?)),
+        SpecialForm::Defines => Circumstance::Defines(names()?),
+        SpecialForm::ReachedFrom => Circumstance::ReachedFrom(names()?),
+        _ => return None,
+    })
 }
 
 fn is_capture(expr: &Expr) -> bool {

@@ -2,6 +2,7 @@
 
 mod dependencies;
 mod file;
+mod lints;
 mod package;
 mod packages;
 mod targets;

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::lang::Name;
+use rustc_hash::FxHashMap;
+
+use crate::lang::{Name, Version};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Edition {
@@ -22,26 +24,14 @@ impl Edition {
             _ => None,
         }
     }
-}
 
-/// The oldest compiler that a package supports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct RustVersion {
-    pub major: u32,
-    pub minor: u32,
-    pub patch: u32,
-}
-
-impl RustVersion {
-    /// Reads `1`, `1.70` or `1.70.1`.
-    pub fn parse(text: &str) -> Option<Self> {
-        let mut parts = text.splitn(3, '.');
-        let mut next_number = || parts.next().unwrap_or("0").parse().ok();
-        Some(Self {
-            major: next_number()?,
-            minor: next_number()?,
-            patch: next_number()?,
-        })
+    pub fn year(self) -> u16 {
+        match self {
+            Self::E2015 => 2015,
+            Self::E2018 => 2018,
+            Self::E2021 => 2021,
+            Self::E2024 => 2024,
+        }
     }
 }
 
@@ -50,7 +40,10 @@ pub struct Package {
     pub name: String,
     pub directory: PathBuf,
     pub edition: Edition,
-    pub rust_version: Option<RustVersion>,
+    /// The oldest compiler that it supports.
+    pub rust_version: Option<Version>,
+    /// By the name of a lint or a group.
+    pub lint_levels: FxHashMap<String, String>,
     pub library: Option<Target>,
     /// Programs, tests, examples, benchmarks and the build script.
     pub other_targets: Vec<Target>,

@@ -9,8 +9,10 @@ use toml::Value;
 
 use super::dependencies::{dependencies, is_inherited};
 use super::file::{Manifest, ManifestError, Manifests, normalized};
-use super::package::{Edition, Package, RustVersion};
+use super::lints::lint_levels;
+use super::package::{Edition, Package};
 use super::targets::TargetFinder;
+use crate::lang::Version;
 use crate::sync::locked;
 
 /// The packages that one run meets. Each is read when it is first asked for.
@@ -95,7 +97,8 @@ impl Packages {
             name: name.to_owned(),
             directory: directory.to_owned(),
             edition: targets.edition,
-            rust_version: self.field(&manifest, root, "rust-version", RustVersion::parse),
+            rust_version: self.field(&manifest, root, "rust-version", Version::parse),
+            lint_levels: lint_levels(&manifest, root),
             library: targets.library(),
             other_targets: targets.others(),
             dependencies: dependencies(&manifest, root, &self.manifests),

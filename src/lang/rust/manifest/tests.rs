@@ -4,8 +4,8 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use super::package::RustVersion;
 use super::{Edition, Packages, Target};
+use crate::lang::Version;
 
 fn tree(files: &[(&str, &str)]) -> TempDir {
     let root = TempDir::new().unwrap();
@@ -49,7 +49,7 @@ fn a_member_inherits_from_its_workspace() {
     let app = Packages::default().package_of(&file).unwrap();
 
     assert_eq!(app.edition, Edition::E2021);
-    assert_eq!(app.rust_version, RustVersion::parse("1.70.0"));
+    assert_eq!(app.rust_version, Version::parse("1.70.0"));
     assert_eq!(app.workspace_root, root.path());
 
     let dependencies = app.dependencies.iter();

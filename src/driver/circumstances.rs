@@ -1,0 +1,149 @@
+//! Answers the conditions that look beyond a file. Nothing is read until one asks.
+
+use std::cell::{OnceCell, RefCell};
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::lang::{
+    Circumstance, Configured, Definitions, Function, Library, Name, Project, Setting,
+};
+use crate::names::{EnclosingModules, ModuleDeclaration, Workspace};
+use crate::source::Document;
+use crate::term::{Arena, Label, Lineage, Span, Term};
+
+/// The file that is asked about.
+#[derive(Clone, Copy)]
+pub struct Asked<'a, 'f> {
+    pub document: &'f Document<'a>,
+    pub project: &'f dyn Project,
+    pub path: Option<&'f Path>,
+    /// That of the run, if it has one.
+    pub workspace: Option<&'f Workspace<'f>>,
+}
+
+/// What has been found out for one file.
+#[derive(Default)]
+pub struct Circumstances<'a> {
+    lineage: RefCell<Option<Lineage<'a>>>,
+    inherited: OnceCell<Inherited>,
+    own_definitions: OnceCell<Definitions>,
+    reached: RefCell<FxHashMap<ReachedKey, bool>>,
+}
+
+/// A function, and those that it may be reached from.
+type ReachedKey = (Name, Vec<Name>);
+
+/// What a file has from the modules round it.
+struct Inherited {
+    library: Arc<Library>,
+    /// The nearest first.
+    attributes: Vec<Vec<u8>>,
+}
+
+impl<'a> Circumstances<'a> {
+    pub fn parent(&self, document: &Document<'a>, term: Term<'a>) -> Option<Term<'a>> {
+        self.with_lineage(document, |lineage| lineage.parent(term, document))
+    }
+
+    pub fn hold(&self, file: Asked<'a, '_>, circumstance: &Circumstance, term: Term<'a>) -> bool {
+        match circumstance {
+            Circumstance::Setting(setting) => self.is_set(file, setting, term.placement.span),
+            Circumstance::Defines(names) => self.with_definitions(file, |definitions| {
+                let is_declared = |name| definitions.iter().any(|it| it.declared.contains(name));
+                names.iter().any(is_declared)
+            }),
+            Circumstance::ReachedFrom(names) => {
+                term.label == Label::Name && self.is_reached(file, Name::new(term.text), names)
+            }
+        }
+    }
+
+    fn with_lineage<R>(
+        &self,
+        document: &Document<'a>,
+        work: impl FnOnce(&mut Lineage<'a>) -> R,
+    ) -> R {
+        let mut lineage = self.lineage.borrow_mut();
+        work(lineage.get_or_insert_with(|| Lineage::new(document.split_into_items())))
+    }
+
+    fn is_set(&self, file: Asked<'a, '_>, setting: &Setting, span: Span) -> bool {
+        let inherited = self.inherited.get_or_init(|| inherited(file));
+        let mut attributes = self.with_lineage(file.document, |lineage| {
+            attributes_round(file.document, lineage, span)
+        });
+        attributes.extend(inherited.attributes.iter().map(Vec::as_slice));
+
+        let code = Configured {
+            path: file.path,
+            library: &inherited.library,
+            attributes: &attributes,
+        };
+        file.project.is_set(setting, &code)
+    }
+
+    fn is_reached(&self, file: Asked, name: Name, from: &[Name]) -> bool {
+        let mut reached = self.reached.borrow_mut();
+        let known = reached.entry((name.clone(), from.to_vec()));
+        *known.or_insert_with(|| {
+            let function = Function {
+                file: file.path_or_empty().into(),
+                name,
+            };
+            self.with_definitions(file, |all| function.is_reached_from(from, all))
+        })
+    }
+
+    /// The text itself is read as well as its package, since it may be in no file.
+    fn with_definitions(&self, file: Asked, test: impl FnOnce(&[&Definitions]) -> bool) -> bool {
+        let Document { language, text, .. } = *file.document;
+        let read = || language.definitions(text, file.path_or_empty());
+        let own = self.own_definitions.get_or_init(read);
+
+        let package = file.path.map(|path| file.project.definitions_round(path));
+        test(&[own, &package.unwrap_or_default()])
+    }
+}
+
+impl Asked<'_, '_> {
+    fn path_or_empty(&self) -> &Path {
+        self.path.unwrap_or(Path::new(""))
+    }
+}
+
+fn inherited(file: Asked) -> Inherited {
+    let language = file.document.language;
+    let own_workspace = Workspace::new(language, file.project, Box::new(Vec::new));
+    let workspace = file.workspace.unwrap_or(&own_workspace);
+    let EnclosingModules {
+        library,
+        declarations,
+    } = EnclosingModules::of(file.path_or_empty(), workspace);
+
+    let mut attributes = Vec::new();
+    for ModuleDeclaration { file, name } in declarations {
+        let arena = Arena::default();
+        let document = Document::new(language, &file.text, &arena);
+        let mut lineage = Lineage::new(document.split_into_items());
+        let found = attributes_round(&document, &mut lineage, name);
+        attributes.extend(found.into_iter().map(<[u8]>::to_vec));
+    }
+    Inherited {
+        library,
+        attributes,
+    }
+}
+
+/// The text of each attribute in the file that covers `span`, the last and nearest first.
+fn attributes_round<'a>(
+    document: &Document<'a>,
+    lineage: &mut Lineage<'a>,
+    span: Span,
+) -> Vec<&'a [u8]> {
+    let nodes = lineage.round(span, document).iter();
+    let attributes = nodes.flat_map(|node| document.language.attributes(node, document));
+    let texts = attributes.map(|attribute| &document.text[attribute.placement.span.range()]);
+    texts.rev().collect()
+}

@@ -1,0 +1,61 @@
+//! The names that some files declare, and which of their functions calls which, going by names.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::path::Name;
+
+#[derive(Default)]
+pub struct Definitions {
+    /// A macro's name is written as it is called.
+    pub declared: FxHashSet<Name>,
+    /// By the name that is called.
+    pub calls: FxHashMap<Name, FxHashSet<Call>>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Function {
+    pub file: Arc<Path>,
+    pub name: Name,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct Call {
+    pub caller: Function,
+    pub callee: Callee,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Callee {
+    /// A plain function, or one of the caller's own type.
+    Own,
+    /// One of some other value or type. Names like `len` and `new` would tie a whole package
+    /// together, so such a call is only followed within its file.
+    Foreign,
+}
+
+impl Function {
+    /// Whether it has one of these names, or is called by a function that has, however indirectly.
+    pub fn is_reached_from(self, names: &[Name], definitions: &[&Definitions]) -> bool {
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![&self];
+        while let Some(function) = pending.pop() {
+            if names.contains(&function.name) {
+                return true;
+            }
+
+            let calls = definitions
+                .iter()
+                .filter_map(|it| it.calls.get(&function.name));
+            for Call { caller, callee } in calls.flatten() {
+                let is_followed = *callee == Callee::Own || caller.file == function.file;
+                if is_followed && seen.insert(caller) {
+                    pending.push(caller);
+                }
+            }
+        }
+        false
+    }
+}
