@@ -14,10 +14,12 @@ mod cli;
 mod diagnostic;
 mod driver;
 mod engine;
+mod format;
 mod lang;
 mod locals;
 mod names;
 mod prefilter;
+mod process;
 mod program;
 #[cfg(test)]
 mod properties;

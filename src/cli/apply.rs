@@ -9,7 +9,8 @@ use super::job::{Job, OutputMode};
 use super::status::Status;
 use super::{file_list, interactive, progress, signals};
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Batch, Compiled, Found, Selection, Verdict};
+use crate::driver::{self, Batch, Compiled, FileOutcome, Found, Selection, SourceFile, Verdict};
+use crate::format::Formatter;
 
 const STDIN: &str = "<stdin>";
 
@@ -24,7 +25,10 @@ pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
     console.report_all(&strategy.warnings);
 
     let project = strategy.program.language.project();
+    let formatter = |choice| Formatter::new(choice, &strategy, &*project, args.time_limit());
+    let formatter = args.formatter().map(formatter);
     let job = Job {
+        formatter: formatter.as_ref(),
         args,
         console,
         strategy: &strategy,
@@ -42,9 +46,7 @@ fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
     let extension = job.strategy.program.language.extension();
     let selection = selection(job.args)?;
     let Found { files, problems } = driver::find(&selection, extension)?;
-    if job.args.writes() {
-        signals::finish_writes_first()?;
-    }
+    prepare(job, files.first())?;
 
     let batch = Batch {
         strategy: job.strategy,
@@ -58,10 +60,23 @@ fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
         interactive::review(job, batch)
     } else {
         progress::with_bar(job.console, files.len(), |tick| {
-            batch.run(tick, |file, outcome| job.conclude(file, outcome))
+            batch.run(tick, |file, outcome| {
+                job.conclude(file, job.formatted(file, outcome))
+            })
         })
     };
     Ok(job.finish(&outcome.files, &[problems, outcome.diagnostics].concat()))
+}
+
+/// Comes before any file is written, and any other program is started.
+fn prepare(job: &Job, first_file: Option<&SourceFile>) -> Result<(), Diagnostic> {
+    if job.args.writes() || job.formatter.is_some() {
+        signals::clear_up_first()?;
+    }
+    match (job.formatter, first_file) {
+        (Some(formatter), Some(file)) => formatter.check_present(&file.real),
+        _ => Ok(()),
+    }
 }
 
 fn selection(args: &ApplyArgs) -> Result<Selection, Diagnostic> {
@@ -84,6 +99,17 @@ fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
     let text = read_input(Path::new("-"))?;
     let outcome = driver::rewrite(job.strategy, STDIN, text.clone(), &job.options());
 
+    // It is formatted as a file in the working directory would be.
+    let file = SourceFile {
+        real: std::path::absolute(STDIN).unwrap_or_default(),
+        shown: STDIN.into(),
+        size: text.len() as u64,
+    };
+    let outcome = match prepare(job, Some(&file)) {
+        Ok(()) => job.formatted(&file, outcome),
+        Err(error) => FileOutcome::failed(error),
+    };
+
     // The source is printed whatever happens to it, since an editor puts the output in its place.
     if job.output_mode() == OutputMode::Source {
         match &outcome.verdict {
@@ -95,6 +121,6 @@ fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
         }
     }
 
-    let report = job.report(Path::new(STDIN), outcome);
+    let report = job.report(&file.shown, outcome);
     Ok(job.finish(&[report], &[]))
 }

@@ -2,9 +2,11 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{ArgGroup, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use crate::format::FormatterChoice;
 use crate::program::Input;
 
 /// The name that messages give to a strategy from the command line.
@@ -168,6 +170,20 @@ pub struct ApplyArgs {
     #[arg(conflicts_with_all = ["paths", "write", "interactive", "files_from"])]
     pub stdin: bool,
 
+    /// Format the changes: with rustfmt, or a command from standard input to standard output
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        require_equals = true,
+        help_heading = "Changes"
+    )]
+    pub fmt: Option<Option<String>>,
+
+    /// Stop a run of the formatter after this long [default: 60]
+    #[arg(long, value_name = "SECONDS", help_heading = "Changes")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    pub command_timeout: Option<u64>,
+
     /// Exit with 1 if anything would change
     #[arg(long, help_heading = "Changes")]
     pub exit_code: bool,
@@ -230,6 +246,15 @@ impl ApplyArgs {
             Some(file) => Input::File(file),
             None => inline_input(self.inline.as_deref().unwrap_or_default()),
         }
+    }
+
+    pub fn formatter(&self) -> Option<FormatterChoice<'_>> {
+        let command = self.fmt.as_ref()?.as_deref();
+        Some(command.map_or(FormatterChoice::Usual, FormatterChoice::Shell))
+    }
+
+    pub fn time_limit(&self) -> Option<Duration> {
+        self.command_timeout.map(Duration::from_secs)
     }
 
     pub fn writes(&self) -> bool {

@@ -96,7 +96,9 @@ fn review_together<'j>(
             .diagnostics
             .retain(|it| !(was_offered && offered.diagnostics.contains(it)));
         files.push(match outcome.verdict {
-            Verdict::Changed(_) | Verdict::Failed => job.conclude(file, outcome),
+            Verdict::Changed(_) | Verdict::Failed => {
+                job.conclude(file, job.formatted(file, outcome))
+            }
             _ if was_offered => FileReport::declined(),
             _ => job.conclude(file, outcome),
         });
@@ -136,7 +138,7 @@ fn review_one_by_one<'j>(
             reports.push(FileReport::declined());
         } else {
             outcome.verdict = Verdict::Changed(accepted);
-            reports.push(job.conclude(file, outcome));
+            reports.push(job.conclude(file, job.formatted(file, outcome)));
         }
     }
     reports
@@ -202,7 +204,10 @@ impl<'r> Review<'r> {
 
     fn show(&self, hunk: usize) {
         let alone = self.change.only(|other| other == hunk);
-        let diff = report::diff(&self.file.shown, &alone, self.job.diff_style());
+        let outcome = FileOutcome::quiet(Verdict::Changed(alone.clone()));
+        let formatted = self.job.formatted(self.file, outcome);
+        let shown = formatted.verdict.change().unwrap_or(&alone);
+        let diff = report::diff(&self.file.shown, shown, self.job.diff_style());
         self.job.console.print(diff);
     }
 

@@ -10,6 +10,7 @@ use super::status::Status;
 use super::totals::Totals;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Verdict};
+use crate::format::Formatter;
 use crate::lang::Project;
 use crate::report::{self, DiffRoot, DiffStyle, FileStat};
 
@@ -18,6 +19,7 @@ pub struct Job<'j> {
     pub console: &'j Console,
     pub strategy: &'j Compiled,
     pub project: &'j dyn Project,
+    pub formatter: Option<&'j Formatter<'j>>,
 }
 
 /// What standard output gets.
@@ -65,6 +67,14 @@ impl<'j> Job<'j> {
             context: self.args.context,
             colored: self.console.colors_output,
         }
+    }
+
+    /// Formats a file's change if that was asked for.
+    pub fn formatted(&self, file: &SourceFile, mut outcome: FileOutcome) -> FileOutcome {
+        if let Some(formatter) = self.formatter {
+            formatter.apply(file, &mut outcome);
+        }
+        outcome
     }
 
     /// Writes a file's change if that was asked for, and reports it.

@@ -1,9 +1,9 @@
-//! Lets the writes under way finish before a signal ends the process.
+//! Before a signal ends the process, lets the writes under way finish, and ends its children.
 
 use crate::diagnostic::Diagnostic;
 
 #[cfg(unix)]
-pub fn finish_writes_first() -> Result<(), Diagnostic> {
+pub fn clear_up_first() -> Result<(), Diagnostic> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
     use signal_hook::iterator::Signals;
 
@@ -20,6 +20,7 @@ pub fn finish_writes_first() -> Result<(), Diagnostic> {
         // With SIGXFSZ caught, a write past the size quota fails like one to a full disk.
         if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
             let _no_more_writes = crate::driver::finish_writes();
+            let _no_more_children = crate::process::clear_up();
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });
@@ -37,6 +38,6 @@ fn ignored_signals() -> Option<u128> {
 }
 
 #[cfg(not(unix))]
-pub fn finish_writes_first() -> Result<(), Diagnostic> {
+pub fn clear_up_first() -> Result<(), Diagnostic> {
     Ok(())
 }

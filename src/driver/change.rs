@@ -13,6 +13,8 @@ pub struct Change {
     pub new: Vec<u8>,
     pub edits: Vec<TracedEdit>,
     pub firings: Vec<Firing>,
+    /// How many edits the strategy made. A formatter joins some, and adds others.
+    pub count: usize,
     /// The edits, cut into groups that only make sense together.
     groups: Vec<Range<usize>>,
 }
@@ -130,6 +132,21 @@ impl Change {
         }
         replacements.sort_by_key(|replacement| replacement.old);
 
+        let mut merged = Self::of_texts(program, old, replacements, firings);
+        // An edit of imports has no step that ties it to the code that needs it.
+        if merged.edits.iter().any(|edit| edit.firings.is_empty()) {
+            merged.join_groups();
+        }
+        merged
+    }
+
+    /// `replacements` are in order. The caller fills in `old`.
+    pub(super) fn of_texts(
+        program: &Program,
+        old: &[u8],
+        replacements: Vec<NewText>,
+        firings: Vec<Firing>,
+    ) -> Self {
         let mut new = Vec::new();
         let mut edits = Vec::new();
         let mut copied = 0;
@@ -144,16 +161,10 @@ impl Change {
             new.extend(replacement.text);
         }
         new.extend_from_slice(&old[copied..]);
-
-        let mut merged = Self::grouped(program, new, edits, firings);
-        // An edit of imports has no step that ties it to the code that needs it.
-        if merged.edits.iter().any(|edit| edit.firings.is_empty()) {
-            merged.join_groups();
-        }
-        merged
+        Self::grouped(program, new, edits, firings)
     }
 
-    fn join_groups(&mut self) {
+    pub(super) fn join_groups(&mut self) {
         let all = 0..self.edits.len();
         self.groups = vec![all];
     }
@@ -186,6 +197,7 @@ impl Change {
         let mut change = Self {
             old: Vec::new(),
             groups: group_edits(&edits, firings.len()),
+            count: edits.len(),
             new,
             edits,
             firings,
@@ -277,6 +289,7 @@ impl Change {
 
         Self {
             old: self.old.clone(),
+            count: edits.len(),
             new,
             edits,
             firings: self.firings.clone(),

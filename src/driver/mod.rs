@@ -9,6 +9,7 @@ mod change;
 mod checked;
 mod circumstances;
 mod compiled;
+mod compose;
 mod doctest_edits;
 mod doubt;
 mod evaluate;

@@ -52,7 +52,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub(super) fn change(&self) -> Option<&Change> {
+    pub fn change(&self) -> Option<&Change> {
         match self {
             Self::Changed(change) => Some(change),
             _ => None,
@@ -76,7 +76,7 @@ pub struct MissNote {
 }
 
 impl FileOutcome {
-    pub(super) fn quiet(verdict: Verdict) -> Self {
+    pub fn quiet(verdict: Verdict) -> Self {
         Self {
             verdict,
             diagnostics: Vec::new(),
@@ -97,7 +97,7 @@ impl FileOutcome {
         self
     }
 
-    pub(super) fn failed(error: Diagnostic) -> Self {
+    pub fn failed(error: Diagnostic) -> Self {
         Self {
             verdict: Verdict::Failed,
             diagnostics: vec![error],

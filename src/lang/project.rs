@@ -1,6 +1,7 @@
 //! What depends on the files round a source file, such as manifests and a formatter's settings.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::Arc;
 
 use super::circumstance::{Configured, Setting};
@@ -39,6 +40,11 @@ pub trait Project: Send + Sync {
     fn definitions_round(&self, file: &Path) -> Arc<Definitions>;
     /// What is wrong with the manifests that were read.
     fn problems(&self) -> Vec<String>;
+
+    /// Formats standard input to standard output, as the project would format `file`.
+    fn formatter(&self, file: &Path) -> Command;
+    /// Whether the project keeps its formatter away from `file`.
+    fn is_unformatted(&self, file: &Path) -> bool;
 }
 
 /// An import statement, and the file that is to have it.

@@ -64,6 +64,8 @@ pub struct Conventions {
     /// One level, for a file that shows none.
     pub indent: &'static str,
     pub line_width: usize,
+    /// The tokens that it may add or drop.
+    pub optional_tokens: &'static [&'static str],
 }
 
 /// From values to text.

@@ -10,6 +10,7 @@ mod paths;
 mod sarif;
 mod stat;
 
+pub use changed_lines::ChangedLines;
 pub use diff::{DiffStyle, diff, diff_header, diff_hunks, example_diff};
 pub use diff_root::DiffRoot;
 pub use explain::explanation;

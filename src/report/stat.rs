@@ -38,7 +38,7 @@ impl<'p> FileStat<'p> {
         }
         Self {
             name,
-            changes: change.edits.len(),
+            changes: change.count,
             rules,
             lines_added: 0,
             lines_removed: 0,

@@ -12,4 +12,5 @@ mod write;
 pub use document::{BrokenItem, Document};
 pub use print::Printed;
 pub use show::{core_syntax, head_in_core_syntax, sketch};
+pub use text::without_bom;
 pub use write::write;

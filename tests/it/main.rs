@@ -5,6 +5,8 @@ mod circumstances;
 mod diagnostics;
 mod explain;
 mod files;
+#[cfg(unix)]
+mod formatting;
 mod imports;
 mod indentation;
 mod library;

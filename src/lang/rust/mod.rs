@@ -28,6 +28,7 @@ mod queries;
 mod quote;
 mod reading;
 mod recast;
+mod rustfmt;
 mod scoping;
 mod settings;
 mod shorthand;

@@ -1,6 +1,7 @@
 //! Crates, as Cargo's manifests and conventions lay them out.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
@@ -9,6 +10,7 @@ use super::definitions::PackageDefinitions;
 use super::imports::{self, ImportStyle};
 use super::macro_definitions::WorkspaceMacros;
 use super::manifest::{Edition, Package, Packages, Target};
+use super::rustfmt;
 use super::settings::Settings;
 use crate::lang::{
     Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
@@ -149,6 +151,27 @@ impl Project for CargoProject {
     fn problems(&self) -> Vec<String> {
         let problems = self.packages.problems();
         problems.iter().map(ToString::to_string).collect()
+    }
+
+    fn formatter(&self, file: &Path) -> Command {
+        let edition = match self.packages.package_of(file) {
+            Some(package) => self
+                .libraries_round(file)
+                .first()
+                .map_or(package.edition, |it| edition_of(it)),
+            None => {
+                let settings = rustfmt::Settings::of(file);
+                settings
+                    .and_then(|it| it.edition())
+                    .unwrap_or(USUAL_EDITION)
+            }
+        };
+        rustfmt::command(file, edition)
+    }
+
+    fn is_unformatted(&self, file: &Path) -> bool {
+        let workspace = self.workspace_of(file);
+        rustfmt::passes_over(file, workspace.as_deref().unwrap_or(file))
     }
 }
 

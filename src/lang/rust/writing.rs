@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::kind::{self, Kind};
+use super::rustfmt::OPTIONAL_TOKENS;
 use super::surroundings::Surroundings;
 use super::{Rust, legalize, names, parentheses, recast, shorthand, spacing};
 use crate::lang::{Context, Conventions, ListStyle, Separator, Writing};
@@ -14,6 +15,7 @@ impl Writing for Rust {
             block_opener: "{",
             indent: "    ",
             line_width: 100,
+            optional_tokens: OPTIONAL_TOKENS,
         }
     }
 

@@ -2,12 +2,10 @@
 
 use std::path::Path;
 
-use toml::{Table, Value};
+use toml::Value;
 
-use crate::lang::rust::manifest::{Edition, Packages, normalized, read_table};
-
-/// In the order in which rustfmt looks for them.
-const SETTINGS_FILES: [&str; 2] = [".rustfmt.toml", "rustfmt.toml"];
+use crate::lang::rust::manifest::{Edition, Packages};
+use crate::lang::rust::rustfmt::Settings;
 
 const WIDEST_INDENT: usize = 32;
 
@@ -37,7 +35,7 @@ impl Default for ImportStyle {
 impl ImportStyle {
     /// What `cargo fmt` would use. A setting that cannot be read has its default.
     pub fn for_file(file: &Path, packages: &Packages) -> Self {
-        let settings = nearest_settings(file).unwrap_or_default();
+        let settings = Settings::of(file).map(|it| it.table).unwrap_or_default();
         let string = |key| settings.get(key).and_then(Value::as_str);
         let switch = |key| settings.get(key).and_then(Value::as_bool);
         let number = |key| usize::try_from(settings.get(key)?.as_integer()?).ok();
@@ -59,15 +57,6 @@ impl ImportStyle {
             reorder_imports: switch("reorder_imports").unwrap_or(default.reorder_imports),
         }
     }
-}
-
-fn nearest_settings(file: &Path) -> Option<Table> {
-    let path = normalized(file)
-        .ancestors()
-        .skip(1)
-        .flat_map(|directory| SETTINGS_FILES.map(|name| directory.join(name)))
-        .find(|path| path.is_file())?;
-    read_table(&path).ok()
 }
 
 #[cfg(test)]

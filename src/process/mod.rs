@@ -1,0 +1,8 @@
+//! Runs other programs, so that neither they nor their scratch folders outlive this one.
+
+mod group;
+mod leftovers;
+mod run;
+
+pub use leftovers::{ScratchFolder, clear_up, uninterrupted};
+pub use run::{Ending, Finished, Invocation, Streams, shell};
