@@ -6,7 +6,8 @@ use rayon::iter::{IndexedParallelIterator, IntoParallelRefIterator, ParallelIter
 
 use super::compiled::{Compiled, Runnable};
 use super::files::{Selection, SourceFile, files_round};
-use super::host::{SharedNames, Whereabouts};
+use super::host::{InAnyFile, SharedNames, Whereabouts};
+use super::notes::diagnostics_of;
 use super::options::Options;
 use super::outcome::{FileOutcome, Verdict};
 use super::pipeline::rewrite_with;
@@ -47,19 +48,81 @@ impl Batch<'_> {
         tick: &(dyn Fn() + Sync),
         conclude: impl Fn(&SourceFile, FileOutcome) -> R + Sync,
     ) -> BatchOutcome<R> {
-        let all: Vec<_> = (0..self.files.len()).collect();
-        if !self.strategy.runnable.resolves_names {
-            let files = map_files(self.files, &all, |index| {
+        let pass = Pass {
+            batch: self,
+            runnable: &self.strategy.runnable,
+            in_any_file: &self.test_every_file(),
+        };
+        let BatchOutcome {
+            files,
+            mut diagnostics,
+        } = pass.run(tick, |file, mut outcome| {
+            let notes = std::mem::take(&mut outcome.run_notes);
+            (conclude(file, outcome), notes)
+        });
+
+        let (files, notes): (Vec<_>, Vec<_>) = files.into_iter().unzip();
+        diagnostics.extend(diagnostics_of(notes.into_iter().flatten().collect()));
+        BatchOutcome { files, diagnostics }
+    }
+
+    /// A file on which a test cannot be run to its end may be one where it succeeds.
+    fn test_every_file(&self) -> InAnyFile {
+        let Compiled {
+            program, runnable, ..
+        } = self.strategy;
+        let options = Options {
+            enters_doctests: false,
+            counts_passed_over: false,
+            explains: false,
+            needs_success: true,
+            ..self.options
+        };
+
+        let mut in_any_file = InAnyFile::default();
+        for test in runnable.tests_of_every_file(program) {
+            let pass = Pass {
+                batch: &Batch {
+                    options,
+                    declined: &[],
+                    ..*self
+                },
+                runnable: &Runnable::new(program, test),
+                in_any_file: &in_any_file,
+            };
+            let failed = pass.run(&|| (), |_, it| matches!(it.verdict, Verdict::EntryFailed));
+            in_any_file.insert(test, failed.files.contains(&false));
+        }
+        in_any_file
+    }
+}
+
+/// One strategy on its way over the files of a batch.
+struct Pass<'p> {
+    batch: &'p Batch<'p>,
+    runnable: &'p Runnable,
+    in_any_file: &'p InAnyFile,
+}
+
+impl Pass<'_> {
+    fn run<R: Send>(
+        &self,
+        tick: &(dyn Fn() + Sync),
+        conclude: impl Fn(&SourceFile, FileOutcome) -> R + Sync,
+    ) -> BatchOutcome<R> {
+        let all: Vec<_> = (0..self.batch.files.len()).collect();
+        if !self.runnable.resolves_names {
+            let files = map_files(self.batch.files, &all, |index| {
                 let outcome = self.rewrite(index, None);
                 tick();
-                conclude(&self.files[index], outcome)
+                conclude(&self.batch.files[index], outcome)
             });
             let diagnostics = Vec::new();
             return BatchOutcome { files, diagnostics };
         }
 
         let BatchOutcome { files, diagnostics } = self.run_in_rounds(&all, tick);
-        let outcomes = self.files.par_iter().zip(files);
+        let outcomes = self.batch.files.par_iter().zip(files);
         let files = outcomes
             .map(|(file, outcome)| conclude(file, outcome))
             .collect();
@@ -69,7 +132,7 @@ impl Batch<'_> {
     fn run_in_rounds(&self, all: &[usize], tick: &(dyn Fn() + Sync)) -> BatchOutcome<FileOutcome> {
         let names = &self.names();
         let ledger = &Ledger::default();
-        let mut files = map_files(self.files, all, |index| {
+        let mut files = map_files(self.batch.files, all, |index| {
             let ruled_out = self.ruled_out(index, names);
             tick();
             ruled_out.unwrap_or_else(|| self.rewrite(index, Some(SharedNames { names, ledger })))
@@ -77,11 +140,11 @@ impl Batch<'_> {
 
         let rounds = Rounds {
             names,
-            paths: self.files.iter().map(|file| &*file.real).collect(),
+            paths: self.batch.files.iter().map(|file| &*file.real).collect(),
             unnamed: "",
             rewrite: &|due, ledger| {
                 let shared = Some(SharedNames { names, ledger });
-                map_files(self.files, due, |index| self.rewrite(index, shared))
+                map_files(self.batch.files, due, |index| self.rewrite(index, shared))
             },
         };
         let diagnostics = rounds.settle(&mut files);
@@ -89,15 +152,23 @@ impl Batch<'_> {
     }
 
     fn names(&self) -> RunNames<'_> {
-        let Compiled {
-            program, runnable, ..
-        } = self.strategy;
+        let (program, runnable) = (&self.batch.strategy.program, self.runnable);
         let extension = program.language.extension();
-        let list_files = move || files_round(self.selection, self.files, self.project, extension);
-        let mut names = RunNames::new(program, self.project, Box::new(list_files));
+        let list_files = move || {
+            files_round(
+                self.batch.selection,
+                self.batch.files,
+                self.batch.project,
+                extension,
+            )
+        };
+        let mut names = RunNames::new(program, self.batch.project, Box::new(list_files));
 
         let wanted = runnable.prefilter.items();
-        if self.options.skips && self.files.len() >= FILES_WORTH_A_SURVEY && !wanted.is_empty() {
+        if self.batch.options.skips
+            && self.batch.files.len() >= FILES_WORTH_A_SURVEY
+            && !wanted.is_empty()
+        {
             names.survey(&wanted);
         }
         names
@@ -105,8 +176,8 @@ impl Batch<'_> {
 
     /// The outcome of a file that need not be read a second time.
     fn ruled_out(&self, index: usize, names: &RunNames) -> Option<FileOutcome> {
-        let runnable = &self.strategy.runnable;
-        if self.options.explains || !names.rules_out(&self.files[index].real) {
+        let runnable = self.runnable;
+        if self.batch.options.explains || !names.rules_out(&self.batch.files[index].real) {
             return None;
         }
         Some(FileOutcome::quiet(match runnable.without_items? {
@@ -116,15 +187,14 @@ impl Batch<'_> {
     }
 
     fn rewrite(&self, index: usize, names: Option<SharedNames>) -> FileOutcome {
-        let Compiled {
-            program, runnable, ..
-        } = self.strategy;
-        let file = &self.files[index];
+        let (program, runnable) = (&self.batch.strategy.program, self.runnable);
+        let file = &self.batch.files[index];
         let whereabouts = Whereabouts {
-            project: self.project,
+            project: self.batch.project,
             path: Some(&file.real),
             names,
-            declined: self.declined.get(index),
+            declined: self.batch.declined.get(index),
+            in_any_file: Some(self.in_any_file),
         };
 
         let mut outcome = match file.read() {
@@ -134,12 +204,12 @@ impl Batch<'_> {
                 whereabouts,
                 &file.name(),
                 text,
-                &self.options,
+                &self.batch.options,
             ),
             Err(error) => FileOutcome::failed(error),
         };
         // No other file may count on a change that cannot be made.
-        if self.options.writes && outcome.facts.is_some() && file.is_read_only() {
+        if self.batch.options.writes && outcome.facts.is_some() && file.is_read_only() {
             outcome.facts = None;
         }
         outcome
@@ -148,7 +218,10 @@ impl Batch<'_> {
 
 /// Rewrites a text that is in no file.
 pub fn rewrite(strategy: &Compiled, name: &str, text: Vec<u8>, options: &Options) -> FileOutcome {
-    rewrite_lone_text(&strategy.program, &strategy.runnable, name, text, options)
+    let mut outcome = rewrite_lone_text(&strategy.program, &strategy.runnable, name, text, options);
+    let notes = std::mem::take(&mut outcome.run_notes);
+    outcome.diagnostics.extend(diagnostics_of(notes));
+    outcome
 }
 
 pub(super) fn rewrite_lone_text(

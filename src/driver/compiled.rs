@@ -1,10 +1,12 @@
 //! A strategy that has passed the checker, with the tables that make it fast.
 
+use std::collections::BTreeSet;
+
 use super::checked::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{NoOp, Plan};
 use crate::prefilter::Prefilter;
-use crate::program::{Input, Program, StrategyId};
+use crate::program::{Input, Program, Strategy, StrategyId};
 
 /// One entry of a program, made ready to run.
 pub struct Runnable {
@@ -27,6 +29,16 @@ impl Runnable {
             without_items: prefilter.needs_an_item(root),
             prefilter,
         }
+    }
+
+    /// The test of each `any_file` in it. One that is a part of another comes first.
+    pub fn tests_of_every_file(&self, program: &Program) -> BTreeSet<StrategyId> {
+        let test_of = |id| match program[id] {
+            Strategy::AnyFile(test) => Some(test),
+            _ => None,
+        };
+        let parts = program.reachable(self.root, |_| true);
+        parts.into_iter().filter_map(test_of).collect()
     }
 }
 

@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use super::circumstances::{Asked, Circumstances};
+use rustc_hash::FxHashMap;
+
 use super::doubt::{OpenQuestion, OpenQuestions, Subject};
 use crate::engine::{Bans, Host, NoOp};
 use crate::lang::{Circumstance, ImportRequest, Imported, Project};
@@ -22,7 +24,11 @@ pub struct Whereabouts<'w> {
     pub names: Option<SharedNames<'w>>,
     /// The steps that the user has turned down.
     pub declined: Option<&'w Bans>,
+    pub in_any_file: Option<&'w InAnyFile>,
 }
+
+/// For the test of each `any_file`, whether it succeeds on some file of the run.
+pub type InAnyFile = FxHashMap<StrategyId, bool>;
 
 /// What the files of a run know of one another's names.
 #[derive(Clone, Copy)]
@@ -39,6 +45,7 @@ impl<'w> Whereabouts<'w> {
             path: None,
             names: None,
             declined: None,
+            in_any_file: None,
         }
     }
 }
@@ -83,6 +90,10 @@ impl<'a> Host<'a> for FileHost<'a, '_> {
 
     fn file(&self) -> Term<'a> {
         self.document.split_into_items()
+    }
+
+    fn holds_in_any_file(&self, test: StrategyId) -> Option<bool> {
+        self.whereabouts.in_any_file?.get(&test).copied()
     }
 
     fn text(&self, term: Term<'a>) -> &'a [u8] {

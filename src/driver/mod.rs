@@ -22,6 +22,7 @@ mod macro_syntax;
 mod name_notices;
 mod named_document;
 mod nearest_miss;
+mod notes;
 mod notices;
 mod options;
 mod outcome;

@@ -11,6 +11,8 @@ pub struct Options {
     pub counts_passed_over: bool,
     /// Leave unparsed what the prefilter rules out.
     pub skips: bool,
+    /// Whether the strategy succeeds matters, even on a file that it cannot change.
+    pub needs_success: bool,
     pub max_steps: Option<u64>,
     /// Keep each step's before and after, and look for the nearest miss.
     pub explains: bool,
@@ -27,6 +29,7 @@ impl Default for Options {
             enters_doctests: false,
             counts_passed_over: false,
             skips: true,
+            needs_success: false,
             max_steps: None,
             explains: false,
             writes: false,

@@ -1,6 +1,7 @@
 //! How the rewriting of one file ended.
 
 use super::change::Change;
+use super::notes::RunNotes;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Cause;
 use crate::names::FileFacts;
@@ -9,6 +10,7 @@ use crate::names::FileFacts;
 pub struct FileOutcome {
     pub verdict: Verdict,
     pub diagnostics: Vec<Diagnostic>,
+    pub(super) run_notes: RunNotes,
     /// If nothing changed although a rule matched, why.
     pub setback: Option<Cause>,
     /// Only with `Options::explains`.
@@ -80,6 +82,7 @@ impl FileOutcome {
         Self {
             verdict,
             diagnostics: Vec::new(),
+            run_notes: RunNotes::new(),
             setback: None,
             miss: None,
             passed_over: PassedOver::default(),
@@ -101,6 +104,7 @@ impl FileOutcome {
         Self {
             verdict: Verdict::Failed,
             diagnostics: vec![error],
+            run_notes: RunNotes::new(),
             setback: None,
             miss: None,
             passed_over: PassedOver::default(),

@@ -8,6 +8,7 @@ use super::files::SIZE_LIMIT;
 use super::host::{FileHost, Whereabouts};
 use super::macro_syntax::MacroSyntax;
 use super::named_document::NamedDocument;
+use super::notes::{placed_notes, run_notes};
 use super::notices::Notices;
 use super::options::Options;
 use super::outcome::{FileOutcome, MissNote, PassedOver, Verdict};
@@ -114,7 +115,8 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             renamed: facts.as_ref().is_some_and(|facts| facts.has_renames()),
             facts,
             verdict,
-            diagnostics: notices.finish(),
+            diagnostics: [notices.finish(), placed_notes(&retry.notes, self.file)].concat(),
+            run_notes: run_notes(&retry.notes),
             setback: retry.setback.map(|setback| setback.cause),
             miss,
             passed_over: PassedOver::default(),
@@ -132,6 +134,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
 
         match occurrences.predict(entry, whole) {
             Some(NoOp::Fails) => Some(Verdict::EntryFailed),
+            None if self.options.needs_success => None,
             Some(NoOp::Succeeds) | None => Some(Verdict::Unchanged),
         }
     }
@@ -157,6 +160,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             macro_syntax: MacroSyntax::new(document, self.whereabouts),
             violations: Vec::new(),
             clashes: Vec::new(),
+            notes: Vec::new(),
             setback: None,
             settled: None,
         }

@@ -131,6 +131,7 @@ impl<'a> Pipeline<'a, '_> {
                 continue;
             };
             outcome.diagnostics.extend(nested.diagnostics);
+            outcome.run_notes.extend(nested.run_notes);
             if let Some(facts) = nested.facts.filter(|facts| facts.has_renames()) {
                 outcome.facts.get_or_insert_default().add_renames_of(*facts);
                 outcome.renamed = true;

@@ -11,7 +11,7 @@ use super::compiled::Runnable;
 use super::doubt::{Assumption, unsure_steps};
 use super::host::FileHost;
 use super::macro_syntax::{MacroSyntax, Violation};
-use crate::engine::{Bans, Engine, Limits, Miss, Setback, Settings, Step, Stopped};
+use crate::engine::{Bans, Engine, Limits, Miss, Note, Setback, Settings, Step, Stopped};
 use crate::names::{ImportEdits, Settled};
 use crate::program::{Program, StrategyId};
 use crate::source::{self, Printed};
@@ -79,6 +79,8 @@ pub struct RetryLoop<'a, 'h> {
     pub violations: Vec<Violation<'a>>,
     /// The imports that could not be added in the last round.
     pub clashes: Vec<(StrategyId, Span)>,
+    /// What the strategy said in the last round.
+    pub notes: Vec<Note<'a>>,
     /// The match that came nearest to a change in the last round.
     pub setback: Option<Setback>,
     /// The names and imports of the result.
@@ -111,7 +113,9 @@ impl<'a> RetryLoop<'a, '_> {
     pub fn steps(&self, file: Term<'a>) -> Vec<Step<'a>> {
         let bans = Bans::default();
         let mut engine = self.engine(&bans);
-        match engine.first(self.runnable.root, file) {
+        let result = engine.first(self.runnable.root, file);
+        engine.take_notes();
+        match result {
             Ok(Some(_)) => engine.steps,
             _ => Vec::new(),
         }
@@ -147,9 +151,11 @@ impl<'a> RetryLoop<'a, '_> {
         let mut engine = self.engine(&bans);
         let result = engine.first(self.runnable.root, file);
         let setback = engine.setback();
+        let notes = engine.take_notes();
         let Engine { steps, clashes, .. } = engine;
         self.setback = setback;
         self.clashes = clashes;
+        self.notes = notes;
 
         let result = match result {
             Ok(result) => result,
@@ -180,6 +186,7 @@ impl<'a> RetryLoop<'a, '_> {
         let mut engine = self.engine(bans);
         // If a limit stops it, the steps so far still show where the runs part.
         let _ = engine.first(self.runnable.root, file);
+        engine.take_notes();
         questions.assumption.set(Assumption::No);
 
         let steps = unsure_steps(steps, &engine.steps);

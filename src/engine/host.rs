@@ -16,6 +16,8 @@ pub trait Host<'a>: ParseOnDemand<'a> {
     fn predict(&self, strategy: StrategyId, term: Term<'a>) -> Option<NoOp>;
     /// The value of the source, before any step.
     fn file(&self) -> Term<'a>;
+    /// Whether `test` succeeds on some file of the run, if they have been looked at.
+    fn holds_in_any_file(&self, test: StrategyId) -> Option<bool>;
     fn text(&self, term: Term<'a>) -> &'a [u8];
     /// The node of the source that directly encloses the place of `term`.
     fn parent(&self, term: Term<'a>) -> Option<Term<'a>>;

@@ -50,6 +50,7 @@ impl<'a> Engine<'a, '_> {
                     let fails = !self.succeeds(*part, term)?;
                     return Ok(fails.then_some(term));
                 }
+                Strategy::AnyFile(part) => return Ok(self.in_any_file(*part)?.then_some(term)),
                 Strategy::Changed(_) => return self.first_by_search(strategy, term),
                 Strategy::Call(_) if self.plan.only_descends(strategy, term) => {
                     return self.traverse(Traversal::All, strategy, term);
@@ -87,6 +88,14 @@ impl<'a> Engine<'a, '_> {
             self.tested.insert(key, succeeds);
         }
         Ok(succeeds)
+    }
+
+    /// A text that is in no run of files is the only one.
+    fn in_any_file(&mut self, test: StrategyId) -> Result<bool, Stopped> {
+        match self.host.holds_in_any_file(test) {
+            Some(holds) => Ok(holds),
+            None => self.succeeds(test, self.host.file()),
+        }
     }
 
     /// Runs a sequence, except for a last part that cannot fail.

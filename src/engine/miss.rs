@@ -173,10 +173,8 @@ impl<'a> Engine<'a, '_> {
     /// Whether `strategy` may try `rule` on the very node that it is given.
     fn tries_at_once(&self, strategy: StrategyId, rule: StrategyId) -> bool {
         let stays_on_node = |id| {
-            !matches!(
-                self.program[id],
-                Strategy::Traverse(..) | Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
-            )
+            let part: &Strategy = &self.program[id];
+            !matches!(part, Strategy::Traverse(..) | Strategy::Rule(..)) && !part.is_test()
         };
         let parts = self.program.reachable(strategy, stays_on_node);
         parts.contains(&rule)

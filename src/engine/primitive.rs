@@ -1,15 +1,14 @@
-//! The strategies that are built in: tests on a node, arithmetic, names, strings and imports.
+//! The strategies that are built in: tests on a node, arithmetic, names and imports.
 
 use heck::{ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
-use regex::bytes::Regex;
 
 use super::matcher::Splits;
 use super::rule::Activation;
 use super::state::{Applied, Engine};
 use super::step::Step;
-use crate::lang::{Imported, StringEdit};
+use crate::lang::Imported;
 use crate::program::{Case, Primitive, RuleId, StrategyId};
-use crate::term::{Label, Node, Placement, Span, Term};
+use crate::term::{Label, Node, Placement, Term};
 
 impl<'a> Engine<'a, '_> {
     pub(super) fn primitive(
@@ -40,12 +39,8 @@ impl<'a> Engine<'a, '_> {
                 None => Ok(None),
             },
             Primitive::Case(case) => self.rename(strategy, term, |name| Some(recased(name, *case))),
-            Primitive::Replace(regex, to) if term.label != Label::Name => {
-                self.replace_in_string(strategy, term, &program[*regex], to)
-            }
-            Primitive::Replace(regex, to) => {
-                self.rename(strategy, term, |name| replaced(name, &program[*regex], to))
-            }
+            Primitive::Replace(regex, to) => self.replace(strategy, term, &program[*regex], to),
+            Primitive::Note(_) => self.log_note(strategy, term).map(|()| Some(term)),
             Primitive::EnsureUse(rule) => self.ensure_use(strategy, *rule, term),
             Primitive::OnVariable(operation, arguments) => {
                 self.on_variable(strategy, *operation, *arguments, term)
@@ -54,7 +49,7 @@ impl<'a> Engine<'a, '_> {
     }
 
     /// Fails unless `term` is a name for which `new_name` gives one.
-    fn rename(
+    pub(super) fn rename(
         &mut self,
         strategy: StrategyId,
         term: Term<'a>,
@@ -73,29 +68,6 @@ impl<'a> Engine<'a, '_> {
         self.put_leaf(strategy, term, Label::Name, &name)
     }
 
-    fn replace_in_string(
-        &mut self,
-        strategy: StrategyId,
-        term: Term<'a>,
-        regex: &Regex,
-        to: &str,
-    ) -> Applied<'a> {
-        let language = self.program.language;
-        let Some(value) = language.string_value(term) else {
-            return Ok(None);
-        };
-        self.meter.count_work(value.len() / 16, strategy, term)?;
-
-        let edits = replacements(&value, regex, to);
-        if edits.is_empty() {
-            return Ok(None);
-        }
-        match language.edited_string(term, &edits, self.arena) {
-            Some(string) => self.put(strategy, term, *string),
-            None => Ok(None),
-        }
-    }
-
     fn put_leaf(
         &mut self,
         strategy: StrategyId,
@@ -106,7 +78,12 @@ impl<'a> Engine<'a, '_> {
         self.put(strategy, old, Node::leaf(label, self.arena.bytes(text)))
     }
 
-    fn put(&mut self, strategy: StrategyId, old: Term<'a>, new: Node<'a>) -> Applied<'a> {
+    pub(super) fn put(
+        &mut self,
+        strategy: StrategyId,
+        old: Term<'a>,
+        new: Node<'a>,
+    ) -> Applied<'a> {
         self.take(Step {
             by: strategy,
             span: old.placement.span,
@@ -190,32 +167,4 @@ fn recased(name: &str, case: Case) -> Vec<u8> {
         Case::Upper => words.to_shouty_snake_case(),
     };
     format!("{underscores}{words}").into_bytes()
-}
-
-fn replaced(name: &str, regex: &Regex, to: &str) -> Option<Vec<u8>> {
-    let name = name.as_bytes();
-    if !regex.is_match(name) {
-        return None;
-    }
-    Some(regex.replace_all(name, to.as_bytes()).into_owned())
-}
-
-fn replacements(value: &[u8], regex: &Regex, to: &str) -> Vec<StringEdit> {
-    // On bytes, an expression that matches the empty text does so within characters too.
-    let text = str::from_utf8(value).ok();
-    let splits_character = |at| text.is_some_and(|text| !text.is_char_boundary(at));
-
-    let mut edits = Vec::new();
-    for groups in regex.captures_iter(value) {
-        let found = groups.get_match();
-        if found.is_empty() && splits_character(found.start()) {
-            continue;
-        }
-
-        let mut new = Vec::new();
-        groups.expand(to.as_bytes(), &mut new);
-        let old = Span::new(found.start(), found.end());
-        edits.push(StringEdit { old, new });
-    }
-    edits
 }

@@ -6,8 +6,8 @@ use crate::program::{OnVariable, RuleId, StrategyId};
 use crate::term::{Label, Term};
 
 /// A capture that a primitive is given, and the match that it comes from.
-struct Argument<'a> {
-    value: Term<'a>,
+pub(super) struct Argument<'a> {
+    pub value: Term<'a>,
     matched: Term<'a>,
 }
 
@@ -56,7 +56,7 @@ impl<'a, 'e> Engine<'a, 'e> {
     }
 
     /// The captures that the right side of `rule` lists. Each is borrowed from an enclosing rule.
-    fn arguments(&self, rule: RuleId) -> Option<Vec<Argument<'a>>> {
+    pub(super) fn arguments(&self, rule: RuleId) -> Option<Vec<Argument<'a>>> {
         let rule = &self.program[rule];
         let argument = |slot| {
             let borrowed = rule

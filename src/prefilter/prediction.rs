@@ -181,7 +181,7 @@ impl<'p> EffectAnalysis<'p> {
         match &program[id] {
             Strategy::Id => Effect::Succeeds,
             Strategy::Fail => Effect::Fails,
-            Strategy::Test(_) | Strategy::Not(_) => Effect::Either,
+            test if test.is_test() => Effect::Either,
             Strategy::Primitive(primitive) if primitive.only_tests() => Effect::Either,
             Strategy::Rule(rule, _) if program[*rule].kind == RuleKind::Match => Effect::Either,
             Strategy::Changed(part) => match self.rely_on(*part, premises) {

@@ -42,7 +42,7 @@ type Property = fn(&Program, StrategyId, assumed: &[bool]) -> bool;
 fn is_total(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
     let total = |part: &StrategyId| assumed[part.index()];
     match &program[id] {
-        Strategy::Id => true,
+        Strategy::Id | Strategy::Primitive(Primitive::Note(_)) => true,
         Strategy::Rule(rule, conditions) => {
             let rule = &program[*rule];
             let matches_anything =

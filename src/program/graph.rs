@@ -72,10 +72,7 @@ impl Program {
     /// `root` and all that it is made of, except what runs only in a condition, `test` or `not`.
     pub fn acting_parts(&self, root: StrategyId) -> Vec<StrategyId> {
         self.reachable(root, |id| {
-            !matches!(
-                self[id],
-                Strategy::Rule(..) | Strategy::Test(_) | Strategy::Not(_)
-            )
+            !matches!(self[id], Strategy::Rule(..)) && !self[id].is_test()
         })
     }
 

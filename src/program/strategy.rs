@@ -3,6 +3,7 @@
 use strum::{EnumIter, IntoStaticStr};
 
 use super::id::{RegexId, RuleId, StrategyId};
+use super::replacement::Replacement;
 use crate::lang::{Circumstance, NodeKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +18,8 @@ pub enum Strategy {
     Traverse(Traversal, StrategyId),
     Test(StrategyId),
     Not(StrategyId),
+    /// A test of every file of the run, as it was before any change.
+    AnyFile(StrategyId),
     Changed(StrategyId),
     /// The body of a `def` for one set of arguments. Every cycle in the graph goes through one.
     Call(StrategyId),
@@ -30,6 +33,11 @@ pub enum Strategy {
 }
 
 impl Strategy {
+    /// Its part is only run to see how it ends.
+    pub fn is_test(&self) -> bool {
+        matches!(self, Self::Test(_) | Self::Not(_) | Self::AnyFile(_))
+    }
+
     pub fn parts(&self) -> &[StrategyId] {
         match self {
             Self::Rule(_, parts)
@@ -39,6 +47,7 @@ impl Strategy {
             Self::Traverse(_, part)
             | Self::Test(part)
             | Self::Not(part)
+            | Self::AnyFile(part)
             | Self::Changed(part)
             | Self::Call(part) => std::slice::from_ref(part),
             _ => &[],
@@ -64,7 +73,8 @@ pub enum Primitive {
     /// Gives the enclosing node of the source. It only ever stands at the start of a test.
     Parent,
     Fold,
-    Replace(RegexId, String),
+    Replace(RegexId, Replacement),
+    Note(String),
     Case(Case),
     /// The import is the rule's right side.
     EnsureUse(RuleId),

@@ -115,7 +115,7 @@ impl<'p> TraceInference<'p> {
             Strategy::Traverse(traversal, part) => self.traversal(*traversal, *part),
             Strategy::Test(part) => each(&self.of(*part), |trace| trace.of_whole().as_test()),
             Strategy::Not(part) if self.facts.is_total(*part) => Vec::new(),
-            Strategy::Not(part) => {
+            Strategy::Not(part) | Strategy::AnyFile(part) => {
                 let passes = passes_of(&self.of(*part));
                 only(Trace::unchanged(Certainty::Possible).passing(passes))
             }
@@ -269,6 +269,7 @@ fn of_primitive(primitive: &Primitive) -> Trace {
         return Trace::unchanged(Certainty::Possible);
     }
     match primitive {
+        Primitive::Note(_) => Trace::unchanged(Certainty::Exact),
         Primitive::Fold => Trace::from_label(Label::Op),
         Primitive::EnsureUse(_) => Trace::traversal(),
         _ => Trace::unknown(),

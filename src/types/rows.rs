@@ -99,7 +99,9 @@ impl<'p> RowInference<'p> {
                 graph.generalize(arrow).ok()
             }
             Strategy::Call(body) | Strategy::Changed(body) => Some(Scheme::clone(&self.of(*body))),
-            Strategy::Id | Strategy::Test(_) | Strategy::Not(_) => Some(Scheme::unchanged()),
+            Strategy::Id | Strategy::Test(_) | Strategy::Not(_) | Strategy::AnyFile(_) => {
+                Some(Scheme::unchanged())
+            }
             Strategy::Sequence(parts) => self.combine(id, parts, join_in_sequence),
             Strategy::Choice(arms) | Strategy::LeftChoice(arms) => {
                 self.combine(id, arms, join_in_choice)

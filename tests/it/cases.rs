@@ -319,4 +319,5 @@ case_files! {
     strings
     types
     using
+    whole_run
 }

@@ -6,8 +6,9 @@ use crate::diagnostic::Location;
 use crate::lang::{Circumstance, Name, NodeKind, Setting, Sort, Version};
 use crate::program::builtin::SpecialForm;
 use crate::program::id::RegexId;
+use crate::program::replacement::{Pieces, Replacement};
 use crate::program::strategy::{Primitive, Strategy};
-use crate::syntax::ast::{Constructor, Expr, ExprKind, TermKind};
+use crate::syntax::ast::{Arity, Constructor, Expr, ExprKind, TermKind, Variable};
 
 impl<'m> Elaborator<'m> {
     pub fn special_form(
@@ -30,9 +31,10 @@ impl<'m> Elaborator<'m> {
             (SpecialForm::Text, _, Some([regex])) => {
                 self.regex(regex, first_at).map(Primitive::Text)
             }
-            (SpecialForm::Replace, _, Some([regex, replacement])) => self
+            (SpecialForm::Replace, _, Some([regex, to])) => self
                 .regex(regex, first_at)
-                .map(|regex| Primitive::Replace(regex, unescaped(replacement))),
+                .and_then(|regex| self.replace(regex, &unescaped(to), env, at)),
+            (SpecialForm::Note, _, Some([text])) => Some(Primitive::Note(unescaped(text))),
             (SpecialForm::Attr, ExprKind::Term(term), None) => self
                 .lower(env, at, |lowerer| {
                     lowerer.pattern(env.binding, term, Sort::Attribute)
@@ -65,6 +67,45 @@ impl<'m> Elaborator<'m> {
         let message = "this primitive does not have the arguments it needs";
         let help = format!("write it like this: {}", form.usage());
         self.report(self.error_at(message, at, "").help(help))
+    }
+
+    /// A `$name` in `to` is a group if the expression has one of that name, or else a capture.
+    fn replace(
+        &mut self,
+        regex: RegexId,
+        to: &str,
+        env: &Env<'m>,
+        at: Location,
+    ) -> Option<Primitive> {
+        let is_capture = |name: &str| {
+            let mut groups = self.program[regex].capture_names().flatten();
+            let capture = env.captures.iter().rfind(|capture| capture.name == name);
+            capture.is_some_and(|it| it.arity == Arity::One) && groups.all(|group| group != name)
+        };
+        let Pieces {
+            templates,
+            captures,
+        } = Pieces::of(to, is_capture);
+
+        let variable = |name: &str| Variable {
+            name: Some(name.to_owned()),
+            arity: Arity::One,
+            span: at.span,
+        };
+        let variables: Vec<_> = captures.into_iter().map(variable).collect();
+        let captures = match variables[..] {
+            [] => None,
+            _ => Some(self.lower(env, at, |lowerer| {
+                lowerer.arguments(env.binding, &variables)
+            })?),
+        };
+        Some(Primitive::Replace(
+            regex,
+            Replacement {
+                templates,
+                captures,
+            },
+        ))
     }
 
     fn node_kind(&mut self, wanted: &str, at: Location) -> Option<NodeKind> {
@@ -128,7 +169,7 @@ fn string(expr: &Expr) -> Option<&str> {
     str::from_utf8(text).ok()
 }
 
-/// The text that `replace` puts in. A backslash that starts no escape stands for itself.
+/// The text that `replace` puts in, or `note` says. A backslash that starts no escape stands for itself.
 fn unescaped(mut written: &str) -> String {
     let mut text = String::new();
     while let Some((before, after)) = written.split_once('\\') {
