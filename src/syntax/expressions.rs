@@ -149,7 +149,7 @@ impl Parser<'_> {
         Ok(ExprKind::Rule(Box::new(RuleExpr {
             left: self.term()?,
             right: None,
-            conditions: Vec::new(),
+            conditions: self.conditions()?,
         })))
     }
 
@@ -175,8 +175,15 @@ impl Parser<'_> {
     fn rule(&mut self) -> Parsed<RuleExpr> {
         let left = self.term()?;
         self.expect(Symbol::Arrow)?;
-        let right = Some(self.term()?);
+        Ok(RuleExpr {
+            left,
+            right: Some(self.term()?),
+            conditions: self.conditions()?,
+        })
+    }
 
+    /// A `where` and what follows it, if there is one.
+    fn conditions(&mut self) -> Parsed<Vec<Condition>> {
         let mut conditions = Vec::new();
         if self.eat(Symbol::Where) {
             conditions.push(self.condition()?);
@@ -184,12 +191,7 @@ impl Parser<'_> {
                 conditions.push(self.condition()?);
             }
         }
-
-        Ok(RuleExpr {
-            left,
-            right,
-            conditions,
-        })
+        Ok(conditions)
     }
 
     fn condition(&mut self) -> Parsed<Condition> {
