@@ -38,7 +38,7 @@ impl<'a> Lineage<'a> {
             return None;
         }
 
-        // Several nodes may have one span, as a statement and its expression do.
+        // Several nodes may have one span, as an attribute and its only name do.
         let outer = nodes.iter().rposition(|node| node.placement.span != span);
         let first_alike = outer.unwrap_or(0) + 1;
         let alike = &nodes[first_alike..];

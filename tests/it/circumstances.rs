@@ -144,7 +144,6 @@ fn parents_are_as_a_traversal_has_them() {
         "macro_invocation",
         "block",
         "if_expression",
-        "expression_statement",
         "block",
         "function_item",
         "source_file",
