@@ -29,6 +29,7 @@ mod sync;
 mod syntax;
 mod term;
 mod types;
+mod verify;
 
 pub use api::{Error, FileChange, Rewritten, Run, Strategy};
 #[doc(hidden)]

@@ -7,7 +7,7 @@ use super::args::ApplyArgs;
 use super::console::{Console, read_input};
 use super::job::{Job, OutputMode};
 use super::status::Status;
-use super::{file_list, interactive, progress, signals};
+use super::{file_list, interactive, progress, signals, verified};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Batch, Compiled, FileOutcome, Found, Selection, SourceFile, Verdict};
 use crate::format::Formatter;
@@ -56,7 +56,9 @@ fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
         options: job.options(),
         declined: &[],
     };
-    let outcome = if job.args.interactive {
+    let outcome = if let Some(command) = &job.args.verify {
+        verified::run(job, batch, command)?
+    } else if job.args.interactive {
         interactive::review(job, batch)
     } else {
         progress::with_bar(job.console, files.len(), |tick| {
@@ -70,7 +72,7 @@ fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
 
 /// Comes before any file is written, and any other program is started.
 fn prepare(job: &Job, first_file: Option<&SourceFile>) -> Result<(), Diagnostic> {
-    if job.args.writes() || job.formatter.is_some() {
+    if job.args.writes() || job.formatter.is_some() || job.args.verify.is_some() {
         signals::clear_up_first()?;
     }
     match (job.formatter, first_file) {

@@ -170,6 +170,16 @@ pub struct ApplyArgs {
     #[arg(conflicts_with_all = ["paths", "write", "interactive", "files_from"])]
     pub stdin: bool,
 
+    /// Run a shell command in a copy of the project, and drop the changes that make it fail
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        conflicts_with = "stdin",
+        help_heading = "Changes"
+    )]
+    #[arg(value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    pub verify: Option<String>,
+
     /// Format the changes: with rustfmt, or a command from standard input to standard output
     #[arg(
         long,
@@ -179,7 +189,8 @@ pub struct ApplyArgs {
     )]
     pub fmt: Option<Option<String>>,
 
-    /// Stop a run of the formatter after this long [default: 60]
+    /// Stop a run of the formatter or the verifying command after this long
+    /// [default: 60, plus ten times the first run for --verify]
     #[arg(long, value_name = "SECONDS", help_heading = "Changes")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     pub command_timeout: Option<u64>,

@@ -34,6 +34,8 @@ pub enum FileResult {
     Refused,
     /// `--interactive` accepted none of its changes.
     Declined,
+    /// `--verify` kept none of its changes.
+    Dropped,
     Failed,
 }
 

@@ -145,7 +145,7 @@ fn review_one_by_one<'j>(
 }
 
 /// The questions about one file. Each group of edits is one hunk.
-struct Review<'r> {
+pub struct Review<'r> {
     job: &'r Job<'r>,
     file: &'r SourceFile,
     change: &'r Change,
@@ -153,7 +153,7 @@ struct Review<'r> {
 }
 
 impl<'r> Review<'r> {
-    fn new(job: &'r Job<'r>, file: &'r SourceFile, change: &'r Change) -> Self {
+    pub fn new(job: &'r Job<'r>, file: &'r SourceFile, change: &'r Change) -> Self {
         Self {
             job,
             file,
@@ -162,7 +162,7 @@ impl<'r> Review<'r> {
         }
     }
 
-    fn is_accepted(&self, hunk: usize) -> bool {
+    pub fn is_accepted(&self, hunk: usize) -> bool {
         self.decisions[hunk] == Some(Decision::Apply)
     }
 
@@ -171,7 +171,7 @@ impl<'r> Review<'r> {
     }
 
     /// Breaks if the user quits.
-    fn ask_all(&mut self) -> ControlFlow<()> {
+    pub fn ask_all(&mut self) -> ControlFlow<()> {
         let mut current = self.next_undecided(0);
         while let Some(hunk) = current {
             self.show(hunk);

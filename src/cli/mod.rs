@@ -13,5 +13,6 @@ mod progress;
 mod signals;
 mod status;
 mod totals;
+mod verified;
 
 pub use dispatch::main;

@@ -1,4 +1,4 @@
-//! The progress bar.
+//! The progress bar, and the spinner for work of unknown length.
 
 use std::io::IsTerminal;
 use std::sync::mpsc;
@@ -37,6 +37,19 @@ pub fn with_bar<R>(
     });
     bar.finish_and_clear();
     results
+}
+
+/// Runs `work`, with a spinner on a terminal. It is given what to call to say what it is doing.
+pub fn with_spinner<R>(console: &Console, work: impl FnOnce(&dyn Fn(String)) -> R) -> R {
+    if console.quiet || !std::io::stderr().is_terminal() {
+        return work(&|_| ());
+    }
+
+    let spinner = ProgressBar::new_spinner();
+    spinner.enable_steady_tick(Duration::from_millis(100));
+    let result = work(&|message| spinner.set_message(message));
+    spinner.finish_and_clear();
+    result
 }
 
 fn hidden_bar(length: usize) -> ProgressBar {

@@ -27,7 +27,12 @@ impl Totals<'_> {
 
     /// The nearest miss of all files, if there was nothing to change. The first file wins a tie.
     pub fn nearest_miss(&self) -> Option<&Diagnostic> {
-        if self.files_with(FileResult::Changed) > 0 || self.files_with(FileResult::Declined) > 0 {
+        let had_changes = [
+            FileResult::Changed,
+            FileResult::Declined,
+            FileResult::Dropped,
+        ];
+        if had_changes.into_iter().any(|it| self.files_with(it) > 0) {
             return None;
         }
         let misses = self.reports.iter().flat_map(|report| &report.miss);
@@ -107,6 +112,8 @@ impl Totals<'_> {
             format!("{files} could not be done")
         } else if self.files_with(FileResult::Declined) > 0 {
             "none was accepted".to_owned()
+        } else if self.files_with(FileResult::Dropped) > 0 {
+            "none passed the command".to_owned()
         } else if self.files_with(FileResult::Refused) > 0 {
             format!("every match in {files} was left alone")
         } else if self.files_with(FileResult::EntryFailed) == finished {

@@ -59,10 +59,11 @@ impl Batch<'_> {
     /// is declined. It is then declined too.
     pub fn keeping(&self, mut answers: Vec<Answers>) -> BatchOutcome<FileOutcome> {
         for _ in 0..ROUND_LIMIT {
-            let offered = self.with_answers(&answers, ImportEdits::Retargeted);
+            let mut offered = self.with_answers(&answers, ImportEdits::Retargeted);
             let mut has_unasked = false;
-            for (outcome, answers) in offered.files.iter().zip(&mut answers) {
-                if let Verdict::Changed(change) = &outcome.verdict {
+            for (outcome, answers) in offered.files.iter_mut().zip(&mut answers) {
+                if let Verdict::Changed(change) = &mut outcome.verdict {
+                    change.group_by_step();
                     has_unasked |= answers.decline_unasked(change);
                 }
             }

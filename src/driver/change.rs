@@ -164,6 +164,11 @@ impl Change {
         Self::grouped(program, new, edits, firings)
     }
 
+    /// Parts the groups that only an import joins.
+    pub fn group_by_step(&mut self) {
+        self.groups = group_edits(&self.edits, self.firings.len());
+    }
+
     pub(super) fn join_groups(&mut self) {
         let all = 0..self.edits.len();
         self.groups = vec![all];

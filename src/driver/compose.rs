@@ -24,6 +24,22 @@ impl Change {
         }
     }
 
+    /// Where a span of the old text is now, with all of each edit that it touches.
+    pub fn new_span(&self, old: Span) -> Span {
+        let moved = |edits: usize, offset: usize| {
+            let last = self.edits[..edits].last();
+            last.map_or(offset, |edit| {
+                edit.new.end() + offset.saturating_sub(edit.old.end())
+            })
+        };
+        let before = self.edits.partition_point(|it| it.old.end() < old.start());
+        let up_to_end = self.edits.partition_point(|it| it.old.start() <= old.end());
+
+        let first_edit = self.edits.get(before).map(|edit| edit.old.start());
+        let start = old.start().min(first_edit.unwrap_or(usize::MAX));
+        Span::new(moved(before, start), moved(up_to_end, old.end()))
+    }
+
     /// `new` is after this many edits, and not within the next.
     fn old_offset_after(&self, edits: usize, new: usize) -> usize {
         let last = self.edits[..edits].last();

@@ -44,6 +44,7 @@ pub use evaluate::{Results, evaluate};
 pub use examples::{ExampleFailure, ExampleRunner};
 pub use files::{
     Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
+    repository_of,
 };
 pub use options::Options;
 pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};

@@ -41,7 +41,7 @@ impl PassedOver {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Verdict {
     Changed(Change),
     /// The entry succeeded, and the text is the same.
@@ -70,7 +70,7 @@ impl Verdict {
 }
 
 /// Where a rule came nearest to matching.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct MissNote {
     /// Higher is nearer.
     pub score: usize,
@@ -88,6 +88,17 @@ impl FileOutcome {
             passed_over: PassedOver::default(),
             facts: None,
             renamed: false,
+        }
+    }
+
+    /// With all that is to be reported of this one.
+    pub fn with_verdict(&self, verdict: Verdict) -> Self {
+        Self {
+            diagnostics: self.diagnostics.clone(),
+            setback: self.setback,
+            miss: self.miss.clone(),
+            passed_over: self.passed_over,
+            ..Self::quiet(verdict)
         }
     }
 

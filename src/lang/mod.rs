@@ -34,7 +34,7 @@ pub use language::Language;
 pub use marker::may_have_marker;
 pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart};
 pub use path::{ItemPath, Name, PathRoot};
-pub use project::{ImportRequest, Imported, Project};
+pub use project::{BuildFiles, ImportRequest, Imported, Project};
 pub use queries::{Queries, StringEdit};
 pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,

@@ -1,5 +1,6 @@
 //! What depends on the files round a source file, such as manifests and a formatter's settings.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
@@ -45,6 +46,20 @@ pub trait Project: Send + Sync {
     fn formatter(&self, file: &Path) -> Command;
     /// Whether the project keeps its formatter away from `file`.
     fn is_unformatted(&self, file: &Path) -> bool;
+
+    /// What a build in this folder uses beside the sources.
+    fn build_files(&self, folder: &Path) -> BuildFiles;
+    /// The other files and folders that a build needs because `file`, if it is a manifest, says so.
+    fn paths_named_in(&self, file: &Path) -> Vec<PathBuf>;
+    /// Whether a folder is a part of a build's cache that a copy has no use for.
+    fn is_useless_if_moved(&self, folder: &Path) -> bool;
+}
+
+pub struct BuildFiles {
+    /// Settings and caches. They need not exist.
+    pub paths: Vec<PathBuf>,
+    /// Where a build is told to write, by the environment variable that tells it another place.
+    pub redirected: BTreeMap<&'static str, PathBuf>,
 }
 
 /// An import statement, and the file that is to have it.

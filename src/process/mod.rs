@@ -5,4 +5,4 @@ mod leftovers;
 mod run;
 
 pub use leftovers::{ScratchFolder, clear_up, uninterrupted};
-pub use run::{Ending, Finished, Invocation, Streams, shell};
+pub use run::{Finished, Invocation, Streams, shell};

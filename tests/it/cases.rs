@@ -319,5 +319,6 @@ case_files! {
     strings
     types
     using
+    verifying
     whole_run
 }

@@ -23,4 +23,8 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]
+mod verified_copy;
+#[cfg(unix)]
+mod verifying;
+#[cfg(unix)]
 mod writing;

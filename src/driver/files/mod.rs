@@ -9,6 +9,7 @@ mod surroundings;
 mod walk;
 mod write;
 
+pub use ignored::repository_of;
 pub use paths::path_from_bytes;
 pub use source_file::{SIZE_LIMIT, SourceFile};
 pub use surroundings::{files_round, shown_path};

@@ -1,5 +1,6 @@
 //! Everything that is particular to Rust.
 
+mod cargo_files;
 mod comments;
 mod conditions;
 mod definitions;

@@ -10,10 +10,10 @@ use super::definitions::PackageDefinitions;
 use super::imports::{self, ImportStyle};
 use super::macro_definitions::WorkspaceMacros;
 use super::manifest::{Edition, Package, Packages, Target};
-use super::rustfmt;
 use super::settings::Settings;
+use super::{cargo_files, rustfmt};
 use crate::lang::{
-    Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
+    BuildFiles, Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
     LibraryDependency, Owner, Project, Replacement, Setting,
 };
 use crate::sync::locked;
@@ -172,6 +172,24 @@ impl Project for CargoProject {
     fn is_unformatted(&self, file: &Path) -> bool {
         let workspace = self.workspace_of(file);
         rustfmt::passes_over(file, workspace.as_deref().unwrap_or(file))
+    }
+
+    fn build_files(&self, folder: &Path) -> BuildFiles {
+        cargo_files::build_files(folder)
+    }
+
+    fn paths_named_in(&self, file: &Path) -> Vec<PathBuf> {
+        let mut paths = cargo_files::paths_named_in(file);
+        // A package may inherit from its workspace.
+        let package = file
+            .ends_with("Cargo.toml")
+            .then(|| self.packages.package_of(file));
+        paths.extend(package.flatten().map(|it| it.workspace_root.clone()));
+        paths
+    }
+
+    fn is_useless_if_moved(&self, folder: &Path) -> bool {
+        cargo_files::is_incremental_state(folder)
     }
 }
 
