@@ -54,11 +54,15 @@ impl FileNames<'_, '_> {
         if self.program()[item].purpose != ItemPurpose::Move {
             return None;
         }
+        let mut unread_parts = self.document.unread_parts().into_iter();
+        let is_in_unread_part = unread_parts.any(|part| part.contains(reference.span()));
         match reference.text_kind() {
             TextKind::DocLink | TextKind::Data => None,
             TextKind::String => Some(UnreachedIn::String),
             _ if self.in_tree(reference) != InTree::Unread => None,
             TextKind::MacroBody => Some(UnreachedIn::MacroBody),
+            // Those parts get a warning of their own.
+            TextKind::Code if is_in_unread_part => None,
             TextKind::Code => Some(UnreachedIn::Tokens),
         }
     }

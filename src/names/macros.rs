@@ -126,15 +126,22 @@ impl Resolver<'_> {
     }
 
     /// The first names of the paths in the bodies of the macros that `region` calls, and of those
-    /// that they call in turn.
-    pub fn names_in_called_macros(&self, region: &ScopeRef) -> FxHashSet<Name> {
+    /// that they call in turn. Only the mentions for which `stays` holds count.
+    pub fn names_in_called_macros(
+        &self,
+        region: &ScopeRef,
+        stays: &dyn Fn(&ScopeRef, Span) -> bool,
+    ) -> FxHashSet<Name> {
         let mut names = FxHashSet::default();
         let mut called = FxHashSet::default();
         let mut pending = vec![(region.clone(), Text::Calls)];
 
         while let Some((outermost, text)) = pending.pop() {
             for scope in outermost.with_inner_scopes() {
-                for mention in &scope.contents().mentions {
+                let mentions = scope.contents().mentions.iter();
+                for mention in
+                    mentions.filter(|it| stays(&scope, it.segments[0]) || it.usage == Usage::Macro)
+                {
                     let name_at = |span| scope.file().name_at(span);
                     if text == Text::Body && mention.root == PathRoot::Scope {
                         names.insert(name_at(mention.segments[0]));

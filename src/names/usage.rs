@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::FileNames;
 use super::occurrence::Reference;
@@ -199,7 +199,7 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
     /// The names that rules wrote by their spelling, and those in the bodies of called macros,
     /// have no place in this text to be resolved at.
     fn may_serve_unplaced_name(&self, leaf: &LeafRef, region: &ScopeRef) -> bool {
-        let in_macros = self.names.resolver.names_in_called_macros(region);
+        let in_macros = self.names_in_called_macros(region);
         if let Some(name) = leaf.bound_name()
             && self.is_own(leaf)
         {
@@ -208,6 +208,13 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
 
         let mut unplaced = in_macros.into_iter().chain(self.survivors.spelled_names());
         unplaced.any(|name| self.reaches(region, &name, leaf))
+    }
+
+    fn names_in_called_macros(&self, region: &ScopeRef) -> FxHashSet<Name> {
+        let stays = |scope: &ScopeRef, word| {
+            !scope.is_in_file_of(&self.names.top) || covers(&self.survivors.kept, word)
+        };
+        self.names.resolver.names_in_called_macros(region, &stays)
     }
 
     fn reaches(&self, scope: &ScopeRef, name: &Name, leaf: &LeafRef) -> bool {
@@ -259,7 +266,7 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
         let is_seen = leaf
             .bound_name()
             .is_none_or(|name| self.reaches(top, name, leaf));
-        let in_macros = || resolver.names_in_called_macros(top);
+        let in_macros = || self.names_in_called_macros(top);
         Some(is_seen && in_macros().iter().any(|name| self.reaches(top, name, leaf)))
     }
 
