@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use crate::engine::Step;
 use crate::program::{Primitive, Program, Strategy, StrategyId};
-use crate::source::{Document, Printed, sketch};
+use crate::source::{Author, Document, Printed, sketch};
 use crate::term::{Span, Term};
 
 #[derive(Clone, Debug)]
@@ -101,9 +103,13 @@ impl Change {
             edits.push(TracedEdit {
                 old: edit.old,
                 new: edit.new,
-                firings: by_span.behind(edit.changed),
+                firings: match edit.author {
+                    Author::Printer => by_span.behind(edit.changed),
+                    Author::LaterPass => Vec::new(),
+                },
             });
         }
+        credit_later_edits(&mut edits, &printed, steps.len());
 
         let mut change = Self::grouped(program, printed.text, edits, firings);
         if grouping == Grouping::WholeFile {
@@ -300,6 +306,24 @@ impl Change {
             firings: self.firings.clone(),
             groups,
         }
+    }
+}
+
+/// A step that leaves its own text as it is shows in the edits of imports, which so become one
+/// change.
+fn credit_later_edits(edits: &mut [TracedEdit], printed: &Printed, step_count: usize) {
+    let is_later = |index: &usize| printed.edits[*index].author == Author::LaterPass;
+    let later: Vec<_> = (0..edits.len()).filter(is_later).collect();
+    if later.is_empty() {
+        return;
+    }
+
+    let shown: FxHashSet<_> = edits.iter().flat_map(|edit| &edit.firings).collect();
+    let unseen: Vec<_> = (0..step_count)
+        .filter(|step| !shown.contains(step))
+        .collect();
+    for index in later {
+        edits[index].firings.clone_from(&unseen);
     }
 }
 

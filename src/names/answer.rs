@@ -79,6 +79,15 @@ impl Question<'_> {
 
     /// A glob or a macro that may bring in a wanted item under its own name.
     fn unread_binding(&self) -> Option<&Doubt> {
+        // A chain that is not followed to its end may rename any module on the way.
+        let doubt = self.resolution.doubt.as_ref();
+        let has_last_name = |item: &Item| item.path.last() == self.written.last();
+        if doubt.is_some_and(|it| it.cause == Cause::TooDeep)
+            && self.wanted.iter().any(has_last_name)
+        {
+            return doubt;
+        }
+
         let mut alike = self
             .wanted
             .iter()
@@ -90,9 +99,7 @@ impl Question<'_> {
             let item = guess.target.referent.item();
             item.is_some_and(|item| may_offer(&item.owner, &wanted.owner))
         });
-        guess
-            .map(|guess| &guess.doubt)
-            .or(self.resolution.doubt.as_ref())
+        guess.map(|guess| &guess.doubt).or(doubt)
     }
 
     fn may_be_reexport(&self, target: &Target) -> bool {

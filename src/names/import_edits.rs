@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::plan::ImportPlan;
+use super::plan::{Addition, ImportPlan};
 use super::scope_ref::{FileOffset, LeafRef};
 use super::usage::{DocLinks, ImportUsage, Moved};
 use crate::lang::{Binds, Import, ImportEdit};
@@ -52,26 +52,20 @@ pub fn import_changes(
     }
 
     let mut leaving = leaving(usage, plan);
-    for addition in plan.additions.values() {
-        let new = addition.import.clone();
+    for ((_, name), addition) in &plan.additions {
+        let mut holders = addition.scope.leaves();
+        let holder = holders.find(|leaf| leaf.bound_name() == Some(name));
         let replaced = addition
             .like
             .as_ref()
             .and_then(|it| leaving.remove(&it.id()));
-        changes.derived.push(match (replaced, &addition.like) {
-            (Some(old), _) => ImportEdit::Replace {
-                old: old.position(),
-                new,
-            },
-            (None, Some(like)) if like.statement().is_conditional => ImportEdit::AddLike {
-                statement: like.statement().span,
-                new,
-            },
-            (None, _) => ImportEdit::Add {
-                scope: addition.scope.scope().span,
-                new,
-            },
-        });
+        let edit = edit_for(addition, replaced);
+
+        // Where a name is taken over, the code may show no change of its own.
+        match holder {
+            Some(_) => changes.retargeted.push(edit),
+            None => changes.derived.push(edit),
+        }
     }
 
     for moved in superseded {
@@ -88,6 +82,28 @@ pub fn import_changes(
     changes.derived.extend(removals);
     changes.kept = kept_imports(usage, plan);
     changes
+}
+
+fn edit_for(addition: &Addition, replaced: Option<LeafRef>) -> ImportEdit {
+    let new = addition.import.clone();
+    let conditional = addition
+        .like
+        .as_ref()
+        .filter(|it| it.statement().is_conditional);
+    match (replaced, conditional) {
+        (Some(old), _) => ImportEdit::Replace {
+            old: old.position(),
+            new,
+        },
+        (None, Some(like)) => ImportEdit::AddLike {
+            statement: like.statement().span,
+            new,
+        },
+        (None, None) => ImportEdit::Add {
+            scope: addition.scope.scope().span,
+            new,
+        },
+    }
 }
 
 fn leaving(usage: &ImportUsage, plan: &ImportPlan) -> BTreeMap<FileOffset, LeafRef> {

@@ -195,7 +195,7 @@ impl ImportUsage<'_, '_> {
 
         // Where an import gives up the name, its users in other files have let go of it.
         let is_given_up = scope.leaves().any(|leaf| leaf.bound_name() == Some(name));
-        let inner_files = names.run.workspace.files_within(scope).unwrap_or_default();
+        let inner_files = names.run.workspace.files_within(scope).tops;
         let is_captured_in = |top: &ScopeRef| {
             let mut references = top.references_to(name).unwrap_or_default();
             references.retain(|it| it.length == 1 && passes_scope(&names.resolver.reference(it)));

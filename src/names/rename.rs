@@ -220,14 +220,13 @@ impl Census<'_> {
 
         let declaration = declared.declaration();
         let definition = &declaration.definition;
+        let has_files = |body: ScopeRef| {
+            let inner = self.run.workspace.files_within(&body);
+            !inner.is_complete || !inner.tops.is_empty()
+        };
         let is_found_by_name = declaration.kind == ItemKind::Module
             && definition.locations.is_empty()
-            && declared.body().is_none_or(|body| {
-                self.run
-                    .workspace
-                    .files_within(&body)
-                    .is_none_or(|it| !it.is_empty())
-            });
+            && declared.body().is_none_or(has_files);
         if is_found_by_name {
             return Verdict::Obstacle(ObstacleKind::ModuleFile);
         }

@@ -254,7 +254,11 @@ impl<'r> Resolver<'r> {
         for body in self.bodies(container) {
             found.add(self.name_in(&body, name, viewer, namespace));
         }
-        if !found.targets.is_empty() || !found.guesses.is_empty() {
+        let is_cut_short = found
+            .doubt
+            .as_ref()
+            .is_some_and(|it| it.cause == Cause::TooDeep);
+        if !found.targets.is_empty() || !found.guesses.is_empty() || is_cut_short {
             return found;
         }
 

@@ -239,7 +239,10 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
                     .filter_map(|it| workspace.enter_file(it))
                     .collect()
             }
-            _ => workspace.files_within(&leaf.scope)?,
+            _ => {
+                let inner = workspace.files_within(&leaf.scope);
+                inner.is_complete.then_some(inner.tops)?
+            }
         };
 
         let mut users = Vec::new();

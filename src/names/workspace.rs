@@ -26,6 +26,8 @@ pub struct Workspace<'w> {
     all_files: OnceLock<Vec<PathBuf>>,
     /// By the path that each was asked for with. `None` if it cannot be read.
     outlined: Mutex<FxHashMap<PathBuf, Option<Arc<OutlinedFile>>>>,
+    /// By the root file of a library.
+    module_files: Mutex<FxHashMap<PathBuf, Arc<ModuleFiles>>>,
     files_by_word: Mutex<FxHashMap<Name, Arc<[PathBuf]>>>,
     pub(super) survey: OnceLock<Survey>,
 }
@@ -53,6 +55,7 @@ impl<'w> Workspace<'w> {
             list_files,
             all_files: OnceLock::new(),
             outlined: Mutex::default(),
+            module_files: Mutex::default(),
             files_by_word: Mutex::default(),
             survey: OnceLock::new(),
         }
@@ -143,32 +146,37 @@ impl<'w> Workspace<'w> {
     fn locate(&self, file: Arc<OutlinedFile>) -> ScopeRef {
         let libraries = self.project.libraries_round(&file.path);
         let tops = || libraries.iter().filter_map(|library| self.top_of(library));
-        let found = [Search::ByFolders, Search::Everywhere]
-            .into_iter()
-            .find_map(|search| tops().find_map(|top| self.find_below(top, &file.path, search)));
+        let found = tops().find_map(|top| self.find_by_folders(top, &file.path));
+        let found = found
+            .or_else(|| tops().find_map(|top| self.module_files(&top).get(&file.path).cloned()));
         found.unwrap_or_else(|| ScopeRef::top_of(self.project.lone_library(&file.path), file))
     }
 
-    fn find_below(&self, top: ScopeRef, file: &Path, search: Search) -> Option<ScopeRef> {
-        let mut seen = FxHashSet::default();
+    /// Reads only the modules that are named after the folders on the file's path.
+    fn find_by_folders(&self, top: ScopeRef, file: &Path) -> Option<ScopeRef> {
         let mut pending = vec![top];
         while let Some(module) = pending.pop() {
             if *module.file().path == *file {
                 return Some(module);
             }
-            if !seen.insert(module.id()) {
-                continue;
-            }
-
-            let candidates = match search {
-                Search::ByFolders => next_module_towards(&module, file),
-                Search::Everywhere => modules_of(&module),
-            };
-            for declaration in candidates {
+            for declaration in next_module_towards(&module, file) {
                 pending.extend(self.bodies(&declaration));
             }
         }
         None
+    }
+
+    /// The top of every file of a library.
+    fn module_files(&self, top: &ScopeRef) -> Arc<ModuleFiles> {
+        let root = &top.library().root_file;
+        if let Some(known) = locked(&self.module_files).get(root) {
+            return known.clone();
+        }
+
+        let tops = self.files_within(top).tops.into_iter().rev();
+        let files = Arc::new(tops.map(|top| (top.file().path.clone(), top)).collect());
+        locked(&self.module_files).insert(root.clone(), Arc::clone(&files));
+        files
     }
 
     /// The inside of a module or an enumeration. There are several if `cfg` chooses the file, and
@@ -199,35 +207,38 @@ impl<'w> Workspace<'w> {
         bodies
     }
 
-    /// The tops of the files of all the modules within `scope`. `None` if one cannot be read.
-    pub fn files_within(&self, scope: &ScopeRef) -> Option<Vec<ScopeRef>> {
-        let mut files = Vec::new();
+    pub fn files_within(&self, scope: &ScopeRef) -> InnerFiles {
+        let mut files = InnerFiles {
+            tops: Vec::new(),
+            is_complete: true,
+        };
         let mut seen = FxHashSet::default();
         let mut pending = vec![scope.clone()];
+
         while let Some(module) = pending.pop() {
             for declaration in modules_of(&module) {
                 let bodies = self.bodies(&declaration);
-                if bodies.is_empty() {
-                    return None;
-                }
+                files.is_complete &= !bodies.is_empty();
                 for body in bodies.into_iter().filter(|body| seen.insert(body.id())) {
                     if !body.is_in_file_of(&module) {
-                        files.push(body.clone());
+                        files.tops.push(body.clone());
                     }
                     pending.push(body);
                 }
             }
         }
-        Some(files)
+        files
     }
 }
 
-#[derive(Clone, Copy)]
-enum Search {
-    /// Only the modules that are named after the folders on the file's path.
-    ByFolders,
-    Everywhere,
+/// The files of all the modules within a scope.
+pub struct InnerFiles {
+    pub tops: Vec<ScopeRef>,
+    /// None of them is missing or unreadable.
+    pub is_complete: bool,
 }
+
+type ModuleFiles = FxHashMap<Arc<Path>, ScopeRef>;
 
 fn modules_of(scope: &ScopeRef) -> Vec<DeclarationRef> {
     modules_among(scope, 0..scope.contents().declarations.len())

@@ -10,7 +10,7 @@ mod writable;
 mod write;
 
 pub use document::{BrokenItem, Document};
-pub use print::Printed;
+pub use print::{Author, Printed};
 pub use show::{core_syntax, head_in_core_syntax, sketch};
 pub use text::without_bom;
 pub use write::write;

@@ -14,9 +14,11 @@ mod limits;
 mod macros;
 #[cfg(unix)]
 mod manual;
+mod names;
 mod options;
 mod parentheses;
 mod released;
+mod resolution;
 mod selection;
 mod subcommands;
 mod support;

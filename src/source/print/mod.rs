@@ -26,5 +26,5 @@ mod source_list;
 mod source_map;
 mod tall;
 
-pub use printed::{Printed, TextEdit};
+pub use printed::{Author, Printed, TextEdit};
 pub use printer::{file, standalone};

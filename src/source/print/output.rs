@@ -2,7 +2,7 @@
 
 use super::comments::{DisplacedComments, QuotedComment, SourceComment};
 use super::indent::{Indent, Shift};
-use super::printed::{Printed, TextEdit};
+use super::printed::{Author, Printed, TextEdit};
 use super::source_map::SourceMap;
 use crate::source::document::Document;
 use crate::source::text::{
@@ -161,6 +161,7 @@ impl<'a, 'd> Output<'a, 'd> {
         self.map.clear();
 
         self.edits.push(TextEdit {
+            author: Author::Printer,
             old,
             new: Span::new(self.new_start, self.text.len()),
             changed: self.changed.take().unwrap_or(old),

@@ -10,6 +10,15 @@ pub struct TextEdit {
     pub new: Span,
     /// The span of the nodes whose change this is.
     pub changed: Span,
+    pub author: Author,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Author {
+    #[default]
+    Printer,
+    /// It was made on the printed text, as the edits of imports are.
+    LaterPass,
 }
 
 pub struct Printed {
@@ -137,6 +146,7 @@ fn composed(edits: &[TextEdit], replacements: &[Replacement]) -> Vec<TextEdit> {
             old,
             new: after(last.new, piece.new_length),
             changed: piece.changed.unwrap_or(old),
+            author: piece.changed.map_or(Author::LaterPass, |_| Author::Printer),
         };
         composed.push(last);
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::lang::Language;
 use crate::source::print::indent::Indent;
-use crate::source::print::printed::{Printed, TextEdit};
+use crate::source::print::printed::{Author, Printed, TextEdit};
 use crate::source::text::{BOM, after_blanks, blanks_at, is_blank};
 use crate::term::Span;
 
@@ -264,6 +264,7 @@ fn apply(draft: &Printed, insertions: Vec<Insertion>) -> Printed {
             .text
             .extend_from_slice(&draft.text[copied..edit.new.end()]);
         printed.edits.push(TextEdit {
+            author: Author::Printer,
             old: edit.old,
             new: Span::new(start, printed.text.len()),
             changed,
@@ -287,6 +288,7 @@ fn push_insertion(printed: &mut Printed, offset: usize, insertion: &Insertion) {
             last.changed = last.changed.join(insertion.changed);
         }
         _ => printed.edits.push(TextEdit {
+            author: Author::Printer,
             old: Span::at(offset),
             new,
             changed: insertion.changed,
