@@ -113,6 +113,7 @@ impl Strategy {
             files: &files,
             options: Options::default(),
             declined: &[],
+            types: &driver::RunTypes::default(),
         };
         let outcome = driver::with_workers(0, || batch.run(&|| (), |_, outcome| outcome))?;
 

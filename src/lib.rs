@@ -9,6 +9,7 @@
 //!
 //! Start at [`Strategy`]. The strategy language is described in the package's `docs/` folder.
 
+mod analyzer;
 mod api;
 mod cli;
 mod diagnostic;

@@ -55,6 +55,7 @@ fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
         files: &files,
         options: job.options(),
         declined: &[],
+        types: &driver::RunTypes::default(),
     };
     let outcome = if let Some(command) = &job.args.verify {
         verified::run(job, batch, command)?
@@ -72,7 +73,9 @@ fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
 
 /// Comes before any file is written, and any other program is started.
 fn prepare(job: &Job, first_file: Option<&SourceFile>) -> Result<(), Diagnostic> {
-    if job.args.writes() || job.formatter.is_some() || job.args.verify.is_some() {
+    let asks_for_types = job.strategy.asks_for_types(job.options().assumptions);
+    let starts_programs = job.formatter.is_some() || job.args.verify.is_some() || asks_for_types;
+    if job.args.writes() || starts_programs {
         signals::clear_up_first()?;
     }
     match (job.formatter, first_file) {
@@ -99,7 +102,6 @@ fn selection(args: &ApplyArgs) -> Result<Selection, Diagnostic> {
 
 fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
     let text = read_input(Path::new("-"))?;
-    let outcome = driver::rewrite(job.strategy, STDIN, text.clone(), &job.options());
 
     // It is formatted as a file in the working directory would be.
     let file = SourceFile {
@@ -108,7 +110,10 @@ fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
         size: text.len() as u64,
     };
     let outcome = match prepare(job, Some(&file)) {
-        Ok(()) => job.formatted(&file, outcome),
+        Ok(()) => {
+            let outcome = driver::rewrite(job.strategy, STDIN, text.clone(), &job.options());
+            job.formatted(&file, outcome)
+        }
         Err(error) => FileOutcome::failed(error),
     };
 

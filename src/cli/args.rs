@@ -143,6 +143,10 @@ pub struct ApplyArgs {
     #[arg(long, help_heading = "Strategy")]
     pub no_macros: bool,
 
+    /// Check what rules assume of types, with rust-analyzer
+    #[arg(long, help_heading = "Strategy")]
+    pub types: bool,
+
     /// Also rewrite this code. Several may be given, with commas between them
     #[arg(
         long,

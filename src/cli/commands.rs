@@ -6,6 +6,7 @@ use clap::CommandFactory;
 
 use super::args::{Args, CheckArgs, EvalArgs, inline_input};
 use super::console::{Console, read_input};
+use super::signals;
 use super::status::Status;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::driver::{self, Checked, ExampleFailure, ExampleRunner, Results};
@@ -94,6 +95,11 @@ pub fn tree(file: &Path, console: &Console) -> Status {
 }
 
 pub fn test(files: &[PathBuf], console: &Console) -> Status {
+    // An example may start an analyzer.
+    if let Err(error) = signals::clear_up_first() {
+        return console.fail(&error);
+    }
+
     let mut status = Status::Done;
     let mut passed = 0;
     let mut failed = 0;

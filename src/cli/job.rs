@@ -6,10 +6,12 @@ use std::path::Path;
 use super::args::{ApplyArgs, Enter, Format};
 use super::console::Console;
 use super::file_report::{ChangeReport, FileReport, FileResult};
+use super::progress;
 use super::status::Status;
 use super::totals::Totals;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Verdict};
+use crate::engine::Assumptions;
 use crate::format::Formatter;
 use crate::lang::Project;
 use crate::report::{self, DiffRoot, DiffStyle, FileStat};
@@ -44,6 +46,16 @@ impl<'j> Job<'j> {
             max_steps: self.args.max_steps,
             explains: self.args.explain,
             writes: self.args.writes(),
+            assumptions: if self.args.types {
+                Assumptions::Checked
+            } else {
+                Assumptions::Trusted
+            },
+            status: if self.console.quiet {
+                |_| ()
+            } else {
+                progress::say_status
+            },
             ..Options::default()
         }
     }

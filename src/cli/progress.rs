@@ -1,6 +1,6 @@
-//! The progress bar, and the spinner for work of unknown length.
+//! The progress bar, and what shows work of unknown length.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::mpsc;
 use std::time::Duration;
 
@@ -50,6 +50,17 @@ pub fn with_spinner<R>(console: &Console, work: impl FnOnce(&dyn Fn(String)) -> 
     let result = work(&|message| spinner.set_message(message));
     spinner.finish_and_clear();
     result
+}
+
+/// On a terminal, the line takes the place of the bar, which comes back with the next file.
+pub fn say_status(status: &str) {
+    let mut stderr = std::io::stderr().lock();
+    let erase_line = if stderr.is_terminal() {
+        "\r\x1b[2K"
+    } else {
+        ""
+    };
+    let _ = writeln!(stderr, "{erase_line}{status}");
 }
 
 fn hidden_bar(length: usize) -> ProgressBar {

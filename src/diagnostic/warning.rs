@@ -31,6 +31,7 @@ pub enum WarningKind {
     #[strum(serialize = "import-clash")]
     Clash,
     Doubt,
+    UnknownType,
     KeptImport,
     CopiedCode,
     DroppedCode,

@@ -1,12 +1,11 @@
-//! Applies a strategy to all the files of a run, or to a text that is in no file.
-
-use std::path::{Path, PathBuf};
+//! Applies a strategy to all the files of a run.
 
 use rayon::iter::{IndexedParallelIterator, IntoParallelRefIterator, ParallelIterator};
 
 use super::compiled::{Compiled, Runnable};
 use super::files::{Selection, SourceFile, files_round};
 use super::host::{InAnyFile, SharedNames, Whereabouts};
+use super::inference::{Gathering, RunTypes};
 use super::notes::diagnostics_of;
 use super::options::Options;
 use super::outcome::{FileOutcome, Verdict};
@@ -17,7 +16,6 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Bans, NoOp};
 use crate::lang::Project;
 use crate::names::{Ledger, RunNames};
-use crate::program::Program;
 
 /// With fewer files, following each of their names costs less than a survey of the workspace.
 const FILES_WORTH_A_SURVEY: usize = 12;
@@ -31,6 +29,8 @@ pub struct Batch<'b> {
     pub options: Options,
     /// By file, the steps that the user has turned down. It may be shorter than `files`.
     pub declined: &'b [Bans],
+    /// It starts empty.
+    pub types: &'b RunTypes,
 }
 
 pub struct BatchOutcome<R> {
@@ -106,6 +106,53 @@ struct Pass<'p> {
 
 impl Pass<'_> {
     fn run<R: Send>(
+        &self,
+        tick: &(dyn Fn() + Sync),
+        conclude: impl Fn(&SourceFile, FileOutcome) -> R + Sync,
+    ) -> BatchOutcome<R> {
+        let warning = match self.gather_types() {
+            Ok(warning) => warning,
+            Err(error) => {
+                let fail = |file| conclude(file, FileOutcome::quiet(Verdict::Failed));
+                let files = self.batch.files.iter().map(fail).collect();
+                let diagnostics = vec![error];
+                return BatchOutcome { files, diagnostics };
+            }
+        };
+        let mut outcome = self.run_with_types_known(tick, conclude);
+        outcome.diagnostics.extend(warning);
+        outcome
+    }
+
+    fn types(&self) -> Option<&RunTypes> {
+        let asks = self.runnable.asks_for_types(self.batch.options.assumptions);
+        asks.then_some(self.batch.types)
+    }
+
+    fn gather_types(&self) -> Result<Option<Diagnostic>, Diagnostic> {
+        let Some(types) = self.types() else {
+            return Ok(None);
+        };
+        let Batch {
+            strategy, files, ..
+        } = self.batch;
+
+        let names = self.runnable.resolves_names.then(|| self.names());
+        let ledger = &Ledger::default();
+        let shared = names.as_ref().map(|names| SharedNames { names, ledger });
+        types.gather(&Gathering {
+            program: &strategy.program,
+            root: strategy.runnable.root,
+            status: self.batch.options.status,
+            rewrite: &|is_due| {
+                let mut due: Vec<_> = (0..files.len()).collect();
+                due.retain(|&index| is_due(Some(&files[index].real)));
+                map_files(files, &due, |index| _ = self.rewrite(index, shared));
+            },
+        })
+    }
+
+    fn run_with_types_known<R: Send>(
         &self,
         tick: &(dyn Fn() + Sync),
         conclude: impl Fn(&SourceFile, FileOutcome) -> R + Sync,
@@ -194,6 +241,7 @@ impl Pass<'_> {
             path: Some(&file.real),
             names,
             declined: self.batch.declined.get(index),
+            types: self.types(),
             in_any_file: Some(self.in_any_file),
         };
 
@@ -214,53 +262,4 @@ impl Pass<'_> {
         }
         outcome
     }
-}
-
-/// Rewrites a text that is in no file.
-pub fn rewrite(strategy: &Compiled, name: &str, text: Vec<u8>, options: &Options) -> FileOutcome {
-    let mut outcome = rewrite_lone_text(&strategy.program, &strategy.runnable, name, text, options);
-    let notes = std::mem::take(&mut outcome.run_notes);
-    outcome.diagnostics.extend(diagnostics_of(notes));
-    outcome
-}
-
-pub(super) fn rewrite_lone_text(
-    program: &Program,
-    runnable: &Runnable,
-    name: &str,
-    text: Vec<u8>,
-    options: &Options,
-) -> FileOutcome {
-    let project = &*program.language.project();
-    if !runnable.resolves_names {
-        return rewrite_with(
-            program,
-            runnable,
-            Whereabouts::nowhere(project),
-            name,
-            text,
-            options,
-        );
-    }
-
-    let names = &RunNames::new(program, project, Box::new(|| vec![PathBuf::new()]));
-    let rewrite_once = |ledger: &Ledger| {
-        let whereabouts = Whereabouts {
-            names: Some(SharedNames { names, ledger }),
-            ..Whereabouts::nowhere(project)
-        };
-        rewrite_with(program, runnable, whereabouts, name, text.clone(), options)
-    };
-    let rounds = Rounds {
-        names,
-        paths: vec![Path::new("")],
-        unnamed: name,
-        rewrite: &|due, ledger| due.iter().map(|_| rewrite_once(ledger)).collect(),
-    };
-
-    let mut outcomes = [rewrite_once(&Ledger::default())];
-    let diagnostics = rounds.settle(&mut outcomes);
-    let [mut outcome] = outcomes;
-    outcome.diagnostics.extend(diagnostics);
-    outcome
 }

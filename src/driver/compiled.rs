@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::checked::Checked;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{NoOp, Plan};
+use crate::engine::{Assumptions, NoOp, Plan};
 use crate::prefilter::Prefilter;
-use crate::program::{Input, Program, Strategy, StrategyId};
+use crate::program::{Input, Program, Strategy, StrategyId, TypeUse};
 
 /// One entry of a program, made ready to run.
 pub struct Runnable {
@@ -17,6 +17,7 @@ pub struct Runnable {
     pub resolves_names: bool,
     /// How it ends on a file that refers to none of those items, if that is known.
     pub without_items: Option<NoOp>,
+    type_use: TypeUse,
 }
 
 impl Runnable {
@@ -27,6 +28,7 @@ impl Runnable {
             plan: Plan::new(program, root),
             resolves_names: program.resolves_names(root),
             without_items: prefilter.needs_an_item(root),
+            type_use: program.type_use(root),
             prefilter,
         }
     }
@@ -40,6 +42,14 @@ impl Runnable {
         let parts = program.reachable(self.root, |_| true);
         parts.into_iter().filter_map(test_of).collect()
     }
+
+    pub fn asks_for_types(&self, assumptions: Assumptions) -> bool {
+        match self.type_use {
+            TypeUse::Never => false,
+            TypeUse::ToCheckAssumptions => assumptions == Assumptions::Checked,
+            TypeUse::Always => true,
+        }
+    }
 }
 
 pub struct Compiled {
@@ -52,6 +62,11 @@ impl Compiled {
     /// Whether one file's change may depend on another's.
     pub fn joins_files(&self) -> bool {
         self.runnable.resolves_names
+    }
+
+    /// Whether a run may start an analyzer.
+    pub fn asks_for_types(&self, assumptions: Assumptions) -> bool {
+        self.runnable.asks_for_types(assumptions)
     }
 
     /// The error holds every diagnostic, warnings included.

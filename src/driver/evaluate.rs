@@ -4,7 +4,7 @@ use super::circumstances::Circumstances;
 use super::doubt::OpenQuestions;
 use super::host::{FileHost, Whereabouts};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Bans, Engine, Limits, Plan, Settings, Stopped};
+use crate::engine::{Assumptions, Bans, Engine, Limits, Plan, Settings, Stopped};
 use crate::program::{Binding, Meaning, Program, Strategy, StrategyId};
 use crate::source::{Document, sketch};
 use crate::term::{Arena, Payload, Term};
@@ -60,11 +60,13 @@ pub fn with_engine<R>(
         occurrences: None,
         names: None,
         questions: OpenQuestions::default(),
+        types: None,
         circumstances: Circumstances::default(),
     };
     let settings = Settings {
         limits: Limits::scaled(0, max_steps),
         enters_macros: true,
+        assumptions: Assumptions::Trusted,
         bans: &Bans::default(),
     };
 

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::batch::rewrite_lone_text;
 use super::compiled::Runnable;
+use super::lone_text::rewrite_lone_text;
 use super::options::Options;
 use super::outcome::Verdict;
 use crate::diagnostic::Diagnostic;

@@ -6,8 +6,9 @@ use super::circumstances::{Asked, Circumstances};
 use rustc_hash::FxHashMap;
 
 use super::doubt::{OpenQuestion, OpenQuestions, Subject};
+use super::inference::RunTypes;
 use crate::engine::{Bans, Host, NoOp};
-use crate::lang::{Circumstance, ImportRequest, Imported, Project};
+use crate::lang::{Circumstance, FileTypes, ImportRequest, Imported, Project};
 use crate::names::{Answer, FileNames, Ledger, RunNames};
 use crate::prefilter::Occurrences;
 use crate::program::StrategyId;
@@ -25,6 +26,8 @@ pub struct Whereabouts<'w> {
     /// The steps that the user has turned down.
     pub declined: Option<&'w Bans>,
     pub in_any_file: Option<&'w InAnyFile>,
+    /// Only for a strategy that asks for types.
+    pub types: Option<&'w RunTypes>,
 }
 
 /// For the test of each `any_file`, whether it succeeds on some file of the run.
@@ -46,6 +49,7 @@ impl<'w> Whereabouts<'w> {
             names: None,
             declined: None,
             in_any_file: None,
+            types: None,
         }
     }
 }
@@ -57,6 +61,7 @@ pub struct FileHost<'a, 'h> {
     pub occurrences: Option<&'h Occurrences<'h>>,
     pub names: Option<&'h FileNames<'a, 'h>>,
     pub questions: OpenQuestions,
+    pub types: Option<&'a FileTypes>,
     pub circumstances: Circumstances<'a>,
 }
 
@@ -116,6 +121,10 @@ impl<'a> Host<'a> for FileHost<'a, '_> {
             workspace: self.whereabouts.names.map(|it| &it.names.workspace),
         };
         self.circumstances.hold(file, circumstance, term)
+    }
+
+    fn types(&self) -> Option<&'a FileTypes> {
+        self.types
     }
 
     fn ensure_import(&self, container: Term<'a>, import: Term<'a>) -> Imported<'a> {

@@ -3,7 +3,9 @@
 use super::notices::Notices;
 use super::retry::{BanReason, Banned, RetryLoop};
 use super::search::Search;
-use crate::source::BrokenItem;
+use crate::diagnostic::{Diagnostic, WarningKind};
+use crate::engine::{Unknown, UnknownType};
+use crate::source::{BrokenItem, sketch};
 
 impl<'a> Notices<'a, '_> {
     pub fn left_alone(
@@ -15,6 +17,33 @@ impl<'a> Notices<'a, '_> {
         self.code_not_read(broken, search, retry);
         self.steps_given_up(retry);
         self.names_not_reached(search, retry);
+        for &unknown in &retry.unknown_types {
+            self.unknown_type(unknown);
+        }
+    }
+
+    fn unknown_type(&mut self, UnknownType { by, span, cause }: UnknownType<'a>) {
+        self.warn_of(Some(by), span, WarningKind::UnknownType, |notices| {
+            let needs = "needs a type that is not known";
+            let (trouble, label) = match cause {
+                Unknown::NotInferred(reason) => (needs, reason.to_owned()),
+                Unknown::Rewritten => (
+                    needs,
+                    "a rule has changed this; run again once that is written".into(),
+                ),
+                Unknown::NoFile => (needs, "code in a doc test has no types".into()),
+                Unknown::NotAsked(_) => (needs, "this came up after the last question".into()),
+                Unknown::Unwritable(name) => {
+                    let name = sketch(notices.file.document, name);
+                    (
+                        "would write a type that cannot be named there",
+                        format!("nothing is known to mean `{name}` here"),
+                    )
+                }
+            };
+            let message = format!("a match is left alone: {} {trouble}", notices.rule_name(by));
+            Diagnostic::warning(message).at(notices.file.mark(span, &label))
+        });
     }
 
     fn code_not_read(&mut self, mut broken: Vec<BrokenItem>, search: &Search, retry: &RetryLoop) {

@@ -17,7 +17,9 @@ mod examples;
 mod files;
 mod format_strings;
 mod host;
+mod inference;
 mod left_alone;
+mod lone_text;
 mod macro_syntax;
 mod name_notices;
 mod named_document;
@@ -34,7 +36,7 @@ mod search;
 mod workers;
 
 pub use answers::Answers;
-pub use batch::{Batch, BatchOutcome, rewrite};
+pub use batch::{Batch, BatchOutcome};
 pub use change::{Change, TracedEdit};
 pub use checked::Checked;
 pub use compiled::Compiled;
@@ -46,6 +48,8 @@ pub use files::{
     Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
     repository_of,
 };
+pub use inference::RunTypes;
+pub use lone_text::rewrite;
 pub use options::Options;
 pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};
 pub use pipeline::tree;

@@ -1,5 +1,6 @@
 //! How each file of a run is rewritten.
 
+use crate::engine::Assumptions;
 use crate::names::ImportEdits;
 
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +20,9 @@ pub struct Options {
     /// The changes are to be written, not only shown.
     pub writes: bool,
     pub import_edits: ImportEdits,
+    pub assumptions: Assumptions,
+    /// Is told what the run waits for.
+    pub status: fn(&str),
 }
 
 impl Default for Options {
@@ -34,6 +38,8 @@ impl Default for Options {
             explains: false,
             writes: false,
             import_edits: ImportEdits::All,
+            assumptions: Assumptions::Trusted,
+            status: |_| (),
         }
     }
 }

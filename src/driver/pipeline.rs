@@ -16,7 +16,7 @@ use super::retry::{Derivation, Ending, RetryLoop};
 use super::search::Search;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Limits, NoOp};
-use crate::lang::{self, Language};
+use crate::lang::{self, FileTypes, Language};
 use crate::program::Program;
 use crate::source::{BrokenItem, Document, Printed, core_syntax};
 use crate::syntax::Utf16;
@@ -30,6 +30,9 @@ pub fn rewrite_with(
     text: Vec<u8>,
     options: &Options,
 ) -> FileOutcome {
+    let types = whereabouts
+        .types
+        .map(|it| it.known(whereabouts.path, &text));
     let arena = Arena::default();
     let language = if options.enters_macro_bodies {
         lang::with_macro_bodies(program.language)
@@ -48,6 +51,7 @@ pub fn rewrite_with(
         options,
         whereabouts,
         file,
+        types: types.as_deref(),
     };
     let mut outcome = pipeline.run().unwrap_or_else(FileOutcome::failed);
 
@@ -64,6 +68,8 @@ pub(super) struct Pipeline<'a, 'p> {
     pub options: &'p Options,
     pub whereabouts: Whereabouts<'p>,
     pub file: NamedDocument<'a, 'p>,
+    /// A doc test has none.
+    pub types: Option<&'a FileTypes>,
 }
 
 impl<'a, 'p> Pipeline<'a, 'p> {
@@ -94,6 +100,13 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             result,
             broken,
         } = visit_items(self.file, |root| retry.run(root))?;
+        if let Some(types) = self.whereabouts.types {
+            types.ask_later(
+                self.whereabouts.path,
+                self.file.document.text,
+                &retry.unknown_types,
+            );
+        }
 
         // Report what was left alone, and tie the edits to the steps that made them.
         let mut notices = Notices::new(self.program, self.runnable.root, self.file);
@@ -104,7 +117,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             Ending::Printed(printed, derivation) => {
                 Verdict::Changed(self.change(root, printed, &derivation, &mut notices))
             }
-            _ if !retry.banned.is_empty() => Verdict::Refused,
+            _ if !retry.banned.is_empty() || !retry.unknown_types.is_empty() => Verdict::Refused,
             Ending::EntryFailed => Verdict::EntryFailed,
             Ending::Unchanged => Verdict::Unchanged,
         };
@@ -150,10 +163,12 @@ impl<'a, 'p> Pipeline<'a, 'p> {
                 occurrences: self.options.skips.then_some(&search.occurrences),
                 names: search.names(),
                 questions: OpenQuestions::default(),
+                types: self.types,
                 circumstances: Circumstances::default(),
             },
             limits: Limits::scaled(document.text.len(), self.options.max_steps),
             enters_macros: self.options.enters_macros,
+            assumptions: self.options.assumptions,
             import_edits: self.options.import_edits,
             is_concerned: search.is_concerned,
             banned: Vec::new(),
@@ -161,6 +176,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             violations: Vec::new(),
             clashes: Vec::new(),
             notes: Vec::new(),
+            unknown_types: Vec::new(),
             setback: None,
             settled: None,
         }

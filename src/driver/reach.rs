@@ -256,6 +256,7 @@ impl<'a> Pipeline<'a, '_> {
             runnable: self.runnable,
             options: self.options,
             whereabouts: self.whereabouts,
+            types: self.types.filter(|_| outer.is_none()),
             file: NamedDocument {
                 name: self.file.name,
                 document,

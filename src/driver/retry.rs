@@ -11,7 +11,9 @@ use super::compiled::Runnable;
 use super::doubt::{Assumption, unsure_steps};
 use super::host::FileHost;
 use super::macro_syntax::{MacroSyntax, Violation};
-use crate::engine::{Bans, Engine, Limits, Miss, Note, Setback, Settings, Step, Stopped};
+use crate::engine::{
+    Assumptions, Bans, Engine, Limits, Miss, Note, Setback, Settings, Step, Stopped, UnknownType,
+};
 use crate::names::{ImportEdits, Settled};
 use crate::program::{Program, StrategyId};
 use crate::source::{self, Printed};
@@ -70,6 +72,7 @@ pub struct RetryLoop<'a, 'h> {
     pub host: FileHost<'a, 'h>,
     pub limits: Limits,
     pub enters_macros: bool,
+    pub assumptions: Assumptions,
     pub import_edits: ImportEdits,
     /// The changes to other files leave something to do here, even if no step is taken.
     pub is_concerned: bool,
@@ -81,6 +84,8 @@ pub struct RetryLoop<'a, 'h> {
     pub clashes: Vec<(StrategyId, Span)>,
     /// What the strategy said in the last round.
     pub notes: Vec<Note<'a>>,
+    /// The types that the last round lacked.
+    pub unknown_types: Vec<UnknownType<'a>>,
     /// The match that came nearest to a change in the last round.
     pub setback: Option<Setback>,
     /// The names and imports of the result.
@@ -130,6 +135,7 @@ impl<'a> RetryLoop<'a, '_> {
         let settings = Settings {
             limits: self.limits,
             enters_macros: self.enters_macros,
+            assumptions: self.assumptions,
             bans,
         };
         let arena = self.host.document.arena;
@@ -152,10 +158,16 @@ impl<'a> RetryLoop<'a, '_> {
         let result = engine.first(self.runnable.root, file);
         let setback = engine.setback();
         let notes = engine.take_notes();
-        let Engine { steps, clashes, .. } = engine;
+        let Engine {
+            steps,
+            clashes,
+            unknown_types,
+            ..
+        } = engine;
         self.setback = setback;
         self.clashes = clashes;
         self.notes = notes;
+        self.unknown_types = unknown_types;
 
         let result = match result {
             Ok(result) => result,

@@ -1,6 +1,6 @@
 //! What the engine needs from the file that a term belongs to.
 
-use crate::lang::{Circumstance, Imported};
+use crate::lang::{Circumstance, FileTypes, Imported};
 use crate::program::StrategyId;
 use crate::term::{ParseOnDemand, Term};
 
@@ -22,6 +22,8 @@ pub trait Host<'a>: ParseOnDemand<'a> {
     /// The node of the source that directly encloses the place of `term`.
     fn parent(&self, term: Term<'a>) -> Option<Term<'a>>;
     fn holds(&self, circumstance: &Circumstance, term: Term<'a>) -> bool;
+    /// What is known so far. `None` for code that is not compiled.
+    fn types(&self) -> Option<&'a FileTypes>;
     /// Adds the statement `import` to a file or module that lacks it.
     fn ensure_import(&self, container: Term<'a>, import: Term<'a>) -> Imported<'a>;
 }

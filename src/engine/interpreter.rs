@@ -45,9 +45,12 @@ impl<'a> Engine<'a, '_> {
                 Strategy::Traverse(traversal, part) => {
                     return self.traverse(*traversal, *part, term);
                 }
-                Strategy::Test(part) => return Ok(self.succeeds(*part, term)?.then_some(term)),
+                Strategy::Test(part) => {
+                    let succeeds = self.outcome_of_test(*part, term)? == Some(true);
+                    return Ok(succeeds.then_some(term));
+                }
                 Strategy::Not(part) => {
-                    let fails = !self.succeeds(*part, term)?;
+                    let fails = self.outcome_of_test(*part, term)? == Some(false);
                     return Ok(fails.then_some(term));
                 }
                 Strategy::AnyFile(part) => return Ok(self.in_any_file(*part)?.then_some(term)),
@@ -73,7 +76,11 @@ impl<'a> Engine<'a, '_> {
         }
     }
 
-    fn succeeds(&mut self, strategy: StrategyId, term: Term<'a>) -> Result<bool, Stopped> {
+    pub(super) fn succeeds(
+        &mut self,
+        strategy: StrategyId,
+        term: Term<'a>,
+    ) -> Result<bool, Stopped> {
         // In a condition, the result may depend on the enclosing rule's captures.
         let is_memoized = self.plan.looks_up
             && self.enclosing_rules.is_empty()
@@ -83,8 +90,9 @@ impl<'a> Engine<'a, '_> {
             return Ok(known);
         }
 
+        let noted = self.unknown_types.len();
         let succeeds = self.look(|engine| engine.first(strategy, term))?;
-        if is_memoized {
+        if is_memoized && self.unknown_types.len() == noted {
             self.tested.insert(key, succeeds);
         }
         Ok(succeeds)

@@ -1,5 +1,6 @@
 //! Matches a pattern against a value.
 
+use crate::lang::FileTypes;
 use crate::term::{
     Arena, Form, Label, ParseOnDemand, Pattern, PatternNode, Payload, Role, Slot, Span, Term,
     equal, with_stack,
@@ -90,6 +91,7 @@ pub fn sees_through(pattern: &Pattern) -> bool {
 /// Tries one way to match: the one that `splits` stands at.
 pub struct Matcher<'a, 'm> {
     pub source: &'m dyn ParseOnDemand<'a>,
+    pub types: Option<&'a FileTypes>,
     pub arena: &'a Arena,
     pub slots: &'m mut [Option<Term<'a>>],
     pub splits: &'m mut Splits,
@@ -98,6 +100,13 @@ pub struct Matcher<'a, 'm> {
 
 impl<'a> Matcher<'a, '_> {
     pub fn matches(&mut self, pattern: &'a Pattern, term: Term<'a>) -> bool {
+        match term.inferred_type() {
+            Some(id) if pattern.slot().is_none() => self.matches_any_form(pattern, term, id),
+            _ => self.matches_as_it_is(pattern, term),
+        }
+    }
+
+    pub(super) fn matches_as_it_is(&mut self, pattern: &'a Pattern, term: Term<'a>) -> bool {
         let node = match &pattern.form {
             Form::Capture(_) if term.placement.role == Role::Repetition => return false,
             Form::Capture(slot) | Form::Splice(slot) => return self.bind(*slot, term),

@@ -101,7 +101,9 @@ impl Plan {
         source: &dyn ParseOnDemand<'a>,
     ) -> Option<&[StrategyId]> {
         let tree = self.decision_trees[choice.index()].as_ref()?;
-        Some(tree.candidates(term.undecorated(), source))
+        // An inferred type has several forms, and the tree sees only one.
+        let has_one_form = term.inferred_type().is_none();
+        has_one_form.then(|| tree.candidates(term.undecorated(), source))
     }
 
     /// Whether `strategy` is `repeat (oncetd s)` and `s` cannot succeed at the root of `term`.

@@ -6,6 +6,7 @@ use super::matcher::Splits;
 use super::rule::Activation;
 use super::state::{Applied, Engine};
 use super::step::Step;
+use super::typing::Assumptions;
 use crate::lang::Imported;
 use crate::program::{Case, Primitive, RuleId, StrategyId};
 use crate::term::{Label, Node, Placement, Term};
@@ -24,6 +25,11 @@ impl<'a> Engine<'a, '_> {
         match primitive {
             Primitive::Is(kind) => keep_if(program.language.is_kind(term, *kind)),
             Primitive::Attr(rule) => keep_if(self.has_attribute(strategy, *rule, term)),
+            Primitive::HasType(rule) => keep_if(self.has_type(strategy, *rule, term)),
+            Primitive::TypeOf => self.type_of(strategy, term),
+            Primitive::TrustsAssumptions => {
+                keep_if(self.settings.assumptions == Assumptions::Trusted)
+            }
             Primitive::Pure => {
                 self.meter.count_work(size / 32, strategy, term)?;
                 keep_if(program.language.is_pure(term))
@@ -101,22 +107,23 @@ impl<'a> Engine<'a, '_> {
         let attributes = self.program.language.attributes(term, self.host);
         let is_there = attributes
             .into_iter()
-            .any(|attribute| self.matches_attribute(active, attribute, term));
+            .any(|attribute| self.matches_somehow(active, attribute, term));
 
         self.slots.truncate(active.first_slot);
         is_there
     }
 
-    fn matches_attribute(
+    /// Whether a rule's left side matches an attribute or the type of `owner`, in any way.
+    pub(super) fn matches_somehow(
         &mut self,
         active: Activation<'a>,
-        attribute: Term<'a>,
+        term: Term<'a>,
         owner: Term<'a>,
     ) -> bool {
         let mut splits = Splits::default();
         loop {
             let mut matcher = self.matcher(active, &mut splits);
-            if matcher.matches(&active.rule.left, attribute) {
+            if matcher.matches(&active.rule.left, term) {
                 return true;
             }
             if !splits.advance() || self.meter.count_split(active.strategy, owner).is_err() {

@@ -33,7 +33,7 @@ fn rule_sees_through(rule: &Rule) -> bool {
 /// A quick look at the root, at which most rules fail.
 fn fits_root(rule: &Rule, term: Term) -> bool {
     let fits = |pattern: &Pattern, term: Term| {
-        pattern.label().is_none_or(|label| label == term.label)
+        (pattern.label().is_none_or(|label| label == term.label) || term.inferred_type().is_some())
             && rule.guard.is_none_or(|guard| guard.admits(term))
     };
     if !rule_sees_through(rule) {
@@ -93,6 +93,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         self.reset_slots(active);
         Matcher {
             source: self.host,
+            types: self.host.types(),
             arena: self.arena,
             slots: &mut self.slots[active.first_slot..],
             splits,
@@ -234,15 +235,27 @@ impl<'a, 'e> Engine<'a, 'e> {
             matched,
         });
 
+        let noted_at_start = self.unknown_types.len();
         let mut failing = None;
-        for position in 0..active.rule.conditions.len() {
-            if !self.condition_holds(active, position)? {
+        for (position, condition) in active.rule.conditions.iter().enumerate() {
+            let noted = self.unknown_types.len();
+            let holds = self.condition_holds(active, position)?;
+
+            // After an unknown type, another condition may still show that it does not matter.
+            if self.unknown_types.len() > noted {
+                failing = failing.or(Some(position));
+                if condition.binds().next().is_some() {
+                    break;
+                }
+            } else if !holds {
+                self.unknown_types.truncate(noted_at_start);
                 failing = Some(position);
                 break;
             }
         }
 
         self.enclosing_rules.pop();
+        self.blame_unknown(noted_at_start, active.strategy, matched);
         Ok(failing)
     }
 
@@ -256,6 +269,10 @@ impl<'a, 'e> Engine<'a, 'e> {
         let Some(subject) = self.slots[active.first_slot + condition.subject.index()] else {
             return Ok(true);
         };
+
+        if !condition.from_type.is_empty() {
+            return Ok(self.bind_from_type(active, position, subject).is_some());
+        }
 
         let is_list = subject.has_list() && matches!(subject.label, Label::List | Label::Run);
         let apply = |engine: &mut Self| {

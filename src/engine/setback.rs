@@ -101,7 +101,7 @@ impl Engine<'_, '_> {
     }
 
     /// Not within a test or a condition.
-    fn is_acting(&self) -> bool {
+    pub(super) fn is_acting(&self) -> bool {
         self.purpose == Purpose::Rewrite && self.enclosing_rules.is_empty()
     }
 }

@@ -9,6 +9,8 @@ use super::matcher::Purpose;
 use super::plan::Plan;
 use super::setback::{Cause, NearestSetback, Setback};
 use super::step::{Bans, Step};
+use super::typing::Assumptions;
+use super::unknown::{LeftAlone, UnknownType};
 use crate::program::{Program, RuleId, StrategyId};
 use crate::term::{Arena, Node, Span, Term, equal};
 
@@ -16,6 +18,7 @@ use crate::term::{Arena, Node, Span, Term, equal};
 pub struct Settings<'s> {
     pub limits: Limits,
     pub enters_macros: bool,
+    pub assumptions: Assumptions,
     pub bans: &'s Bans,
 }
 
@@ -45,6 +48,11 @@ pub struct Engine<'a, 'e> {
     pub steps: Vec<Step<'a>>,
     /// Each `ensure_use` that failed because another import, at this span, has the name.
     pub clashes: Vec<(StrategyId, Span)>,
+    /// The types that were needed and are not known, with repeats.
+    pub unknown_types: Vec<UnknownType<'a>>,
+    pub(super) left_alone: LeftAlone,
+    /// Some capture or result has held an inferred type.
+    pub(super) may_write_types: bool,
     /// The slots of every rule that is being tried, one after another.
     pub(super) slots: Vec<Option<Term<'a>>>,
     pub(super) enclosing_rules: Vec<EnclosingRule<'a>>,
@@ -74,6 +82,9 @@ impl<'a, 'e> Engine<'a, 'e> {
             settings,
             steps: Vec::new(),
             clashes: Vec::new(),
+            unknown_types: Vec::new(),
+            left_alone: LeftAlone::default(),
+            may_write_types: false,
             slots: Vec::new(),
             enclosing_rules: Vec::new(),
             fresh: FreshNames::default(),
@@ -87,6 +98,13 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     /// Logs a step, unless it is banned. A result equal to the match is the match.
     pub(super) fn take(&mut self, step: Step<'a>) -> Applied<'a> {
+        if self.left_alone.covers(step.span) && self.is_acting() {
+            return Ok(None);
+        }
+        let Some(step) = self.with_types_spelled(step) else {
+            return Ok(None);
+        };
+
         let setback = |cause| Setback {
             rule: step.by,
             span: step.span,

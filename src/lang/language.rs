@@ -5,15 +5,16 @@ use super::naming::Naming;
 use super::queries::Queries;
 use super::reading::Reading;
 use super::scoping::Scoping;
+use super::typing::Typing;
 use super::vocabulary::Vocabulary;
 use super::writing::Writing;
 
 pub trait Language:
-    Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Sync
+    Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Typing + Sync
 {
 }
 
-impl<L: Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Sync> Language
-    for L
+impl<L: Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Typing + Sync>
+    Language for L
 {
 }

@@ -18,6 +18,7 @@ mod reading;
 mod registry;
 mod rust;
 mod scoping;
+mod typing;
 mod vocabulary;
 mod writing;
 
@@ -42,5 +43,9 @@ pub use reading::{
 };
 pub use registry::{ALL, DEFAULT, with_macro_bodies};
 pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
+pub use typing::{
+    Analyzer, Code, CodeKind, FileTypes, InferredType, Inquiry, NotKnown, Status, TypeForm,
+    TypePath, TypeQuestion, TypeWriting, Typed, Typing,
+};
 pub use vocabulary::{Imbalance, NodeKind, Quoted, Sides, SnippetFrame, Sort, Vocabulary};
 pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};

@@ -1,5 +1,6 @@
-//! The processes and folders that must go, even if a signal ends the run.
+//! The processes, folders and changes to files that must go, even if a signal ends the run.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::sync::{Mutex, PoisonError, RwLock, RwLockWriteGuard};
@@ -13,8 +14,12 @@ use crate::sync::locked;
 static MAKING: RwLock<()> = RwLock::new(());
 static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 static FOLDERS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static FILES: Mutex<BTreeMap<PathBuf, Contents>> = Mutex::new(BTreeMap::new());
 
-/// Ends the processes and removes the folders. While the guard lives, no others are made.
+/// `None` for a file that does not exist.
+type Contents = Option<Vec<u8>>;
+
+/// Ends the processes, removes the folders and puts the files back. While the guard lives, no others are made.
 pub fn clear_up() -> RwLockWriteGuard<'static, ()> {
     let guard = MAKING.write().unwrap_or_else(PoisonError::into_inner);
     for &leader in locked(&GROUPS).iter() {
@@ -22,6 +27,9 @@ pub fn clear_up() -> RwLockWriteGuard<'static, ()> {
     }
     for folder in locked(&FOLDERS).iter() {
         remove(folder);
+    }
+    for (path, contents) in locked(&FILES).iter() {
+        put_back(path, contents);
     }
     guard
 }
@@ -88,6 +96,40 @@ impl Drop for ScratchFolder {
             locked(&FOLDERS).retain(|other| *other != self.0);
         });
     }
+}
+
+/// A file that a child may write, and that is put back as it was when this is dropped.
+pub struct KeptFile(PathBuf);
+
+impl KeptFile {
+    /// `None` if it cannot be told what the file holds.
+    pub fn new(path: PathBuf) -> Option<Self> {
+        let contents = match fs::read(&path) {
+            Ok(bytes) => Some(bytes),
+            Err(error) if error.kind() == io::ErrorKind::NotFound && !path.is_symlink() => None,
+            Err(_) => return None,
+        };
+        locked(&FILES).entry(path.clone()).or_insert(contents);
+        Some(Self(path))
+    }
+}
+
+impl Drop for KeptFile {
+    fn drop(&mut self) {
+        uninterrupted(|| {
+            if let Some(contents) = locked(&FILES).remove(&self.0) {
+                put_back(&self.0, &contents);
+            }
+        });
+    }
+}
+
+fn put_back(path: &Path, contents: &Contents) {
+    let _ = match contents {
+        _ if fs::read(path).ok() == *contents => Ok(()),
+        Some(bytes) => fs::write(path, bytes),
+        None => fs::remove_file(path),
+    };
 }
 
 /// A process that was just killed may still add a file, so this tries more than once.

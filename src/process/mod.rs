@@ -4,5 +4,5 @@ mod group;
 mod leftovers;
 mod run;
 
-pub use leftovers::{ScratchFolder, clear_up, uninterrupted};
+pub use leftovers::{KeptFile, Running, ScratchFolder, clear_up, uninterrupted};
 pub use run::{Finished, Invocation, Streams, shell};

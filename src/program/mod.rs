@@ -20,6 +20,7 @@ mod replacement;
 mod rule;
 mod scope;
 mod strategy;
+mod type_paths;
 mod using;
 
 pub use binding::{Binding, Entry, Example, Meaning, Reach};
@@ -32,3 +33,4 @@ pub use load::Input;
 pub use replacement::Replacement;
 pub use rule::{FreshName, Rule, RuleKind};
 pub use strategy::{Case, OnVariable, Primitive, Strategy, Traversal};
+pub use type_paths::TypeUse;

@@ -13,12 +13,20 @@ pub enum RuleKind {
     Constant,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Condition {
     pub subject: Slot,
     /// The subject is a list, and the condition is about each element.
     pub on_each: bool,
     pub result: Option<Slot>,
+    /// The captures that its type pattern binds, which has them under the same names.
+    pub from_type: Vec<Slot>,
+}
+
+impl Condition {
+    pub fn binds(&self) -> impl Iterator<Item = Slot> {
+        self.result.iter().chain(&self.from_type).copied()
+    }
 }
 
 /// The `$tmp` of `where fresh $tmp`. It has its value before any condition runs.

@@ -80,6 +80,11 @@ pub enum Primitive {
     EnsureUse(RuleId),
     /// The captures that it is given make up the rule's right side.
     OnVariable(OnVariable, RuleId),
+    /// The type is the rule's left side.
+    HasType(RuleId),
+    TypeOf,
+    /// Succeeds unless the run checks assumptions. `assume s` is the test of this, or else of `s`.
+    TrustsAssumptions,
 }
 
 impl Primitive {
@@ -90,6 +95,8 @@ impl Primitive {
                 | Self::Text(_)
                 | Self::Pure
                 | Self::Attr(_)
+                | Self::HasType(_)
+                | Self::TrustsAssumptions
                 | Self::Holds(_)
                 | Self::OnVariable(OnVariable::Unused | OnVariable::UseOf, _)
         )

@@ -95,6 +95,8 @@ pub enum ExprKind {
     /// `$x` or `$xs...`, at the end of a condition.
     Capture(Variable),
     Rule(Box<RuleExpr>),
+    /// The test that a condition makes with `:` and a type.
+    HasType(TermExpr),
     Chain(Connective, Vec<Expr>),
     /// `st parameter => body`.
     Combinator {

@@ -202,7 +202,12 @@ impl Parser<'_> {
         }
 
         // The subject is read as the last argument of the strategy.
-        let Expr { kind, span } = self.application()?;
+        let before = self.application()?;
+        if result.is_none() && self.eat(Symbol::Colon) {
+            return self.type_condition(before);
+        }
+
+        let Expr { kind, span } = before;
         if let ExprKind::Apply {
             function,
             mut arguments,
@@ -218,6 +223,41 @@ impl Parser<'_> {
 
         let error = SyntaxError::new(span, "a condition is a strategy followed by a capture");
         self.fail(error.help("for example `pure $x`, or `$y = snake_case $x`"))
+    }
+
+    /// What follows the `:`. `before` is the subject, after combinators such as `not` and `assume`,
+    /// each of which takes the rest of the condition.
+    fn type_condition(&mut self, before: Expr) -> Parsed<Condition> {
+        let start = before.span;
+        let mut words = match before.kind {
+            ExprKind::Apply {
+                function,
+                arguments,
+            } => std::iter::once(*function).chain(arguments).collect(),
+            _ => vec![before],
+        };
+        let Some(subject) = words.pop().and_then(|last| last.as_variable()) else {
+            let error = SyntaxError::new(start, "only a capture has a type");
+            return self.fail(error.help("write it like this: where $v : `Vec<$_>`"));
+        };
+        if !matches!(self.peek(), ElvTokenKind::Quote(_)) {
+            return self.expected("a type between backticks");
+        }
+
+        let pattern = self.atom()?;
+        let mut strategy = Expr {
+            span: subject.span.join(pattern.span),
+            kind: ExprKind::HasType(pattern),
+        };
+        while let Some(combinator) = words.pop() {
+            self.descend()?;
+            strategy = applied(combinator, vec![strategy]);
+        }
+        Ok(Condition {
+            result: None,
+            strategy,
+            subject,
+        })
     }
 }
 

@@ -33,11 +33,16 @@ impl Arena {
     pub fn edited<'a>(&'a self, term: Term<'a>, children: &[Term<'a>]) -> Term<'a> {
         let origin = match term.origin {
             Origin::Source(_) => Origin::Edited(term),
-            // A path with other segments is no longer the item that its quote named.
-            Origin::Built { .. } if term.quoted_item().is_some() => Origin::Built {
-                layout: None,
-                counterpart: None,
-            },
+            // A path with other segments is no longer the item that its quote named, nor is a type
+            // with other parts the one that was inferred.
+            Origin::Built { .. }
+                if term.quoted_item().is_some() || term.inferred_type().is_some() =>
+            {
+                Origin::Built {
+                    layout: None,
+                    counterpart: None,
+                }
+            }
             origin => origin,
         };
         self.node(Node {

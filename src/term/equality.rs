@@ -43,6 +43,10 @@ pub fn equal<'a>(
         return true;
     }
 
+    if let (Some(left), Some(right)) = (left.inferred_type(), right.inferred_type()) {
+        return left == right;
+    }
+
     let (left, right) = (source.parsed(left), source.parsed(right));
     let is_alike = left.label == right.label
         && left.payload == right.payload

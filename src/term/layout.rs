@@ -58,6 +58,8 @@ pub struct Layout {
     pub spelling: Option<Box<[u8]>>,
     /// The path stands for this item, and is spelled anew for the place where it ends up.
     pub item: Option<ItemId>,
+    /// The node is the value of this inferred type, whatever its names would mean in the file.
+    pub inferred: Option<TypeId>,
 }
 
 /// The number of an item that a quote names through `using`.
@@ -69,3 +71,7 @@ impl ItemId {
         self.0 as usize
     }
 }
+
+/// The number of an inferred type among those of its file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TypeId(pub u32);

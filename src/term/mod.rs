@@ -14,7 +14,7 @@ mod stack;
 pub use arena::Arena;
 pub use equality::{NothingUnparsed, ParseOnDemand, equal};
 pub use label::{Fragment, GrammarLabel, Label, Operator};
-pub use layout::{Gap, ItemId, Layout};
+pub use layout::{Gap, ItemId, Layout, TypeId};
 pub use lineage::Lineage;
 pub use node::{Node, Origin, Payload, Term};
 pub use pattern::{Form, Pattern, PatternNode, Slot};

@@ -4,7 +4,7 @@
 //! `L [a, b]` has two and a `Payload::List`. Each value has exactly one such form.
 
 use super::label::{Label, Operator};
-use super::layout::{ItemId, Layout};
+use super::layout::{ItemId, Layout, TypeId};
 use super::placement::{Guard, Placement, Role};
 use super::span::Span;
 
@@ -129,6 +129,10 @@ impl<'a> Node<'a> {
     /// The item that a rule wrote here, while the node is as the rule built it.
     pub fn quoted_item(&self) -> Option<ItemId> {
         self.layout()?.item
+    }
+
+    pub fn inferred_type(&self) -> Option<TypeId> {
+        self.layout()?.inferred
     }
 
     pub fn quoted_spelling(&self) -> Option<&'a [u8]> {

@@ -289,6 +289,13 @@ fn run_file(name: &str) {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+#[test]
+fn type_conditions() {
+    if !crate::type_conditions::skips("the cases with type conditions") {
+        run_file("type_conditions");
+    }
+}
+
 macro_rules! case_files {
     ($($name:ident)*) => {$(
         #[test]
@@ -317,6 +324,7 @@ case_files! {
     reach
     skipping
     strings
+    type_syntax
     types
     using
     verifying

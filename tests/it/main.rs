@@ -1,5 +1,7 @@
 //! Tests through the program and the public API. They are one crate, so that they link once.
 
+#[cfg(unix)]
+mod analyzer_failures;
 mod cases;
 mod circumstances;
 mod diagnostics;
@@ -24,6 +26,7 @@ mod subcommands;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod type_conditions;
 #[cfg(unix)]
 mod verified_copy;
 #[cfg(unix)]

@@ -9,6 +9,7 @@ mod documentation;
 mod embedded;
 mod gaps;
 mod imports;
+mod inference;
 mod keywords;
 mod kind;
 mod legalize;

@@ -52,6 +52,11 @@ impl Elaborator<'_> {
             parts.insert(0, self.add(Strategy::Primitive(Primitive::Parent), at));
             parts = vec![self.add(Strategy::Sequence(parts), at)];
         }
+        if combinator == Combinator::Assume {
+            let trusts = self.add(Strategy::Primitive(Primitive::TrustsAssumptions), at);
+            parts.insert(0, trusts);
+            parts = vec![self.add(Strategy::LeftChoice(parts), at)];
+        }
         Value::Strategy(self.add(combinator.applied(parts), at))
     }
 

@@ -33,6 +33,7 @@ impl<'m> Elaborator<'m> {
             ExprKind::Capture(variable) => self.stray_capture(variable, at),
             ExprKind::Term(term) => self.constant(term, env, at),
             ExprKind::Rule(rule) => self.rule(rule, env, at),
+            ExprKind::HasType(pattern) => self.has_type(pattern, env, at),
             ExprKind::Chain(connective, parts) => self.chain(*connective, parts, env, at),
             ExprKind::Combinator { parameter, body } => self.closure(parameter, body, env),
             ExprKind::Let { bound, value, body } => self.local_let(bound, value, body, env),

@@ -5,6 +5,7 @@ use super::value::{Application, Callee, Env, Value};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::program::builtin::{self, Builtin, FalseFriend};
 use crate::program::scope::Site;
+use crate::program::strategy::{Primitive, Strategy};
 use crate::syntax::ast::BindingKind;
 use crate::term::with_stack;
 
@@ -18,6 +19,9 @@ impl<'m> Elaborator<'m> {
         }
 
         match builtin::named(name) {
+            Some(Builtin::Strategy(Strategy::Primitive(Primitive::TypeOf))) => {
+                self.about_types(Primitive::TypeOf, at)
+            }
             Some(Builtin::Strategy(strategy)) => Value::Strategy(self.add(strategy, at)),
             Some(Builtin::Combinator(combinator)) => {
                 self.call(Application::of(Callee::Builtin(combinator)), at)

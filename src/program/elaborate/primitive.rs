@@ -8,7 +8,7 @@ use crate::program::builtin::SpecialForm;
 use crate::program::id::RegexId;
 use crate::program::replacement::{Pieces, Replacement};
 use crate::program::strategy::{Primitive, Strategy};
-use crate::syntax::ast::{Arity, Constructor, Expr, ExprKind, TermKind, Variable};
+use crate::syntax::ast::{Arity, Constructor, Expr, ExprKind, TermExpr, TermKind, Variable};
 
 impl<'m> Elaborator<'m> {
     pub fn special_form(
@@ -40,6 +40,9 @@ impl<'m> Elaborator<'m> {
                     lowerer.pattern(env.binding, term, Sort::Attribute)
                 })
                 .map(Primitive::Attr),
+            (SpecialForm::HasType, ExprKind::Term(pattern), None) => {
+                return self.has_type(pattern, env, at);
+            }
             (SpecialForm::EnsureUse, ExprKind::Term(term), None) => self
                 .lower(env, at, |lowerer| {
                     lowerer.constant(env.binding, term, Some(Sort::Import))
@@ -61,6 +64,25 @@ impl<'m> Elaborator<'m> {
             Some(primitive) => Value::Strategy(self.add(Strategy::Primitive(primitive), at)),
             None => Value::Broken,
         }
+    }
+
+    pub fn has_type(&mut self, pattern: &TermExpr, env: &Env<'m>, at: Location) -> Value {
+        match self.lower(env, at, |lowerer| {
+            lowerer.type_pattern(env.binding, pattern)
+        }) {
+            Some(rule) => self.about_types(Primitive::HasType(rule), at),
+            None => Value::Broken,
+        }
+    }
+
+    /// It is an error in a language that has no analyzer.
+    pub fn about_types(&mut self, primitive: Primitive, at: Location) -> Value {
+        let language = self.program.language;
+        if language.analyzer(Vec::new()).is_none() {
+            let message = format!("there are no type conditions for {}", language.name());
+            return self.report(self.error_at(message, at, ""));
+        }
+        Value::Strategy(self.add(Strategy::Primitive(primitive), at))
     }
 
     pub fn report_misuse(&mut self, form: SpecialForm, at: Location) -> Value {

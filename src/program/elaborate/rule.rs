@@ -128,7 +128,7 @@ impl<'m> Elaborator<'m> {
                 continue;
             };
             let slot = Slot(index as u32);
-            let binds_it = |condition: &Condition| condition.result == Some(slot);
+            let binds_it = |condition: &Condition| condition.binds().any(|it| it == slot);
             let is_in_slot = |fresh: &FreshName| fresh.slot == slot;
             let has_value = match rule.conditions.iter().position(binds_it) {
                 Some(binder) => binder < position,

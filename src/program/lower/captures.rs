@@ -72,7 +72,7 @@ impl Lowerer<'_> {
     }
 
     /// The slot of a name that this rule has bound, or else borrows from an enclosing one.
-    fn find(&mut self, variable: &Variable) -> Option<Slot> {
+    pub(super) fn find(&mut self, variable: &Variable) -> Option<Slot> {
         let name = variable.name.as_ref()?;
         let has_name = |capture: &Capture| capture.name.as_ref() == Some(name);
         if let Some(index) = self.captures.iter().position(has_name) {

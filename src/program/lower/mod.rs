@@ -11,6 +11,7 @@ mod lowerer;
 mod quote;
 mod rule;
 mod spelling;
+mod type_condition;
 mod unreadable;
 
 pub use items::ItemFinder;

@@ -150,7 +150,7 @@ impl Lowerer<'_> {
     }
 }
 
-fn variable_of(hole: Hole, quote: &Quote) -> Variable {
+pub(super) fn variable_of(hole: Hole, quote: &Quote) -> Variable {
     Variable {
         name: Some(hole.name).filter(|name| !name.is_empty()),
         arity: if hole.list { Arity::List } else { Arity::One },

@@ -7,6 +7,7 @@ use super::items::{Matched, SideSorts};
 use super::lowerer::{Lowerer, Side};
 use super::quote::Sorted;
 use super::spelling::{WrittenSide, mark_respelled_names};
+use super::type_condition::gives_a_type;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Sides, Sort};
 use crate::program::align::align;
@@ -59,7 +60,7 @@ impl Lowerer<'_> {
                 self.forms(left.clone(), left, written.left.span),
             ),
         };
-        self.count_uses_through(&conditions);
+        self.count_uses_through(&conditions, clause);
 
         let shared = Rule {
             guard,
@@ -71,7 +72,12 @@ impl Lowerer<'_> {
         Ok(forms.into_iter().map(with_sides).collect())
     }
 
-    fn with_sides(&mut self, mut rule: Rule, mut sides: Sides, sorts: SideSorts) -> Rule {
+    pub(super) fn with_sides(
+        &mut self,
+        mut rule: Rule,
+        mut sides: Sides,
+        sorts: SideSorts,
+    ) -> Rule {
         add_implied_captures(&mut rule.captures, &sides);
         let mut new_slot = || {
             rule.captures.push(Capture::default());
@@ -178,7 +184,7 @@ impl Lowerer<'_> {
     }
 
     /// With a `sort`, a quote is read as that whatever its prefix.
-    fn side_as(&mut self, term: &TermExpr, side: Side, sort: Option<Sort>) -> Pattern {
+    pub(super) fn side_as(&mut self, term: &TermExpr, side: Side, sort: Option<Sort>) -> Pattern {
         match (&term.kind, sort) {
             (TermKind::Quote(quote), Some(sort)) => {
                 self.quote_as(quote, term.span, side, &[sort]).pattern
@@ -234,13 +240,16 @@ impl Lowerer<'_> {
             subject,
             on_each,
             result,
+            from_type: self.bind_type_captures(written, subject),
         })
     }
 
     /// A use of what a condition makes of a capture is a use of that capture.
-    fn count_uses_through(&mut self, conditions: &[Condition]) {
-        for condition in conditions.iter().rev() {
-            if let Some(result) = condition.result {
+    fn count_uses_through(&mut self, conditions: &[Condition], clause: &WhereClause) {
+        for (condition, written) in conditions.iter().zip(&clause.conditions).rev() {
+            if let Some(result) = condition.result
+                && !gives_a_type(&written.strategy)
+            {
                 let uses = self.captures[result.index()].on_right;
                 self.captures[condition.subject.index()].on_right += uses;
             }
@@ -248,7 +257,7 @@ impl Lowerer<'_> {
     }
 
     /// The rule without a guard or conditions, unless there were errors.
-    fn finish(
+    pub(super) fn finish(
         &mut self,
         name: &str,
         kind: RuleKind,
