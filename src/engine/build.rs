@@ -72,8 +72,11 @@ impl<'a> Instantiator<'a, '_> {
     /// hole.
     fn in_hole(&self, term: Term<'a>, hole: &Pattern, gap: Option<&'a Gap>) -> Term<'a> {
         let old = &term.placement;
-        let keeps_role =
-            hole.role == Role::Any || (old.role == Role::Other && !term.children.is_empty());
+        // An `if` among statements is still an expression when it is moved with them.
+        let stays_among_statements = old.statement && hole.is_splice() && hole.role == Role::Other;
+        let keeps_role = hole.role == Role::Any
+            || stays_among_statements
+            || (old.role == Role::Other && !term.children.is_empty());
         let role = if keeps_role { old.role } else { hole.role };
         let stays_statement = old.statement && (hole.is_splice() || hole.role == Role::Any);
         let statement = hole.statement || stays_statement;
