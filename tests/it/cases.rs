@@ -317,6 +317,7 @@ case_files! {
     language
     layout
     locals
+    migrations
     names
     parentheses
     printing
