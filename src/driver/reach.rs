@@ -10,6 +10,7 @@ use super::outcome::{FileOutcome, PassedOver, Verdict};
 use super::pipeline::{Pipeline, visit_items};
 use super::search::Search;
 use crate::diagnostic::{Diagnostic, WarningKind};
+use crate::engine::Bans;
 use crate::lang::{self, Doctest, Documents};
 use crate::source::Document;
 use crate::term::{Arena, Label, ParseOnDemand, Span};
@@ -170,7 +171,7 @@ impl<'a> Pipeline<'a, '_> {
     fn in_comment(
         &self,
         doctest: &Doctest,
-        change: Change,
+        mut change: Change,
         verdict: &Verdict,
     ) -> Result<NestedChange, Diagnostic> {
         let left_alone = |reason: &str| {
@@ -186,6 +187,9 @@ impl<'a> Pipeline<'a, '_> {
             return Err(warning.help("run again, once that change is written"));
         }
 
+        for firing in &mut change.firings {
+            firing.span = doctest.span_in_file(firing.span);
+        }
         let Document { language, text, .. } = *self.file.document;
         match edits_in_file(language, text, doctest, &change) {
             Some(replacements) => Ok(NestedChange {
@@ -209,7 +213,10 @@ impl<'a> Pipeline<'a, '_> {
             doctest,
             lines: &self.file.document.lines,
         };
-        Some(work(&self.on(&document, Some(outer))))
+        let declined = self.whereabouts.declined.map(|it| steps_in(doctest, it));
+        let mut nested = self.on(&document, Some(outer));
+        nested.whereabouts.declined = declined.as_ref();
+        Some(work(&nested))
     }
 
     /// Whether a marker protects what the doc test documents, or code round that.
@@ -264,4 +271,16 @@ impl<'a> Pipeline<'a, '_> {
             },
         }
     }
+}
+
+/// Those of a file's steps that are in a doc test, in terms of its code.
+fn steps_in(doctest: &Doctest, steps: &Bans) -> Bans {
+    let mut within = Bans::default();
+    for &(rule, span) in steps {
+        for start in doctest.offsets_in_code(span.start()) {
+            let ends = doctest.offsets_in_code(span.end());
+            within.extend(ends.map(|end| (rule, Span::new(start, end))));
+        }
+    }
+    within
 }

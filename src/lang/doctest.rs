@@ -1,5 +1,7 @@
 //! A block of code in a doc comment, as a file of its own.
 
+use std::ops::Range;
+
 use super::reading::Documents;
 use crate::term::Span;
 
@@ -55,6 +57,18 @@ impl Doctest {
     pub fn offset_in_file(&self, offset: usize) -> usize {
         let line = self.lines[self.line_of(offset)];
         line.code.start() + (offset - line.offset).min(line.code.len())
+    }
+
+    /// Those for which `offset_in_file` gives this. All that follows the last line shares its end.
+    pub fn offsets_in_code(&self, in_file: usize) -> Range<usize> {
+        let has_it = |line: &&DoctestLine| line.code.contains(Span::at(in_file));
+        let Some(line) = self.lines.iter().find(has_it) else {
+            return 0..0;
+        };
+        let offset = line.offset + in_file - line.code.start();
+        let is_at_end = offset + 1 == self.own_length();
+        let last = if is_at_end { self.code.len() } else { offset };
+        offset..last + 1
     }
 
     pub fn span_in_file(&self, span: Span) -> Span {

@@ -203,6 +203,22 @@ fn imports_follow_the_changes_that_are_kept() {
 }
 
 #[test]
+fn doc_tests_that_read_alike_are_told_apart() {
+    let strategy = "using `use std::mem::take;`\nlet main = rule `grab($x)` -> `take($x)`";
+    let documented = |name| format!("/// ```\n/// grab({name});\n/// ```\nfn {name}() {{}}\n");
+    let sandbox = Sandbox::new().with("a.rs", documented("a") + &documented("b"));
+
+    let command = "--verify=! grep -Hn 'take(b)' a.rs";
+    let output = sandbox.run(&["-e", strategy, "--enter=doctests", "--write", command]);
+    output.exits(0).says("--> a.rs:6:5").says("; 1 warning");
+    let new = sandbox.read("a.rs");
+    assert!(
+        new.contains("/// take(a);") && new.ends_with(&documented("b")),
+        "{new}"
+    );
+}
+
+#[test]
 fn a_renaming_is_kept_or_dropped_whole() {
     let strategy = "using `use crate::inner::{first, second};`
         let main = everywhere (rule name`first` -> name`one` <+ rule name`second` -> name`two`)";
