@@ -26,7 +26,7 @@ OLD_CRATES = {
     "json": "0.11.15",
     "rustc-serialize": "0.3.25",
     "getopts": "0.2.18",
-    "xml-rs": "0.8.0",
+    "toml": "0.2.1",
 }
 
 # What to run in each crate. Some get less, since their published packages lack what their tests
@@ -42,6 +42,8 @@ COMMANDS = {
     "nom": [*UNIT_TEST, "--test", "json"],
     "regex-automata": UNIT_TEST,
     "semver": UNIT_TEST,
+    "rustc-serialize": ["check"],
+    "toml": ["check"],
 }
 
 # One of theirs is yanked.
@@ -84,6 +86,9 @@ def fresh_copy(crate: str) -> Path:
 
 def cargo(crate: str, folder: Path) -> Outcome:
     environment = {**os.environ, "CARGO_TARGET_DIR": str(CACHE / "library-target"), "CARGO_PROFILE_DEV_DEBUG": "0"}
+    if crate in OLD_CRATES:
+        # They deny warnings, and the compiler has more of those than it had then.
+        environment["RUSTFLAGS"] = "--cap-lints=warn"
     command = ["cargo", *COMMANDS.get(crate, TEST)]
     log = subprocess.run(command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     (CACHE / f"{crate}.log").write_text(log.stdout)

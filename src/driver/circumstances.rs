@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 use crate::lang::{
     Circumstance, Configured, Definitions, Function, Library, Name, Project, Setting,
 };
+use crate::locals::{Binders, Reader};
 use crate::names::{EnclosingModules, ModuleDeclaration, Workspace};
+use crate::program::Relative;
 use crate::source::Document;
 use crate::term::{Arena, Label, Lineage, Span, Term};
 
@@ -27,6 +29,7 @@ pub struct Asked<'a, 'f> {
 #[derive(Default)]
 pub struct Circumstances<'a> {
     lineage: RefCell<Option<Lineage<'a>>>,
+    binders: RefCell<Binders<'a>>,
     inherited: OnceCell<Inherited>,
     own_definitions: OnceCell<Definitions>,
     reached: RefCell<FxHashMap<ReachedKey, bool>>,
@@ -43,8 +46,24 @@ struct Inherited {
 }
 
 impl<'a> Circumstances<'a> {
-    pub fn parent(&self, document: &Document<'a>, term: Term<'a>) -> Option<Term<'a>> {
-        self.with_lineage(document, |lineage| lineage.parent(term, document))
+    pub fn relative(
+        &self,
+        document: &Document<'a>,
+        relative: Relative,
+        term: Term<'a>,
+    ) -> Option<Term<'a>> {
+        self.with_lineage(document, |lineage| match relative {
+            Relative::Original => lineage.original(term, document),
+            Relative::Parent => lineage.parent(term, document),
+            Relative::Binder => {
+                let name = term.source_span().filter(|_| term.label == Label::Name)?;
+                let reader = Reader {
+                    language: document.language,
+                    source: document,
+                };
+                self.binders.borrow_mut().of(name, reader, lineage)
+            }
+        })
     }
 
     pub fn hold(&self, file: Asked<'a, '_>, circumstance: &Circumstance, term: Term<'a>) -> bool {
@@ -53,6 +72,9 @@ impl<'a> Circumstances<'a> {
             Circumstance::Defines(names) => self.with_definitions(file, |definitions| {
                 let is_declared = |name| definitions.iter().any(|it| it.declared.contains(name));
                 names.iter().any(is_declared)
+            }),
+            Circumstance::PackageText(regex) => about(regex, term).is_some_and(|regex| {
+                self.with_definitions(file, |all| all.iter().any(|it| it.has_text(&regex)))
             }),
             Circumstance::ReachedFrom(names) => {
                 term.label == Label::Name && self.is_reached(file, Name::new(term.text), names)
@@ -111,6 +133,17 @@ impl Asked<'_, '_> {
     fn path_or_empty(&self) -> &Path {
         self.path.unwrap_or(Path::new(""))
     }
+}
+
+/// The regular expression with the name `term` in place of `$name`. `None` if it needs a name.
+fn about(regex: &str, term: Term) -> Option<String> {
+    const PLACEHOLDER: &str = "$name";
+    if !regex.contains(PLACEHOLDER) {
+        return Some(regex.to_owned());
+    }
+
+    let name = (term.label == Label::Name).then(|| String::from_utf8_lossy(term.text))?;
+    Some(regex.replace(PLACEHOLDER, &regex::escape(&name)))
 }
 
 fn inherited(file: Asked) -> Inherited {

@@ -11,7 +11,7 @@ use crate::engine::{Bans, Host, NoOp};
 use crate::lang::{Circumstance, FileTypes, ImportRequest, Imported, Project};
 use crate::names::{Answer, FileNames, Ledger, RunNames};
 use crate::prefilter::Occurrences;
-use crate::program::StrategyId;
+use crate::program::{Relative, StrategyId};
 use crate::source::{Document, sketch};
 use crate::term::{ItemId, Origin, ParseOnDemand, Term};
 
@@ -109,8 +109,8 @@ impl<'a> Host<'a> for FileHost<'a, '_> {
         self.document.arena.bytes(text.as_bytes())
     }
 
-    fn parent(&self, term: Term<'a>) -> Option<Term<'a>> {
-        self.circumstances.parent(self.document, term)
+    fn relative(&self, relative: Relative, term: Term<'a>) -> Option<Term<'a>> {
+        self.circumstances.relative(self.document, relative, term)
     }
 
     fn holds(&self, circumstance: &Circumstance, term: Term<'a>) -> bool {

@@ -1,7 +1,7 @@
 //! What the engine needs from the file that a term belongs to.
 
 use crate::lang::{Circumstance, FileTypes, Imported};
-use crate::program::StrategyId;
+use crate::program::{Relative, StrategyId};
 use crate::term::{ParseOnDemand, Term};
 
 /// How a strategy ends on a term that it cannot change.
@@ -19,8 +19,7 @@ pub trait Host<'a>: ParseOnDemand<'a> {
     /// Whether `test` succeeds on some file of the run, if they have been looked at.
     fn holds_in_any_file(&self, test: StrategyId) -> Option<bool>;
     fn text(&self, term: Term<'a>) -> &'a [u8];
-    /// The node of the source that directly encloses the place of `term`.
-    fn parent(&self, term: Term<'a>) -> Option<Term<'a>>;
+    fn relative(&self, relative: Relative, term: Term<'a>) -> Option<Term<'a>>;
     fn holds(&self, circumstance: &Circumstance, term: Term<'a>) -> bool;
     /// What is known so far. `None` for code that is not compiled.
     fn types(&self) -> Option<&'a FileTypes>;

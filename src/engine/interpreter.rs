@@ -81,9 +81,8 @@ impl<'a> Engine<'a, '_> {
         strategy: StrategyId,
         term: Term<'a>,
     ) -> Result<bool, Stopped> {
-        // In a condition, the result may depend on the enclosing rule's captures.
         let is_memoized = self.plan.looks_up
-            && self.enclosing_rules.is_empty()
+            && (self.enclosing_rules.is_empty() || self.plan.facts.is_closed(strategy))
             && term.size >= SMALLEST_MEMOIZED_TEST;
         let key = (strategy, std::ptr::from_ref(term));
         if is_memoized && let Some(&known) = self.tested.get(&key) {

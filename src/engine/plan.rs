@@ -15,7 +15,7 @@ pub struct Plan {
     pub(super) facts: Facts,
     /// Some strategy runs again on its own result, so remembering what it left alone pays.
     pub(super) has_loop: bool,
-    /// Some strategy tests the parent of a node.
+    /// Some strategy tests another node than the one that it is given.
     pub(super) looks_up: bool,
     /// The label of the nodes whose long form a traversal visits.
     pub(super) shorthand: Option<Label>,
@@ -44,7 +44,7 @@ impl Plan {
             match &program[id] {
                 // A choice directly inside another is part of that one's tree.
                 Strategy::Choice(_) | Strategy::LeftChoice(_) => continue,
-                Strategy::Primitive(Primitive::Parent) => plan.looks_up = true,
+                Strategy::Primitive(Primitive::GoTo(_)) => plan.looks_up = true,
                 Strategy::Call(_) => plan.plan_call(program, id),
                 Strategy::Sequence(parts) => plan.plan_sequence(program, id, parts),
                 _ => {}

@@ -38,7 +38,7 @@ impl<'a> Engine<'a, '_> {
                 self.meter.count_work(size / 64, strategy, term)?;
                 keep_if(program[*regex].is_match(self.host.text(term)))
             }
-            Primitive::Parent => Ok(self.host.parent(term)),
+            Primitive::GoTo(relative) => Ok(self.host.relative(*relative, term)),
             Primitive::Holds(circumstance) => keep_if(self.host.holds(circumstance, term)),
             Primitive::Fold => match program.language.fold(term) {
                 Some(number) => self.put_leaf(strategy, term, Label::Number, number.as_bytes()),

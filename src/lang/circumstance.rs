@@ -31,6 +31,8 @@ pub enum Circumstance {
     Setting(Setting),
     /// The package declares something with one of these names.
     Defines(Vec<Name>),
+    /// A source file of the package has a match of this regular expression.
+    PackageText(String),
     /// The node names a function that runs when one of these does.
     ReachedFrom(Vec<Name>),
 }

@@ -1,11 +1,13 @@
 //! The names that some files declare, and which of their functions calls which, going by names.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
+use regex::bytes::RegexBuilder;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::path::Name;
+use crate::sync::locked;
 
 #[derive(Default)]
 pub struct Definitions {
@@ -13,6 +15,9 @@ pub struct Definitions {
     pub declared: FxHashSet<Name>,
     /// By the name that is called.
     pub calls: FxHashMap<Name, FxHashSet<Call>>,
+    pub texts: Vec<Vec<u8>>,
+    /// By regular expression, whether a text has a match.
+    searched: Mutex<FxHashMap<String, bool>>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -34,6 +39,21 @@ pub enum Callee {
     /// One of some other value or type. Names like `len` and `new` would tie a whole package
     /// together, so such a call is only followed within its file.
     Foreign,
+}
+
+impl Definitions {
+    pub fn has_text(&self, regex: &str) -> bool {
+        if let Some(&known) = locked(&self.searched).get(regex) {
+            return known;
+        }
+
+        // Classes such as `\w` are much quicker to compile and to run on ASCII alone.
+        let build = |unicode| RegexBuilder::new(regex).unicode(unicode).build();
+        let compiled = build(false).or_else(|_| build(true));
+        let is_found = compiled.is_ok_and(|it| self.texts.iter().any(|text| it.is_match(text)));
+        locked(&self.searched).insert(regex.to_owned(), is_found);
+        is_found
+    }
 }
 
 impl Function {

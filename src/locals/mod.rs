@@ -3,6 +3,7 @@
 //! `walk` keeps track of scopes, and `mentions` finds the names on its way. The rest answer one
 //! question each with those.
 
+mod binders;
 mod captured;
 mod in_scope;
 mod mentions;
@@ -13,6 +14,7 @@ mod tests;
 mod uses;
 mod walk;
 
+pub use binders::Binders;
 pub use captured::{CapturedUse, captured_uses};
 pub use in_scope::Locals;
 pub use mentions::Reader;

@@ -3,7 +3,7 @@
 use strum::IntoEnumIterator;
 
 use super::id::StrategyId;
-use super::strategy::{Case, OnVariable, Primitive, Strategy, Traversal};
+use super::strategy::{Case, OnVariable, Primitive, Relative, Strategy, Traversal};
 use crate::lang::{Circumstance, Setting};
 
 #[derive(Clone, Debug)]
@@ -24,8 +24,8 @@ pub enum Combinator {
     AnyFile,
     Changed,
     Assume,
-    /// A test, whose argument is made to start with `Primitive::Parent`.
-    Parent,
+    /// A test, whose argument is made to start with `Primitive::GoTo`.
+    TestOn(Relative),
 }
 
 impl Combinator {
@@ -42,7 +42,7 @@ impl Combinator {
             (Self::Seq, _) => Strategy::Sequence(arguments),
             (Self::Choice, _) => Strategy::Choice(arguments),
             (Self::Traverse(traversal), &[part]) => Strategy::Traverse(traversal, part),
-            (Self::Test | Self::Assume | Self::Parent, &[part]) => Strategy::Test(part),
+            (Self::Test | Self::Assume | Self::TestOn(_), &[part]) => Strategy::Test(part),
             (Self::Not, &[part]) => Strategy::Not(part),
             (Self::AnyFile, &[part]) => Strategy::AnyFile(part),
             (Self::Changed, &[part]) => Strategy::Changed(part),
@@ -69,6 +69,7 @@ pub enum SpecialForm {
     Allowed,
     Defines,
     ReachedFrom,
+    PackageText,
 }
 
 impl SpecialForm {
@@ -93,6 +94,7 @@ impl SpecialForm {
             Self::Allowed => r#"allowed "clippy::len_zero clippy::style""#,
             Self::Defines => r#"defines "trim dbg!""#,
             Self::ReachedFrom => r#"reached_from "is_empty""#,
+            Self::PackageText => r#"package_text "crate::$name""#,
             Self::Fresh => "where fresh $tmp",
             Self::OnVariable(OnVariable::Unused) => "where unused $x $body",
             Self::OnVariable(OnVariable::UseOf) => "where use_of $x $name",
@@ -106,6 +108,7 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
     let primitive = |primitive| Builtin::Strategy(Strategy::Primitive(primitive));
     let traversal = |traversal| Builtin::Combinator(Combinator::Traverse(traversal));
     let on_variable = |operation| Builtin::SpecialForm(SpecialForm::OnVariable(operation));
+    let test_on = |relative| Builtin::Combinator(Combinator::TestOn(relative));
     let has_std = Circumstance::Setting(Setting::HasStandardLibrary);
 
     let cases = Case::iter().map(move |case| (case.into(), primitive(Primitive::Case(case))));
@@ -133,7 +136,13 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
         ("type_of", primitive(Primitive::TypeOf)),
         ("assume", Builtin::Combinator(Combinator::Assume)),
         ("fresh", Builtin::SpecialForm(SpecialForm::Fresh)),
-        ("parent", Builtin::Combinator(Combinator::Parent)),
+        ("original", test_on(Relative::Original)),
+        ("parent", test_on(Relative::Parent)),
+        ("binder", test_on(Relative::Binder)),
+        (
+            "package_text",
+            Builtin::SpecialForm(SpecialForm::PackageText),
+        ),
         ("edition", Builtin::SpecialForm(SpecialForm::Edition)),
         ("supports", Builtin::SpecialForm(SpecialForm::Supports)),
         ("has_std", primitive(Primitive::Holds(has_std))),

@@ -8,6 +8,7 @@ pub struct Facts {
     total: Vec<bool>,
     single: Vec<bool>,
     elementwise: Vec<bool>,
+    closed: Vec<bool>,
 }
 
 impl Facts {
@@ -16,6 +17,7 @@ impl Facts {
             total: greatest_fixpoint(program, is_total),
             single: greatest_fixpoint(program, is_single),
             elementwise: greatest_fixpoint(program, is_elementwise),
+            closed: greatest_fixpoint(program, is_closed),
         }
     }
 
@@ -33,6 +35,11 @@ impl Facts {
     /// list, since one statement may shadow a variable for the next.
     pub fn is_elementwise(&self, id: StrategyId) -> bool {
         self.elementwise[id.index()]
+    }
+
+    /// It surely uses no capture of a rule whose condition it is in.
+    pub fn is_closed(&self, id: StrategyId) -> bool {
+        self.closed[id.index()]
     }
 }
 
@@ -76,6 +83,18 @@ fn is_elementwise(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
         Strategy::Rule(..) | Strategy::Traverse(..) => true,
         other => other.parts().iter().all(|part| assumed[part.index()]),
     }
+}
+
+fn is_closed(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
+    use Primitive::{GoTo, Holds, Is, Pure, Text};
+
+    let strategy = &program[id];
+    let borrows_nothing = match strategy {
+        Strategy::Rule(rule, _) => program[*rule].borrowed.is_empty(),
+        Strategy::Primitive(it) => matches!(it, GoTo(_) | Holds(_) | Is(_) | Pure | Text(_)),
+        _ => true,
+    };
+    borrows_nothing && strategy.parts().iter().all(|part| assumed[part.index()])
 }
 
 /// Assumes that a property holds of everything, and withdraws it wherever `holds` disagrees.

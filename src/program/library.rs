@@ -27,8 +27,7 @@ macro_rules! bundled {
     };
 }
 
-pub const LIBRARY: &[Bundled] =
-    bundled!("opt" "idioms" "modernize" "asserts" "cleanup" "lazy_lock" "once_cell" "rand_0_9" "parking_lot" "format_args" "dead_code" "review" "guards" "paper");
+pub const LIBRARY: &[Bundled] = bundled!("opt" "idioms" "modernize" "asserts" "cleanup" "lazy_lock" "once_cell" "rand_0_9" "parking_lot" "format_args" "dead_code" "review" "guards" "paper");
 
 /// The text of `std:NAME`.
 pub fn bundled(name: &str) -> Result<&'static str, Diagnostic> {

@@ -32,5 +32,5 @@ pub use library::{LIBRARY, bundled};
 pub use load::Input;
 pub use replacement::Replacement;
 pub use rule::{FreshName, Rule, RuleKind};
-pub use strategy::{Case, OnVariable, Primitive, Strategy, Traversal};
+pub use strategy::{Case, OnVariable, Primitive, Relative, Strategy, Traversal};
 pub use type_paths::TypeUse;

@@ -70,8 +70,8 @@ pub enum Primitive {
     /// The attribute is the rule's left side.
     Attr(RuleId),
     Holds(Circumstance),
-    /// Gives the enclosing node of the source. It only ever stands at the start of a test.
-    Parent,
+    /// Gives another node of the source. It only ever stands at the start of a test.
+    GoTo(Relative),
     Fold,
     Replace(RegexId, Replacement),
     Note(String),
@@ -101,6 +101,16 @@ impl Primitive {
                 | Self::OnVariable(OnVariable::Unused | OnVariable::UseOf, _)
         )
     }
+}
+
+/// A node of the source, as seen from another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relative {
+    /// The one that was in its place before any step.
+    Original,
+    Parent,
+    /// The name that declares the local which it reads.
+    Binder,
 }
 
 /// What a primitive does with the variable in a capture.

@@ -16,6 +16,10 @@ impl<'a> Lineage<'a> {
         Self { nodes: vec![file] }
     }
 
+    pub fn file(&self) -> Term<'a> {
+        self.nodes[0]
+    }
+
     /// The nodes that hold all of `span`, the outermost first.
     pub fn round(&mut self, span: Span, source: &dyn ParseOnDemand<'a>) -> &[Term<'a>] {
         let holds = |node: &Term| node.placement.span.contains(span);
@@ -30,12 +34,23 @@ impl<'a> Lineage<'a> {
         &self.nodes
     }
 
-    /// The parent of the source node that `term` is, or that it stands in place of.
+    /// The source node that `term` is, or stands in place of. What replaces several has none.
+    pub fn original(&mut self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Option<Term<'a>> {
+        let depth = self.depth_of(term, source);
+        self.nodes.get(depth).copied()
+    }
+
     pub fn parent(&mut self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Option<Term<'a>> {
+        let depth = self.depth_of(term, source);
+        Some(self.nodes[depth.checked_sub(1)?])
+    }
+
+    /// Goes to the place of `term`, and counts the nodes that enclose it.
+    fn depth_of(&mut self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> usize {
         let span = term.placement.span;
         let nodes = self.round(span, source);
         if term.label == nodes[0].label {
-            return None;
+            return 0;
         }
 
         // Several nodes may have one span, as an attribute and its only name do.
@@ -48,7 +63,7 @@ impl<'a> Lineage<'a> {
 
         let own = alike.iter().position(by_label);
         let own = own.or_else(|| alike.iter().position(by_role));
-        Some(nodes[first_alike + own.unwrap_or(0) - 1])
+        first_alike + own.unwrap_or(0)
     }
 }
 

@@ -121,6 +121,35 @@ fn definitions_are_those_of_the_package() {
 }
 
 #[test]
+fn the_text_of_the_whole_package_is_searched() {
+    let sandbox = package("")
+        .with("src/lib.rs", CALL)
+        .with("tests/t.rs", "use crate::new;");
+    let has = |condition| !where_holds(&sandbox, condition).is_empty();
+
+    assert!(has(r#"package_text "use \w+::""#));
+    assert!(has(r#"test (one (package_text "crate::$name;"))"#));
+    assert!(!has(r#"original (one (package_text "crate::$name;"))"#));
+    assert!(!has(r#"package_text "$name""#));
+}
+
+#[test]
+fn a_binder_is_the_one_in_scope() {
+    let is_parameter = |source| {
+        holds(
+            "",
+            source,
+            "original (one (binder (parent (is parameter))))",
+        )
+    };
+    assert!(is_parameter(
+        "impl S { fn f(old: F) { { let old = g; } m!(old()); } }"
+    ));
+    assert!(!is_parameter("fn f(old: F) { let old = g; old(); }"));
+    assert!(!is_parameter("fn f(old: F) { fn g() { old(); } }"));
+}
+
+#[test]
 fn calls_are_followed_by_name() {
     let start = "fn start(&self) { let f = || { self.a() }; x.far(); } fn other() { idle() }";
     let sandbox = package("")

@@ -42,6 +42,8 @@ struct OpenFunction {
 }
 
 pub fn add_definitions(source: &[u8], file: &Path, definitions: &mut Definitions) {
+    definitions.texts.push(source.to_vec());
+
     let file: Arc<Path> = file.into();
     let mut lexer = Lexer::new(source, Span::new(0, source.len()));
     let mut open: Vec<OpenFunction> = Vec::new();

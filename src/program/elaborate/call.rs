@@ -48,8 +48,11 @@ impl Elaborator<'_> {
         for &argument in arguments {
             parts.push(self.expect_strategy(argument, at));
         }
-        if combinator == Combinator::Parent {
-            parts.insert(0, self.add(Strategy::Primitive(Primitive::Parent), at));
+        if let Combinator::TestOn(relative) = combinator {
+            parts.insert(
+                0,
+                self.add(Strategy::Primitive(Primitive::GoTo(relative)), at),
+            );
             parts = vec![self.add(Strategy::Sequence(parts), at)];
         }
         if combinator == Combinator::Assume {

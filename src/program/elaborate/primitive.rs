@@ -53,6 +53,9 @@ impl<'m> Elaborator<'m> {
                 self.lower(env, at, |lowerer| lowerer.arguments(env.binding, &captures))
                     .map(|rule| Primitive::OnVariable(operation, rule))
             }
+            (SpecialForm::PackageText, _, Some([regex])) => self
+                .regex(regex, first_at)
+                .map(|_| Primitive::Holds(Circumstance::PackageText((*regex).to_owned()))),
             (_, _, Some([text])) => match circumstance(form, text) {
                 Some(circumstance) => Some(Primitive::Holds(circumstance)),
                 None => return self.report_misuse(form, at),
