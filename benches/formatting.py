@@ -7,11 +7,11 @@ Usage: formatting.py [STRATEGY...]. Exits with 1 if --fmt leaves one unformatted
 import json
 import subprocess
 import sys
+import tomllib
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-import tomllib
 from common import PROJECT, corpus, program, table
 
 # These have no `main` to run.
@@ -28,7 +28,9 @@ def edition(file: Path) -> str:
 @cache
 def is_clean(file: Path, text: bytes) -> bool:
     command = ["rustfmt", "--edition", edition(file)]
-    done = subprocess.run(command, cwd=file.parent, input=text, capture_output=True, check=False)
+    done = subprocess.run(
+        command, cwd=file.parent, input=text, capture_output=True, check=False
+    )
     return done.returncode == 0 and done.stdout == text.replace(b"\r\n", b"\n")
 
 
@@ -68,10 +70,18 @@ def main() -> int:
 
         faults += len(spoilt) + troubles
         without = len(unformatted(clean, plain))
-        rows.append([f"`{strategy}`", len(plain), len(clean), without, len(spoilt), troubles])
+        rows.append(
+            [f"`{strategy}`", len(plain), len(clean), without, len(spoilt), troubles]
+        )
         print(rows[-1], *spoilt, file=sys.stderr)
 
-    header = ["Strategy", "Files changed", "Clean before", "Unformatted after", "With `--fmt`"]
+    header = [
+        "Strategy",
+        "Files changed",
+        "Clean before",
+        "Unformatted after",
+        "With `--fmt`",
+    ]
     table([*header, "Warnings"], rows)
     return int(faults > 0)
 

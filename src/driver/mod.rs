@@ -33,6 +33,7 @@ mod reach;
 mod retry;
 mod rounds;
 mod search;
+mod steps_by_span;
 mod workers;
 
 pub use answers::Answers;

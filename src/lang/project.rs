@@ -51,8 +51,8 @@ pub trait Project: Send + Sync {
     fn build_files(&self, folder: &Path) -> BuildFiles;
     /// The other files and folders that a build needs because `file`, if it is a manifest, says so.
     fn paths_named_in(&self, file: &Path) -> Vec<PathBuf>;
-    /// Whether a folder is a part of a build's cache that a copy has no use for.
-    fn is_useless_if_moved(&self, folder: &Path) -> bool;
+    /// Whether a file or folder is a part of a build's cache that a copy must make for itself.
+    fn is_tied_to_its_place(&self, path: &Path) -> bool;
 }
 
 pub struct BuildFiles {

@@ -118,9 +118,9 @@ impl<'c> Copier<'c> {
     }
 
     fn is_cache(&self, entry: &DirEntry) -> bool {
-        let folder = entry.path();
-        entry.file_type().is_dir()
-            && (folder.join("CACHEDIR.TAG").exists() || self.project.is_useless_if_moved(folder))
+        let path = entry.path();
+        let is_tagged = entry.file_type().is_dir() && path.join("CACHEDIR.TAG").exists();
+        is_tagged || self.project.is_tied_to_its_place(path)
     }
 
     fn copy_entry(&mut self, entry: &DirEntry) -> io::Result<()> {

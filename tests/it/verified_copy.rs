@@ -100,6 +100,19 @@ fn the_build_cache_is_reused_wherever_it_is_and_never_written() {
 }
 
 #[test]
+fn a_cached_test_that_knows_the_real_folder_is_built_again() {
+    let test = r#"#[test] fn t() { std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/made"), "").unwrap() }"#;
+    let sandbox = workspace().with("ws/slow/tests/t.rs", test);
+    let command = "cargo test --offline -p slow --test t";
+    output_of(in_app(&sandbox, "sh").args(["-c", command]), b"").exits(0);
+    fs::remove_file(sandbox.path("ws/slow/made")).unwrap();
+
+    let args = ["-e", UNIT, "--verify", command];
+    output_of(in_app(&sandbox, PROGRAM).args(args), b"").exits(0);
+    assert!(!sandbox.path("ws/slow/made").exists());
+}
+
+#[test]
 fn links_work_but_are_not_written_through() {
     let sandbox = Sandbox::new()
         .with("project/a.rs", OLD)

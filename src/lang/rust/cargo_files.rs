@@ -1,8 +1,8 @@
 //! What cargo reads and writes apart from a workspace's own files.
 
 use std::collections::BTreeMap;
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use toml::Value;
 
@@ -24,6 +24,9 @@ const TOOL_FILES: [&str; 6] = [
 
 /// The keys whose values are paths, in manifests and in cargo's configuration.
 const PATH_KEYS: [&str; 5] = ["path", "paths", "directory", "members", "workspace"];
+
+/// How the variables start in which cargo gives a crate paths within the project.
+const PATH_VARIABLES: [&str; 3] = ["CARGO_MANIFEST_", "CARGO_TARGET_TMPDIR", "CARGO_BIN_EXE_"];
 
 pub fn build_files(folder: &Path) -> BuildFiles {
     let home = env::var_os("CARGO_HOME").map(PathBuf::from);
@@ -114,7 +117,29 @@ fn collect_paths<'v>(key: &str, value: &'v Value, paths: &mut Vec<&'v str>) {
     }
 }
 
-/// rustc's incremental state, which is large, and tied to the folder that it was made in.
-pub fn is_incremental_state(folder: &Path) -> bool {
-    folder.ends_with("incremental") && folder.with_file_name(".fingerprint").is_dir()
+/// Whether a file or folder in a build cache only holds for the place where it was made.
+pub fn is_tied_to_its_place(path: &Path) -> bool {
+    let is_profile = |folder: &Path| folder.join(".fingerprint").is_dir();
+    if path.ends_with("incremental") {
+        return path.parent().is_some_and(is_profile);
+    }
+    has_path_built_in(path) && path.ancestors().any(is_profile)
+}
+
+/// Cargo takes such an artifact for fresh in a copy too, where it would use the real files. The
+/// dependency file beside it lists what it has read with `env!`.
+fn has_path_built_in(artifact: &Path) -> bool {
+    let stem = artifact.file_stem().and_then(|stem| stem.to_str());
+    let Some(stem) = stem.filter(|stem| stem.contains('-')) else {
+        return false;
+    };
+    let lists_a_path = |stem: &str| {
+        let listed = fs::read_to_string(artifact.with_file_name(format!("{stem}.d")));
+        let listed = listed.unwrap_or_default();
+        let mut variables = listed
+            .lines()
+            .filter_map(|it| it.strip_prefix("# env-dep:"));
+        variables.any(|it| PATH_VARIABLES.iter().any(|name| it.starts_with(name)))
+    };
+    lists_a_path(stem) || stem.strip_prefix("lib").is_some_and(lists_a_path)
 }

@@ -188,8 +188,8 @@ impl Project for CargoProject {
         paths
     }
 
-    fn is_useless_if_moved(&self, folder: &Path) -> bool {
-        cargo_files::is_incremental_state(folder)
+    fn is_tied_to_its_place(&self, path: &Path) -> bool {
+        cargo_files::is_tied_to_its_place(path)
     }
 }
 

@@ -1,0 +1,66 @@
+//! Finds the steps that an edit comes from.
+
+use crate::engine::Step;
+use crate::term::Span;
+
+/// Finds the steps that were taken near a span.
+pub struct StepsBySpan {
+    sorted: Vec<StepSpan>,
+}
+
+struct StepSpan {
+    span: Span,
+    index: usize,
+    /// The furthest end of this span and those before it, which bounds a search backwards.
+    furthest_end: usize,
+}
+
+impl StepsBySpan {
+    pub fn new(steps: &[Step]) -> Self {
+        let mut sorted = Vec::with_capacity(steps.len());
+        for (index, step) in steps.iter().enumerate() {
+            sorted.push(StepSpan {
+                span: step.span,
+                index,
+                furthest_end: 0,
+            });
+        }
+        sorted.sort_unstable_by_key(|step| step.span);
+
+        let mut furthest_end = 0;
+        for step in &mut sorted {
+            furthest_end = furthest_end.max(step.span.end());
+            step.furthest_end = furthest_end;
+        }
+        Self { sorted }
+    }
+
+    /// The steps that an edit of `changed` comes from. An import's step has an empty span.
+    pub fn behind(&self, changed: Span) -> Vec<usize> {
+        let touching = self.near(changed, |span| {
+            span.overlaps(changed) || (span.is_empty() && span == changed)
+        });
+        if !touching.is_empty() {
+            return touching;
+        }
+        self.near(changed, |span| {
+            span.contains(changed) || changed.contains(span)
+        })
+    }
+
+    /// The steps that reach `changed` and whose spans `accept` takes, in the order taken.
+    fn near(&self, changed: Span, accept: impl Fn(Span) -> bool) -> Vec<usize> {
+        let end = self
+            .sorted
+            .partition_point(|step| step.span.start() <= changed.end());
+        let mut found: Vec<_> = self.sorted[..end]
+            .iter()
+            .rev()
+            .take_while(|step| step.furthest_end >= changed.start())
+            .filter(|step| accept(step.span))
+            .map(|step| step.index)
+            .collect();
+        found.sort_unstable();
+        found
+    }
+}
