@@ -48,7 +48,7 @@ impl Reformatting<'_> {
         };
         let units = units.find();
         let due = Due::new(self.language, self.change, self.format);
-        let is_due = |unit: &Unit| hunks[unit.hunks.clone()].iter().any(|it| due.covers(it));
+        let is_due = |unit: &Unit| due.covers(&hunks[unit.hunks.clone()]);
 
         let lines = LineIndex::new(&self.change.new);
         let start_of = |hunk: &Hunk| lines.visible_start(hunk.before.start);
@@ -68,7 +68,10 @@ impl Reformatting<'_> {
         }
         Chosen {
             replacements: Vec::new(),
-            refused: hunks.iter().find(|it| due.covers(it)).map(start_of),
+            refused: hunks
+                .chunks(1)
+                .find(|it| due.covers(it))
+                .map(|it| start_of(&it[0])),
         }
     }
 

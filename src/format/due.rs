@@ -14,45 +14,50 @@ pub type Format<'f> = &'f dyn Fn(&[u8]) -> Option<Vec<u8>>;
 
 /// By line of the new text.
 pub struct Due {
-    /// Those that are changed, and those that the formatter was content with before. If it now
-    /// edits one of the latter, a change is the cause.
-    lines: FixedBitSet,
+    changed: FixedBitSet,
     /// Those that follow a change, which may be a deletion.
     after_change: FixedBitSet,
+    /// Those that the formatter would have edited in the old text too.
+    untidy: FixedBitSet,
 }
 
 impl Due {
     pub fn new(language: &dyn Language, change: &Change, format: Format) -> Self {
-        let changed = ChangedLines::of_change(change);
-        let untidy = untidy_lines(language, &Plain::new(&change.old).text, format);
+        let lines = ChangedLines::of_change(change);
+        let was_untidy = untidy_lines(language, &Plain::new(&change.old).text, format);
 
-        let mut lines = FixedBitSet::with_capacity(changed.new.line_count + 1);
-        let mut after_change = lines.clone();
-        let mut blocks = changed.blocks.iter().peekable();
+        let none = FixedBitSet::with_capacity(lines.new.line_count + 1);
+        let mut due = Self {
+            changed: none.clone(),
+            after_change: none.clone(),
+            untidy: none,
+        };
+        let mut blocks = lines.blocks.iter().peekable();
         let mut old_line = 0;
         let mut new_line = 0;
-        while new_line < lines.len() {
+        while new_line <= lines.new.line_count {
             if let Some(block) = blocks.next_if(|block| block.new.start <= new_line) {
-                lines.insert_range(block.new.clone());
-                after_change.insert(block.new.end);
+                due.changed.insert_range(block.new.clone());
+                due.after_change.insert(block.new.end);
                 old_line = block.old.end;
                 new_line = block.new.end;
             } else {
-                lines.set(new_line, !untidy.contains(old_line));
+                due.untidy.set(new_line, was_untidy.contains(old_line));
                 old_line += 1;
                 new_line += 1;
             }
         }
-        Self {
-            lines,
-            after_change,
-        }
+        due
     }
 
-    pub fn covers(&self, hunk: &Hunk) -> bool {
-        let mut later_lines = hunk.lines().skip(1);
-        hunk.lines().any(|line| self.lines.contains(line))
+    /// Whether hunks that go together touch a change. If the formatter was content with all their
+    /// lines before, a change is their cause, and that counts too.
+    pub fn covers(&self, hunks: &[Hunk]) -> bool {
+        let lines = || hunks.iter().flat_map(Hunk::lines);
+        let mut later_lines = hunks.iter().flat_map(|hunk| hunk.lines().skip(1));
+        lines().any(|line| self.changed.contains(line))
             || later_lines.any(|line| self.after_change.contains(line))
+            || !lines().any(|line| self.untidy.contains(line))
     }
 }
 

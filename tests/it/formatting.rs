@@ -61,6 +61,18 @@ fn g() {
 }
 
 #[test]
+fn an_edit_elsewhere_is_left_out_if_any_of_its_lines_was_untidy() {
+    let closure = "fn g() {\n    h(||  {\n        x\n    });\n}\n";
+    let sandbox = Sandbox::new().with("a.rs", [closure, OLD].concat());
+
+    // Of the old text it only edits the first line of the closure, and of the new text all three.
+    let fmt = "--fmt=t=$(cat); case $t in *'* 1'*) f='sed s/|..{/|{/';; *) f=rustfmt;; esac";
+    let fmt = format!("{fmt}; echo \"$t\" | $f");
+    sandbox.run(&["-e", UNIT, "--write", &fmt]).exits(0);
+    assert_eq!(sandbox.read("a.rs"), [closure, NEW].concat());
+}
+
+#[test]
 fn braces_go_together() {
     let old = "fn g() {\n    h(|x| {\n  x\n        * 1\n  });\n  k( );\n}\n";
     assert_eq!(
