@@ -78,10 +78,30 @@ impl<'a, 'f> FileNames<'a, 'f> {
     }
 
     pub fn is_local(&self, reference: &Reference) -> bool {
-        reference.is_lone_word()
+        let may_be_local = reference.is_lone_word()
             && reference.namespace() == Namespace::Last
-            && matches!(reference.text_kind(), TextKind::Code | TextKind::MacroBody)
-            && self.in_tree(reference) == InTree::Local
+            && matches!(reference.text_kind(), TextKind::Code | TextKind::MacroBody);
+        if !may_be_local {
+            return false;
+        }
+
+        match self.in_tree(reference) {
+            InTree::NoReference => true,
+            InTree::SeesLocal(binder) => !self.is_hidden_by_item(binder, reference),
+            InTree::Free | InTree::Unread => false,
+        }
+    }
+
+    /// Whether a block between a variable's declaration and a use of its name has an item so named.
+    fn is_hidden_by_item(&self, binder: Span, reference: &Reference) -> bool {
+        let scopes = reference.scope().visible_scopes();
+        let mut between = scopes.take_while(|it| !it.scope().span.contains(binder));
+        between.any(|scope| {
+            let named = self
+                .resolver
+                .named_in(scope, &reference.name(), scope, Namespace::Last);
+            named.is_settled()
+        })
     }
 
     /// Whether a local variable of this name is in scope at a word.

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::resolution::Referent;
 use super::scope_ref::FileOffset;
 use crate::lang::{Item, Name};
 use crate::term::{ItemId, Span};
@@ -70,8 +71,25 @@ pub struct Renamed {
 #[derive(Clone, Debug)]
 pub struct Rename {
     pub item: Item,
+    /// A file may be a module of several libraries, each of which has its own item for these.
+    pub declarations: Vec<FileOffset>,
     pub new_name: Name,
     pub quoted: ItemId,
+}
+
+impl Rename {
+    pub(super) fn is_of(&self, referent: &Referent) -> bool {
+        let is_declared_here = |id| self.declarations.contains(&id);
+        referent.declaration().is_some_and(is_declared_here)
+            || referent.item().as_ref() == Some(&self.item)
+    }
+
+    pub(super) fn is_same_as(&self, other: &Self) -> bool {
+        let mut declarations = self.declarations.iter();
+        let is_same_item =
+            self.item == other.item || declarations.any(|it| other.declarations.contains(it));
+        is_same_item && self.new_name == other.new_name
+    }
 }
 
 #[derive(Default)]

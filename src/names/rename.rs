@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answer::Answer;
 use super::file::FileNames;
-use super::ledger::{FileFacts, Ledger, Rename};
+use super::ledger::{FileFacts, Ledger, Rename, Renamed};
 use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Doubt, Namespace, Referent, Resolution, Target};
 use super::run::RunNames;
@@ -76,8 +76,15 @@ impl Ledger {
             }
         }
 
+        // Other libraries may have their own item for the same declaration.
+        let all = files.values().flatten().flat_map(|facts| &facts.renamed);
+        let is_refused = |it: &&Renamed| {
+            refusals
+                .iter()
+                .any(|refusal: &Refusal| refusal.rename.is_same_as(&it.rename))
+        };
         self.refused
-            .extend(refusals.iter().map(|it| it.rename.item.clone()));
+            .extend(all.filter(is_refused).map(|it| it.rename.item.clone()));
         refusals
     }
 }
@@ -90,11 +97,13 @@ fn renames<'f>(files: &RunFiles<'f>) -> Vec<(&'f Rename, &'f Path)> {
         .collect();
     changed.sort_by_key(|&(path, _)| path);
 
-    let mut seen = FxHashSet::default();
-    let mut renames = Vec::new();
+    let mut renames: Vec<(&Rename, &Path)> = Vec::new();
     for (path, facts) in changed {
-        let all = facts.renamed.iter().map(|renamed| &renamed.rename);
-        renames.extend(all.filter(|it| seen.insert(&it.item)).map(|it| (it, path)));
+        for Renamed { rename, .. } in &facts.renamed {
+            if !renames.iter().any(|(known, _)| known.is_same_as(rename)) {
+                renames.push((rename, path));
+            }
+        }
     }
     renames
 }
@@ -155,9 +164,7 @@ impl Census<'_> {
 
     fn renamed_in(&self, scope: &ScopeRef) -> impl Iterator<Item = Span> {
         let renamed = self.facts_of(scope).into_iter().flat_map(|it| &it.renamed);
-        let alike = renamed.filter(|it| {
-            it.rename.item == self.rename.item && it.rename.new_name == self.rename.new_name
-        });
+        let alike = renamed.filter(|it| it.rename.is_same_as(self.rename));
         alike.map(|it| it.span)
     }
 
@@ -209,11 +216,12 @@ impl Census<'_> {
     }
 
     fn is_the_item(&self, resolution: &Resolution) -> bool {
-        resolution.items().contains(&self.rename.item)
+        let mut targets = resolution.targets.iter();
+        targets.any(|target| self.rename.is_of(&target.referent))
     }
 
     fn at_declaration(&mut self, names: &FileNames, declared: &DeclarationRef) -> Verdict {
-        if Referent::Declared(declared.clone()).item().as_ref() != Some(&self.rename.item) {
+        if !self.rename.is_of(&Referent::Declared(declared.clone())) {
             return Verdict::Unrelated;
         }
         self.is_declared = true;

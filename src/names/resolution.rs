@@ -62,6 +62,13 @@ impl Referent {
         }
     }
 
+    pub fn declaration(&self) -> Option<FileOffset> {
+        let Self::Declared(declared) = self else {
+            return None;
+        };
+        Some(declared.scope.at(declared.declaration().span.start()))
+    }
+
     pub fn kind(&self) -> Option<ItemKind> {
         match self {
             Self::Module(_) => Some(ItemKind::Module),

@@ -102,18 +102,20 @@ impl<'a> FileNames<'a, '_> {
         };
 
         let span = step.before.undecorated().source_span()?;
-        let item = match self.top.occurrence_at(span) {
-            Occurrence::Declaration(declared) => Referent::Declared(declared).item()?,
+        let referents = match self.top.occurrence_at(span) {
+            Occurrence::Declaration(declared) => vec![Referent::Declared(declared)],
             Occurrence::References(references) => {
                 let resolution = self.resolve(references.first()?);
                 resolution
                     .possible_targets()
-                    .find_map(|it| it.referent.item())?
+                    .map(|it| it.referent.clone())
+                    .collect()
             }
             Occurrence::Other | Occurrence::TooDeep => return None,
         };
         let rename = Rename {
-            item,
+            item: referents.iter().find_map(Referent::item)?,
+            declarations: referents.iter().filter_map(Referent::declaration).collect(),
             new_name: new_name.clone(),
             quoted,
         };

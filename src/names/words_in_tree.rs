@@ -13,8 +13,10 @@ use crate::term::{Label, Role, Span, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum InTree {
-    /// It declares or uses a local variable, or is the name of a field.
-    Local,
+    /// It declares a local variable, or is the name of a field.
+    NoReference,
+    /// A local variable of its name is in scope, declared at this span.
+    SeesLocal(Span),
     Free,
     /// It is in tokens that are not read as code.
     Unread,
@@ -34,17 +36,7 @@ impl WordsInTree {
         let kinds = by_name.entry(reference.name()).or_insert_with_key(|name| {
             let mut kinds = FxHashMap::default();
             each_word(name, top, document, &mut |word, span, locals| {
-                let is_local = locals.is_binder(word)
-                    || word.placement.role == Role::Member
-                    || (locals.is_variable_use(word) && locals.binder_of(word.text).is_some());
-                kinds.insert(
-                    span.end(),
-                    if is_local {
-                        InTree::Local
-                    } else {
-                        InTree::Free
-                    },
-                );
+                kinds.insert(span.end(), kind_of(word, locals));
             });
             kinds
         });
@@ -72,6 +64,16 @@ impl WordsInTree {
             seeing
         });
         seeing.contains(&word.end())
+    }
+}
+
+fn kind_of<'a>(word: Term<'a>, locals: &Locals<'a>) -> InTree {
+    if locals.is_binder(word) || word.placement.role == Role::Member {
+        return InTree::NoReference;
+    }
+    match locals.binder_of(word.text) {
+        Some(binder) if locals.is_variable_use(word) => InTree::SeesLocal(binder.placement.span),
+        _ => InTree::Free,
     }
 }
 

@@ -78,6 +78,27 @@ fn a_renaming_is_refused_when_a_file_that_needs_it_is_not_in_the_run() {
 }
 
 #[test]
+fn a_module_of_two_crates_is_renamed_in_both_or_in_neither() {
+    let root = "mod util;\nfn f() { util::parse(); }\n";
+    let sandbox = package("2021", "")
+        .with_each(["src/lib.rs", "src/main.rs"], root)
+        .with("src/util.rs", "pub fn parse() {}\n");
+
+    let all = ["src/lib.rs", "src/main.rs", "src/util.rs"];
+    assert_eq!(sandbox.run(&["-e", RENAME]).files(), all);
+    sandbox
+        .run(&["-e", RENAME, all[0], all[2]])
+        .prints("")
+        .says("src/main.rs:2");
+
+    sandbox.write(
+        all[1],
+        format!("{root}// rewrite: skip\nfn g() {{ util::parse(); }}\n"),
+    );
+    sandbox.run(&["-e", RENAME]).prints("").says("1 warning");
+}
+
+#[test]
 fn a_renaming_is_not_written_past_a_file_that_cannot_be() {
     let sandbox = workspace();
     let path = sandbox.path("base/tests/t.rs");
