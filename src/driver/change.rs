@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
+pub use super::attribution::TracedEdit;
+use super::attribution::{credit_later_edits, group_edits};
 use super::steps_by_span::StepsBySpan;
 use crate::engine::Step;
 use crate::program::{Primitive, Program, Strategy, StrategyId};
@@ -28,15 +28,6 @@ pub enum Grouping {
     ByStep,
     /// Its imports change with its code.
     WholeFile,
-}
-
-/// An edit of the printer's, with the steps that it comes from.
-#[derive(Clone, Debug)]
-pub struct TracedEdit {
-    pub old: Span,
-    pub new: Span,
-    /// Indexes into `Change::firings`, in the order in which they were taken.
-    pub firings: Vec<usize>,
 }
 
 /// A step, without the values that it was taken on, so that it outlives the file's arena.
@@ -308,46 +299,4 @@ impl Change {
             groups,
         }
     }
-}
-
-/// A step that leaves its own text as it is shows in the edits of imports, which so become one
-/// change.
-fn credit_later_edits(edits: &mut [TracedEdit], printed: &Printed, step_count: usize) {
-    let is_later = |index: &usize| printed.edits[*index].author == Author::LaterPass;
-    let later: Vec<_> = (0..edits.len()).filter(is_later).collect();
-    if later.is_empty() {
-        return;
-    }
-
-    let shown: FxHashSet<_> = edits.iter().flat_map(|edit| &edit.firings).collect();
-    let unseen: Vec<_> = (0..step_count)
-        .filter(|step| !shown.contains(step))
-        .collect();
-    for index in later {
-        edits[index].firings.clone_from(&unseen);
-    }
-}
-
-/// Edits that share a step go together, with all between them. An edit that has no step of its
-/// own goes with the one before it.
-fn group_edits(edits: &[TracedEdit], firing_count: usize) -> Vec<Range<usize>> {
-    let mut first_edit_of = vec![None; firing_count];
-    let mut groups: Vec<Range<usize>> = Vec::new();
-    for (index, edit) in edits.iter().enumerate() {
-        let mut start = if edit.firings.is_empty() {
-            index.saturating_sub(1)
-        } else {
-            index
-        };
-        for &firing in &edit.firings {
-            let first_edit = first_edit_of[firing].get_or_insert(index);
-            start = start.min(*first_edit);
-        }
-
-        while let Some(group) = groups.pop_if(|group| group.end > start) {
-            start = start.min(group.start);
-        }
-        groups.push(start..index + 1);
-    }
-    groups
 }

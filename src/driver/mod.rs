@@ -3,6 +3,7 @@
 //! Start at `pipeline`, which takes one file from its bytes to a change. `batch` runs it on many.
 
 mod answers;
+mod attribution;
 mod batch;
 mod captured_names;
 mod change;

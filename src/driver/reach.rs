@@ -93,7 +93,9 @@ impl<'a> Pipeline<'a, '_> {
         if let Some(shared) = self.whereabouts.names
             && !self.runnable.prefilter.items().is_empty()
         {
-            let words = shared.names.words_of_items(self.file.document.text)?;
+            let words = shared
+                .names
+                .names_in(self.whereabouts.path?, self.file.document.text)?;
             offsets.extend(words.iter().map(|word| word.start()));
             offsets.sort_unstable();
         }

@@ -7,6 +7,8 @@ use super::host::{SharedNames, Whereabouts};
 use super::named_document::NamedDocument;
 use crate::names::FileNames;
 use crate::prefilter::{Occurrences, Prefilter};
+use crate::source::Document;
+use crate::term::ItemId;
 
 pub struct Search<'a, 's> {
     pub occurrences: Occurrences<'s>,
@@ -35,13 +37,31 @@ impl<'a, 's> Search<'a, 's> {
             names: OnceCell::new(),
         };
 
-        if search.occurrences.wants_references()
-            && let Some(names) = search.names()
-        {
-            search.references = names.offsets_of(&prefilter.items());
+        if search.occurrences.wants_references() {
+            search.references = search
+                .find_references(&prefilter.items())
+                .unwrap_or_default();
             search.occurrences.add_references(&search.references);
         }
         search
+    }
+
+    fn find_references(&self, items: &[ItemId]) -> Option<Vec<Vec<usize>>> {
+        let run = self.whereabouts.names?.names;
+        let Document { language, text, .. } = *self.file.document;
+        let path = path_of(self.whereabouts);
+        let mut words = match self.file.outer {
+            Some(_) => run.words_in_doctest(path, text),
+            None => run.words_of_items(path, text),
+        };
+
+        if let Some(words) = &mut words {
+            words.retain(|word| !language.gap_scanner().is_commented_out(text, word.start()));
+        }
+        if words.as_ref().is_some_and(Vec::is_empty) {
+            return None;
+        }
+        Some(self.names()?.offsets_of(items, words))
     }
 
     /// `None` for a strategy that resolves no names. Only now is the file looked for in its

@@ -1,57 +1,12 @@
 //! `fresh`: a name that neither the source nor an earlier step has there.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::fresh_names::{Claim, Given};
 use super::limits::Stopped;
 use super::rule::Activation;
 use super::state::Engine;
-use super::step::Step;
 use crate::locals::{TakenNames, enclosing_item};
 use crate::program::FreshName;
 use crate::term::{Label, Node, Placement, Role, Slot, Span, Term};
-
-/// A fresh name, and the code in which no other may be the same.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Claim<'a> {
-    name: &'a [u8],
-    scope: Span,
-}
-
-/// A claim holds as long as its step is in the log.
-struct Given<'a> {
-    claim: Claim<'a>,
-    stem: &'a str,
-    step_index: usize,
-    step_result: Term<'a>,
-}
-
-#[derive(Default)]
-pub(super) struct FreshNames<'a> {
-    file: Option<Term<'a>>,
-    /// By stem.
-    in_source: FxHashMap<&'a str, TakenNames<'a>>,
-    given: Vec<Given<'a>>,
-    claims: FxHashSet<Claim<'a>>,
-}
-
-impl<'a> FreshNames<'a> {
-    fn forget_undone(&mut self, steps: &[Step<'a>]) {
-        let is_undone = |given: &mut Given<'a>| {
-            let step = steps.get(given.step_index);
-            !step.is_some_and(|step| std::ptr::eq(step.after, given.step_result))
-        };
-        while let Some(given) = self.given.pop_if(is_undone) {
-            self.claims.remove(&given.claim);
-        }
-    }
-
-    /// The number of the latest name from `stem`, if that is in `scope`. Counting goes on from it.
-    fn latest_number(&self, stem: &str, scope: Span) -> Option<usize> {
-        let latest = self.given.iter().rfind(|given| given.stem == stem)?.claim;
-        let digits = str::from_utf8(&latest.name[stem.len()..]).ok()?;
-        digits.parse().ok().filter(|_| latest.scope == scope)
-    }
-}
 
 impl<'a> Engine<'a, '_> {
     /// Binds the rule's fresh names.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fresh::FreshNames;
+use super::fresh_names::FreshNames;
 use super::host::{Host, NoOp};
 use super::limits::{Limits, Meter, Stopped};
 use super::matcher::Purpose;

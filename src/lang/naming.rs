@@ -47,6 +47,13 @@ pub trait Naming {
     fn read_scope(&self, source: &[u8], scope: &Scope) -> Contents;
     /// Whether the word at `span` may be given another name there, or be such a name.
     fn may_be_aliased_at(&self, source: &[u8], span: Span) -> bool;
+    fn may_be_in_type_alias(&self, source: &[u8], span: Span) -> bool;
+    /// Whether the word at `span` may be a member of a type whose name `is_type` accepts.
+    fn may_follow_type(&self, source: &[u8], span: Span, is_type: &dyn Fn(&[u8]) -> bool) -> bool;
+    /// Whether the word at `span` may declare a local variable, or be the name of a field.
+    fn may_be_variable_at(&self, source: &[u8], span: Span) -> bool;
+    /// Where the names of the macros that a file defines are. It may give other spans too.
+    fn macro_names(&self, source: &[u8]) -> Vec<Span>;
     /// Whether the word at `span` is surely the name of a field or a method.
     fn is_member_at(&self, source: &[u8], span: Span) -> bool;
     /// The places where a module that is declared in `parent` may be. Not all need exist.

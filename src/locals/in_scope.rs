@@ -66,6 +66,7 @@ impl<'a> Locals<'a> {
     }
 
     /// Each name in scope once, outermost first.
+    #[cfg(test)]
     pub fn names(&self) -> impl Iterator<Item = &'a [u8]> {
         let seen = self.stack.iter().enumerate().skip(self.hidden);
         seen.filter(|(index, local)| self.innermost.get(local.binder.text) == Some(index))

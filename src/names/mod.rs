@@ -7,6 +7,7 @@
 //! `finish` edits those in the printed text and checks each name again. `ledger` and `rename`
 //! carry what files must know of one another.
 
+mod aliases;
 mod answer;
 mod enclosing;
 mod file;
@@ -18,12 +19,16 @@ mod left_alone;
 mod lookup;
 mod macro_bindings;
 mod macros;
+mod matching;
+mod members;
+mod module_tree;
 mod moves;
 mod occurrence;
 mod plan;
 mod rename;
 mod resolution;
 mod resolver;
+mod respell;
 mod run;
 mod scope_ref;
 mod settle;

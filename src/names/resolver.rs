@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::answer::UNKNOWN_ANCESTOR;
 use super::macro_bindings::MacroBindings;
 use super::occurrence::{Holder, Reference};
-use super::resolution::{Cause, Doubt, Guess, Namespace, Referent, Resolution, Target};
+use super::resolution::{Cause, Doubt, Namespace, Referent, Resolution, Target};
 use super::scope_ref::{DeclarationRef, FileOffset, LeafRef, ScopeRef};
 use super::workspace::Workspace;
 use crate::lang::outline::Usage;
@@ -19,7 +19,7 @@ use crate::term::with_stack;
 const CHAIN_LIMIT: usize = 100;
 
 /// A name has one meaning for each configuration, and nobody writes more than this many.
-const TARGET_LIMIT: usize = 64;
+pub(super) const TARGET_LIMIT: usize = 64;
 
 /// Made for the questions about one file.
 pub struct Resolver<'r> {
@@ -157,7 +157,7 @@ impl<'r> Resolver<'r> {
         resolution
     }
 
-    fn chained(
+    pub(super) fn chained(
         &self,
         too_long: impl FnOnce() -> Doubt,
         resolve: impl FnOnce() -> Resolution,
@@ -194,168 +194,8 @@ impl<'r> Resolver<'r> {
         self.members(start, rest, from.scope, namespace)
     }
 
-    /// Follows `names` from `start`.
-    pub fn members(
-        &self,
-        mut start: Resolution,
-        names: &[Name],
-        viewer: &ScopeRef,
-        last: Namespace,
-    ) -> Resolution {
-        for (position, name) in names.iter().enumerate() {
-            let is_last = position + 1 == names.len();
-            let namespace = if is_last { last } else { Namespace::Prefix };
-            start = self.step(start, name, viewer, namespace);
-        }
-        start
-    }
-
-    fn step(
-        &self,
-        containers: Resolution,
-        name: &Name,
-        viewer: &ScopeRef,
-        namespace: Namespace,
-    ) -> Resolution {
-        let mut members = Resolution {
-            doubt: containers.doubt,
-            ..Resolution::default()
-        };
-        for container in containers.targets.iter().take(TARGET_LIMIT) {
-            let found = self.member(&container.referent, name, viewer, namespace);
-            members.add(found.map_targets(|member| member.within(container)));
-        }
-        for Guess { target, doubt } in containers.guesses.into_iter().take(TARGET_LIMIT) {
-            let found = self.member(&target.referent, name, viewer, namespace);
-            members
-                .guesses
-                .extend(found.targets.into_iter().map(|member| Guess {
-                    target: member.within(&target),
-                    doubt: doubt.clone(),
-                }));
-        }
-
-        members.searched = containers.searched;
-        members
-    }
-
-    fn member(
-        &self,
-        container: &Referent,
-        name: &Name,
-        viewer: &ScopeRef,
-        namespace: Namespace,
-    ) -> Resolution {
-        if let Some(aliased) = self.aliased_type(container) {
-            return self.step(aliased, name, viewer, namespace);
-        }
-
-        let mut found = Resolution::default();
-        for body in self.bodies(container) {
-            found.add(self.name_in(&body, name, viewer, namespace));
-        }
-        let is_cut_short = found
-            .doubt
-            .as_ref()
-            .is_some_and(|it| it.cause == Cause::TooDeep);
-        if !found.targets.is_empty() || !found.guesses.is_empty() || is_cut_short {
-            return found;
-        }
-
-        let Some(item) = container.item() else {
-            return found;
-        };
-        if let (Referent::Module(top), Namespace::Macro, []) =
-            (container, namespace, &item.path[..])
-        {
-            let exported = self.macro_beyond_scope(name, top);
-            if !exported.targets.is_empty() {
-                return exported;
-            }
-        }
-        if let Some(listed) = self.listed_members(&item, name, namespace) {
-            return listed;
-        }
-        // It is an associated item, or a macro declares it, or its library is not read.
-        if namespace != Namespace::Prefix && self.has_member(container, name, viewer) {
-            return Resolution::default();
-        }
-        Resolution::of(Referent::Unseen(item.member(name), None))
-    }
-
-    /// Whether a container that is read has any item of this name.
-    fn has_member(&self, container: &Referent, name: &Name, viewer: &ScopeRef) -> bool {
-        let has_it = |body: &ScopeRef| {
-            let found = self.name_in(body, name, viewer, Namespace::Any);
-            !found.targets.is_empty()
-        };
-        self.bodies(container).iter().any(has_it)
-    }
-
-    /// What the table of the standard library has. `None` if it has no item of that name.
-    pub(super) fn listed_members(
-        &self,
-        container: &Item,
-        name: &Name,
-        namespace: Namespace,
-    ) -> Option<Resolution> {
-        if container.owner != Owner::Standard {
-            return None;
-        }
-        let listed = self.language().standard_members(container, name)?;
-        if listed.is_empty() {
-            return None;
-        }
-
-        let admitted = listed.into_iter().filter(|it| namespace.admits(it.kind));
-        let targets = admitted.map(|it| Target::new(Referent::Unseen(it.item, Some(it.kind))));
-        Some(Resolution {
-            targets: targets.collect(),
-            ..Resolution::default()
-        })
-    }
-
-    /// What `container` stands for, if it is an alias of a type.
-    pub(super) fn aliased_type(&self, container: &Referent) -> Option<Resolution> {
-        let (scope, path) = match container {
-            Referent::Generic { scope, alias_of } => (scope, alias_of.as_ref()?),
-            Referent::Declared(declared) => {
-                let alias_of = &declared.declaration().definition.alias_of;
-                (&declared.scope, alias_of.as_ref()?)
-            }
-            Referent::Module(_) | Referent::Unseen(..) => return None,
-        };
-
-        let span = scope.scope().span;
-        let from = Viewpoint::code(scope, span.end());
-        let too_long = || Doubt::new(Cause::TooDeep, scope, span);
-        Some(self.chained(too_long, || {
-            let aliased = self.path(path, from, Namespace::Prefix);
-            let further = aliased
-                .targets
-                .first()
-                .and_then(|it| self.aliased_type(&it.referent));
-            // The imports of the alias's own scope are not those of the code that uses it.
-            further
-                .unwrap_or(aliased)
-                .map_targets(|target| Target::new(target.referent))
-        }))
-    }
-
-    /// The scopes that hold the members of `container`, as far as they are read.
-    pub(super) fn bodies(&self, container: &Referent) -> Vec<ScopeRef> {
-        let bodies = match container {
-            Referent::Module(scope) => vec![scope.clone()],
-            Referent::Declared(declared) if declared.declaration().kind != ItemKind::Macro => {
-                self.workspace.bodies(declared)
-            }
-            _ => Vec::new(),
-        };
-        bodies.into_iter().map(|body| self.at_hand(body)).collect()
-    }
-
     /// The top of the file at hand is taken from its text, not from the disk.
-    fn at_hand(&self, scope: ScopeRef) -> ScopeRef {
+    pub(super) fn at_hand(&self, scope: ScopeRef) -> ScopeRef {
         let is_same_module = scope.scope().depth == 0
             && scope.is_in_file_of(&self.text_at_hand)
             && scope.library() == self.text_at_hand.library();

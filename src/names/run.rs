@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::survey::WordFinder;
+use super::aliases::{AliasFinder, WordFinder};
 use super::workspace::{FileLister, Workspace};
 use crate::lang::{Name, NameStyle, PathRoot, Project};
 use crate::program::Program;
@@ -14,8 +14,18 @@ pub struct RunNames<'n> {
     pub workspace: Workspace<'n>,
     /// The libraries that the strategy's `using`s name.
     pub(super) libraries: Vec<Name>,
-    /// Finds the words that a reference to a wanted item may end in, once all are known.
-    last_words: Option<WordFinder>,
+    keys: Keys,
+}
+
+/// The words that a file must have, or aliases of them, if it is to refer to a wanted item.
+#[derive(Default)]
+struct Keys {
+    /// The last segments of most items.
+    ends: BTreeSet<Name>,
+    /// A type's function cannot be imported, and its name is often a common one. So its key is the
+    /// name of the type.
+    types: BTreeSet<Name>,
+    functions: BTreeSet<Name>,
 }
 
 impl<'n> RunNames<'n> {
@@ -29,46 +39,80 @@ impl<'n> RunNames<'n> {
             program,
             workspace: Workspace::new(program.language, project, list_files),
             libraries: libraries.into_iter().cloned().collect(),
-            last_words: None,
+            keys: Keys::default(),
         }
     }
 
     /// Learns every name that the `wanted` items go by, so that other words need no look. That
     /// takes a pass over the whole workspace, which pays when much of it is being rewritten.
     pub fn survey(&mut self, wanted: &[ItemId]) {
-        let paths: Vec<_> = wanted.iter().map(|&id| self.program[id].path()).collect();
-        let keys = paths.iter().filter_map(|path| self.key(&path.segments));
-        self.workspace.survey_in_parallel(keys.cloned().collect());
-
-        if let Some(spellings) = self.workspace.spellings() {
-            let last_names = paths.iter().filter_map(|path| path.segments.last());
-            self.last_words = WordFinder::new(spellings.names.iter().chain(last_names));
-        }
-    }
-
-    /// The name that a file must have, or an alias of, if it is to refer to an item. A type's
-    /// function cannot be imported, and its name is often a common one, so there it is the type's.
-    fn key<'p>(&self, segments: &'p [Name]) -> Option<&'p Name> {
-        let style = |name| self.program.language.name_style(name);
-        match segments {
-            [.., owner, last]
-                if (style(owner), style(last)) == (NameStyle::Type, NameStyle::Variable) =>
-            {
-                Some(owner)
+        let language = self.program.language;
+        let style = |name: &Name| language.name_style(name);
+        for &id in wanted {
+            match self.program[id].path().segments.as_slice() {
+                [.., owner, last]
+                    if (style(owner), style(last)) == (NameStyle::Type, NameStyle::Variable) =>
+                {
+                    self.keys.types.insert(owner.clone());
+                    self.keys.functions.insert(last.clone());
+                }
+                segments => self.keys.ends.extend(segments.last().cloned()),
             }
-            _ => segments.last(),
+        }
+
+        let names = self.keys.ends.union(&self.keys.types).cloned().collect();
+        self.workspace.survey_names(names, self.alias_finder());
+    }
+
+    fn alias_finder(&self) -> AliasFinder<'n> {
+        AliasFinder {
+            language: self.program.language,
+            project: self.workspace.project,
+            follows_type_aliases: !self.keys.types.is_empty(),
         }
     }
 
-    /// The words of a text that a reference to a wanted item may end in. `None` without a survey.
-    pub fn words_of_items(&self, text: &[u8]) -> Option<Vec<Span>> {
-        let finder = self.last_words.as_ref()?;
-        Some(finder.words(self.program.language, text))
+    /// The words of `text` that a reference to a wanted item may end in. It is the text of `file`.
+    /// `None` without a survey.
+    pub fn words_of_items(&self, file: &Path, text: &[u8]) -> Option<Vec<Span>> {
+        let language = self.program.language;
+        let Some(names) = self.workspace.names_by_file()?.get(file) else {
+            return Some(Vec::new());
+        };
+
+        let mut words = WordFinder::new(&self.keys.functions).words(language, text);
+        words.retain(|&word| {
+            language.may_follow_type(text, word, &|owner| names.contains(&Name::new(owner)))
+        });
+        if !self.keys.ends.is_empty() {
+            words.extend(WordFinder::new(names).words(language, text));
+        }
+        words.sort_unstable();
+        words.dedup();
+        Some(words)
+    }
+
+    /// Where a file has the names and aliases of the wanted items, or of their types. `None`
+    /// without a survey.
+    pub fn names_in(&self, file: &Path, text: &[u8]) -> Option<Vec<Span>> {
+        let names = self.workspace.names_by_file()?.get(file);
+        let words = names.map(|names| WordFinder::new(names).words(self.program.language, text));
+        Some(words.unwrap_or_default())
+    }
+
+    /// The words of items in a doc test, whose own aliases the survey has not seen.
+    pub fn words_in_doctest(&self, file: &Path, code: &[u8]) -> Option<Vec<Span>> {
+        let names = self.workspace.names_by_file()?.get(file)?;
+        let found = self.alias_finder().names_in(code, &WordFinder::new(names));
+        found
+            .present
+            .is_subset(names)
+            .then(|| self.words_of_items(file, code))?
     }
 
     /// Whether the survey shows that the file refers to no wanted item.
     pub fn rules_out(&self, file: &Path) -> bool {
-        let spellings = self.workspace.spellings();
-        spellings.is_some_and(|spellings| spellings.files_without.contains(file))
+        let names_by_file = self.workspace.names_by_file();
+        names_by_file.is_some_and(|names| !names.contains_key(file))
     }
 }

@@ -1,42 +1,26 @@
 //! One quick pass over every file of the workspace, for what no single file can tell: the other
 //! names that an item goes by, and where the macros are defined.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use aho_corasick::{AhoCorasick, MatchKind};
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::occurrence::is_free_word;
-use super::scope_ref::{OutlinedFile, ScopeRef};
-use super::workspace::Workspace;
-use crate::lang::{Binds, Language, Name};
+use super::aliases::{AliasFinder, NamesInText, WordFinder};
+use crate::lang::Name;
+use crate::syntax::Utf16;
 use crate::term::Span;
 
-/// How often the files are searched again for the aliases of aliases.
+/// How often files are searched again for the aliases of aliases.
 const ROUND_LIMIT: usize = 8;
 
 #[derive(Default)]
 pub struct Survey {
     macros: FxHashMap<Name, Vec<(PathBuf, Span)>>,
-    /// `None` if it did not look for names, or gave up.
-    pub spellings: Option<Spellings>,
-}
-
-/// The names by which code may refer to the items that were asked about.
-pub struct Spellings {
-    pub names: BTreeSet<Name>,
-    /// The files that have none of them.
-    pub files_without: FxHashSet<PathBuf>,
-}
-
-/// What one file adds.
-#[derive(Default)]
-struct Finds {
-    macros: Vec<(Name, Span)>,
-    has_name: bool,
-    aliases: Vec<Name>,
+    /// The names of the wanted items, and their aliases from other files, that each file has. One
+    /// that has none is left out. `None` if the survey did not look for names, or gave up.
+    pub names_by_file: Option<FxHashMap<PathBuf, BTreeSet<Name>>>,
 }
 
 impl Survey {
@@ -57,136 +41,104 @@ impl Survey {
     }
 }
 
-impl Workspace<'_> {
-    /// Without `survey_in_parallel` before it, this finds only the macros.
-    pub fn survey(&self) -> &Survey {
-        // Other workers wait for this one, so it must not wait for them in turn.
-        self.survey.get_or_init(|| {
-            let mut survey = Survey::default();
-            for file in self.all_files() {
-                let text = self.text_of(file).unwrap_or_default();
-                survey.add_macros(file, macros_in(self.language, &text));
-            }
-            survey
-        })
-    }
+pub struct Surveyor<'s> {
+    pub aliases: AliasFinder<'s>,
+    pub files: &'s [PathBuf],
+    pub read: &'s (dyn Fn(&Path) -> Option<Vec<u8>> + Sync),
+}
 
-    /// The spellings that are known, if the survey has looked for them.
-    pub fn spellings(&self) -> Option<&Spellings> {
-        self.survey.get()?.spellings.as_ref()
-    }
+/// For each folder, names that its files may use.
+type NamesByFolder = BTreeMap<PathBuf, BTreeSet<Name>>;
 
-    pub fn survey_in_parallel(&self, mut names: BTreeSet<Name>) {
-        let files = self.all_files();
+/// What one file adds. Its names are `None` if it cannot be searched.
+#[derive(Default)]
+struct Finds {
+    macros: Vec<(Name, Span)>,
+    names: Option<NamesInText>,
+}
+
+impl Surveyor<'_> {
+    /// It uses no other worker, since those may be waiting for it.
+    pub fn macros(&self) -> Survey {
         let mut survey = Survey::default();
+        for file in self.files {
+            let text = (self.read)(file).unwrap_or_default();
+            survey.add_macros(file, self.macros_in(&text));
+        }
+        survey
+    }
+
+    pub fn macros_and_names(&self, names: BTreeSet<Name>) -> Survey {
+        let mut survey = Survey::default();
+        let mut names_by_file: FxHashMap<_, BTreeSet<_>> = FxHashMap::default();
+        let mut searched = NamesByFolder::new();
+        let mut pending = NamesByFolder::from([(PathBuf::new(), names.clone())]);
 
         for round in 0..ROUND_LIMIT {
-            let Some(finder) = WordFinder::new(&names) else {
-                return;
-            };
-            let search = |file: &PathBuf| self.search_file(file, &finder, &names);
-            let all_finds: Vec<_> = files.par_iter().map(search).collect();
-
-            let known = names.len();
-            let mut files_without = FxHashSet::default();
-            for (file, finds) in files.iter().zip(all_finds) {
-                names.extend(finds.aliases);
+            let mut shared = NamesByFolder::new();
+            for (file, finds) in self.search(&pending) {
                 if round == 0 {
                     survey.add_macros(file, finds.macros);
                 }
-                if !finds.has_name {
-                    files_without.insert(file.clone());
+                // Whoever rewrites a file that cannot be searched will say what is wrong with it.
+                let found = finds.names.unwrap_or_else(|| NamesInText::all_of(&names));
+                if !found.present.is_empty() {
+                    names_by_file
+                        .entry(file.clone())
+                        .or_default()
+                        .extend(found.present);
+                }
+                for alias in found.shared.into_iter().filter(|it| !names.contains(it)) {
+                    let folder = self.aliases.project.workspace_of(file).unwrap_or_default();
+                    if searched
+                        .entry(folder.clone())
+                        .or_default()
+                        .insert(alias.clone())
+                    {
+                        shared.entry(folder).or_default().insert(alias);
+                    }
                 }
             }
 
-            if names.len() == known {
-                survey.spellings = Some(Spellings {
-                    names,
-                    files_without,
-                });
+            if shared.is_empty() {
+                survey.names_by_file = Some(names_by_file);
                 break;
             }
+            pending = shared;
         }
-        self.survey.get_or_init(|| survey);
+        survey
     }
 
-    fn search_file(&self, path: &Path, finder: &WordFinder, names: &BTreeSet<Name>) -> Finds {
-        let language = self.language;
-        let Some(text) = self.text_of(path) else {
-            // Whoever rewrites the file will say why it cannot be read.
-            return Finds {
-                has_name: true,
-                ..Finds::default()
-            };
-        };
-
-        let mut words = finder.words(language, &text);
-        let mut finds = Finds {
-            macros: macros_in(language, &text),
-            // Only reading the file again says what is wrong with its encoding.
-            has_name: !words.is_empty() || text.iter().take(4).any(|&byte| byte == 0),
-            aliases: Vec::new(),
-        };
-
-        words.retain(|&word| language.may_be_aliased_at(&text, word));
-        if !words.is_empty() {
-            let file = OutlinedFile::new(language, path.into(), text);
-            let top = ScopeRef::top_of(self.project.lone_library(path), file);
-            let mut seen = FxHashSet::default();
-            let scopes = words.iter().filter_map(|word| top.scope_at(word.start()));
-            for scope in scopes.filter(|scope| seen.insert(scope.id())) {
-                add_aliases(&scope, names, &mut finds.aliases);
-            }
+    fn search(&self, wanted: &NamesByFolder) -> Vec<(&PathBuf, Finds)> {
+        let mut all_finds = Vec::new();
+        for (folder, names) in wanted {
+            let finder = WordFinder::new(names);
+            let files = self
+                .files
+                .par_iter()
+                .filter(|file| file.starts_with(folder));
+            all_finds.extend(
+                files
+                    .map(|file| (file, self.search_file(file, &finder)))
+                    .collect::<Vec<_>>(),
+            );
         }
-        finds
+        all_finds
     }
-}
 
-fn macros_in(language: &dyn Language, text: &[u8]) -> Vec<(Name, Span)> {
-    let named = |span: Span| (Name::new(language.name_value(&text[span.range()])), span);
-    language
-        .macro_definitions(text)
-        .into_iter()
-        .map(|definition| named(definition.name))
-        .collect()
-}
-
-/// An item may be asked for by its alias, so both names count.
-fn add_aliases(scope: &ScopeRef, names: &BTreeSet<Name>, aliases: &mut Vec<Name>) {
-    for leaf in scope.leaves() {
-        let import = leaf.import();
-        if let (Binds::Name(alias), Some(original)) = (&import.binds, import.path.segments.last())
-            && (names.contains(alias) || names.contains(original))
-        {
-            aliases.extend([alias.clone(), original.clone()]);
+    fn search_file(&self, path: &Path, finder: &WordFinder) -> Finds {
+        match (self.read)(path) {
+            Some(text) if Utf16::detect(&text).is_none() => Finds {
+                macros: self.macros_in(&text),
+                names: Some(self.aliases.names_in(&text, finder)),
+            },
+            _ => Finds::default(),
         }
     }
 
-    for declaration in &scope.contents().declarations {
-        let aliased = declaration.definition.alias_of.as_ref();
-        if aliased.is_some_and(|path| path.segments.iter().any(|name| names.contains(name))) {
-            aliases.push(declaration.name.clone());
-        }
-    }
-}
-
-/// Finds several words at once.
-pub struct WordFinder(AhoCorasick);
-
-impl WordFinder {
-    pub fn new<'n>(names: impl IntoIterator<Item = &'n Name>) -> Option<Self> {
-        let automaton = AhoCorasick::builder()
-            .match_kind(MatchKind::LeftmostLongest)
-            .build(names.into_iter().map(Name::as_bytes));
-        automaton.ok().map(Self)
-    }
-
-    /// Those that stand on their own, and not as a field or a method.
-    pub fn words(&self, language: &dyn Language, text: &[u8]) -> Vec<Span> {
-        let finds = self.0.find_iter(text);
-        let spans = finds.map(|find| Span::new(find.start(), find.end()));
-        spans
-            .filter(|&span| is_free_word(language, text, span))
-            .collect()
+    fn macros_in(&self, text: &[u8]) -> Vec<(Name, Span)> {
+        let language = self.aliases.language;
+        let named = |span: Span| (Name::new(language.name_value(&text[span.range()])), span);
+        language.macro_names(text).into_iter().map(named).collect()
     }
 }

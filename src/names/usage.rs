@@ -15,7 +15,7 @@ use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
 use super::survivors::{Survivors, covers};
 use super::traits::TraitSearch;
 use crate::lang::outline::{TextKind, Usage};
-use crate::lang::{Binds, ItemPath, Name, PathRoot};
+use crate::lang::{Binds, ItemPath, Name, NameStyle, PathRoot};
 use crate::term::{ItemId, Span};
 
 /// An import that some rewritten code went through.
@@ -167,9 +167,12 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             Binds::Members => Some(region.references_in(region.scope().span)),
             Binds::Nothing => return false,
         };
-        let Some(references) = references else {
+        let Some(mut references) = references else {
             return true;
         };
+        // Those that may be variables come last, since telling takes parsing.
+        let is_variable = |name| self.names.language().name_style(&name) == NameStyle::Variable;
+        references.sort_by_cached_key(|it| it.is_lone_word() && is_variable(it.name()));
 
         let counts =
             |it: &&Reference| doc_links == DocLinks::Count || it.text_kind() != TextKind::DocLink;

@@ -24,6 +24,7 @@ pub enum InTree {
 
 #[derive(Default)]
 pub struct WordsInTree {
+    may_be_variable: RefCell<FxHashMap<Name, bool>>,
     /// For each name that was asked about, its words by their ends.
     kinds: RefCell<FxHashMap<Name, FxHashMap<usize, InTree>>>,
     /// For a name and a variable, the ends of the words of that name which see the variable.
@@ -31,6 +32,24 @@ pub struct WordsInTree {
 }
 
 impl WordsInTree {
+    /// A quick look at the text, which spares parsing where no variable has the name.
+    pub fn may_have_variable(&self, name: Name, top: &ScopeRef) -> bool {
+        let file = top.file();
+        let may_declare = |word: Span| {
+            let imports = &top.contents().imports;
+            file.language.may_be_variable_at(&file.text, word)
+                && !file
+                    .language
+                    .gap_scanner()
+                    .is_commented_out(&file.text, word.start())
+                && !imports.iter().any(|import| import.span.contains(word))
+        };
+        let mut known = self.may_be_variable.borrow_mut();
+        *known
+            .entry(name)
+            .or_insert_with_key(|name| top.spans_of_word(name).into_iter().any(may_declare))
+    }
+
     pub fn classify(&self, reference: &Reference, top: &ScopeRef, document: &Document) -> InTree {
         let mut by_name = self.kinds.borrow_mut();
         let kinds = by_name.entry(reference.name()).or_insert_with_key(|name| {

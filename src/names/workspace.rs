@@ -1,16 +1,17 @@
-//! The files that one run may have to read, and the module tree that they make.
+//! The files that one run may have to read. Each is read when it is first asked for.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::scope_ref::{DeclarationRef, OutlinedFile, ScopeRef};
-use super::survey::Survey;
-use crate::lang::outline::ScopeKind;
-use crate::lang::{ItemKind, Language, Library, ModulePlace, Name, Project};
+use super::aliases::AliasFinder;
+use super::scope_ref::{OutlinedFile, ScopeRef};
+use super::survey::{Survey, Surveyor};
+use crate::lang::{Language, Library, Name, Project};
 use crate::sync::locked;
 
 /// A larger file is not read for its names.
@@ -26,20 +27,25 @@ pub struct Workspace<'w> {
     all_files: OnceLock<Vec<PathBuf>>,
     /// By the path that each was asked for with. `None` if it cannot be read.
     outlined: Mutex<FxHashMap<PathBuf, Option<Arc<OutlinedFile>>>>,
+    real_folders: Mutex<FxHashMap<PathBuf, PathBuf>>,
+    /// The top of each file that has been looked for in its module tree.
+    pub(super) located: Mutex<FxHashMap<Arc<Path>, ScopeRef>>,
     /// By the root file of a library.
-    module_files: Mutex<FxHashMap<PathBuf, Arc<ModuleFiles>>>,
+    pub(super) module_files: Mutex<FxHashMap<PathBuf, Arc<ModuleFiles>>>,
     files_by_word: Mutex<FxHashMap<Name, Arc<[PathBuf]>>>,
-    pub(super) survey: OnceLock<Survey>,
+    survey: OnceLock<Survey>,
 }
 
+/// `path` is known to be that of a regular file: opening a pipe could wait for ever.
 fn read_file(path: &Path) -> Option<Vec<u8>> {
-    // Opening a pipe or a device could wait for ever.
-    let size = path.metadata().ok().filter(|it| it.is_file())?.len();
+    let file = File::open(path).ok()?;
+    let size = file.metadata().ok()?.len();
     if size > SIZE_LIMIT {
         return None;
     }
+
     let mut text = Vec::with_capacity(size as usize + 1);
-    File::open(path).ok()?.read_to_end(&mut text).ok()?;
+    file.take(SIZE_LIMIT).read_to_end(&mut text).ok()?;
     Some(text)
 }
 
@@ -55,6 +61,8 @@ impl<'w> Workspace<'w> {
             list_files,
             all_files: OnceLock::new(),
             outlined: Mutex::default(),
+            real_folders: Mutex::default(),
+            located: Mutex::default(),
             module_files: Mutex::default(),
             files_by_word: Mutex::default(),
             survey: OnceLock::new(),
@@ -63,6 +71,39 @@ impl<'w> Workspace<'w> {
 
     pub fn all_files(&self) -> &[PathBuf] {
         self.all_files.get_or_init(&self.list_files)
+    }
+
+    /// Without `survey_names` before it, this finds only the macros.
+    pub fn survey(&self) -> &Survey {
+        let aliases = AliasFinder {
+            language: self.language,
+            project: self.project,
+            follows_type_aliases: false,
+        };
+        self.survey
+            .get_or_init(|| self.with_surveyor(aliases, |it| it.macros()))
+    }
+
+    pub fn survey_names(&self, names: BTreeSet<Name>, aliases: AliasFinder) {
+        let survey = self.with_surveyor(aliases, |it| it.macros_and_names(names));
+        self.survey.get_or_init(|| survey);
+    }
+
+    fn with_surveyor(
+        &self,
+        aliases: AliasFinder,
+        work: impl FnOnce(&Surveyor) -> Survey,
+    ) -> Survey {
+        work(&Surveyor {
+            aliases,
+            files: self.all_files(),
+            read: &|path| self.text_of(path),
+        })
+    }
+
+    /// `None` unless a survey has looked for names.
+    pub fn names_by_file(&self) -> Option<&FxHashMap<PathBuf, BTreeSet<Name>>> {
+        self.survey.get()?.names_by_file.as_ref()
     }
 
     /// The files under `folder` whose text has `word` in it.
@@ -83,7 +124,7 @@ impl<'w> Workspace<'w> {
     }
 
     /// Without keeping it. The empty path is that of a text that is in no file.
-    pub(super) fn text_of(&self, path: &Path) -> Option<Vec<u8>> {
+    fn text_of(&self, path: &Path) -> Option<Vec<u8>> {
         if path.as_os_str().is_empty() {
             return Some(self.outlined(path)?.text.clone());
         }
@@ -96,26 +137,44 @@ impl<'w> Workspace<'w> {
             return known.clone();
         }
 
-        let file = match path.canonicalize() {
-            Ok(real) if real != path => self.outlined(&real),
-            Ok(real) => {
+        let file = match self.real_file(path) {
+            Some(real) if real != path => self.outlined(&real),
+            Some(real) => {
                 read_file(&real).map(|text| OutlinedFile::new(self.language, real.into(), text))
             }
-            Err(_) => None,
+            None => None,
         };
         let mut outlined = locked(&self.outlined);
         outlined.entry(path.to_owned()).or_insert(file).clone()
     }
 
+    /// The path of a regular file, with no link in it. Following a path takes a system call for
+    /// each of its parts, so that of a folder is remembered.
+    fn real_file(&self, path: &Path) -> Option<PathBuf> {
+        let kind = path.symlink_metadata().ok()?.file_type();
+        if !kind.is_file() {
+            return path.canonicalize().ok().filter(|real| real.is_file());
+        }
+
+        let folder = path.parent()?;
+        let known = locked(&self.real_folders).get(folder).cloned();
+        let real_folder = known.or_else(|| folder.canonicalize().ok())?;
+        let real = real_folder.join(path.file_name()?);
+        locked(&self.real_folders).insert(folder.to_owned(), real_folder);
+        Some(real)
+    }
+
     /// The top of a file that has been read already. `path` has no link in it.
     pub fn enter_text(&self, path: &Path, text: &[u8]) -> ScopeRef {
-        let file = OutlinedFile::new(self.language, path.into(), text.to_vec());
-        let known = locked(&self.outlined)
+        let read = || OutlinedFile::new(self.language, path.into(), text.to_vec());
+        let mut outlined = locked(&self.outlined);
+        let known = outlined
             .entry(path.to_owned())
-            .or_insert(Some(file.clone()))
+            .or_insert_with(|| Some(read()))
             .clone();
+        drop(outlined);
 
-        let top = self.locate(known.unwrap_or(file));
+        let top = self.locate(known.unwrap_or_else(read));
         if top.file().text == text {
             top
         } else {
@@ -141,127 +200,6 @@ impl<'w> Workspace<'w> {
         let file = self.outlined(&library.root_file)?;
         Some(ScopeRef::top_of(library.clone(), file))
     }
-
-    /// Finds a file in the module tree. One that is in none is a library of its own.
-    fn locate(&self, file: Arc<OutlinedFile>) -> ScopeRef {
-        let libraries = self.project.libraries_round(&file.path);
-        let tops = || libraries.iter().filter_map(|library| self.top_of(library));
-        let found = tops().find_map(|top| self.find_by_folders(top, &file.path));
-        let found = found
-            .or_else(|| tops().find_map(|top| self.module_files(&top).get(&file.path).cloned()));
-        found.unwrap_or_else(|| ScopeRef::top_of(self.project.lone_library(&file.path), file))
-    }
-
-    /// Reads only the modules that are named after the folders on the file's path.
-    fn find_by_folders(&self, top: ScopeRef, file: &Path) -> Option<ScopeRef> {
-        let mut pending = vec![top];
-        while let Some(module) = pending.pop() {
-            if *module.file().path == *file {
-                return Some(module);
-            }
-            for declaration in next_module_towards(&module, file) {
-                pending.extend(self.bodies(&declaration));
-            }
-        }
-        None
-    }
-
-    /// The top of every file of a library.
-    fn module_files(&self, top: &ScopeRef) -> Arc<ModuleFiles> {
-        let root = &top.library().root_file;
-        if let Some(known) = locked(&self.module_files).get(root) {
-            return known.clone();
-        }
-
-        let tops = self.files_within(top).tops.into_iter().rev();
-        let files = Arc::new(tops.map(|top| (top.file().path.clone(), top)).collect());
-        locked(&self.module_files).insert(root.clone(), Arc::clone(&files));
-        files
-    }
-
-    /// The inside of a module or an enumeration. There are several if `cfg` chooses the file, and
-    /// none if that cannot be read.
-    pub fn bodies(&self, owner: &DeclarationRef) -> Vec<ScopeRef> {
-        let declaration = owner.declaration();
-        if declaration.kind != ItemKind::Module || declaration.definition.body.is_some() {
-            return Vec::from_iter(owner.body());
-        }
-
-        let mut bodies = Vec::new();
-        let places = self
-            .language
-            .module_places(owner.scope.place(), declaration);
-        for place in places {
-            let Some(file) = self.outlined(&place.file) else {
-                continue;
-            };
-            let is_circular = owner.scope.outwards().any(|it| it.file().path == file.path);
-            if !is_circular {
-                let place = ModulePlace {
-                    file: file.path.clone(),
-                    ..place
-                };
-                bodies.push(owner.scope.module_in_file(&declaration.name, place, file));
-            }
-        }
-        bodies
-    }
-
-    pub fn files_within(&self, scope: &ScopeRef) -> InnerFiles {
-        let mut files = InnerFiles {
-            tops: Vec::new(),
-            is_complete: true,
-        };
-        let mut seen = FxHashSet::default();
-        let mut pending = vec![scope.clone()];
-
-        while let Some(module) = pending.pop() {
-            for declaration in modules_of(&module) {
-                let bodies = self.bodies(&declaration);
-                files.is_complete &= !bodies.is_empty();
-                for body in bodies.into_iter().filter(|body| seen.insert(body.id())) {
-                    if !body.is_in_file_of(&module) {
-                        files.tops.push(body.clone());
-                    }
-                    pending.push(body);
-                }
-            }
-        }
-        files
-    }
 }
 
-/// The files of all the modules within a scope.
-pub struct InnerFiles {
-    pub tops: Vec<ScopeRef>,
-    /// None of them is missing or unreadable.
-    pub is_complete: bool,
-}
-
-type ModuleFiles = FxHashMap<Arc<Path>, ScopeRef>;
-
-fn modules_of(scope: &ScopeRef) -> Vec<DeclarationRef> {
-    modules_among(scope, 0..scope.contents().declarations.len())
-}
-
-fn modules_among(scope: &ScopeRef, positions: std::ops::Range<usize>) -> Vec<DeclarationRef> {
-    let declarations = &scope.contents().declarations;
-    let modules = positions.filter(|&position| declarations[position].kind == ItemKind::Module);
-    let reference = |position| DeclarationRef {
-        scope: scope.clone(),
-        position,
-    };
-    modules.map(reference).collect()
-}
-
-fn next_module_towards(module: &ScopeRef, file: &Path) -> Vec<DeclarationRef> {
-    let below = file.strip_prefix(&module.place().directory).ok();
-    let next = below.and_then(|below| Path::new(below.iter().next()?).file_stem());
-    match next {
-        Some(name) if module.kind() == ScopeKind::Module => {
-            let name = Name::new(name.as_encoded_bytes());
-            modules_among(module, module.contents().declarations_of(&name))
-        }
-        _ => Vec::new(),
-    }
-}
+pub(super) type ModuleFiles = FxHashMap<Arc<Path>, ScopeRef>;

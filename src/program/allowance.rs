@@ -2,18 +2,11 @@
 
 use strum::IntoEnumIterator;
 
+use super::binding::Allowance;
 use super::graph::Program;
 use super::id::StrategyId;
 use crate::diagnostic::{Diagnostic, Location, WarningKind};
 use crate::term::Span;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Allowance {
-    kind: WarningKind,
-    /// The body of the binding.
-    body: Location,
-    strategy: StrategyId,
-}
 
 impl Program {
     /// Whether `at` is in a binding that allows this warning.

@@ -1,7 +1,7 @@
 //! The ways into the graph: what a strategy file names, and its examples.
 
 use super::id::StrategyId;
-use crate::diagnostic::Location;
+use crate::diagnostic::{Location, WarningKind};
 use crate::lang::{Import, Sort};
 
 #[derive(Clone, Debug)]
@@ -62,4 +62,13 @@ pub struct Example {
     pub input: String,
     /// `None` for `unchanged`.
     pub output: Option<String>,
+}
+
+/// A warning that a comment above a binding allows.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    pub kind: WarningKind,
+    /// The body of the binding.
+    pub body: Location,
+    pub strategy: StrategyId,
 }

@@ -5,8 +5,7 @@ use std::ops::Index;
 use regex::bytes::Regex;
 use rustc_hash::FxHashSet;
 
-use super::allowance::Allowance;
-use super::binding::{Binding, Entry, Example, Export, Meaning};
+use super::binding::{Allowance, Binding, Entry, Example, Export, Meaning};
 use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
 use super::rule::Rule;

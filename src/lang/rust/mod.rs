@@ -12,6 +12,7 @@ mod imports;
 mod inference;
 mod keywords;
 mod kind;
+mod language;
 mod legalize;
 mod lexer;
 mod macro_definitions;
@@ -44,8 +45,4 @@ mod variables;
 mod vocabulary;
 mod writing;
 
-/// The language. `vocabulary`, `reading`, `writing` and `conditions` each implement one part.
-pub struct Rust {
-    /// Whether the bodies of `macro_rules!` are code.
-    pub(super) reads_macro_bodies: bool,
-}
+pub use language::Rust;

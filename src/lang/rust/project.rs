@@ -1,6 +1,6 @@
 //! Crates, as Cargo's manifests and conventions lay them out.
 
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::process::Command;
 use std::sync::{Arc, Mutex};
 
@@ -78,9 +78,12 @@ impl Project for CargoProject {
         };
 
         let mut crates = self.crates_of(&package).to_vec();
-        crates.sort_by_key(|library| {
-            let folder = library.root_file.parent().unwrap_or(file);
-            (library.root_file != file, !file.starts_with(folder))
+        let bytes = file.as_os_str().as_encoded_bytes();
+        crates.sort_by_cached_key(|library| {
+            let root = library.root_file.as_os_str().as_encoded_bytes();
+            let folder_end = root.iter().rposition(|&byte| is_separator(byte.into()));
+            let folder = &root[..folder_end.map_or(0, |end| end + 1)];
+            (root != bytes, !bytes.starts_with(folder))
         });
         crates
     }

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::comments::{attached_above, attached_after};
 use super::list_edits::{ListEdit, list_edits};
-use super::list_layout::{ListLayout, outgrows_one_line};
+use super::list_form::outgrows_one_line;
+use super::list_layout::ListLayout;
 use super::printer::{ChildOf, Mode, Printer};
 use super::source_list::SourceList;
 use super::source_map::Fate;

@@ -6,21 +6,21 @@
 //!
 //! 1. The quote's, if that has a comment, or a line break that the source lacks.
 //! 2. The source's, if the same two things were neighbours there and the list's form allows it.
-//! 3. What the list's `ListForm` gives.
+//! 3. What the list's form gives, which `list_form` chooses.
 //!
 //! A line break is only a wish. `Printer::joint` asks the language before it writes one.
 
-use super::counterpart::{predecessors, stands_for};
+use super::counterpart::stands_for;
 use super::indent::{Indent, Shift};
 use super::joint::{Joint, Space};
 use super::printer::Printer;
 use super::source_list::{Distance, SourceList};
-use crate::lang::{Holds, ListStyle, Separator};
-use crate::source::text::{had_own_line, has_line_break, starts_line};
+use crate::lang::{ListStyle, Separator};
+use crate::source::text::{has_line_break, starts_line};
 use crate::term::{Gap, Span, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum ListForm {
+pub(super) enum ListForm {
     /// On one line.
     Flat,
     /// Each element on a line of its own, one level deeper than the delimiters.
@@ -41,171 +41,20 @@ pub struct Written<'a> {
 }
 
 pub struct ListLayout<'a, 'd> {
-    list: Term<'a>,
-    style: ListStyle,
-    form: ListForm,
+    pub(super) list: Term<'a>,
+    pub(super) style: ListStyle,
+    pub(super) form: ListForm,
     /// The source list that this one stands for, if that has elements of the same kind.
-    source: Option<SourceList<'a, 'd>>,
+    pub(super) source: Option<SourceList<'a, 'd>>,
     /// For each element, the one in `source` that it stands for.
-    predecessors: Vec<Option<usize>>,
+    pub(super) predecessors: Vec<Option<usize>>,
     /// Whether `source` has a blank line between every two elements.
-    is_spaced_out: bool,
+    pub(super) is_spaced_out: bool,
     /// That of the line with the opening delimiter.
-    indent: Indent<'a>,
+    pub(super) indent: Indent<'a>,
 }
 
 impl<'a, 'd> ListLayout<'a, 'd> {
-    /// For a whole list, whose opening delimiter is written next.
-    pub fn of_list(printer: &mut Printer<'a, 'd>, list: Term<'a>, style: ListStyle) -> Self {
-        let counterpart = list
-            .layout_source()
-            .and_then(|old| SourceList::of(printer.document, old));
-        let source =
-            counterpart.filter(|old| !old.is_empty() && old.style.separator() == style.separator());
-        let old_elements = source.map_or(&[][..], |source| source.node.children);
-        let is_spaced_out = source.is_some_and(|source| {
-            source.len() > 1
-                && (1..source.len())
-                    .all(|index| source.distance_before(index) == Distance::BlankLine)
-        });
-
-        let mut layout = Self {
-            list,
-            style,
-            form: ListForm::Flat,
-            source,
-            predecessors: predecessors(list.children, old_elements),
-            is_spaced_out,
-            indent: printer.out.indent(),
-        };
-        layout.form = layout.choose_form(printer, counterpart);
-        layout
-    }
-
-    /// For the elements `new` of an edited list, which are written next, in place of `old`.
-    pub fn of_run(
-        printer: &mut Printer<'a, 'd>,
-        list: Term<'a>,
-        style: ListStyle,
-        new: &[Term<'a>],
-        old: &[Term<'a>],
-    ) -> Self {
-        let had_line = |element: &Term| had_own_line(printer.source, element);
-        let is_one_quoted_line = style.holds == Holds::Statements
-            && new
-                .iter()
-                .skip(1)
-                .all(|element| element.placement.gap.is_some())
-            && !new.iter().any(had_line);
-        let is_expanded = old.iter().skip(1).any(had_line)
-            || (printer.out.is_at_line_start() && !is_one_quoted_line);
-
-        let is_blank_between = |pair: &[Term]| {
-            let gap = Span::new(pair[0].placement.span.end(), pair[1].placement.span.start());
-            Distance::of_gap(printer.document.text, gap) == Distance::BlankLine
-        };
-        let is_spaced_out = old.len() > 1 && old.windows(2).all(is_blank_between);
-
-        let form = if is_expanded {
-            ListForm::Expanded
-        } else {
-            ListForm::Flat
-        };
-        Self {
-            is_spaced_out,
-            ..Self::without_source(printer, list, style, form)
-        }
-    }
-
-    /// For new elements of an edited list, which are written next.
-    pub fn of_insertion(printer: &mut Printer<'a, 'd>, list: Term<'a>, style: ListStyle) -> Self {
-        let form = if printer.out.is_at_line_start() {
-            ListForm::Expanded
-        } else {
-            ListForm::Flat
-        };
-        Self::without_source(printer, list, style, form)
-    }
-
-    fn without_source(
-        printer: &mut Printer<'a, 'd>,
-        list: Term<'a>,
-        style: ListStyle,
-        form: ListForm,
-    ) -> Self {
-        Self {
-            list,
-            style,
-            form,
-            source: None,
-            predecessors: Vec::new(),
-            is_spaced_out: false,
-            indent: printer.out.indent(),
-        }
-    }
-
-    fn choose_form(&self, printer: &Printer<'a, 'd>, counterpart: Option<SourceList>) -> ListForm {
-        let elements = self.list.children;
-        let quote_opens_line = elements
-            .first()
-            .is_some_and(|first| breaks(first.placement.gap));
-        if quote_opens_line || breaks(self.closing_gap()) {
-            return if self.style.is_block() {
-                ListForm::Expanded
-            } else {
-                ListForm::AsQuoted
-            };
-        }
-
-        let was_on_one_line = counterpart.is_none_or(|old| old.is_on_one_line());
-        if self.style.is_block() && was_on_one_line && outgrows_one_line(printer, self.list) {
-            return ListForm::Expanded;
-        }
-
-        match self.source {
-            Some(source) if self.closes_up(printer, source) => ListForm::Flat,
-            Some(_) => ListForm::AsSource,
-            None if counterpart.is_some_and(|old| old.is_empty()) && !was_on_one_line => {
-                ListForm::Expanded
-            }
-            None if self.brings_line_breaks(printer) => ListForm::Expanded,
-            None => ListForm::Flat,
-        }
-    }
-
-    /// Whether this is what is left of a list that the rule took apart, and fits on the line. The
-    /// source's line breaks were made for elements that are no longer here.
-    fn closes_up(&self, printer: &Printer<'a, 'd>, source: SourceList) -> bool {
-        const SEPARATOR_WIDTH: usize = 2;
-        let is_remnant = self.list.layout().is_some_and(|layout| layout.is_remnant);
-        if !is_remnant || self.style.is_block() || !source.breaks_before(0) {
-            return false;
-        }
-
-        let elements = self.list.children;
-        let width: usize = elements
-            .iter()
-            .map(|element| element.size as usize + SEPARATOR_WIDTH)
-            .sum();
-        printer.out.column() + width < printer.language.conventions().line_width
-            && !elements
-                .iter()
-                .any(|element| printer.tall.contains(element))
-            && !(1..elements.len()).any(|index| self.has_comment_before(index, source))
-    }
-
-    fn has_comment_before(&self, index: usize, source: SourceList) -> bool {
-        self.predecessors[index].is_some_and(|old| source.has_comment_before(old))
-    }
-
-    /// Whether captured elements come with line breaks between them.
-    fn brings_line_breaks(&self, printer: &Printer) -> bool {
-        (1..self.list.children.len()).any(|index| {
-            let starts_line = had_own_line(printer.source, self.list.children[index]);
-            starts_line && (self.style.is_block() || self.source_joint(printer, index).is_some())
-        })
-    }
-
     /// The source that an element stands for.
     pub fn source_of(&self, index: usize) -> Option<Span> {
         let predecessor = || Some(self.source?.element(self.predecessors[index]?));
@@ -336,7 +185,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         matches!(self.form, ListForm::Expanded | ListForm::AsQuoted)
     }
 
-    fn closing_gap(&self) -> Option<&'a Gap> {
+    pub(super) fn closing_gap(&self) -> Option<&'a Gap> {
         self.list.layout().map(|layout| &layout.close)
     }
 
@@ -435,7 +284,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
     }
 
     /// The source before the element at `index`, if the one before it was its neighbour there.
-    fn source_joint(&self, printer: &Printer, index: usize) -> Option<SourceJoint> {
+    pub(super) fn source_joint(&self, printer: &Printer, index: usize) -> Option<SourceJoint> {
         let (left, right) = (self.source_of(index - 1)?, self.source_of(index)?);
         if left.end() > right.start() {
             return None;
@@ -475,11 +324,11 @@ impl<'a, 'd> ListLayout<'a, 'd> {
 }
 
 /// The source between two neighbouring elements.
-struct SourceJoint {
-    left: Span,
-    span: Span,
-    has_separator: bool,
-    breaks: bool,
+pub(super) struct SourceJoint {
+    pub left: Span,
+    pub span: Span,
+    pub has_separator: bool,
+    pub breaks: bool,
 }
 
 impl SourceJoint {
@@ -488,14 +337,6 @@ impl SourceJoint {
     }
 }
 
-fn breaks(gap: Option<&Gap>) -> bool {
+pub(super) fn breaks(gap: Option<&Gap>) -> bool {
     gap.is_some_and(Gap::breaks_line)
-}
-
-/// Whether a block holds something that takes several lines, or was given a line of its own.
-pub fn outgrows_one_line<'a>(printer: &Printer<'a, '_>, block: Term<'a>) -> bool {
-    block.children.iter().any(|element| {
-        let is_inserted = element.placement.span.is_empty() && block.source_span().is_some();
-        is_inserted || breaks(element.placement.gap) || printer.tall.contains(element)
-    })
 }

@@ -17,6 +17,7 @@ mod indent;
 mod insertion;
 mod joint;
 mod list_edits;
+mod list_form;
 mod list_layout;
 mod output;
 mod printed;

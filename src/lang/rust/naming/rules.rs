@@ -21,6 +21,24 @@ impl Naming for Rust {
         words::may_be_aliased_at(source, span)
     }
 
+    fn may_be_in_type_alias(&self, source: &[u8], span: Span) -> bool {
+        words::may_be_in_type_alias(source, span)
+    }
+
+    fn may_follow_type(&self, source: &[u8], span: Span, is_type: &dyn Fn(&[u8]) -> bool) -> bool {
+        words::may_follow_type(source, span, is_type)
+    }
+
+    fn may_be_variable_at(&self, source: &[u8], span: Span) -> bool {
+        let is_followed_by = |text: &[u8]| source[span.end()..].starts_with(text);
+        let is_called = is_followed_by(b"(") || is_followed_by(b"!(");
+        !is_called && !is_followed_by(b"::") && !source[..span.start()].ends_with(b"::")
+    }
+
+    fn macro_names(&self, source: &[u8]) -> Vec<Span> {
+        words::macro_names(source)
+    }
+
     fn is_member_at(&self, source: &[u8], span: Span) -> bool {
         let before = &source[..span.start()];
         before.ends_with(b".") && !before.ends_with(b"..")
