@@ -27,9 +27,10 @@ example logic: `false && launch()` => `false`
 example logic: `launch() && false` => unchanged
 
 // A variable that is a constant, if something branches on it.
+def in_its_block s = parent (parent (has s))
 let is_tested = parent (is if_expression <+ is binary_expression <+ is unary_expression)
 let constant = rule `let $x = $value; $rest...` -> `$new...`
-    where boolean $value, inside (is block ; has (match `$x` ; is_tested)) $x, $new... = substitute $x $value $rest...
+    where boolean $value, in_its_block (match `$x` ; is_tested) $x, $new... = substitute $x $value $rest...
 example constant: `let on = true; if on { run(on); }` => `if true { run(true); }`
 example constant: `let verbose = true; run(verbose);` => unchanged
 
@@ -72,8 +73,10 @@ let jump = is return_expression <+ is break_expression <+ is continue_expression
 
 // Nothing runs after a jump. An item there may still be used before it.
 // rewrite: allow dropped-code
-let after_jump = rule `{ $before...; $jump; $dead... }` -> `{ $before...; $jump; }` where jump $jump, no_item $dead...
+let after_jump = rule `{ $before...; $jump; $dead... }` -> `{ $before...; $jump; }`
+    where jump $jump, not (allowed "unreachable_code unused") $jump, no_item $dead...
 example after_jump: `fn f() { return; a(); b() }` => `fn f() { return; }`
+example after_jump: `#[allow(unreachable_code)] fn f() { return; a(); }` => unchanged
 example after_jump: `fn f() { #[cfg(unix)] return; a(); }` => unchanged
 
 // A `return` that was in an `if` may now end its function.
@@ -83,7 +86,7 @@ let last_return = rule fn`$f($ps...) { $before...; return $e; }` -> fn`$f($ps...
 // A variable that only dead code used. One that holds a value stays, since it drops that.
 let holds_nothing = is _literal <+ match `&$place` where inert $place
 let unused_let = rule `let $x = $e; $rest...` -> `$rest...`
-    where is identifier $x, holds_nothing $e, unused $x $rest..., inside (is block ; has (match `$x`)) $x
+    where is identifier $x, holds_nothing $e, unused $x $rest..., in_its_block (match `$x`) $x
 
 // A private function that only dead code used, unless a module in another file may see it.
 // rewrite: allow dropped-code

@@ -35,8 +35,9 @@ let cell_obstacle =
     <+ unread_macro cell (text "\bOnceCell\b")
 
 // A cell is declared in one file and used in another, so each kind moves in all files or in none.
-def blocked kind obstacle = any_file (oncetd kind) ; any_file (oncetd obstacle)
-def migrate kind obstacle = blocked kind obstacle ; everywhere obstacle <+ everywhere kind
+let is_concerned = text "Lazy|OnceCell|once_cell|get_or_try_init|try_insert|with_value"
+def blocked kind obstacle = any_file (oncetd kind) ; any_file (is_concerned ; oncetd obstacle)
+def migrate kind obstacle = blocked kind obstacle ; try (is_concerned ; everywhere obstacle) <+ everywhere kind
 
 let all_moves = not (blocked lazy lazy_obstacle <+ blocked cell cell_obstacle <+ any_file (oncetd (match name`race`)))
 let old_crate = rule `extern crate once_cell;` -> ``

@@ -15,7 +15,8 @@ let lock_type =
 example lock_type: `type Count = old::Mutex<u8>;` => `type Count = Mutex<u8>;`
 example lock_type: `type Count = tokio::sync::Mutex<u8>;` => unchanged
 
-let is_lock = not (text "(?i)std(in|out|err)")
+// Without `--types`, anything but a standard stream is taken for a lock.
+let is_lock = not (text "(?i)std(in|out|err)(\(\))?$") ; assume (has_type `old::Mutex<$_>` <+ has_type `old::RwLock<$_>`)
 let takes_lock =
     match `$m.lock()` where is_lock $m
     <+ (match `$m.read()` where is_lock $m <+ match `$m.write()` where is_lock $m)
@@ -31,9 +32,14 @@ example no_unwrap: `list.last().unwrap()` => unchanged
 let differs = text "^(try_lock|try_read|try_write|is_poisoned|clear_poison)$"
 let unwraps = match `$_.unwrap()` <+ match `$_.expect($_)`
 
+// What keeps every lock as it is. `assume fail` succeeds only without `--types`.
 let obstacle =
-    takes_lock ; not (parent (no_unwrap <+ is await_expression))
+    (match `$m.$f()` where text "^(lock|read|write)$" $f, not (assume type_of) $m)
+        ; note "no lock is changed: the type of this is not known"
+    <+ takes_lock ; not (parent (no_unwrap <+ is await_expression))
         ; note "no lock is changed: this may handle a poisoned one"
+    <+ takes_lock ; assume fail ; (match `$_.$f()` where package_text "fn $name\(&(mut )?self\)" $f)
+        ; note "no lock is changed: this may be the crate's own method; add `--types` to tell"
     <+ match name`old::Condvar` ; note "no lock is changed: a `Condvar` needs the standard `Mutex`"
     <+ match name`panic::catch_unwind` ; note "no lock is changed: those of `parking_lot` are not unwind safe"
     <+ (match `$m.$f()` where differs $f, is_lock $m
@@ -43,9 +49,12 @@ let obstacle =
     <+ is macro_definition ; text "\b(Mutex|RwLock)|\.(lock|read|write)\(\)" ; not (has (lock_type <+ takes_lock))
         ; note "no lock is changed: to rewrite this macro too, add `--enter macro-rules`"
 
+// Few files are worth a closer look.
+let is_concerned = text "Mutex|RwLock|Condvar|catch_unwind|poison|(lock|read|write|into_inner|get_mut)\s*\(\)"
+
 let parking_lot =
-    any_file (oncetd lock_type)
-    ; (any_file (oncetd obstacle) ; everywhere obstacle <+ everywhere (lock_type <+ no_unwrap))
+    is_concerned ; any_file (oncetd lock_type)
+    ; (any_file (is_concerned ; oncetd obstacle) ; everywhere obstacle <+ topdown (try no_unwrap) ; everywhere lock_type)
 let main = parking_lot
 
 example main: ```

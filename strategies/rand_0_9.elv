@@ -46,7 +46,7 @@ let other_trait = rule name`seq::SliceRandom` -> name`IndexedRandom`
 let slice_traits =
     has other_trait
     ; where_module chooses_mut (ensure_use `rand::seq::IndexedMutRandom`)
-    ; (has shuffles ; where_module chooses (ensure_use `rand::seq::IndexedRandom`)
+    ; ((has shuffles <+ has (match `mod $_;`) ; package_text "shuffle\(") ; where_module chooses (ensure_use `rand::seq::IndexedRandom`)
        <+ has chooses ; everywhere other_trait
        <+ id)
 
