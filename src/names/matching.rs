@@ -99,7 +99,32 @@ impl<'a> FileNames<'a, '_> {
                 .into(),
             false => self.wanted(id, namespace),
         };
-        self.compare(&reference.path(), &resolution, &wanted, reference.span())
+        match self.compare(&reference.path(), &resolution, &wanted, reference.span()) {
+            Answer::Doubt(doubt)
+                if matches!(doubt.cause, Cause::Reexport | Cause::UnreadGlob)
+                    && self.means_a_namesake(reference, id) =>
+            {
+                Answer::No
+            }
+            answer => answer,
+        }
+    }
+
+    /// Whether it is sure to be another path of that name which a rule moves. A strategy that
+    /// lists both paths tells them apart.
+    fn means_a_namesake(&self, reference: &Reference, id: ItemId) -> bool {
+        let name = self.program()[id].last_name();
+        let resolution = self.resolve(reference);
+        let is_meant = |other| {
+            let wanted = self.wanted(other, reference.namespace());
+            let answer = self.compare(&reference.path(), &resolution, &wanted, reference.span());
+            answer.is_yes()
+        };
+
+        let items = (0..).map(ItemId).zip(self.program().items());
+        items
+            .filter(|(_, item)| item.purpose == ItemPurpose::Move && item.last_name() == name)
+            .any(|(other, _)| is_meant(other))
     }
 
     /// The items that a rule renames, as seen from a reference to `found`. Other libraries refer

@@ -328,6 +328,7 @@ case_files! {
     type_syntax
     types
     using
+    using_migrations
     verifying
     whole_run
 }
