@@ -2,13 +2,13 @@
 //
 // It assumes that in a file which names `rand` or `Rng`, a method such as `gen_range` is rand's.
 
-using `use rand::{distr, distributions, rng, rngs, seq, thread_rng};`
+using `use rand::{distr, distributions, prelude, random, rng, rngs, seq, thread_rng};`
 using `use rand::distr::{SampleString, StandardUniform, slice::Choose, weighted::WeightedIndex};`
 using `use rand::{Error, seq::IndexedRandom};`
 
 // Items with a new name or place.
 let item =
-    rule name`thread_rng` -> name`rng`
+    rule name`prelude::thread_rng` -> name`rng` <+ rule name`thread_rng` -> name`rng`
     <+ rule name`distributions::Standard` -> name`StandardUniform`
     <+ rule name`distributions::DistString` -> name`SampleString`
     <+ rule name`distributions::Slice` -> name`Choose`
@@ -42,7 +42,7 @@ let chooses = match `$_.$m($...)` where text "^choose(_multiple)?(_weighted)?$" 
 let chooses_mut = match `$_.$m($...)` where text "^choose(_weighted)?_mut$" $m
 def in_this_module s = s <+ not (is mod_item) ; one (in_this_module s)
 def where_module s add = everywhere ((is source_file <+ is mod_item) ; test (one (in_this_module s)) ; add)
-let other_trait = rule name`seq::SliceRandom` -> name`IndexedRandom`
+let other_trait = rule name`seq::SliceRandom` -> name`IndexedRandom` <+ rule name`prelude::SliceRandom` -> name`IndexedRandom`
 let slice_traits =
     has other_trait
     ; where_module chooses_mut (ensure_use `rand::seq::IndexedMutRandom`)
@@ -50,19 +50,26 @@ let slice_traits =
        <+ has chooses ; everywhere other_trait
        <+ id)
 
+let is_size = text "^[iu]size$"
 let by_hand =
     (match name`rngs::OsRng` <+ match name`Error` <+ match `$_::from_rng` <+ match `$_.try_fill($_)`)
         ; note "by hand: in rand 0.9, a generator that may fail is a `TryRngCore`, and the others give no `Result`"
-    <+ (match `$_.gen::<$t>()` where text "^[iu]size$" $t) ; note "by hand: rand 0.9 has no random `usize` or `isize`"
+    <+ (match `$_.gen::<$t>()` where is_size $t <+ match `random::<$t>()` where is_size $t
+        <+ match `let $_: $t = $_.gen();` where is_size $t)
+        ; note "by hand: rand 0.9 has no random `usize` or `isize`"
+    <+ (match `$u::from($_)` where has is_uniform $u) ; not uniform ; note "by hand: in rand 0.9 this is `try_from`"
     <+ (match name`distributions::WeightedError` <+ match name`distributions::DistIter`
         <+ match name`distributions::uniform::UniformSampler` <+ match name`rngs::adapter`)
         ; note "by hand: this has another name or interface in rand 0.9"
 
+// A file with a `gen` of its own keeps its calls. Rand 0.9 still has those names, as deprecated ones.
 let calls_rand = text "\brand\b|Rng\b" ; not (has (match fn`$f($...)` where new_name $f))
+let methods = changed (everywhere method) ; calls_rand
+
 let rand_0_9 =
     everywhere by_hand
     ; try (
-        changed (everywhere uniform ; try slice_traits ; alltd (item <+ module) ; try (changed (everywhere method) ; calls_rand))
+        changed (everywhere uniform ; try slice_traits ; alltd (item <+ module) ; try methods)
         ; note "raise `rand` and its companions, such as `rand_chacha`, to 0.9 in Cargo.toml. A seed may then give other values")
 let main = rand_0_9
 
