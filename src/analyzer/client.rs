@@ -21,6 +21,8 @@ const TRY_AGAIN: [i64; 3] = [-32800, -32801, -32802];
 
 /// Dropping it ends the server.
 pub struct Client {
+    /// What the server said that it can do.
+    pub capabilities: Value,
     connection: Connection,
     limit: Duration,
     next_id: u64,
@@ -34,14 +36,17 @@ impl Client {
         limit: Duration,
     ) -> Result<Self, Failure> {
         let mut client = Self {
+            capabilities: Value::Null,
             connection: Connection::open(command)?,
             limit: limit.min(GREETING_LIMIT),
             next_id: 0,
         };
-        if client.request("initialize", parameters)?.is_null() {
+        let greeting = client.request("initialize", parameters)?;
+        if greeting.is_null() {
             return Err(Failure::Garbled("it refused to be initialized".into()));
         }
 
+        client.capabilities = greeting["capabilities"].clone();
         client.limit = limit;
         client.notify("initialized", json!({}));
         Ok(client)

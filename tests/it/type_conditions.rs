@@ -20,6 +20,15 @@ helper = { path = "helper" }
 
 const HELPER_MANIFEST: &str = "[package]\nname = \"helper\"\nedition = \"2021\"\n";
 
+/// It leaves a trace if it is run.
+const BUILD_SCRIPT: &str = r#"
+fn main() {
+    std::fs::write("built", "").unwrap();
+    let generated = std::env::var("OUT_DIR").unwrap() + "/generated.rs";
+    std::fs::write(generated, "fn generated(_: u32) {}").unwrap();
+}
+"#;
+
 const IS_EMPTY: &str = "rule `$v.len() == 0` -> `$v.is_empty()` where $v : `Vec<$_>`";
 
 /// It writes past the test harness, which hides what a passing test prints.
@@ -61,10 +70,9 @@ fn each_line_of_a_crate_comes_out_as_it_says() {
     if skips("the types of a crate") {
         return;
     }
-    let build_script = r#"fn main() { std::fs::write("built", "").unwrap() }"#;
     let sandbox = Sandbox::new()
         .with("Cargo.toml", MANIFEST)
-        .with("build.rs", build_script)
+        .with("build.rs", BUILD_SCRIPT)
         .with("src/main.rs", fixture("main.rs"))
         .with("helper/Cargo.toml", HELPER_MANIFEST)
         .with("helper/src/lib.rs", fixture("helper.rs"))

@@ -4,21 +4,26 @@
 //! Each change to a file makes the server work again. So a pass shows it all its files, and only
 //! then asks about any.
 
+use std::collections::BTreeMap;
+
 use serde_json::Value;
 
 use super::defaults::Generics;
-use super::hover;
 use super::names::{self, PathProbe};
-use super::probe::{self, Probe, Tokens};
+use super::probe::{self, Probe};
 use super::session::Session;
 use super::spelling::Trial;
+use super::surroundings::Tokens;
 use super::table::{Numbering, Quotes, Table};
+use super::{fallback, hover};
 use crate::analyzer::OpenText;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Code, CodeKind, Inquiry, NotKnown, TypePath, TypeQuestion};
 
 const NO_ANSWER: NotKnown = "rust-analyzer has no type for this; is it compiled?";
-const IN_MACRO: NotKnown = "rust-analyzer cannot follow this through the macro";
+const IN_MACRO: NotKnown = "rust-analyzer cannot follow this through the macro; is it compiled?";
+const GUESSED: NotKnown =
+    "rust-analyzer may be guessing, since it cannot resolve all of this function";
 const IN_PART: NotKnown = "rust-analyzer finds no single, complete type for this";
 
 /// What holds for all files.
@@ -47,6 +52,8 @@ pub struct AskedFile<'f, 'i> {
     path_probes: Vec<PathProbe>,
     /// The expressions that only a probe shows the type of.
     hidden: Vec<Code>,
+    /// The code whose type has a number in it that may be a guess.
+    guessed: Vec<Code>,
 }
 
 impl<'f, 'i> AskedFile<'f, 'i> {
@@ -63,6 +70,7 @@ impl<'f, 'i> AskedFile<'f, 'i> {
             library,
             path_probes: Vec::new(),
             hidden: Vec::new(),
+            guessed: Vec::new(),
         }
     }
 
@@ -113,8 +121,33 @@ impl Asking<'_> {
 
         self.spell(files)?;
         // A probe must not stay in a file that the next round does not ask about.
-        for file in files {
+        for file in files.iter() {
             self.session.show(&file.text);
+        }
+        files
+            .iter_mut()
+            .try_for_each(|it| self.withdraw_guesses(it))
+    }
+
+    fn withdraw_guesses(&mut self, file: &mut AskedFile) -> Result<(), Diagnostic> {
+        let tokens = Tokens::new(file.inquiry.text);
+        let mut by_body = BTreeMap::<_, Vec<_>>::new();
+        for &code in &file.guessed {
+            by_body
+                .entry(tokens.function_body(code.span))
+                .or_default()
+                .push(code);
+        }
+
+        let bodies: Vec<_> = by_body.keys().copied().collect();
+        let resolved = self.session.resolves_all(&file.text, &bodies)?;
+        for (guessed, _) in by_body
+            .into_values()
+            .zip(resolved)
+            .filter(|(_, is_resolved)| !is_resolved)
+        {
+            let withdrawn = guessed.into_iter().map(|code| (code, Err(GUESSED)));
+            file.inquiry.answers.typed.extend(withdrawn);
         }
         Ok(())
     }
@@ -212,7 +245,11 @@ impl Asking<'_> {
             generics: &self.memory.generics,
             paths: &self.memory.paths,
         };
-        let typed = hover::read(hover).and_then(|hovered| table.typed(&hovered));
+        let hovered = hover::read(hover);
+        let typed = hovered.as_ref().and_then(|hovered| table.typed(hovered));
+        if typed.is_some() && hovered.as_ref().is_some_and(fallback::may_be_guessed) {
+            file.guessed.push(code);
+        }
 
         let cause = if hover.is_null() { if_silent } else { IN_PART };
         file.inquiry.answers.typed.insert(code, typed.ok_or(cause));

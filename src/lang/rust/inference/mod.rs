@@ -9,6 +9,7 @@
 mod analyzer;
 mod asking;
 mod defaults;
+mod fallback;
 mod hover;
 mod launch;
 mod names;
@@ -16,6 +17,7 @@ mod probe;
 mod session;
 mod settings;
 mod spelling;
+mod surroundings;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -7,12 +7,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 
 use super::defaults::{self, Generics};
-use super::hover;
 use super::launch::{Server, explain, launch};
 use super::settings::Root;
 use super::ty::last_segment;
+use super::{fallback, hover};
 use crate::analyzer::OpenText;
 use crate::diagnostic::Diagnostic;
+use crate::term::Span;
 
 /// How much of the server's report on a project is passed on.
 const REPORT_LINES: usize = 12;
@@ -103,6 +104,23 @@ impl Session {
 
     pub fn definitions(&mut self, places: &[Value]) -> Result<Vec<Value>, Diagnostic> {
         self.request_each("textDocument/definition", places)
+    }
+
+    /// For each span of an open file, whether the server resolves every name in it.
+    pub fn resolves_all(
+        &mut self,
+        file: &OpenText,
+        spans: &[Span],
+    ) -> Result<Vec<bool>, Diagnostic> {
+        let request = |&span| json!({"textDocument": {"uri": file.uri}, "range": file.range(span)});
+        let requests: Vec<_> = spans.iter().map(request).collect();
+        let answers = self.request_each("textDocument/semanticTokens/range", &requests)?;
+
+        let mark = fallback::unresolved_mark(&self.server.client.capabilities);
+        Ok(answers
+            .iter()
+            .map(|it| fallback::are_all_resolved(it, mark))
+            .collect())
     }
 
     fn request_each(&mut self, method: &str, all: &[Value]) -> Result<Vec<Value>, Diagnostic> {

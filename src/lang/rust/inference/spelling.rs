@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::probe::{self, Probe, Probed, Tokens};
+use super::probe::{self, Probe, Probed};
+use super::surroundings::Tokens;
 use super::table::Numbering;
 use super::ty::{Named, is_standard_library};
 use crate::analyzer::{OpenText, is_same_uri};

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::defaults::{Generics, needed_arguments, parameters};
-use super::probe::{self, Probe, Tokens};
+use super::probe::{self, Probe};
+use super::surroundings::Tokens;
 use super::ty::{Declaration, HOLE, Ty};
 use super::{hover, type_text};
 use crate::analyzer::OpenText;
@@ -133,4 +134,19 @@ fn a_negation_is_no_macro_and_a_field_is_not_probed() {
     assert!(tokens.may_be_probed(span_of(text, "four")));
     assert!(!tokens.may_be_probed(span_of(text, "three")));
     assert!(!tokens.may_be_probed(span_of(text, "|x| four")));
+}
+
+#[test]
+fn a_function_body_is_the_innermost_round_the_code() {
+    let text =
+        "impl S { fn a(x: [u8; 1]) { let f: fn() = || { one }; fn b() { { two } } } fn c() {} }";
+    let tokens = Tokens::new(text.as_bytes());
+    let body = |part| &text[tokens.function_body(span_of(text, part)).range()];
+
+    assert_eq!(
+        body("one"),
+        "{ let f: fn() = || { one }; fn b() { { two } } }"
+    );
+    assert_eq!(body("two"), "{ { two } }");
+    assert_eq!(body("impl"), "impl");
 }
