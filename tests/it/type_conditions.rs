@@ -48,11 +48,8 @@ pub fn skips(test: &str) -> bool {
 
     let is_required = env::var_os("REWRITE_TEST_ANALYZER").is_some();
     assert!(!is_required, "rust-analyzer is not installed");
-    writeln!(
-        std::io::stderr(),
-        "skipped, for want of rust-analyzer: {test}"
-    )
-    .unwrap();
+    let notice = format!("skipped, for want of rust-analyzer: {test}\n");
+    std::io::stderr().write_all(notice.as_bytes()).unwrap();
     true
 }
 

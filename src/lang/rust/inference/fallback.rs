@@ -1,8 +1,8 @@
 //! Numbers whose type may only be a guess.
 //!
-//! A number that nothing constrains is an `i32` or an `f64`. The server says the same when it cannot
-//! resolve what does constrain it, such as a function that a procedural macro makes. So these two
-//! are believed only in a function whose every name it resolves.
+//! A number that nothing constrains is an `i32` or an `f64`. The server says the same when it
+//! cannot resolve what does constrain it, such as a function that a procedural macro makes. So
+//! these two are believed only in a function whose every name it resolves.
 
 use serde_json::Value;
 
@@ -25,6 +25,9 @@ pub fn are_all_resolved(tokens: &Value, unresolved_mark: Option<usize>) -> bool 
     let (Some(data), Some(mark)) = (tokens["data"].as_array(), unresolved_mark) else {
         return false;
     };
-    let is_unresolved = |token: &[Value]| matches!(token, [_line, _column, _length, kind, _modifiers] if *kind == mark);
+    let is_unresolved = |token: &[Value]| match token {
+        [_line, _column, _length, kind, _modifiers] => *kind == mark,
+        _ => true,
+    };
     !data.chunks(5).any(is_unresolved)
 }

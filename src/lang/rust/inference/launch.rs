@@ -102,8 +102,9 @@ fn library_source(program: &Path) -> Option<PathBuf> {
 
 fn no_library_source() -> Diagnostic {
     let message = format!("{PROGRAM} needs the source of the standard library, which is missing");
-    Diagnostic::error(message)
-        .help("install it with `rustup component add rust-src`, or name its `library` folder in RUST_SRC_PATH")
+    let help = "install it with `rustup component add rust-src`, \
+                or name its `library` folder in RUST_SRC_PATH";
+    Diagnostic::error(message).help(help)
 }
 
 /// The server runs `cargo metadata` on a copy of `Cargo.lock`, but an old server or an old Cargo

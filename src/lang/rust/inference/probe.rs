@@ -2,9 +2,9 @@
 //!
 //! The server answers a hover over a range with the type of the smallest expression round it, and
 //! the arguments of a macro are only tokens to it: within `assert_eq!` it says `()`. A hover over
-//! one token does follow the macro's expansion, and at the parenthesis of a call it shows the call's
-//! type. So an argument `x` is asked about as `Some(x).unwrap()`, which has the same type and is
-//! dereferenced in the same way.
+//! one token does follow the macro's expansion, and at the parenthesis of a call it shows the
+//! call's type. So an argument `x` is asked about as `Some(x).unwrap()`, which has the same type
+//! and is dereferenced in the same way.
 
 use crate::analyzer::OpenText;
 use crate::term::Span;

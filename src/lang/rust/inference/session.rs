@@ -90,7 +90,10 @@ impl Session {
             !generics.contains_key(&it.declaration) && seen.insert(it.declaration.clone())
         });
 
-        let place = |link: &hover::Link| json!({"textDocument": {"uri": link.declaration.uri}, "position": link.position});
+        let place = |link: &hover::Link| {
+            let document = json!({"uri": link.declaration.uri});
+            json!({"textDocument": document, "position": link.position})
+        };
         let places: Vec<_> = links.iter().map(place).collect();
         let declared = self.request_each("textDocument/hover", &places)?;
 
