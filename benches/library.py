@@ -38,7 +38,7 @@ COMMANDS = {
     "nalgebra": ["check"],
     "rustls": ["check", "--no-default-features", "--features", "std,tls12,logging"],
     "syn": ["check", "--all-features"],
-    "tokio": ["check", "--features", "full,test-util", "--all-targets"],
+    "tokio": ["check", "--features", "full,test-util", "--all-targets", "--config", 'patch.crates-io.tokio.path="."'],
     "nom": [*UNIT_TEST, "--test", "json"],
     "regex-automata": UNIT_TEST,
     "semver": UNIT_TEST,
@@ -81,6 +81,10 @@ def fresh_copy(crate: str) -> Path:
     if crate in WITHOUT_DEV_DEPENDENCIES:
         manifest = folder / "Cargo.toml"
         manifest.write_text(re.sub(r"(?m)^\[dev-dependencies.*\n(?:[^\[\n].*\n|\n)*", "", manifest.read_text()))
+    if crate == "tokio":
+        # Its test helpers depend on it, and must get this copy and not the one that is locked.
+        lock = folder / "Cargo.lock"
+        lock.write_text(re.sub(r'\[\[package]]\nname = "tokio"\nversion = .*\nsource = (?:.+\n)+\n', "", lock.read_text()))
     return folder
 
 

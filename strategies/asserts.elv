@@ -19,7 +19,6 @@ let plain_value =
     <+ declared_as (is primitive_type) <+ initialized literal
 
 // Otherwise the code may show a type that can be compared and not printed.
-let generic = inside ((is function_item <+ is impl_item) ; one (is type_parameters ; one (not (is lifetime))) <+ is trait_item)
 let lacks_debug =
     (is struct_item <+ is enum_item) ; not (attr `derive($..., Debug, $...)`)
     ; one ((is type_identifier ; not (package_text "Debug for $name\b")
@@ -70,6 +69,7 @@ let equal_true =
 example equal_true: `assert_eq!(v.is_empty(), true);` => `assert!(v.is_empty());`
 example equal_true: `assert_eq!(found, Some(true));` => unchanged
 example equal_true: `assert_eq!(doc["on"], true);` => unchanged
+example equal_true: `impl PartialEq<bool> for Json {} fn t() { assert_eq!(load(), true); }` => unchanged
 example equal_true: `assert_eq!(STRICT, true);` => unchanged
 example equal_true: `#[allow(clippy::bool_assert_comparison)] fn t() { assert_eq!(ok, true); }` => unchanged
 
@@ -103,14 +103,16 @@ example never_fails: `if ok { assert!(true); } else { fail(); }` => unchanged
 // An `if` that only panics is an assertion. Assumes that the test is a `bool`, and no reference to one.
 let manual_assert =
     rule stmt`if !$ok { panic!($format, $arguments...); }` -> `assert!($ok, $format, $arguments...);`
-        where variable $ok, not (declared_as (is reference_type)) $ok, a_bool $ok
+        where variable $ok, guess (not reference) $ok, a_bool $ok
     ; standard ; not commented ; not (allowed "clippy::manual_assert clippy::pedantic")
 example manual_assert: `if !ready { panic!("too early"); }` => `assert!(ready, "too early");`
 example manual_assert: `if !ready { log(); panic!("too early"); }` => unchanged
+example manual_assert: `fn f(ready: &bool) { if !ready { panic!("too early"); } }` => unchanged
 example manual_assert: `if !cfg!(unix) { panic!("not here"); }` => unchanged
 
 let asserts =
-    fixpoint (everywhere (equal <+ unequal <+ equal_true <+ equal_false <+ always_fails <+ never_fails <+ manual_assert))
+    generated
+    <+ fixpoint (everywhere (equal <+ unequal <+ equal_true <+ equal_false <+ always_fails <+ never_fails <+ manual_assert))
 let main = asserts
 
 example main: `assert!(done == true);` => `assert!(done);`

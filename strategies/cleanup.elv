@@ -14,7 +14,8 @@ let plain_data =
 let used_again =
     match `$x` where nearest (is block) (match `{ $...; dbg!($..., $x, $...); $rest... }` where not (unused $x) $rest...) $x
 let may_own_something =
-    guard_variable <+ described (text "Sender|channel|File") <+ declared (is tuple_pattern) <+ package_text "\bDrop for\b"
+    guard_variable <+ described (text "Sender|channel|File") <+ declared (is tuple_pattern) <+ watches_drops
+    <+ package_text "\bDrop for\b"
 let needs_no_drop = not (binder id) <+ plain_data <+ not may_own_something <+ used_again
 
 // A `dbg!` statement that only shows values goes.
@@ -60,15 +61,17 @@ example empty_line: `print!("");` => unchanged
 example empty_line: `macro_rules! println { ($s:expr) => {} } fn f() { println!(""); }` => unchanged
 
 // Formatting one value alone is `to_string`, unless the package has a method of its own by that name.
+// As an argument of a macro, it is mostly a test of the formatting, or needs no string at all.
 let format_one =
     rule `format!("{}", $x)` -> `$x.to_string()` where not (is assignment_expression <+ is reference_expression <+ open_ended) $x
     ; has_std ; not (defines "format! to_string") ; not (allowed "clippy::useless_format clippy::complexity")
-    ; not (parent (is reference_expression <+ is token_tree ; parent (text "^(e?print(ln)?|write(ln)?|format|panic)!")))
+    ; not (parent (is reference_expression <+ is token_tree ; not (parent (text "^vec!"))))
 example format_one: `format!("{}", a + b)` => `(a + b).to_string()`
 example format_one: `format!("{:?}", a)` => unchanged
 example format_one: `impl Id { fn to_string(&self) -> String { format!("{}", self) } }` => unchanged
 example format_one: `#![no_std] fn f(n: u8) -> String { format!("{}", n) }` => unchanged
 example format_one: `let show = |x| format!("{}", x);` => unchanged
+example format_one: `assert_eq!(format!("{}", id), "#1");` => unchanged
 example format_one: `open(&format!("{}", name))` => unchanged
 
 // An empty `else` does nothing. One with a comment in it stays, and so does one that keeps two `if`s apart.
@@ -89,7 +92,9 @@ example single_import: `use std::io::{self};` => unchanged
 
 // The statements go first, while their `dbg!` is still there to be seen.
 let cleanup =
-    everywhere (dbg_statement <+ dbg_effect) ; everywhere (dbg_value <+ empty_line <+ format_one <+ empty_else <+ single_import)
+    generated
+    <+ everywhere (dbg_statement <+ dbg_effect)
+       ; everywhere (dbg_value <+ empty_line <+ format_one <+ empty_else <+ single_import)
 let main = cleanup
 
 example main: `dbg!(n); let m = dbg!(n) + 1; dbg!(save(m));` => `let m = n + 1; save(m);`

@@ -15,10 +15,16 @@ let constant =
 // Test code, by its attributes.
 let test_code = attr `test` <+ attr `cfg(test)`
 
+// A file that a program writes, and would write again.
+let generated = is source_file ; text "\A(?s-u:.){0,600}(@generated|(?i)do not edit)"
+
 def in_file s = inside (is source_file ; test s)
 
 // The nearest node round this one that passes `kind` passes `s`.
 def nearest kind s = parent (kind ; test s <+ not kind ; nearest kind s)
+
+// Code with a type parameter, which has only the traits that its bounds give it.
+let generic = inside ((is function_item <+ is impl_item) ; one (is type_parameters ; one (not (is lifetime))) <+ is trait_item)
 
 // A call may be written here: not in a constant, and not where it would lead back to itself.
 // `callers` is a `reached_from` with the names that the rule writes.
@@ -102,6 +108,23 @@ def call_of name =
     match `$_.$m($...)` where name $m
     <+ match `$f($...)` where (is identifier ; name <+ match `$_::$g` where name $g) $f
 
+// A reference, or an iterator or `Option` of them.
+def lends =
+    is reference_expression <+ declared_as (is reference_type) <+ match `$e?` where lends $e
+    <+ call_of (text "^(iter|values|keys|first|last|get|peek)(_mut)?$|^as_(ref|mut)$")
+    <+ match `$e.$m($...)` where text "^(filter|rev|skip|take|enumerate|zip|chain|next|nth|find|max|min|unwrap|expect)" $m, lends $e
+
+// A local variable that a pattern takes from a value which passes `s`: by `let`, `for` or `match`, or in a closure.
+let binding_form =
+    is let_declaration <+ is let_condition <+ is for_expression <+ is match_expression <+ is closure_expression <+ is parameter
+def taken_from s =
+    binder (not (parent (is reference_pattern))
+            ; nearest binding_form (is closure_expression ; parent (parent (match `$items.$_($...)` where s $items))
+                                    <+ one (is _expression ; s)))
+
+// What may be a reference, where a number or a `bool` is expected.
+let reference = lends <+ taken_from lends <+ match `*$r` where described (text "^&\s*&") $r
+
 // A value whose type is left wholly to the code that takes it.
 let untyped =
     call_of (text "^(collect|into|sum|product|default|from_iter|transmute)$"
@@ -126,6 +149,9 @@ let takes_guard =
 // A variable that holds what such code gives.
 let guard_variable = declared_as (text "Guard|\bRef(Mut)?<") <+ initialized takes_guard
 
+// The file has a destructor or counts references, so that it may show when any value is dropped.
+let watches_drops = in_file (text "\bDrop for\b|\b(strong_count|try_unwrap|downgrade|upgrade)\(")
+
 // Code that can be dropped: it has no effect, and cannot panic.
 let inert =
     pure ; not (has (is index_expression <+ match `$_ / $_` <+ match `$_ % $_` <+ match `$_ + $_` <+ match `$_ - $_`
@@ -139,7 +165,7 @@ let stays_a_copy =
 // A value that may only be comparable with a `bool`, as a JSON value is.
 let like_bool =
     match `$_[$key]` where is string_literal $key <+ has (described (text "\bValue\b|^json!"))
-    <+ in_file (text "PartialEq<bool>|PartialEq<\w+> for bool")
+    <+ package_text "PartialEq<(bool|\$\w+)>|PartialEq<.*> for bool"
 
 // What is compared with `true` or `false` can stand alone.
 let boolean =

@@ -5,11 +5,20 @@
 
 import "std:guards"
 
+// The names of the prelude go by their spelling, since `using` would doubt them under any glob of another crate.
+// A file that imports the variants of an enum, or has another `String` or `Vec`, may mean something else by them.
+let usual_variants = not (in_file (text "\buse [^;]*\b[A-Z]\w*::(\*|(\{[^;]*)?\b(Some|None|Ok|Err|String|Vec)\b)"))
+let usual_types =
+    usual_variants ; not (defines "String Vec Default")
+    ; not (in_file (text "\buse [^;]*\bString\b" ; not (text "string::(\{[^;]*)?String\b")))
+
 // ---- Collections and strings ----
 
 // An iterator has `len` but no stable `is_empty`, a file's metadata has none at all, and `self` may lack one too.
 // So the receiver must not be named like one of those, or come from a method that may give one.
-let lacks_is_empty = text "(^|[._])(it|iter|iterator|range|meta)$|[mM]etadata|Iter|\.(iter|iter_mut|into_iter|chars|bytes|drain|keys|values)\("
+let lacks_is_empty =
+    text "(^|[._])(it|iter|iterator|range|meta)$|[mM]etadata|Iter"
+    <+ call_of (text "(^|_)iter(_|$)|^(bytes|drain|keys|values|args|chunks\w*|windows|rev|map|skip|take|zip|enumerate|copied|cloned)$")
 let collection =
     not (is range_expression <+ described (lacks_is_empty <+ is range_expression))
     ; (match `$_.$m($...)` where text "^(as_|to_|trim|borrow|unwrap|expect|get)" $m ; not (text "[mM]etadata")
@@ -20,7 +29,8 @@ let about_iterators =
     test ((is impl_item <+ is function_item) ; one (not (is declaration_list <+ is block) ; text "Iterator|Producer"))
 
 // A variable that is declared as one of the standard collections needs no more guessing.
-let plain_collection = described (text "^&?('\w+ |mut )*(\[|vec!|str$|(String|Vec|VecDeque|(Hash|BTree)(Map|Set))\b(<.*>|::new\(\))?$)")
+let plain_collection =
+    described (text "^&?('\w+ |mut )*((vec!)?\[(?s:.*)\]|str|(String|Vec|VecDeque|(Hash|BTree)(Map|Set))(<.*>|::new\(\))?)$")
 let sized =
     a_collection
     ; guess (plain_collection
@@ -49,7 +59,8 @@ example len_zero: `queue.len() == 0` => `queue.is_empty()`
 example len_zero: `queue.len() == 1` => unchanged
 example len_zero: `self.iter.len() == 0` => unchanged
 example len_zero: `image.pixels().len() == 0` => unchanged
-example len_zero: `let rest = v.iter(); rest.len() == 0` => unchanged
+example len_zero: `env::args().len() == 0` => unchanged
+example len_zero: `let rest = [1, 2].iter(); rest.len() == 0` => unchanged
 example len_zero: `fs::metadata(p).unwrap().len() == 0` => unchanged
 example len_zero: `impl Pair { fn len(&self) -> usize { 2 } } fn f(p: Pair) -> bool { p.len() == 0 }` => unchanged
 example len_zero: `assert_eq!(bag.is_empty(), bag.len() == 0);` => unchanged
@@ -64,7 +75,7 @@ example len_nonzero: `!(stack.len() > 0)` => unchanged
 // `clear` says what is meant. Assumes that whatever has `truncate` has `clear`.
 let truncate_zero =
     rule `$v.truncate(0);` -> `$v.clear();` where a_collection $v, guess (plain_collection <+ not (defines "truncate")) $v
-    ; may_call (reached_from "clear") ; not (allowed "clippy::manual_clear")
+    ; may_call (reached_from "clear")
 example truncate_zero: `buffer.truncate(0);` => `buffer.clear();`
 example truncate_zero: `file.truncate(0)?;` => unchanged
 example truncate_zero: `impl Log { fn truncate(&self, n: u8) {} } fn f(log: Log) { log.truncate(0); }` => unchanged
@@ -101,6 +112,7 @@ let chain = iterator ; an_iterator
 
 // Clippy has better forms yet for these sources, if they turn out to be slices or strings.
 let direct = match `$_.iter()` <+ match `$_.iter_mut()` <+ match `$_.bytes()`
+let of_array = match `$v.iter()` where (is index_expression <+ is array_expression <+ described (text "^\[")) $v
 
 // `find` stops at the first match too.
 let filter_next =
@@ -129,7 +141,7 @@ example map_flatten: `fn all(v: &[Row]) -> Flatten<Map<Iter<Row>, Parts>> { v.it
 
 // `nth` skips and takes in one step.
 let skip_next =
-    (rule `$i.skip(0).next()` -> `$i.next()` where chain $i
+    (rule `$i.skip(0).next()` -> `$i.next()` where chain $i, not of_array $i
      <+ rule `$i.skip($n).next()` -> `$i.nth($n)` where chain $i, not direct $i)
     ; may_call (reached_from "nth") ; not (allowed "clippy::iter_skip_next clippy::style")
 example skip_next: `s.chars().skip(2).next()` => `s.chars().nth(2)`
@@ -138,9 +150,10 @@ example skip_next: `v.iter().skip(2).next()` => unchanged
 
 // The zeroth is the next.
 let nth_zero =
-    rule `$i.nth(0)` -> `$i.next()` where chain $i, not (match `$_[$_].iter()` <+ match `$_.skip($_)` <+ match `$_.filter($_)`) $i
+    rule `$i.nth(0)` -> `$i.next()` where chain $i, not (of_array <+ match `$_.skip($_)` <+ match `$_.filter($_)`) $i
     ; may_call (reached_from "next") ; not (allowed "clippy::iter_nth_zero clippy::style")
 example nth_zero: `s.chars().nth(0)` => `s.chars().next()`
+example nth_zero: `v[1..].iter().nth(0)` => unchanged
 example nth_zero: `s.chars().nth(1)` => unchanged
 example nth_zero: `fn next(&mut self) -> Option<char> { self.head() } fn head(&self) -> Option<char> { self.chars().nth(0) }` => unchanged
 
@@ -234,13 +247,13 @@ example not_is_ok: `parse(s).is_ok()` => unchanged
 example not_is_ok: `impl Status { fn is_ok(&self) -> bool { true } } fn bad(s: Status) -> bool { !s.is_ok() }` => unchanged
 
 // Holding a value for a longer or a shorter time may show.
-let drop_matters = takes_guard <+ guard_variable <+ not pure ; in_file (text "\bDrop for\b")
+let drop_matters = takes_guard <+ guard_variable <+ not pure ; watches_drops
 
 // The `Result` can be asked directly. A variable is then no longer dropped there.
 let ok_is_some =
     (rule `$r.ok().is_some()` -> `$r.is_ok()` where not guard_variable $r, a_result $r
      <+ rule `$r.ok().is_none()` -> `$r.is_err()` where not guard_variable $r, a_result $r)
-    ; not (in_file (text "\bDrop for\b")) ; guess (not (defines "ok")) ; may_call (reached_from "is_ok is_err")
+    ; not watches_drops ; guess (not (defines "ok")) ; may_call (reached_from "is_ok is_err")
 example ok_is_some: `open(p).ok().is_none()` => `open(p).is_err()`
 example ok_is_some: `open(p).err().is_none()` => unchanged
 example ok_is_some: `let held = m.try_lock(); held.ok().is_some()` => unchanged
@@ -266,25 +279,29 @@ example lazy_literal: `port.unwrap_or_else(|| 80)` => `port.unwrap_or(80)`
 example lazy_literal: `port.unwrap_or_else(|| pick())` => unchanged
 
 // An empty string needs no conversion. In some places clippy would then want the call itself gone.
-using `use std::{mem, string::String, vec::Vec, default::Default};`
 let empty_string =
     (rule `"".to_string()` -> `String::new()` <+ rule `"".to_owned()` -> `String::new()`
      <+ rule `String::from("")` -> `String::new()`)
-    ; has_std ; not (allowed "clippy::manual_string_new clippy::pedantic")
+    ; has_std ; usual_types ; not (allowed "clippy::manual_string_new clippy::pedantic")
     ; not (parent (match `|| $_` <+ is arguments ; parent (call_of (text "^(unwrap_or|or_insert)$"))))
 example empty_string: `let s = "".to_string();` => `let s = String::new();`
 example empty_string: `let s = "a".to_string();` => unchanged
+example empty_string: `use Json::*; fn f() -> Json { String("".to_string()) }` => unchanged
+example empty_string: `use heapless::String; fn f() { "".to_string(); }` => unchanged
 example empty_string: `name.unwrap_or_else(|| "".to_string())` => unchanged
 
-// `take` leaves the default behind.
+using `use std::mem;`
 let mem = match name`mem`
+
+// `take` leaves the default behind.
 let replace_default =
     (rule `mem::replace($place, Default::default())` -> `mem::take($place)`
      <+ rule `mem::replace($place, Vec::new())` -> `mem::take($place)` where not (one open_ended) $place
      <+ rule `mem::replace($place, String::new())` -> `mem::take($place)` where not (one open_ended) $place)
-    ; supports "1.40" ; not (inside constant) ; not (allowed "clippy::mem_replace_with_default clippy::style")
+    ; supports "1.40" ; usual_types ; not (inside constant) ; not (allowed "clippy::mem_replace_with_default clippy::style")
 example replace_default: `mem::replace(&mut self.items, Vec::new())` => `mem::take(&mut self.items)`
 example replace_default: `core::mem::replace(name, String::new())` => `core::mem::take(name)`
+example replace_default: `use std::mem::replace as swap_in; fn f() { swap_in(p, Vec::new()); }` => `use std::mem; fn f() { mem::take(p); }`
 example replace_default: `ptr::replace(p, Vec::new())` => unchanged
 example replace_default: `use crate::arena as mem; fn f() { mem::replace(p, Vec::new()); }` => unchanged
 
@@ -294,18 +311,17 @@ let unwrap_or_default =
      <+ rule `$o.unwrap_or_else(String::new)` -> `$o.unwrap_or_default()` where not open_ended $o, an_option $o
      <+ rule `$o.unwrap_or_else(Default::default)` -> `$o.unwrap_or_default()` where an_option $o
      <+ rule `$o.unwrap_or(Default::default())` -> `$o.unwrap_or_default()` where (an_option <+ a_result) $o)
-    ; supports "1.16" ; guess (not (defines "unwrap_or unwrap_or_else")) ; may_call (reached_from "unwrap_or_default")
-    ; not (allowed "clippy::unwrap_or_default clippy::style")
+    ; supports "1.16" ; usual_types ; guess (not (defines "unwrap_or unwrap_or_else"))
+    ; may_call (reached_from "unwrap_or_default") ; not (allowed "clippy::unwrap_or_default clippy::style")
 example unwrap_or_default: `tags.unwrap_or_else(Vec::new)` => `tags.unwrap_or_default()`
 example unwrap_or_default: `tags.unwrap_or_else(load)` => unchanged
 example unwrap_or_default: `line.map(|s| s.split(',').collect()).unwrap_or_else(Vec::new)` => unchanged
 
 // A closure that always gives `Some` is a `map`. For the simplest of them clippy has other forms.
-using `use std::{option::Option::{None, Some}, result::Result::{Err, Ok}};`
 let and_then_some =
     rule `$o.and_then(|$x| Some($e))` -> `$o.map(|$x| $e)`
         where jump_free $e, not (match `$x` <+ match `*$x` <+ match `$x.clone()` <+ match `$_($x)` <+ match `()`) $e, an_option $o
-    ; may_call (reached_from "map") ; not (allowed "clippy::bind_instead_of_map clippy::complexity")
+    ; usual_variants ; may_call (reached_from "map") ; not (allowed "clippy::bind_instead_of_map clippy::complexity")
 example and_then_some: `n.and_then(|n| Some(n + 1))` => `n.map(|n| n + 1)`
 example and_then_some: `n.and_then(|n| Some(half(n)?))` => unchanged
 example and_then_some: `n.and_then(|n| Some(half(n)))` => unchanged
@@ -315,7 +331,7 @@ example and_then_some: `n.and_then(|n| Some(half(n)))` => unchanged
 let askable =
     not (is reference_expression <+ untyped <+ initialized untyped <+ drop_matters)
     ; not (match `$_.get($_)` ; in_file (text "(Hash|BTree)(Map|Set)"))
-let unwanted_pattern = not (allowed "clippy::redundant_pattern_matching clippy::style")
+let unwanted_pattern = usual_variants ; not (allowed "clippy::redundant_pattern_matching clippy::style")
 
 // The pattern binds nothing, so a method says it.
 let if_let_some =
@@ -348,7 +364,8 @@ let may_coerce =
 let match_ok =
     rule `match $r { Ok($v) => Some($v), Err(_) => None }` -> `$r.ok()`
         where is identifier $v, by_value $r, not (call_of (text "^as_(ref|mut)$")) $r, an_owned_result $r
-    ; not may_coerce ; not commented ; may_call (reached_from "ok") ; not (allowed "clippy::manual_ok_err clippy::complexity")
+    ; usual_variants ; not may_coerce ; not commented ; may_call (reached_from "ok")
+    ; not (allowed "clippy::manual_ok_err clippy::complexity")
 example match_ok: `match s.parse() { Ok(n) => Some(n), Err(_) => None }` => `s.parse().ok()`
 example match_ok: `match self.last { Ok(n) => Some(n), Err(_) => None }` => unchanged
 example match_ok: `match parts.collect() { Ok(all) => Some(all), Err(_) => None }` => unchanged
@@ -359,7 +376,7 @@ example match_ok: `fn last() -> &'static Outcome {} fn f() { match last() { Ok(n
 let match_try =
     rule `match $o { Some($v) => $v, None => return None }` -> `$o?` where is identifier $v, by_value $o, an_owned_option $o
     ; supports "1.22" ; not (inside constant) ; not commented ; not (parent (parent (match `Some($_)`)))
-    ; not (allowed "clippy::question_mark clippy::style")
+    ; usual_variants ; not (allowed "clippy::question_mark clippy::style")
 example match_try: `let x = match it.next() { Some(v) => v, None => return None };` => `let x = it.next()?;`
 example match_try: `let x = match it.next() { Some(v) => v, None => return Some(0) };` => unchanged
 example match_try: `const fn f() -> Option<u8> { let x = match g() { Some(v) => v, None => return None }; h(x) }` => unchanged
@@ -388,7 +405,7 @@ let options =
     everywhere (repeat (not_is_some <+ not_is_ok <+ ok_is_some <+ map_unwrap_or <+ unwrap_or_default <+ lazy_literal
                         <+ and_then_some <+ if_let_some <+ if_let_err <+ match_ok <+ match_try))
 
-let idioms = fixpoint (lengths ; collections ; own_emptiness ; iterators ; options)
+let idioms = generated <+ fixpoint (lengths ; collections ; own_emptiness ; iterators ; options)
 let main = idioms
 
 example main: `!v.iter().skip(0).next().is_some()` => `v.iter().next().is_none()`

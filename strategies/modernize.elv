@@ -15,7 +15,7 @@ example try_macro: `macro_rules! r#try { ($e:expr) => { $e.unwrap() } } fn f() {
 
 // Those that the compiler does not offer unasked, and those that are only there to be linked.
 let needs_declaring =
-    text "^(std|core|alloc|test|proc_macro|self|rustc_\w+)$"
+    text "^(std|core|alloc|test|proc_macro|self|rustc_\w+)$" <+ in_file (text "rustc_private|extern crate rustc_")
     <+ text "_(sys|src|rt)$|^panic_|alloc|link" ; not (package_text "\b$name::")
 
 // From the 2018 edition on, crates are in scope without it. It stays if it has an attribute or a visibility, or if
@@ -29,6 +29,7 @@ example extern_crate: `extern crate rand; fn f() {}` => `fn f() {}`
 example extern_crate: `#[macro_use] extern crate log;` => unchanged
 example extern_crate: `extern crate alloc;` => unchanged
 example extern_crate: `extern crate openssl_sys;` => unchanged
+example extern_crate: `extern crate rustc_ast; extern crate thin_vec;` => unchanged
 example extern_crate: `extern crate rand; mod dice { use crate::{rand, Die}; }` => unchanged
 
 // `...` is an error from edition 2021.
@@ -94,6 +95,7 @@ example trim_side: `line.trim()` => unchanged
 example trim_side: `impl Rope { fn trim_left(&self) {} fn tidy(&self) { self.trim_left() } }` => unchanged
 
 // A field with its variable's name can be written once.
+// rewrite: allow syntax-error
 let field_shorthand =
     rule field`$name: $name` -> field`$name` where is field_identifier $name
     ; parent (is field_initializer_list) ; not in_macro_syntax
@@ -102,21 +104,30 @@ example field_shorthand: `Point { x: x, y: top }` => `Point { x, y: top }`
 example field_shorthand: `Pair { 0: 0 }` => unchanged
 example field_shorthand: `record!(Row { id: id })` => unchanged
 
+// In a function's type, a lifetime that is left out means something else.
+let elided = outside (is function_type <+ is dynamic_type <+ is macro_invocation) (rule type`&'static $t` -> type`&$t`)
+
 // A reference in a constant or static is `'static` anyway. Not so in an associated constant, or in what a macro
 // makes of it.
 let static_lifetime =
-    (rule `const $name: &'static $t = $v;` -> `const $name: &$t = $v;`
-     <+ rule `static $name: &'static $t = $v;` -> `static $name: &$t = $v;`)
+    (rule `const $name: &'static $t = $v;` -> `const $name: &$u = $v;` where $u = elided $t
+     <+ rule `static $name: &'static $t = $v;` -> `static $name: &$u = $v;` where $u = elided $t)
     ; not (parent (parent (is impl_item <+ is trait_item))) ; not in_macro_syntax
     ; supports "1.17" ; not (allowed "clippy::redundant_static_lifetimes clippy::style")
 example static_lifetime: `pub const NAME: &'static str = "x";` => `pub const NAME: &str = "x";`
+example static_lifetime: `const T: &'static [(&'static str, fn(&'static u8))] = &[];` => `const T: &[(&str, fn(&'static u8))] = &[];`
 example static_lifetime: `fn name() -> &'static str { "x" }` => unchanged
 example static_lifetime: `thread_local! { static NAME: &'static str = "x"; }` => unchanged
 
 let modernize =
-    everywhere (try_macro <+ extern_crate <+ inclusive_range <+ integer_limit <+ float_constant <+ limit_function
-                <+ trim_side <+ field_shorthand <+ static_lifetime)
+    generated
+    <+ everywhere (try_macro <+ extern_crate <+ inclusive_range <+ integer_limit <+ float_constant <+ limit_function
+                   <+ trim_side <+ field_shorthand <+ static_lifetime)
 let main = modernize
 
 example main: `try!(try!(open(p)).read(std::u8::MAX))` => `open(p)?.read(u8::MAX)?`
 example main: `impl<'a> S<'a> { const N: &'static str = ""; }` => unchanged
+example main: ```
+    // @generated
+    const N: &'static str = "";
+``` => unchanged

@@ -6,13 +6,6 @@
 import "std:guards"
 
 // `&a * 1` makes an owned value, so it is not `&a`. Neither is `r * 1` the same as `r`, if that is a reference.
-let lends = text "^&|\.(iter|iter_mut|values|keys|first|last|get)\([^()]*\)(\.(filter|rev|skip|take|unwrap)\([^()]*\))*$"
-let reference =
-    is reference_expression <+ declared_as (is reference_type) <+ initialized lends
-    <+ match `*$r` where described (text "^&\s*&") $r
-    <+ declared (match `for $_ in $items $_` where (lends <+ declared_as (is reference_type)) $items
-                 <+ is closure_parameters ; parent (parent (parent (match `$items.$_($...)` where lends $items)))
-                 <+ parent (parent (match `if let $_ = $o $_` where lends $o)))
 let value = not (is reference_expression) ; guess (not reference)
 
 // An operand that is a number, unless the text shows that it is none. `overloaded` finds an `impl` of the operator.
@@ -30,9 +23,16 @@ def quantity =
     is integer_literal ; text "^0[xob]|^\d{3}|_\d" <+ is identifier ; text "^[A-Z][A-Z_0-9]+$" <+ large_factor
     <+ arithmetic ; one quantity
 def whole s = parent (arithmetic ; test (whole s)) <+ not (parent arithmetic) ; s
-let spells_quantity = original (whole (quantity <+ text "//|/\*"))
+
+// Even small numbers do in a constant, a size, an index, a table or a test.
+let telling_place =
+    inside (constant <+ test_code <+ is index_expression <+ is array_expression <+ is range_expression <+ foreign_macro
+            <+ is macro_invocation ; text "^(vec|(debug_)?assert_(eq|ne))!")
+    <+ whole (parent (is match_arm))
+let spells_quantity = original (whole (quantity <+ text "//|/\*") <+ telling_place)
 
 // Small sums and products are worked out. Those that spell a quantity stay.
+// rewrite: allow syntax-error
 let fold_constants = fold ; not spells_quantity
 example fold_constants: `2 * 3 + 4` => `10`
 example fold_constants: `2 * 8 * 3` => `48`
@@ -41,6 +41,9 @@ example fold_constants: `200u8 + 100` => unchanged
 example fold_constants: `2 * 7 * 24` => unchanged
 example fold_constants: `0x20 + 1` => unchanged
 example fold_constants: `2 * 3 * PAGE` => unchanged
+example fold_constants: `const HEADER: usize = 1 + 2 + 2;` => unchanged
+example fold_constants: `block[x + 8 * 7]` => unchanged
+example fold_constants: `assert_eq!(polls, 1 + 2);` => unchanged
 example fold_constants: `4 /* tag */ + 2 /* size */` => unchanged
 
 // The result fits every integer type.
@@ -66,7 +69,10 @@ example gather_product: `hours * 60 * 60` => unchanged
 
 // ---- Arithmetic ----
 
-let unwanted_identity = stays_a_copy ; not (allowed "clippy::identity_op clippy::complexity")
+// Parentheses that go with the operator may have told a sum from the shift round it.
+let shift = match `$_ << $_` <+ match `$_ >> $_`
+let unwanted_identity =
+    stays_a_copy ; not (is binary_expression ; parent shift) ; not (allowed "clippy::identity_op clippy::complexity")
 
 // The first of a row, such as `v[i + 0], v[i + 1]`, is written to line up with the rest.
 def beside s = nearest (is block <+ is source_file) (has s)
@@ -77,15 +83,19 @@ let in_row_of_sums =
 let in_row_of_products = beside (times (match `2`)) ; beside (times (match `3`))
 let in_row_of_shifts = beside (match `$_ << $n` where not (match `0`) $n <+ match `$_ >> $n` where not (match `0`) $n)
 
+let in_one_unit = original (match `1 * $unit` where (shift <+ quantity <+ is integer_literal ; text "^\d\d") $unit)
+
 // Multiplying by one does nothing.
 let times_one =
     (rule x * 1 -> x where number (text "\bMul(<.*>)? for") x <+ rule 1 * x -> x where number (text "\bMul(<.*>)? for") x)
-    ; unwanted_identity ; not in_row_of_products ; not (original (match `1 * $unit` where (literal <+ quantity) $unit) ; spells_quantity)
+    ; unwanted_identity ; not in_row_of_products ; not in_one_unit
 example times_one: `(a + b) * 1` => `a + b`
 example times_one: `1 * n` => `n`
 example times_one: `&big * 1` => unchanged
 example times_one: `v.iter().map(|n| n * 1)` => unchanged
 example times_one: `1 * 60 * 60` => unchanged
+example times_one: `1 * (1 << 20)` => unchanged
+example times_one: `(n + 1) * 1 << p` => unchanged
 example times_one: `[1 * step, 2 * step, 3 * step]` => unchanged
 example times_one: `impl Mul<Meter> for u8 {} fn f() -> Length { 1 * Meter }` => unchanged
 example times_one: `#[allow(clippy::identity_op)] fn f() -> u8 { n * 1 }` => unchanged
@@ -104,6 +114,8 @@ example plus_zero: `0 + n` => `n`
 example plus_zero: `x + 0.0` => unchanged
 example plus_zero: `rgb(v[i + 0], v[i + 1], v[i + 2])` => unchanged
 example plus_zero: `bump(&mut (n + 0))` => unchanged
+example plus_zero: `for (k, n) in map.iter() { v.push(n + 0); }` => unchanged
+example plus_zero: `for &n in v.iter() { w.push(n + 0); }` => `for &n in v.iter() { w.push(n); }`
 example plus_zero: `fn f(n: &u8) -> u8 { n + 0 }` => unchanged
 
 // Subtracting zero does nothing.
@@ -234,10 +246,10 @@ example same_twice: `pop() && pop()` => unchanged
 let not_equal =
     (rule `!($a == $b)` -> `$a != $b` <+ rule `!($a != $b)` -> `$a == $b`)
     ; unwanted_logic ; not (defines "ne") ; not (inside (function_named (text "^eq$")))
-    ; not (inside test_code ; beside (match `$_ == $_`) ; beside (match `$_ != $_`))
+    ; not (parent (is token_tree) ; inside test_code)
 example not_equal: `!(a == b)` => `a != b`
 example not_equal: `!(a < b)` => unchanged
-example not_equal: `#[test] fn t() { assert!(a != b); assert!(!(a == b)); }` => unchanged
+example not_equal: `#[test] fn t() { assert!(!(a == b)); }` => unchanged
 
 let unwanted_if = not commented ; not (allowed "clippy::needless_bool clippy::complexity")
 
@@ -266,7 +278,7 @@ let simplify =
     <+ is_true <+ is_false <+ double_not <+ not_constant <+ and_true <+ or_false <+ and_false <+ or_true
     <+ same_twice <+ not_equal <+ if_bool
 
-let opt = everywhere else_if_bool ; fixpoint (everywhere (repeat simplify))
+let opt = generated <+ everywhere else_if_bool ; fixpoint (everywhere (repeat simplify))
 let main = opt
 
 example main: `(x * (3 - 2) + 0) * (2 * 2)` => `x * 4`

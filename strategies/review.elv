@@ -5,6 +5,8 @@
 import "std:guards"
 
 let slice = a_slice ; guess (not (described (text "Map|Set|Deque|List")))
+let map =
+    a_map ; guess (described (text "Map") <+ not (described (text "Set|Vec|vec!|\[")) ; (defines "contains_key" <+ not (defines "get")))
 
 // `first` says what is meant. Assumes a slice or a `Vec`: a map or a `VecDeque` has no `first`.
 let get_first =
@@ -26,17 +28,17 @@ example get_last: `v.get(w.len() - 1)` => unchanged
 // The value is not wanted. Assumes a map: a set has `contains`, and a slice has neither.
 let contains_key =
     rule `$m.get($k).is_some()` -> `$m.contains_key($k)`
-        where not (is integer_literal <+ is range_expression) $k, a_map $m, guess (not (described (text "Set|Vec|vec!|\["))) $m
+        where not (is integer_literal <+ is range_expression) $k, map $m
     ; may_call (reached_from "contains_key") ; not (allowed "clippy::unnecessary_get_then_check clippy::suspicious")
 example contains_key: `ages.get(name).is_some()` => `ages.contains_key(name)`
 example contains_key: `ages.get(name).unwrap()` => unchanged
 example contains_key: `fn f(seen: HashSet<u8>) { seen.get(&1).is_some(); }` => unchanged
 
-// The length is known without counting. Assumes that the collection has `len`. Next to a `len`, it is a test of that.
+// The length is known without counting. Assumes that the collection has `len`. In a test, the counting is the point.
 let iter_count =
-    rule `$v.iter().count()` -> `$v.len()` where a_collection $v
+    rule `$v.iter().count()` -> `$v.len()` where a_collection $v, guess (not (call_of (text "^(get|first|last|Some)$"))) $v
     ; may_call (reached_from "len") ; not (allowed "clippy::iter_count clippy::complexity")
-    ; not (parent ((is binary_expression <+ is token_tree) ; (text "\.len\(\)" <+ is binary_expression ; one (match `0`))))
+    ; not (inside test_code) ; not (parent (is binary_expression ; one (match `0`) <+ is token_tree ; text "\.len\(\)"))
 example iter_count: `v.iter().count()` => `v.len()`
 example iter_count: `v.iter().filter(p).count()` => unchanged
 example iter_count: `assert_eq!(v.iter().count(), v.len());` => unchanged
@@ -51,7 +53,8 @@ example to_vec: `v.iter().cloned().collect::<HashSet<_>>()` => unchanged
 // A field's test has an opposite too. Assumes an `Option`, not a wrapper that has only one of the two.
 let field_is_some =
     (rule `!$o.is_some()` -> `$o.is_none()` where an_option $o <+ rule `!$o.is_none()` -> `$o.is_some()` where an_option $o)
-    ; may_call (reached_from "is_some is_none") ; not (allowed "clippy::nonminimal_bool clippy::complexity")
+    ; guess (not (defines "is_some is_none")) ; may_call (reached_from "is_some is_none")
+    ; not (allowed "clippy::nonminimal_bool clippy::complexity")
 example field_is_some: `!self.user.is_some()` => `self.user.is_none()`
 example field_is_some: `!self.user.is_some_and(p)` => unchanged
 
@@ -75,7 +78,9 @@ example is_some_and: `s.parse::<u8>().map_or(false, odd)` => unchanged
 example is_some_and: `#![clippy::msrv = "1.65"] fn f() { n.map_or(false, odd); }` => unchanged
 
 // `+=` reads the place last, and holds it while it works. So the operand must not be able to reach it.
-let compound = pure ; a_number
+let compound =
+    pure ; a_number
+    ; guess (declared_as (is primitive_type) <+ initialized literal <+ not generic ; not (package_text "\b(Add|Sub|Mul)(<.*>)? for"))
 def apart_from place = not (has place) ; (pure <+ parent (one (place ; binder id)))
 
 // The place is written once. Assumes that its type has the compound operator.
@@ -87,6 +92,7 @@ let compound_assignment =
 example compound_assignment: `total = total + n;` => `total += n;`
 example compound_assignment: `let mut total = 0; total = total + f();` => `let mut total = 0; total += f();`
 example compound_assignment: `v[next()] = v[next()] + 1;` => unchanged
+example compound_assignment: `fn f<N: Add>(mut a: N, b: N) { a = a + b; }` => unchanged
 example compound_assignment: `self.n = self.n + self.bump();` => unchanged
 
 // This is what `?` does. Assumes that the error type can still be inferred, which in a closure it seldom can.
@@ -101,9 +107,11 @@ example match_question_mark: `let n = match read() { Ok(n) => n, Err(e) => retur
 example match_question_mark: `let f = || { match read() { Ok(n) => n, Err(e) => return Err(e) }; Ok(()) };` => unchanged
 
 // The variable adds nothing. Assumes that no temporary in the value borrows a local, as a lock's guard would.
+// rewrite: allow syntax-error
 let let_and_return =
     rule `{ $before...; let $x = $value; $x }` -> `{ $before...; $value }`
         where is identifier $x, not takes_guard $value, not (parent (allowed "clippy::let_and_return clippy::style")) $x
+    ; not in_macro_syntax
 example let_and_return: `fn f() -> u8 { go(); let n = g(); n }` => `fn f() -> u8 { go(); g() }`
 example let_and_return: `fn f() -> u8 { let n: u8 = g(); n }` => unchanged
 example let_and_return: `fn f() -> u8 { let cell = make(); let n = *cell.borrow(); n }` => unchanged
@@ -111,7 +119,8 @@ example let_and_return: `fn f() -> u8 { let cell = make(); let n = *cell.borrow(
 let defines_what_it_introduces = function_named (text "^(first|last|contains_key|len|to_vec|is_some|is_none|is_some_and|(add|sub|mul)_assign)$")
 
 let review =
-    outside defines_what_it_introduces
+    generated
+    <+ outside defines_what_it_introduces
         (get_first <+ get_last <+ contains_key <+ iter_count <+ to_vec <+ field_is_some <+ ok_expect <+ is_some_and
          <+ compound_assignment <+ match_question_mark <+ let_and_return)
 let main = review

@@ -316,6 +316,7 @@ case_files! {
     imports
     language
     layout
+    library
     locals
     migrations
     names
