@@ -15,16 +15,19 @@ let same_message = edition "2021" <+ not lone_message
 
 // What a literal, a length or a number is compared with has `Debug` too.
 let plain_value =
-    literal <+ match `-$n` where literal $n <+ match `$_.len()` <+ match `$_.count()` <+ match `$_ as $t` where is primitive_type $t
-    <+ declared_as (is primitive_type) <+ initialized literal
+    literal <+ match `-$n` where literal $n <+ match `$_.len()` <+ match `$_.count()`
+    <+ match `$_ as $t` where is primitive_type $t <+ declared_as (is primitive_type) <+ initialized literal
 
 // Otherwise the code may show a type that can be compared and not printed.
 let lacks_debug =
     (is struct_item <+ is enum_item) ; not (attr `derive($..., Debug, $...)`)
-    ; one ((is type_identifier ; not (package_text "Debug for $name\b")
-            ; (parent (attr `derive($..., PartialEq, $...)`) <+ package_text "PartialEq(<.*>)? for $name\b")))
-let printable =
-    guess (original (one (one (one plain_value))) <+ not generic ; not (in_file (has_item lacks_debug)))
+    ; one (is type_identifier ; not (package_text "Debug for $name\b")
+           ; (parent (attr `derive($..., PartialEq, $...)`) <+ package_text "PartialEq(<.*>)? for $name\b"))
+
+// Tests mostly compare public types. Elsewhere, one whose `PartialEq` is written by hand may be in any other file.
+let may_lack_debug =
+    generic <+ in_file (has_item lacks_debug) <+ not (inside test_code) ; package_text "\bPartialEq(<.*>)? for"
+let printable = guess (original (one (one (one plain_value))) <+ not may_lack_debug)
 
 // `assert_eq!` takes references, which a packed field or a `static mut` does not allow.
 let shown =
@@ -41,6 +44,7 @@ example equal: `assert!(f(x) == 3, "for {x}");` => `assert_eq!(f(x), 3, "for {x}
 example equal: `assert!(a == b && c);` => unchanged
 example equal: `fn f<T: PartialEq>(a: T, b: T) { assert!(a == b); }` => unchanged
 example equal: `#[derive(PartialEq)] enum Mode { Fast } fn f(m: Mode) { assert!(m == Mode::Fast); }` => unchanged
+example equal: `impl PartialEq for Cursor {} fn f() { assert!(next == after); }` => unchanged
 example equal: `#[repr(packed)] struct Header { size: u32 } fn f(h: Header) { assert!(h.size == 1); }` => unchanged
 example equal: `#[should_panic(expected = "assertion failed")] fn t() { assert!(f() == 1); }` => unchanged
 example equal: `macro_rules! assert_eq { ($a:expr, $b:expr) => {} } fn f() { assert!(n == 1); }` => unchanged

@@ -76,7 +76,8 @@ example format_one: `open(&format!("{}", name))` => unchanged
 
 // An empty `else` does nothing. One with a comment in it stays, and so does one that keeps two `if`s apart.
 let empty_else =
-    rule `if $c $then else $otherwise` -> `if $c $then` where text "^\{\s*\}$" $otherwise, not (match `{}` <+ match `{ if $_ $_ }`) $then
+    rule `if $c $then else $otherwise` -> `if $c $then`
+        where text "^\{\s*\}$" $otherwise, not (match `{}` <+ match `{ if $_ $_ }`) $then
     ; not in_macro_syntax ; not (allowed "clippy::needless_else clippy::style")
     ; not (parent (match `{ $_ }` ; parent (match `if $_ $_`)))
 example empty_else: `if a { b(); } else {}` => `if a { b(); }`

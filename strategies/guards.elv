@@ -32,7 +32,8 @@ def may_call callers = not (inside (constant <+ function_named callers))
 
 // The arguments of a macro that may take them as tokens, where another spelling does not do.
 let foreign_macro =
-    is macro_invocation ; not (text "^(\w+::)?(e?print(ln)?|write(ln)?|format|vec|(debug_)?assert(_eq|_ne)?|matches|panic|dbg|(r#)?try)!")
+    is macro_invocation
+    ; not (text "^(\w+::)?(e?print(ln)?|write(ln)?|format|vec|(debug_)?assert(_eq|_ne)?|matches|panic|dbg|(r#)?try)!")
 let in_macro_syntax = nearest (foreign_macro <+ is function_item) foreign_macro
 
 // After a rule: its match held a comment, which may be about the very form that goes.
@@ -75,14 +76,16 @@ let a_collection =
                <+ has_type `std::collections::LinkedList<$_>`)
 
 // Adapters on what a standard collection gives, or on a type that is named as only iterators are.
+let adapter = text "^(map|filter|filter_map|rev|skip|take|zip|chain|enumerate|cloned|copied)$"
 def an_iterator =
-    assume (match `$i.$m($...)` where text "^(map|filter|filter_map|rev|skip|take|zip|chain|enumerate|cloned|copied)$" $m, an_iterator $i
+    assume (match `$i.$m($...)` where adapter $m, an_iterator $i
             <+ match `$c.$_($...)` where a_collection $c
             <+ type_of ; text "^(\w+::)*(Iter|IterMut|IntoIter|Keys|Values|Lines|Bytes|Chars|Range\w*)\b")
 
 // A type that is made of standard ones, and of those that the package gives a `Debug`.
 let standard_name =
-    text "^([iu](8|16|32|64|128|size)|f32|f64|bool|char|str|\d+|String|Vec|Box|Rc|Arc|Cow|Option|Result|Ordering|Duration|Instant)$"
+    text "^([iu](8|16|32|64|128|size)|f32|f64|bool|char|str|\d+)$"
+    <+ text "^(String|Vec|Box|Rc|Arc|Cow|Option|Result|Ordering|Duration|Instant)$"
     <+ text "^(VecDeque|(Hash|BTree)(Map|Set)|Path(Buf)?|Range(Inclusive)?|Error(Kind)?|Parse\w+Error|Global|RandomState)$"
 def has_debug =
     text "^\w+$" ; (package_text "derive\([^)]*\bDebug\b[^;{]*\b(struct|enum) $name\b|\bDebug for $name\b"
@@ -112,7 +115,8 @@ def call_of name =
 def lends =
     is reference_expression <+ declared_as (is reference_type) <+ match `$e?` where lends $e
     <+ call_of (text "^(iter|values|keys|first|last|get|peek)(_mut)?$|^as_(ref|mut)$")
-    <+ match `$e.$m($...)` where text "^(filter|rev|skip|take|enumerate|zip|chain|next|nth|find|max|min|unwrap|expect)" $m, lends $e
+    <+ match `$e.$m($...)`
+        where text "^(filter|rev|skip|take|enumerate|zip|chain|next|nth|find|max|min|unwrap|expect)" $m, lends $e
 
 // A local variable that a pattern takes from a value which passes `s`: by `let`, `for` or `match`, or in a closure.
 let binding_form =
@@ -169,24 +173,25 @@ let like_bool =
 
 // What is compared with `true` or `false` can stand alone.
 let boolean =
-    a_bool ; not open_ended ; guess (match `$_.$m($...)` where text "^(is|has)_" $m <+ declared_as (text "^bool$") <+ not like_bool)
+    a_bool ; not open_ended
+    ; guess (match `$_.$m($...)` where text "^(is|has)_" $m <+ declared_as (text "^bool$") <+ not like_bool)
 
 // Gives the opposite of a test, in its plainest form. That of `<` is not `>=` if there are NaNs, and `!(a < b)` is
 // no gain, so there it fails.
 let negated =
-    rule `!$x` -> `$x`
-    <+ rule `$a == $b` -> `$a != $b` <+ rule `$a != $b` -> `$a == $b`
-    <+ rule `$o.is_some()` -> `$o.is_none()` ; not (defines "is_some")
-    <+ rule `$o.is_none()` -> `$o.is_some()` ; not (defines "is_none")
-    <+ rule `$r.is_ok()` -> `$r.is_err()` where a_result $r ; not (defines "is_ok")
-    <+ rule `$r.is_err()` -> `$r.is_ok()` where a_result $r ; not (defines "is_err")
-    <+ not (match `$_ < $_` <+ match `$_ <= $_` <+ match `$_ > $_` <+ match `$_ >= $_`) ; rule `$x` -> `!$x`
+    rule `!$x` -> `$x` where guess (not reference) $x, a_bool $x
+    <+ (rule `$a == $b` -> `$a != $b` <+ rule `$a != $b` -> `$a == $b`) ; not (defines "ne")
+    <+ (rule `$o.is_some()` -> `$o.is_none()` where an_option $o <+ rule `$o.is_none()` -> `$o.is_some()` where an_option $o)
+       ; not (defines "is_some is_none")
+    <+ (rule `$r.is_ok()` -> `$r.is_err()` where a_result $r <+ rule `$r.is_err()` -> `$r.is_ok()` where a_result $r)
+       ; not (defines "is_ok is_err")
+    <+ not (match `!$_` <+ match `$_ < $_` <+ match `$_ <= $_` <+ match `$_ > $_` <+ match `$_ >= $_`) ; rule `$x` -> `!$x`
 
 // A call that is almost surely a standard iterator, going by the names of its methods.
 def iterator =
-    test (rule `$_.$m($...)` -> `$m` where text "^(iter|iter_mut|into_iter|chars|bytes|lines|keys|values|windows|char_indices|split_whitespace)$" $m)
-    <+ test (rule `$i.$m($...)` -> `$m`
-             where text "^(map|filter|filter_map|rev|skip|take|zip|chain|enumerate|cloned|copied)$" $m, iterator $i)
+    match `$_.$m($...)`
+        where text "^(iter|iter_mut|into_iter|chars|bytes|lines|keys|values|windows|char_indices|split_whitespace)$" $m
+    <+ match `$i.$m($...)` where adapter $m, iterator $i
 
 // Code without `?`, `.await`, `return`, `break` or `continue`, which can move in or out of a closure.
 let jump_free =

@@ -18,7 +18,7 @@ let usual_types =
 // So the receiver must not be named like one of those, or come from a method that may give one.
 let lacks_is_empty =
     text "(^|[._])(it|iter|iterator|range|meta)$|[mM]etadata|Iter"
-    <+ call_of (text "(^|_)iter(_|$)|^(bytes|drain|keys|values|args|chunks\w*|windows|rev|map|skip|take|zip|enumerate|copied|cloned)$")
+    <+ call_of (text "(^|_)iter(_|$)|^(bytes|drain|keys|values|args|chunks\w*|windows)$" <+ adapter)
 let collection =
     not (is range_expression <+ described (lacks_is_empty <+ is range_expression))
     ; (match `$_.$m($...)` where text "^(as_|to_|trim|borrow|unwrap|expect|get)" $m ; not (text "[mM]etadata")
@@ -31,10 +31,8 @@ let about_iterators =
 // A variable that is declared as one of the standard collections needs no more guessing.
 let plain_collection =
     described (text "^&?('\w+ |mut )*((vec!)?\[(?s:.*)\]|str|(String|Vec|VecDeque|(Hash|BTree)(Map|Set))(<.*>|::new\(\))?)$")
-let sized =
-    a_collection
-    ; guess (plain_collection
-             <+ collection ; not (inside about_iterators) ; not (lacks_pair (text "^(pub\S* )?(const )?fn len\(") (text "fn is_empty\(&self\)")))
+let len_alone = lacks_pair (text "^(pub\S* )?(const )?fn len\(") (text "fn is_empty\(&self\)")
+let sized = a_collection ; guess (plain_collection <+ collection ; not (inside about_iterators) ; not len_alone)
 
 // A comparison with `is_empty` is a test of it.
 let unwanted_length =
@@ -204,12 +202,15 @@ let map_identity =
 example map_identity: `s.chars().map(|x| x).count()` => `s.chars().count()`
 example map_identity: `v.iter().map(|&x| x).count()` => unchanged
 
+let collected_in_vector =
+    followed_by (text "^collect$") ; parent (text "Vec<" <+ parent (text "^let [^=]*Vec<" <+ parent (text "^[^{]*-> Vec<")))
+
 // `copied` says it. Assumes that `iter` gives references. A whole slice is rather copied with `to_vec`.
 let map_copy =
     (rule `$v.iter().map(|&$x| $x)` -> `$v.iter().copied()` where is identifier $x, a_collection $v
      <+ rule `$v.iter().map(|$x| *$x)` -> `$v.iter().copied()` where is identifier $x, a_collection $v)
     ; supports "1.36" ; type_is_free ; not (allowed "clippy::map_clone clippy::style")
-    ; not (followed_by (text "^collect$") ; parent (text "Vec<" <+ parent (text "^let [^=]*Vec<" <+ parent (text "^[^{]*-> Vec<"))))
+    ; not collected_in_vector
 example map_copy: `v.iter().map(|&x| x)` => `v.iter().copied()`
 example map_copy: `v.iter().map(|x| *x + 1)` => unchanged
 example map_copy: `let w: Vec<u8> = v.iter().map(|&x| x).collect();` => unchanged
@@ -331,7 +332,13 @@ example and_then_some: `n.and_then(|n| Some(half(n)))` => unchanged
 let askable =
     not (is reference_expression <+ untyped <+ initialized untyped <+ drop_matters)
     ; not (match `$_.get($_)` ; in_file (text "(Hash|BTree)(Map|Set)"))
-let unwanted_pattern = usual_variants ; not (allowed "clippy::redundant_pattern_matching clippy::style")
+
+// A block that unwraps the value wants a pattern that binds it, and one that only gives up wants `?`.
+let better_otherwise =
+    match `if $v.$_() $then` where has (match `$v.$m($...)` where text "^(unwrap|expect)(_err)?$" $m) $then
+    <+ match `if $_.is_none() { return None; }`
+let unwanted_pattern =
+    usual_variants ; not better_otherwise ; not (allowed "clippy::redundant_pattern_matching clippy::style")
 
 // The pattern binds nothing, so a method says it.
 let if_let_some =
@@ -340,6 +347,8 @@ let if_let_some =
     ; may_call (reached_from "is_some is_none") ; unwanted_pattern
 example if_let_some: `if let Some(_) = queue.pop() { hit(); }` => `if queue.pop().is_some() { hit(); }`
 example if_let_some: `if let Some(v) = cache.get(k) { hit(v); }` => unchanged
+example if_let_some: `if let Some(_) = user { greet(user.unwrap()); }` => unchanged
+example if_let_some: `if let None = user { return None; }` => unchanged
 example if_let_some: `if let Some(_) = gate.try_lock().ok() { work(); }` => unchanged
 example if_let_some: `impl Drop for Span {} fn f() { if let Some(_) = open() { work(); } }` => unchanged
 example if_let_some: `fn f(m: HashMap<u8, u8>) { if let Some(_) = m.get(&1) { hit(); } }` => unchanged

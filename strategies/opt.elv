@@ -245,8 +245,7 @@ example same_twice: `pop() && pop()` => unchanged
 // `<` is left alone because of NaN.
 let not_equal =
     (rule `!($a == $b)` -> `$a != $b` <+ rule `!($a != $b)` -> `$a == $b`)
-    ; unwanted_logic ; not (defines "ne") ; not (inside (function_named (text "^eq$")))
-    ; not (parent (is token_tree) ; inside test_code)
+    ; unwanted_logic ; not (defines "ne") ; not (parent (is token_tree) ; inside test_code)
 example not_equal: `!(a == b)` => `a != b`
 example not_equal: `!(a < b)` => unchanged
 example not_equal: `#[test] fn t() { assert!(!(a == b)); }` => unchanged
@@ -265,7 +264,8 @@ example if_bool: `if n > 9 { /* too big to keep */ true } else { false }` => unc
 
 // After `else` it needs braces, so this has a pass of its own.
 let else_if_bool =
-    rule `if $a $then else if $c { true } else { false }` -> `if $a $then else { $c }` where plain_condition $c, not takes_guard $c
+    rule `if $a $then else if $c { true } else { false }` -> `if $a $then else { $c }`
+        where plain_condition $c, not takes_guard $c
     ; unwanted_if
 example else_if_bool: `if a { b } else if c { true } else { false }` => `if a { b } else { c }`
 example else_if_bool: `if a { b } else if c { true } else { d }` => unchanged
@@ -284,3 +284,4 @@ let main = opt
 example main: `(x * (3 - 2) + 0) * (2 * 2)` => `x * 4`
 example main: `if !(ready == false) && true { go(); }` => `if ready { go(); }`
 example main: `fn ne(&self, other: &Self) -> bool { !(self == other) }` => unchanged
+example main: `fn ne(&self, other: &Self) -> bool { (self == other) == false }` => `fn ne(&self, other: &Self) -> bool { !(self == other) }`

@@ -6,7 +6,9 @@ import "std:guards"
 
 let slice = a_slice ; guess (not (described (text "Map|Set|Deque|List")))
 let map =
-    a_map ; guess (described (text "Map") <+ not (described (text "Set|Vec|vec!|\[")) ; (defines "contains_key" <+ not (defines "get")))
+    a_map
+    ; guess (described (text "Map")
+             <+ not (described (text "Set|Vec|vec!|\[")) ; (defines "contains_key" <+ not (defines "get")))
 
 // `first` says what is meant. Assumes a slice or a `Vec`: a map or a `VecDeque` has no `first`.
 let get_first =
@@ -80,7 +82,8 @@ example is_some_and: `#![clippy::msrv = "1.65"] fn f() { n.map_or(false, odd); }
 // `+=` reads the place last, and holds it while it works. So the operand must not be able to reach it.
 let compound =
     pure ; a_number
-    ; guess (declared_as (is primitive_type) <+ initialized literal <+ not generic ; not (package_text "\b(Add|Sub|Mul)(<.*>)? for"))
+    ; guess (declared_as (is primitive_type) <+ initialized literal
+             <+ not generic ; not (package_text "\b(Add|Sub|Mul)(<.*>)? for"))
 def apart_from place = not (has place) ; (pure <+ parent (one (place ; binder id)))
 
 // The place is written once. Assumes that its type has the compound operator.
@@ -116,7 +119,8 @@ example let_and_return: `fn f() -> u8 { go(); let n = g(); n }` => `fn f() -> u8
 example let_and_return: `fn f() -> u8 { let n: u8 = g(); n }` => unchanged
 example let_and_return: `fn f() -> u8 { let cell = make(); let n = *cell.borrow(); n }` => unchanged
 
-let defines_what_it_introduces = function_named (text "^(first|last|contains_key|len|to_vec|is_some|is_none|is_some_and|(add|sub|mul)_assign)$")
+let defines_what_it_introduces =
+    function_named (text "^(first|last|contains_key|len|to_vec|is_some|is_none|is_some_and|(add|sub|mul)_assign)$")
 
 let review =
     generated
