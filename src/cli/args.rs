@@ -327,6 +327,10 @@ pub struct CheckArgs {
     #[arg(long)]
     pub formal: bool,
 
+    /// Print the traces with what conditions, primitives and sorts tell
+    #[arg(long, conflicts_with = "formal")]
+    pub refined: bool,
+
     /// Exit with 1 if there is a warning
     #[arg(long)]
     pub deny_warnings: bool,

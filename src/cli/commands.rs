@@ -32,6 +32,8 @@ fn check_one(input: Input, args: &CheckArgs, console: &Console) -> Status {
         for binding in own_bindings(program) {
             let description = if args.formal {
                 types.describe_formally(binding)
+            } else if args.refined {
+                types.describe_refined(binding)
             } else {
                 types.describe(binding)
             };

@@ -79,6 +79,11 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    pub(crate) fn into_warning(self) -> Self {
+        let severity = Severity::Warning;
+        Self { severity, ..self }
+    }
+
     /// Adds a mark. The first is the main one.
     pub(crate) fn at(mut self, mark: Mark) -> Self {
         self.marks.push(mark);

@@ -27,12 +27,8 @@ impl Checked {
         let was_read = !diagnostics.iter().any(Diagnostic::is_error);
 
         let mut types = Types::new(&program);
-        diagnostics.extend(types.check());
-        if let Some(name) = entry
-            && let Ok(entry) = program.entry(name)
-        {
-            diagnostics.extend(types.check_entry(entry));
-        }
+        let entry = entry.and_then(|name| program.entry(name).ok());
+        diagnostics.extend(types.check(entry));
 
         if was_read {
             inspect(&program, &mut types);

@@ -83,12 +83,11 @@ impl Plan {
     }
 
     fn plan_sequence(&mut self, program: &Program, id: StrategyId, parts: &[StrategyId]) {
-        let [first, later @ ..] = parts else {
+        let [_, later @ ..] = parts else {
             return;
         };
 
-        let starts_with_run = program.rule_of(*first).is_some_and(Rule::matches_run);
-        self.run_sequences[id.index()] = starts_with_run && !program.traverses(id);
+        self.run_sequences[id.index()] = program.follows_each_run(id);
         self.has_loop = self.has_loop || later.iter().any(|&part| leads_back(program, part, id));
     }
 

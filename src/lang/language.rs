@@ -5,16 +5,27 @@ use super::naming::Naming;
 use super::queries::Queries;
 use super::reading::Reading;
 use super::scoping::Scoping;
+use super::sorting::Sorting;
 use super::typing::Typing;
 use super::vocabulary::Vocabulary;
 use super::writing::Writing;
 
 pub trait Language:
-    Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Typing + Sync
+    Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Sorting + Typing + Sync
 {
 }
 
-impl<L: Vocabulary + Reading + Writing + Queries + Scoping + Embedded + Naming + Typing + Sync>
-    Language for L
+impl<
+    L: Vocabulary
+        + Reading
+        + Writing
+        + Queries
+        + Scoping
+        + Embedded
+        + Naming
+        + Sorting
+        + Typing
+        + Sync,
+> Language for L
 {
 }

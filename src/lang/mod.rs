@@ -18,6 +18,7 @@ mod reading;
 mod registry;
 mod rust;
 mod scoping;
+mod sorting;
 mod typing;
 mod vocabulary;
 mod writing;
@@ -43,6 +44,7 @@ pub use reading::{
 };
 pub use registry::{ALL, DEFAULT, with_macro_bodies};
 pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
+pub use sorting::{KindExtent, Sample, Sorting};
 pub use typing::{
     Analyzer, Code, CodeKind, FileTypes, InferredType, Inquiry, NotKnown, Status, TypeForm,
     TypePath, TypeQuestion, TypeWriting, Typed, Typing,

@@ -85,6 +85,8 @@ pub trait Naming {
     fn path_position(&self, parent: &PatternNode, index: usize) -> PathPosition;
     /// The label of the nodes `[prefix, separator, name]` that paths are made of.
     fn path_label(&self) -> Label;
+    /// The token between the two parts of such a node.
+    fn path_separator(&self) -> &'static str;
     /// The path that a value spells, if it is no more than names.
     fn path_of(&self, term: Term) -> Option<ItemPath>;
     /// The value of `prefix`, or else of `root`, followed by `segments`.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::binding::{Allowance, Binding, Entry, Example, Export, Meaning};
 use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
-use super::rule::Rule;
+use super::rule::{Rule, RuleKind};
 use super::strategy::{Primitive, Strategy};
 use crate::diagnostic::{Diagnostic, Location, Sources};
 use crate::lang::Language;
@@ -155,6 +155,15 @@ impl Program {
         }
     }
 
+    /// Whether `id` is a rule or primitive that can give other code than it takes.
+    pub fn can_change(&self, id: StrategyId) -> bool {
+        match &self[id] {
+            Strategy::Rule(rule, _) => self[*rule].kind == RuleKind::Rewrite,
+            Strategy::Primitive(primitive) => !primitive.only_tests(),
+            _ => false,
+        }
+    }
+
     /// The name that reports give to a step that `id` took: that of the binding it is written in.
     pub fn name_of(&self, id: StrategyId) -> &str {
         if let Strategy::Rule(rule, _) | Strategy::Primitive(Primitive::EnsureUse(rule)) = self[id]
@@ -198,6 +207,11 @@ impl Program {
     /// Fills in a call that was added as `Strategy::Unexpanded`.
     pub(super) fn set_body(&mut self, call: StrategyId, body: StrategyId) {
         self.strategies[call.index()] = Strategy::Call(body);
+    }
+
+    /// Gives the strategy that was there.
+    pub(super) fn replace(&mut self, id: StrategyId, strategy: Strategy) -> Strategy {
+        std::mem::replace(&mut self.strategies[id.index()], strategy)
     }
 
     pub(super) fn add_rule(&mut self, rule: Rule) -> RuleId {

@@ -3,6 +3,7 @@
 mod arena;
 mod equality;
 mod label;
+mod label_set;
 mod layout;
 mod lineage;
 mod node;
@@ -14,6 +15,7 @@ mod stack;
 pub use arena::Arena;
 pub use equality::{NothingUnparsed, ParseOnDemand, equal};
 pub use label::{Fragment, GrammarLabel, Label, Operator};
+pub use label_set::{LabelSet, NodeSet, RoleSet};
 pub use layout::{Gap, ItemId, Layout, TypeId};
 pub use lineage::Lineage;
 pub use node::{Node, Origin, Payload, Term};

@@ -1,22 +1,27 @@
 //! The two halves of a type, worked out when first asked for.
 
-use super::infer::TraceInference;
+use std::rc::Rc;
+
+use super::infer::{Precision, TraceInference};
 use super::rows::RowInference;
 use super::{display, formal};
-use crate::program::{Binding, Program};
+use crate::program::{Binding, Facts, Program};
 
 /// The types of one program. Its checks are in `lint`.
 pub struct Types<'p> {
     pub(super) program: &'p Program,
     pub(super) traces: TraceInference<'p>,
+    pub(super) refined: TraceInference<'p>,
     pub(super) rows: RowInference<'p>,
 }
 
 impl<'p> Types<'p> {
     pub fn new(program: &'p Program) -> Self {
+        let facts = Rc::new(Facts::of(program));
         Self {
             program,
-            traces: TraceInference::new(program),
+            traces: TraceInference::new(program, facts.clone(), Precision::Shapes),
+            refined: TraceInference::new(program, facts, Precision::Refined),
             rows: RowInference::new(program),
         }
     }
@@ -24,6 +29,12 @@ impl<'p> Types<'p> {
     /// A binding's type, one trace a line.
     pub fn describe(&mut self, binding: &Binding) -> String {
         let traces = self.traces.of(binding.strategy);
+        display::binding(self.program.language, binding, &traces)
+    }
+
+    /// The same, with what its conditions, primitives and sorts tell.
+    pub fn describe_refined(&mut self, binding: &Binding) -> String {
+        let traces = self.refined.of(binding.strategy);
         display::binding(self.program.language, binding, &traces)
     }
 

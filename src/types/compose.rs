@@ -2,6 +2,7 @@
 
 use super::trace::{Certainty, Demand, Trace, union};
 use super::unify::{Renaming, SHAPE_LIMIT, Shifted, Unifier};
+use crate::term::{Label, LabelSet};
 
 /// The demands that one trace may have.
 const DEMAND_LIMIT: usize = SHAPE_LIMIT / 16;
@@ -21,6 +22,7 @@ impl Trace {
         if !unifier.unify(given, needed) {
             return None;
         }
+        let labels = unifier.restrict(&self.restrictions_with(next))?;
 
         let mut renaming = Renaming::new(usize::MAX);
         let mut joined = self.joined(next, &mut unifier, &mut renaming);
@@ -41,10 +43,32 @@ impl Trace {
             joined.certainty = self.certainty_with(next);
         }
         joined.guard = self.guard;
-        joined.is_decorated = self.is_decorated || next.is_decorated;
+        joined.kinds = self.kinds.roles_then(&next.kinds);
+        joined.kinds.labels = renaming.renamed(&labels);
+        joined.hides_detail = self.hides_detail || next.hides_detail || self.lets_look_under(next);
         joined.passes = union([&self.passes, &next.passes]);
         *work += self.passes.len() + next.passes.len();
         Some(joined)
+    }
+
+    fn restrictions_with(&self, next: &Self) -> Vec<(Shifted, LabelSet)> {
+        let mut restrictions = self.restrictions(0);
+        restrictions.extend(next.restrictions(self.members));
+
+        // A name cannot have a role that suits both, but another node may pass.
+        let roles = self.kinds.final_roles();
+        if roles.intersection(next.kinds.input_roles).is_empty() {
+            let others = LabelSet::all().without(Label::Name);
+            restrictions.push((Shifted::new(&self.output, 0), others));
+        }
+        restrictions
+    }
+
+    /// Whether `next` matches a capture from inside the input. It then passes over the capture's
+    /// attributes, as no pattern at that depth would.
+    fn lets_look_under(&self, next: &Self) -> bool {
+        let result = self.output.root_member();
+        result.is_some() && result != self.input.root_member() && next.input.label().is_some()
     }
 
     /// The shapes of the composed trace, once `unifier` has connected the two.

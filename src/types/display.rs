@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::describe_nodes::{describe_nodes, only_role};
 use super::infer::TRACE_LIMIT;
 use super::shape::{Member, Shape};
-use super::trace::{Trace, TraceEnd};
+use super::trace::Trace;
 use super::unify::SHAPE_LIMIT;
 use crate::lang::Language;
 use crate::program::{Binding, Meaning};
 use crate::source::{Document, sketch};
-use crate::term::{Arena, Label, Node, Payload, Term, with_stack};
+use crate::term::{Arena, Label, Node, NodeSet, Payload, Term, with_stack};
 
 /// A binding's name and its traces, one a line.
 pub fn binding(language: &'static dyn Language, binding: &Binding, traces: &[Rc<Trace>]) -> String {
@@ -43,24 +44,24 @@ pub fn widening_note(traces: &[Rc<Trace>]) -> Option<String> {
     ))
 }
 
+#[derive(Clone, Copy)]
+pub enum End {
+    Input,
+    Output,
+}
+
 /// One end of a few traces, for a message. The first is lettered as trace number `first`.
 pub fn alternatives(
     language: &'static dyn Language,
     traces: &[Rc<Trace>],
     first: usize,
-    end: TraceEnd,
+    end: End,
 ) -> String {
     const SHOWN: usize = 4;
-    const WIDEST: usize = 200;
 
     let mut shown = Vec::new();
     for (index, trace) in traces.iter().take(SHOWN).enumerate() {
-        let text = Namer::new(language, first + index).shape(end(trace));
-        if text.chars().count() > WIDEST {
-            shown.push(format!("`{text:.WIDEST$}…`"));
-        } else {
-            shown.push(format!("`{text}`"));
-        }
+        shown.push(Namer::new(language, first + index).end(trace, end));
     }
 
     if traces.len() > SHOWN {
@@ -126,7 +127,53 @@ impl Namer {
                 line += " => ";
             }
         }
-        line + &self.arrow(&trace.input, &trace.output)
+        line + &self.arrow(&trace.input, &trace.output) + &self.kinds(trace)
+    }
+
+    /// One end of a trace, for a message.
+    fn end(&mut self, trace: &Trace, end: End) -> String {
+        const WIDEST: usize = 200;
+        let (shape, nodes) = match end {
+            End::Input => (&trace.input, trace.input_nodes()),
+            End::Output => (&trace.output, trace.output_nodes()),
+        };
+        if shape.root_member().is_some()
+            && let Some(words) = describe_nodes(self.language, &nodes)
+        {
+            return words;
+        }
+
+        let text = self.shape(shape);
+        if text.chars().count() > WIDEST {
+            return format!("`{text:.WIDEST$}…`");
+        }
+        match only_role(nodes.name_roles) {
+            Some(role) if shape.label() == Some(Label::Name) => format!("`{text}` as {role}"),
+            _ => format!("`{text}`{}", self.kinds(trace)),
+        }
+    }
+
+    /// What a refined trace knows of the members that have been written.
+    fn kinds(&mut self, trace: &Trace) -> String {
+        let mut known = Vec::new();
+        for (member, labels) in &trace.kinds.labels {
+            let nodes = if trace.input.root_member() == Some(*member) {
+                trace.input_nodes()
+            } else {
+                NodeSet::from(labels.clone())
+            };
+            if self.numbers.contains_key(member)
+                && let Some(words) = describe_nodes(self.language, &nodes)
+            {
+                known.push(format!("{} is {words}", self.name(*member)));
+            }
+        }
+
+        if known.is_empty() {
+            return String::new();
+        }
+        known.sort();
+        format!(" where {}", known.join(", "))
     }
 
     /// What `trace` needs of one argument.

@@ -148,17 +148,32 @@ impl<'w> RowWriter<'w> {
         }
     }
 
-    /// The type of a combinator's argument, with each trace's first demand on it.
+    /// The types at which a combinator uses an argument.
     fn parameter(&mut self, parameter: usize, traces: &[Rc<Trace>]) -> String {
-        let Some(&arrow) = self.scheme.parameters.get(&parameter) else {
+        let Some(arrows) = self.scheme.parameters.get(&parameter) else {
             return "_".to_owned();
         };
 
+        let mut uses = Vec::new();
+        for (position, &arrow) in arrows.iter().enumerate() {
+            uses.push(self.use_of(parameter, position, arrow, traces));
+        }
+        uses.join(", ")
+    }
+
+    /// The type of one use, with the demand that each trace has at that position.
+    fn use_of(
+        &mut self,
+        parameter: usize,
+        position: usize,
+        arrow: Arrow,
+        traces: &[Rc<Trace>],
+    ) -> String {
         let mut inputs = Vec::new();
         let mut outputs = Vec::new();
         for (index, trace) in traces.iter().enumerate() {
-            let mut demands = trace.demands.iter();
-            if let Some(demand) = demands.find(|demand| demand.parameter == parameter) {
+            let mut demands = trace.demands.iter().filter(|it| it.parameter == parameter);
+            if let Some(demand) = demands.nth(position) {
                 let input = TraceSlice {
                     trace: index,
                     shape: &demand.input,

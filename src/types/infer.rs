@@ -5,11 +5,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::conditions::Contradiction;
 use super::trace::{Certainty, Trace, TraceList, passes_of, union};
 use crate::program::{Facts, Primitive, Program, Rule, Strategy, StrategyId, Traversal};
-use crate::term::{Label, with_stack};
+use crate::term::with_stack;
 
 /// More traces than this are widened into one.
 pub const TRACE_LIMIT: usize = 1024;
@@ -33,26 +34,36 @@ pub struct Shadow {
     pub by: StrategyId,
 }
 
-/// A trace of one arm of a `<+`.
-struct ArmTrace {
-    arm: StrategyId,
-    trace: Rc<Trace>,
+/// How much traces tell apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Precision {
+    /// The paper's shapes. Only these may reject a strategy.
+    Shapes,
+    /// Also kinds and sorts, and what conditions and primitives need.
+    Refined,
+    /// Also the paths that an arm of `<+` keeps its inputs from. They show whether a rule that is on
+    /// no path can be removed.
+    Blocked,
 }
 
 pub struct TraceInference<'p> {
-    program: &'p Program,
-    pub facts: Facts,
+    pub(super) program: &'p Program,
+    pub facts: Rc<Facts>,
+    pub(super) precision: Precision,
     known: Vec<Option<TraceList>>,
     dead_ends: FxHashMap<StrategyId, DeadEnd>,
-    shadows: FxHashMap<StrategyId, Vec<Shadow>>,
-    work: usize,
+    contradictions: FxHashMap<StrategyId, Contradiction>,
+    pub(super) shadows: FxHashMap<StrategyId, Vec<Shadow>>,
+    pub(super) work: usize,
 }
 
 impl<'p> TraceInference<'p> {
-    pub fn new(program: &'p Program) -> Self {
+    pub fn new(program: &'p Program, facts: Rc<Facts>, precision: Precision) -> Self {
         Self {
             program,
-            facts: Facts::of(program),
+            facts,
+            precision,
+            contradictions: FxHashMap::default(),
             known: vec![None; program.ids().len()],
             dead_ends: FxHashMap::default(),
             shadows: FxHashMap::default(),
@@ -82,9 +93,26 @@ impl<'p> TraceInference<'p> {
         traces
     }
 
+    /// The rules, primitives and recursive calls that lie on one of these paths.
+    pub fn steps_on(&mut self, traces: &[Rc<Trace>]) -> FxHashSet<StrategyId> {
+        let mut steps = FxHashSet::default();
+        let mut pending = passes_of(traces).to_vec();
+        while let Some(id) = pending.pop() {
+            if steps.insert(id) && matches!(self.program[id], Strategy::Call(_)) {
+                pending.extend_from_slice(&passes_of(&self.of(id)));
+            }
+        }
+        steps
+    }
+
     /// Of a sequence whose traces have been asked for.
     pub fn dead_end(&self, sequence: StrategyId) -> Option<&DeadEnd> {
         self.dead_ends.get(&sequence)
+    }
+
+    /// Of a rule whose traces have been asked for.
+    pub fn contradiction(&self, rule: StrategyId) -> Option<Contradiction> {
+        self.contradictions.get(&rule).copied()
     }
 
     /// In a `<+` whose traces have been asked for.
@@ -92,7 +120,7 @@ impl<'p> TraceInference<'p> {
         self.shadows.get(&choice).map_or(&[], Vec::as_slice)
     }
 
-    fn limit(&self) -> usize {
+    pub(super) fn limit(&self) -> usize {
         if self.work > WORK_LIMIT {
             HURRIED_TRACE_LIMIT
         } else {
@@ -108,6 +136,9 @@ impl<'p> TraceInference<'p> {
             Strategy::Unknown | Strategy::Unexpanded => only(Trace::unknown()),
             Strategy::Parameter(parameter) => only(Trace::of_parameter(*parameter)),
             Strategy::Rule(rule, conditions) => self.rule(id, &program[*rule], conditions),
+            Strategy::Sequence(parts) if program.follows_each_run(id) => {
+                self.run_sequence(id, parts)
+            }
             Strategy::Sequence(parts) => self.sequence(id, parts),
             Strategy::Choice(arms) => self.choice(arms),
             Strategy::LeftChoice(arms) => self.left_choice(id, arms),
@@ -115,31 +146,62 @@ impl<'p> TraceInference<'p> {
             Strategy::Traverse(traversal, part) => self.traversal(*traversal, *part),
             Strategy::Test(part) => each(&self.of(*part), |trace| trace.of_whole().as_test()),
             Strategy::Not(part) if self.facts.is_total(*part) => Vec::new(),
-            Strategy::Not(part) | Strategy::AnyFile(part) => {
+            Strategy::Not(part) => only(self.negation(*part)),
+            Strategy::AnyFile(part) => {
                 let passes = passes_of(&self.of(*part));
                 only(Trace::unchanged(Certainty::Possible).passing(passes))
             }
             Strategy::Changed(part) => {
                 each(&self.of(*part), |trace| trace.at_most(Certainty::Possible))
             }
-            Strategy::Primitive(primitive) => only(of_primitive(primitive).passing([id].into())),
+            Strategy::Primitive(primitive) => only(self.primitive(primitive).passing([id].into())),
+        }
+    }
+
+    fn negation(&mut self, part: StrategyId) -> Trace {
+        let trace = match self.program[part] {
+            Strategy::Primitive(Primitive::Is(kind)) if self.precision != Precision::Shapes => {
+                Trace::of_other_kind(self.program.language, kind)
+            }
+            _ => Trace::unchanged(Certainty::Possible),
+        };
+        trace.passing(passes_of(&self.of(part)))
+    }
+
+    fn primitive(&self, primitive: &Primitive) -> Trace {
+        match self.precision {
+            Precision::Shapes => Trace::of_primitive(primitive),
+            Precision::Refined | Precision::Blocked => {
+                Trace::of_refined_primitive(self.program.language, primitive)
+            }
         }
     }
 
     fn rule(&mut self, id: StrategyId, rule: &Rule, strategies: &[StrategyId]) -> Vec<Rc<Trace>> {
+        let conditions: Vec<_> = strategies.iter().map(|&it| self.of(it)).collect();
         let mut passes = vec![[id].into()];
-        let mut is_hopeless = false;
-        for (condition, &strategy) in rule.conditions.iter().zip(strategies) {
-            let traces = self.of(strategy);
+        for (condition, traces) in rule.conditions.iter().zip(&conditions) {
             // A condition on each element of an empty list holds, whatever it is.
-            is_hopeless |= traces.is_empty() && !condition.on_each;
-            passes.push(passes_of(&traces));
+            if traces.is_empty() && !condition.on_each {
+                return Vec::new();
+            }
+            passes.push(passes_of(traces));
         }
 
-        if is_hopeless {
-            return Vec::new();
+        let program = self.program;
+        let trace = match self.precision {
+            Precision::Shapes => Ok(Trace::of_rule(rule)),
+            Precision::Refined | Precision::Blocked => {
+                Trace::of_refined_rule(program, rule).given(program.language, rule, &conditions)
+            }
+        };
+        match trace {
+            Ok(trace) => only(trace.passing(union(&passes))),
+            Err(contradiction) => {
+                self.contradictions.insert(id, contradiction);
+                Vec::new()
+            }
         }
-        only(Trace::of_rule(rule).passing(union(&passes)))
     }
 
     /// T-Choice and T-Alt.
@@ -162,10 +224,32 @@ impl<'p> TraceInference<'p> {
 
     /// T-Seq under T-S-App, and T-Exec.
     fn sequence(&mut self, id: StrategyId, parts: &[StrategyId]) -> Vec<Rc<Trace>> {
-        let mut traces_of_parts: Vec<Vec<_>> = Vec::new();
-        for &part in parts {
-            traces_of_parts.push(self.of(part).iter().map(Trace::of_whole).collect());
+        let traces_of_parts = parts.iter().map(|&part| self.of_whole(part)).collect();
+        self.compose(id, traces_of_parts)
+    }
+
+    /// A rule about a run, and the steps on each replacement. What they give is still the block.
+    fn run_sequence(&mut self, id: StrategyId, parts: &[StrategyId]) -> Vec<Rc<Trace>> {
+        let mut traces_of_parts: Vec<_> = parts.iter().map(|&part| self.of_whole(part)).collect();
+        let Some(rule) = self.of(parts[0]).first().cloned() else {
+            return Vec::new();
+        };
+        if self.precision != Precision::Shapes || parts.len() == 1 {
+            traces_of_parts[0] = vec![rule.clone()];
         }
+
+        let in_holder = |trace: &Rc<Trace>| Trace {
+            holder: rule.holder.clone(),
+            ..Trace::clone(trace)
+        };
+        each(&self.compose(id, traces_of_parts), in_holder)
+    }
+
+    pub(super) fn of_whole(&mut self, id: StrategyId) -> Vec<Rc<Trace>> {
+        self.of(id).iter().map(Trace::of_whole).collect()
+    }
+
+    fn compose(&mut self, id: StrategyId, traces_of_parts: Vec<Vec<Rc<Trace>>>) -> Vec<Rc<Trace>> {
         if traces_of_parts.iter().any(Vec::is_empty) {
             return Vec::new();
         }
@@ -197,7 +281,11 @@ impl<'p> TraceInference<'p> {
     }
 
     /// `compTrace`: each of `firsts` and then each of `seconds`. `None` if there would be too many.
-    fn connect(&mut self, firsts: &[Rc<Trace>], seconds: &[Rc<Trace>]) -> Option<Vec<Rc<Trace>>> {
+    pub(super) fn connect(
+        &mut self,
+        firsts: &[Rc<Trace>],
+        seconds: &[Rc<Trace>],
+    ) -> Option<Vec<Rc<Trace>>> {
         let mut connected = Vec::new();
         for first in firsts {
             // Most pairs are told apart at a glance, which costs less than building a node.
@@ -213,81 +301,12 @@ impl<'p> TraceInference<'p> {
         }
         Some(connected)
     }
-
-    /// Like a choice, without the traces that an earlier arm takes every input from.
-    fn left_choice(&mut self, id: StrategyId, arms: &[StrategyId]) -> Vec<Rc<Trace>> {
-        let mut kept: Vec<ArmTrace> = Vec::new();
-        let mut shadows = Vec::new();
-        let mut first_total_arm = None;
-
-        for &arm in arms {
-            let earlier = kept.len();
-            let mut shadowed_by = None;
-            for trace in self.of(arm).iter() {
-                // Past the limit everything is widened anyway.
-                let rivals = if earlier > self.limit() {
-                    &[]
-                } else {
-                    &kept[..earlier]
-                };
-                self.work += rivals.len() / 8;
-
-                match first_total_arm.or_else(|| shadowing_arm(rivals, trace)) {
-                    Some(by) => shadowed_by = shadowed_by.or(Some(by)),
-                    None => {
-                        let trace = after_rivals(rivals, trace);
-                        kept.push(ArmTrace { arm, trace });
-                    }
-                }
-            }
-
-            if let Some(by) = shadowed_by
-                && kept.len() == earlier
-            {
-                shadows.push(Shadow { arm, by });
-            }
-            if first_total_arm.is_none() && self.facts.is_total(arm) {
-                first_total_arm = Some(arm);
-            }
-        }
-
-        self.shadows.insert(id, shadows);
-        kept.into_iter().map(|kept| kept.trace).collect()
-    }
 }
 
 fn only(trace: Trace) -> Vec<Rc<Trace>> {
     vec![Rc::new(trace)]
 }
 
-fn each(traces: &[Rc<Trace>], change: fn(&Rc<Trace>) -> Trace) -> Vec<Rc<Trace>> {
+fn each(traces: &[Rc<Trace>], change: impl Fn(&Rc<Trace>) -> Trace) -> Vec<Rc<Trace>> {
     traces.iter().map(change).map(Rc::new).collect()
-}
-
-fn of_primitive(primitive: &Primitive) -> Trace {
-    if primitive.only_tests() {
-        return Trace::unchanged(Certainty::Possible);
-    }
-    match primitive {
-        Primitive::Note(_) => Trace::unchanged(Certainty::Exact),
-        Primitive::Fold => Trace::from_label(Label::Op),
-        Primitive::EnsureUse(_) => Trace::traversal(),
-        _ => Trace::unknown(),
-    }
-}
-
-/// The first earlier arm that takes every input from `trace`.
-fn shadowing_arm(rivals: &[ArmTrace], trace: &Trace) -> Option<StrategyId> {
-    let rival = rivals.iter().find(|rival| rival.trace.shadows(trace))?;
-    Some(rival.arm)
-}
-
-/// An input is no longer sure to take a path if an earlier arm may take it first.
-fn after_rivals(rivals: &[ArmTrace], trace: &Rc<Trace>) -> Rc<Trace> {
-    let may_preempt =
-        |rival: &ArmTrace| rival.trace.is_run || rival.trace.input.may_meet(&trace.input);
-    if trace.certainty == Certainty::Exact && rivals.iter().any(may_preempt) {
-        return Rc::new(trace.at_most(Certainty::Succeeds));
-    }
-    trace.clone()
 }

@@ -5,10 +5,16 @@
 
 mod checker;
 mod compose;
+mod conditions;
+mod describe_nodes;
 mod display;
 mod formal;
 mod infer;
+mod kinds;
+mod left_choice;
 mod lint;
+mod primitives;
+mod refusal;
 mod row_graph;
 mod row_type;
 mod rows;
@@ -16,6 +22,7 @@ mod rule_trace;
 mod shape;
 mod trace;
 mod unify;
+mod widen;
 
 pub use checker::Types;
 #[cfg(test)]

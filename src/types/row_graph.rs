@@ -7,6 +7,9 @@ use super::shape::{Member, Shape, Tag};
 use super::trace::Trace;
 use crate::term::with_stack;
 
+/// How many uses of one argument get a type of their own.
+const USE_LIMIT: usize = 8;
+
 /// Why two types do not unify.
 #[derive(Clone, Copy, Debug)]
 pub enum Conflict {
@@ -99,8 +102,10 @@ impl TypeGraph {
         for old in &scheme.types {
             self.add(old.map(shift));
         }
-        for (&parameter, arrow) in &scheme.parameters {
-            self.parameters.entry(parameter).or_insert(arrow.map(shift));
+        for (&parameter, arrows) in &scheme.parameters {
+            let uses = self.parameters.entry(parameter).or_default();
+            uses.extend(arrows.iter().map(|arrow| arrow.map(shift)));
+            uses.truncate(USE_LIMIT);
         }
         scheme.arrow.map(shift)
     }
@@ -154,7 +159,7 @@ impl TypeGraph {
         };
         let arrow = arrow.map(|id| kept.keep(self.find(id)));
         let mut parameters = std::mem::take(&mut self.parameters);
-        for arrow in parameters.values_mut() {
+        for arrow in parameters.values_mut().flatten() {
             *arrow = arrow.map(|id| kept.keep(self.find(id)));
         }
 

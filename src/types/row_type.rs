@@ -80,8 +80,8 @@ impl Arrow {
     }
 }
 
-/// The type of each of a combinator's arguments that it uses, by position.
-pub type ParameterTypes = BTreeMap<usize, Arrow>;
+/// The type of each use of a combinator's arguments, by their position.
+pub type ParameterTypes = BTreeMap<usize, Vec<Arrow>>;
 
 /// A type with all its variables quantified.
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ impl Scheme {
     /// `t0 -> t1`, tied to a combinator's argument.
     pub fn of_parameter(parameter: usize) -> Self {
         let mut scheme = Self::unconstrained();
-        scheme.parameters.insert(parameter, scheme.arrow);
+        scheme.parameters.insert(parameter, vec![scheme.arrow]);
         scheme
     }
 }

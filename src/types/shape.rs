@@ -11,6 +11,14 @@ pub struct Tag {
     pub text: Rc<[u8]>,
 }
 
+impl Tag {
+    /// Of a label that is no family.
+    pub fn of(label: Label) -> Self {
+        let text = Rc::default();
+        Self { label, text }
+    }
+}
+
 /// A trace member, numbered within its trace.
 pub type Member = u32;
 
@@ -82,6 +90,25 @@ impl Shape {
         match (self, other) {
             (Self::Variant(ours, _), Self::Variant(theirs, _)) => ours == theirs,
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        }
+    }
+
+    /// That of every value with this shape, if they have one.
+    pub fn label(&self) -> Option<Label> {
+        match self {
+            Self::Member(_) | Self::Traversed(_) => None,
+            Self::Unit | Self::Pair(..) => Some(Label::Tuple),
+            Self::Variant(tag, _) => Some(tag.label),
+            Self::Nil | Self::Cons(..) | Self::Append(..) => Some(Label::List),
+        }
+    }
+
+    /// The member that has its root, if that is open.
+    pub fn root_member(&self) -> Option<Member> {
+        match self {
+            Self::Member(member) => Some(*member),
+            Self::Traversed(inner) => with_stack(|| inner.root_member()),
+            _ => None,
         }
     }
 

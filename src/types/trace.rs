@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use super::kinds::Kinds;
 use super::shape::{Member, Shape, Tag};
+use super::unify::Shifted;
 use crate::program::StrategyId;
-use crate::term::{Guard, Label};
+use crate::term::{Guard, Label, LabelSet, NodeSet};
 
 /// The traces of a strategy, in the order in which they are tried.
 pub type TraceList = Rc<[Rc<Trace>]>;
@@ -19,15 +21,17 @@ pub struct Trace {
     pub demands: Vec<Demand>,
     /// How many members its shapes have.
     pub members: Member,
+    pub kinds: Kinds,
     pub certainty: Certainty,
     /// The certainty holds only where this does.
     pub guard: Option<Guard>,
     /// The rules on this path, and the recursive calls whose rules may be. Sorted.
     pub passes: Rc<[StrategyId]>,
-    /// Shapes leave out attributes and visibility, and a rule on this path has some.
-    pub is_decorated: bool,
-    /// The shapes are those of a run of statements, while the input is the block that holds them.
-    pub is_run: bool,
+    /// It may take an input that a pattern of its shape would not: one with attributes or
+    /// visibility, which shapes leave out, or with protected code.
+    pub hides_detail: bool,
+    /// If the shapes are those of a run of statements, the trace of the block that holds them.
+    pub holder: Option<Rc<Trace>>,
     /// A limit made it more general than the path is.
     pub is_widened: bool,
 }
@@ -68,17 +72,18 @@ pub fn passes_of(traces: &[Rc<Trace>]) -> Rc<[StrategyId]> {
 }
 
 impl Trace {
-    pub(super) fn between(input: Rc<Shape>, output: Rc<Shape>, members: Member) -> Self {
+    pub fn between(input: Rc<Shape>, output: Rc<Shape>, members: Member) -> Self {
         Self {
             input,
             output,
             demands: Vec::new(),
             members,
+            kinds: Kinds::UNKNOWN,
             certainty: Certainty::Possible,
             guard: None,
             passes: Rc::default(),
-            is_decorated: false,
-            is_run: false,
+            hides_detail: false,
+            holder: None,
             is_widened: false,
         }
     }
@@ -92,20 +97,19 @@ impl Trace {
     pub fn unchanged(certainty: Certainty) -> Self {
         Self {
             certainty,
-            ..Self::between(Shape::member(0), Shape::member(0), 1)
+            ..Self::between(Shape::member(0), Shape::member(0), 1).in_same_role()
         }
     }
 
     /// `a0 -> a0'`.
     pub fn traversal() -> Self {
         let output = Rc::new(Shape::Traversed(Shape::member(0)));
-        Self::between(Shape::member(0), output, 1)
+        Self::between(Shape::member(0), output, 1).in_same_role()
     }
 
     /// From a variant with this label, to anything.
     pub fn from_label(label: Label) -> Self {
-        let text = Rc::default();
-        let input = Rc::new(Shape::Variant(Tag { label, text }, Shape::member(0)));
+        let input = Rc::new(Shape::Variant(Tag::of(label), Shape::member(0)));
         Self::between(input, Shape::member(1), 2)
     }
 
@@ -118,21 +122,6 @@ impl Trace {
             output: trace.output.clone(),
         });
         trace
-    }
-
-    /// One trace that allows all that `traces` do.
-    pub fn widened(traces: &[Rc<Self>]) -> Self {
-        let whole: Vec<_> = traces.iter().map(Self::of_whole).collect();
-        let mut members = 0;
-        let input = common_shape(&whole, |trace| &trace.input, &mut members);
-        let output = common_shape(&whole, |trace| &trace.output, &mut members);
-
-        Self {
-            passes: passes_of(traces),
-            is_decorated: traces.iter().any(|trace| trace.is_decorated),
-            is_widened: true,
-            ..Self::between(input, output, members)
-        }
     }
 
     pub fn passing(self, passes: Rc<[StrategyId]>) -> Self {
@@ -150,16 +139,58 @@ impl Trace {
     pub fn as_test(&self) -> Self {
         Self {
             output: self.input.clone(),
-            ..self.clone()
+            // A test looks into protected code.
+            hides_detail: self.hides_detail || self.input.label().is_some(),
+            ..self.clone().in_same_role()
         }
+    }
+
+    fn in_same_role(mut self) -> Self {
+        self.kinds.output_roles = None;
+        self
+    }
+
+    pub fn is_run(&self) -> bool {
+        self.holder.is_some()
+    }
+
+    /// What the root of the input may be.
+    pub fn input_nodes(&self) -> NodeSet {
+        NodeSet {
+            labels: self.labels_at(&self.input),
+            name_roles: self.kinds.input_roles,
+        }
+    }
+
+    pub fn output_nodes(&self) -> NodeSet {
+        NodeSet {
+            labels: self.labels_at(&self.output),
+            name_roles: self.kinds.final_roles(),
+        }
+    }
+
+    fn labels_at(&self, shape: &Shape) -> LabelSet {
+        let Some(member) = shape.root_member() else {
+            return LabelSet::of(shape.label());
+        };
+        let known = self.kinds.labels_of(member);
+        known.cloned().unwrap_or_else(LabelSet::all)
+    }
+
+    /// The labels of its members, for a unifier in which they count from `base`.
+    pub fn restrictions(&self, base: Member) -> Vec<(Shifted, LabelSet)> {
+        let shifted = |member| Shifted::new(&Shape::member(member), base);
+        let labels = self.kinds.labels.iter();
+        labels
+            .map(|(member, labels)| (shifted(*member), labels.clone()))
+            .collect()
     }
 
     /// The trace with shapes that are true of the whole input and output.
     pub fn of_whole(self: &Rc<Self>) -> Rc<Self> {
-        if self.is_run {
-            Rc::new(Self::unknown().passing(self.passes.clone()))
-        } else {
-            self.clone()
+        match &self.holder {
+            Some(holder) => Rc::new(Self::clone(holder).passing(self.passes.clone())),
+            None => self.clone(),
         }
     }
 
@@ -168,30 +199,16 @@ impl Trace {
     }
 
     /// Whether its guard lets through all that the guard of `other` does.
-    pub(super) fn is_guarded_no_more_than(&self, other: &Self) -> bool {
+    pub fn is_guarded_no_more_than(&self, other: &Self) -> bool {
         self.guard.is_none() || self.guard == other.guard
     }
 
     /// Whether the strategy of this trace succeeds on every input that could take `later`.
     pub fn shadows(&self, later: &Self) -> bool {
-        let shape_omits_something = later.is_decorated || later.is_run;
+        let shape_omits_something = later.hides_detail || later.is_run();
         self.certainty >= Certainty::Succeeds
             && (self.takes_anything() || !shape_omits_something)
             && self.is_guarded_no_more_than(later)
             && self.input.covers(&later.input)
     }
-}
-
-/// What `traces` have in common at one end, with members counted on from `members`.
-fn common_shape(traces: &[Rc<Trace>], end: TraceEnd, members: &mut Member) -> Rc<Shape> {
-    let mut common = match traces.first() {
-        Some(first) => end(first).clone(),
-        None => Shape::member(0),
-    };
-    for trace in traces {
-        common = common.generalize(end(trace), &mut 0);
-    }
-
-    // Generalizing a shape with itself only renumbers its members.
-    common.generalize(&common, members)
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::shape::{Member, Shape, fresh_member};
-use crate::term::{Label, with_stack};
+use crate::term::{Label, LabelSet, with_stack};
 
 /// The nodes that one trace may have. Past this it is cut off, with new members for what is lost.
 pub const SHAPE_LIMIT: usize = 4096;
@@ -58,6 +58,15 @@ impl Renaming {
         }
     }
 
+    /// `labels` under the new numbers, without the members that were not written out.
+    pub fn renamed(&self, labels: &[(Member, LabelSet)]) -> Vec<(Member, LabelSet)> {
+        let number = |member: Member| *self.numbers.get(member as usize)?;
+        let labels = labels.iter();
+        labels
+            .filter_map(|(member, labels)| Some((number(*member)?, labels.clone())))
+            .collect()
+    }
+
     fn rename(&mut self, member: Member) -> Member {
         let index = member as usize;
         if self.numbers.len() <= index {
@@ -93,6 +102,42 @@ impl Unifier {
             is_approximate: false,
             hit_limit: false,
         }
+    }
+
+    /// Makes room for the members of one more trace, and gives their base.
+    pub fn add_members(&mut self, count: Member) -> Member {
+        let base = self.bindings.len();
+        self.bindings.resize(base + count as usize, None);
+        base as Member
+    }
+
+    /// The labels that are left to the free members, if each shape must have one of its set.
+    /// `None` if one cannot.
+    pub fn restrict(
+        &mut self,
+        restrictions: &[(Shifted, LabelSet)],
+    ) -> Option<Vec<(Member, LabelSet)>> {
+        let mut left: Vec<(Member, LabelSet)> = Vec::new();
+        for (shape, labels) in restrictions {
+            let root = self.root(shape.clone());
+            let Some(member) = root.shape.root_member().map(|it| root.base + it) else {
+                if !labels.contains(root.shape.label()?) {
+                    return None;
+                }
+                continue;
+            };
+
+            let mut labels = labels.clone();
+            if let Some(position) = left.iter().position(|(known, _)| *known == member) {
+                let (_, earlier) = left.swap_remove(position);
+                labels = labels.intersection(&earlier);
+            }
+            if labels.is_empty() {
+                return None;
+            }
+            left.push((member, labels));
+        }
+        Some(left)
     }
 
     /// Says whether the two can be the same value. When in doubt they can, and nothing is bound.

@@ -324,6 +324,7 @@ case_files! {
     printing
     printing_faults
     reach
+    refined
     skipping
     strings
     type_syntax

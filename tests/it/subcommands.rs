@@ -158,3 +158,30 @@ fn check_denies_the_warnings_that_are_not_allowed() {
     denying(shadowed).exits(1).says("allow shadowed-arm");
     denying(&allowed).exits(0);
 }
+
+#[test]
+fn check_shows_refined_traces_when_asked() {
+    let text = "let a = rule `f($x, $y)` -> `$n` where match `g($_)` $x, $n = fold $y\n\
+                let b = not (is block) ; pure\n\
+                let c = is type_identifier ; snake_case";
+    let check = |more: &[&str]| Sandbox::new().run(&[&["check", "-e", text], more].concat());
+
+    check(&[]).prints("a : f(a0, a1) -> a2\nb : a0 -> a0\nc : a0 -> a1\n");
+    check(&["--refined"]).prints(
+        "a : f(g(a0), (a1 a2 a3)) -> a4 where a1 is a number, a3 is a number, a4 is a number\n\
+         b : a0 -> a0\n\
+         c : a0 -> a1 where a0 is the name of a type, a1 is a name\n",
+    );
+}
+
+#[test]
+fn both_uses_of_a_strategy_variable_have_a_row_type() {
+    Sandbox::new()
+        .run(&[
+            "check",
+            "--formal",
+            "-e",
+            "let t = st s => let t = s in t ; t",
+        ])
+        .prints("t : (t0[a0] -[a]-> t1[a1], t1[a1] -[a]-> t2[a2]) => t0[a0] -[a]-> t2[a2]\n");
+}

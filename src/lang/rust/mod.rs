@@ -35,6 +35,7 @@ mod rustfmt;
 mod scoping;
 mod settings;
 mod shorthand;
+mod sorting;
 mod spacing;
 mod standard;
 mod strings;

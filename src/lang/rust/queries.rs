@@ -92,11 +92,12 @@ fn tree_sitter_name(term: Term) -> Option<&'static str> {
     })
 }
 
-pub fn is_pure(term: Term) -> bool {
+/// Whether a node of this kind may do something, whatever its children are.
+pub fn has_effect(kind: Kind) -> bool {
     use Kind::*;
-    match Kind::of(term) {
-        Some(
-            AssignmentExpression
+    matches!(
+        kind,
+        AssignmentExpression
             | AwaitExpression
             | BreakExpression
             | CallExpression
@@ -109,8 +110,13 @@ pub fn is_pure(term: Term) -> bool {
             | MethodCall
             | ReturnExpression
             | TryExpression
-            | YieldExpression,
-        ) => false,
+            | YieldExpression
+    )
+}
+
+pub fn is_pure(term: Term) -> bool {
+    match Kind::of(term) {
+        Some(kind) if has_effect(kind) => false,
         // Declaring an item does nothing, whatever is in it.
         Some(kind) if kind.is_item() => true,
         _ => with_stack(|| term.children.iter().all(|child| is_pure(child))),

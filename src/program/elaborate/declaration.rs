@@ -26,6 +26,7 @@ impl Program {
         let bindings = elaborator.bindings(root);
         elaborator.exports(root, &bindings);
         elaborator.examples(root);
+        elaborator.program.group_run_steps();
         elaborator.finish()
     }
 }

@@ -1,33 +1,72 @@
-//! Checks that an entry can accept a file.
+//! Checks an entry against its input, which is a file.
 
-use crate::diagnostic::Diagnostic;
-use crate::program::Entry;
-use crate::types::checker::Types;
-use crate::types::display::alternatives;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::linter::Linter;
+use crate::diagnostic::{Diagnostic, WarningKind};
+use crate::program::{Entry, StrategyId};
+use crate::types::display::{End, alternatives};
 use crate::types::trace::Trace;
 
-impl Types<'_> {
-    /// The error for an entry that no file can get through, if it is one.
-    pub fn check_entry(&mut self, entry: Entry) -> Option<Diagnostic> {
+const RUNS_ONCE: &str = "an entry with a traversal in it runs once, on the whole file";
+const USE_EVERYWHERE: &str = "to apply a strategy wherever it succeeds, write `everywhere (…)`";
+
+impl Linter<'_, '_> {
+    pub fn check_entry(&mut self, entry: Entry) {
         let program = self.program;
         let traces = self.traces.of(entry.strategy);
         // One without a trace has its own error, and one without a traversal is tried everywhere.
         if traces.is_empty() || !program.traverses(entry.strategy) {
-            return None;
+            return;
         }
 
         let file = Trace::from_label(program.language.file_label()).as_test();
-        let accepts_file = |trace| file.then(&Trace::of_whole(trace), &mut 0).is_some();
-        if traces.iter().any(accepts_file) {
-            return None;
+        let takes_file = |trace: &Rc<Trace>| file.then(&trace.of_whole(), &mut 0).is_some();
+        let (on_file, others): (Vec<_>, Vec<_>) = traces.iter().cloned().partition(takes_file);
+        if on_file.is_empty() {
+            return self.report_no_file(entry, &traces);
         }
 
-        let inputs = alternatives(program.language, &traces, 0, |trace| &trace.input);
-        let label = format!("this needs {inputs}");
+        let used = self.traces.steps_on(&on_file);
+        let mut unused = self.traces.steps_on(&others);
+        unused.retain(|&step| !used.contains(&step) && program.can_change(step));
+        if !unused.is_empty() {
+            self.warn_of_unused_steps(entry, &file, &unused);
+        }
+    }
+
+    fn report_no_file(&mut self, entry: Entry, traces: &[Rc<Trace>]) {
+        let inputs = alternatives(self.program.language, traces, 0, End::Input);
         let error = Diagnostic::error("the entry can never accept a file")
-            .at(program.sources.mark(entry.at, label))
-            .note("an entry with a traversal in it runs once, on the whole file")
-            .help("to apply a strategy wherever it succeeds, write `everywhere (…)`");
-        Some(error)
+            .at(self.mark(entry.at, format!("this needs {inputs}")))
+            .note(RUNS_ONCE)
+            .help(USE_EVERYWHERE);
+        self.diagnostics.push(error);
+    }
+
+    /// `unused` lie only on paths that cannot start at `file`.
+    fn warn_of_unused_steps(&mut self, entry: Entry, file: &Trace, unused: &FxHashSet<StrategyId>) {
+        let needed = self.steps_that_matter(entry.strategy, file);
+        let kind = WarningKind::OnlyTheFile;
+        for step in self.program.acting_parts(entry.strategy) {
+            let at = self.program.location(step);
+            if !unused.contains(&step)
+                || needed.contains(&at)
+                || !self.claim_warning(kind, entry.at, at)
+            {
+                continue;
+            }
+
+            let warning = Diagnostic::warning("this step can never be used on a file")
+                .at(self.mark(
+                    at,
+                    "its path starts at the whole file, and does not fit one",
+                ))
+                .note(RUNS_ONCE)
+                .help(USE_EVERYWHERE);
+            self.diagnostics.push(warning.named(kind));
+        }
     }
 }

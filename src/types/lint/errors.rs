@@ -61,6 +61,8 @@ impl Linter<'_, '_> {
         let error = Diagnostic::error(format!("`{}` can never succeed", binding.name));
         let mut error = if self.has_dead_end(id) {
             self.show_dead_end(error, binding, BindingPart { id, nearest })
+        } else if let Some(contradiction) = self.traces.contradiction(id) {
+            self.show_contradiction(error, id, contradiction)
         } else if let Strategy::Not(_) = self.program[id] {
             error.at(self.mark(nearest, "what this negates cannot fail"))
         } else {
@@ -94,7 +96,7 @@ impl Linter<'_, '_> {
     fn first_shadowed_arm(&self, binding: &Binding, parts: &[BindingPart]) -> Option<Location> {
         parts
             .iter()
-            .flat_map(|part| self.types.traces.shadows(part.id))
+            .flat_map(|part| self.traces.shadows(part.id))
             .find_map(|shadow| self.location_in(binding, shadow.arm))
     }
 }

@@ -1,9 +1,10 @@
 //! What the types say is wrong with a program, and where.
 //!
-//! `binding` goes through the bindings, and calls on `errors` and `warnings`. `entry` checks the
-//! one strategy that is applied to files.
+//! Start at `check`. `binding` looks at one binding, and calls on `errors` and `warnings`.
+//! `entry` checks the one strategy that is applied to files.
 
 mod binding;
+mod check;
 mod dead_end;
 mod entry;
 mod errors;

@@ -6,6 +6,7 @@ use super::linter::{BindingPart, Linter};
 use crate::diagnostic::{Diagnostic, Location, WarningKind};
 use crate::program::{Binding, RuleKind, StrategyId};
 use crate::types::infer::Shadow;
+use crate::types::trace::Trace;
 
 /// More warnings than this are not read by anyone.
 const WARNING_LIMIT: usize = 100;
@@ -31,7 +32,7 @@ impl Linter<'_, '_> {
             }
         }
         for choice in &written_here {
-            for shadow in self.types.traces.shadows(choice.id).to_vec() {
+            for shadow in self.traces.shadows(choice.id).to_vec() {
                 explained.push(program.location(shadow.arm));
                 self.warn_of_shadow(binding, choice.nearest, shadow);
             }
@@ -39,25 +40,39 @@ impl Linter<'_, '_> {
 
         // A `def` may have one written rule in the graph several times. One live copy is enough.
         let live: FxHashSet<_> = live.iter().map(|&id| program.location(id)).collect();
-        for BindingPart { id, nearest: at } in written_here {
-            if let Some(rule) = program.rule_of(id)
-                && rule.kind != RuleKind::Constant
-                && !live.contains(&at)
-                && !explained.iter().any(|part| part.contains(at))
-            {
-                self.warn_of_dead_rule(binding, at);
+        written_here.retain(|part| {
+            let rule = program.rule_of(part.id);
+            rule.is_some_and(|rule| rule.kind != RuleKind::Constant)
+                && !live.contains(&part.nearest)
+                && !explained.iter().any(|it| it.contains(part.nearest))
+        });
+        self.warn_of_dead_rules(binding, &written_here);
+    }
+
+    /// `rules` lie on no path, and come outermost first.
+    fn warn_of_dead_rules(&mut self, binding: &Binding, rules: &[BindingPart]) {
+        if rules.is_empty() {
+            return;
+        }
+        let needed = self.steps_that_matter(binding.strategy, &Trace::unknown());
+
+        let mut reported: Vec<Location> = Vec::new();
+        for &BindingPart { id, nearest: at } in rules {
+            if !needed.contains(&at) && !reported.iter().any(|outer| outer.contains(at)) {
+                reported.push(at);
+                self.warn_of_dead_rule(binding, id, at);
             }
         }
     }
 
     /// Whether a warning about `at` is wanted, and there is room for it. If so, that is taken.
-    fn claim_warning(&mut self, kind: WarningKind, binding: &Binding, at: Location) -> bool {
-        let is_allowed = self.program.allows(kind, binding.body) || self.program.allows(kind, at);
+    pub fn claim_warning(&mut self, kind: WarningKind, binding: Location, at: Location) -> bool {
+        let is_allowed = self.program.allows(kind, binding) || self.program.allows(kind, at);
         !is_allowed && self.warned.len() < WARNING_LIMIT && self.warned.insert(at)
     }
 
     fn warn_of_dead_end(&mut self, binding: &Binding, sequence: BindingPart) {
-        if !self.claim_warning(WarningKind::DeadPart, binding, sequence.nearest) {
+        if !self.claim_warning(WarningKind::DeadPart, binding.body, sequence.nearest) {
             return;
         }
 
@@ -69,7 +84,7 @@ impl Linter<'_, '_> {
     fn warn_of_shadow(&mut self, binding: &Binding, choice: Location, shadow: Shadow) {
         let arm = self.program.location(shadow.arm);
         let by = self.program.location(shadow.by);
-        if !self.claim_warning(WarningKind::ShadowedArm, binding, arm) {
+        if !self.claim_warning(WarningKind::ShadowedArm, binding.body, arm) {
             return;
         }
 
@@ -85,14 +100,17 @@ impl Linter<'_, '_> {
         self.diagnostics.push(warning);
     }
 
-    fn warn_of_dead_rule(&mut self, binding: &Binding, at: Location) {
-        if !self.claim_warning(WarningKind::DeadRule, binding, at) {
+    fn warn_of_dead_rule(&mut self, binding: &Binding, rule: StrategyId, at: Location) {
+        if !self.claim_warning(WarningKind::DeadRule, binding.body, at) {
             return;
         }
 
         let message = format!("this rule lies on no path through `{}`", binding.name);
-        let mark = self.mark(at, "no run that succeeds can use it");
-        let warning = Diagnostic::warning(message).at(mark);
+        let warning = Diagnostic::warning(message);
+        let warning = match self.traces.contradiction(rule) {
+            Some(contradiction) => self.show_contradiction(warning, rule, contradiction),
+            None => warning.at(self.mark(at, "no run that succeeds can use it")),
+        };
         self.diagnostics.push(warning.named(WarningKind::DeadRule));
     }
 }

@@ -114,6 +114,10 @@ impl Naming for Rust {
         paths::position(parent, index)
     }
 
+    fn path_separator(&self) -> &'static str {
+        "::"
+    }
+
     fn path_label(&self) -> Label {
         Kind::ScopedIdentifier.label()
     }
