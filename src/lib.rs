@@ -16,6 +16,7 @@ mod diagnostic;
 mod driver;
 mod engine;
 mod format;
+mod interaction;
 mod lang;
 mod locals;
 mod names;

@@ -331,6 +331,11 @@ pub struct CheckArgs {
     #[arg(long, conflicts_with = "formal")]
     pub refined: bool,
 
+    /// Say whether each binding always ends, whether a second run changes nothing, and whether the
+    /// order of its rules matters
+    #[arg(long)]
+    pub properties: bool,
+
     /// Exit with 1 if there is a warning
     #[arg(long)]
     pub deny_warnings: bool,

@@ -1,60 +1,17 @@
-//! The subcommands.
+//! The subcommands, but for `check`.
 
 use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 
-use super::args::{Args, CheckArgs, EvalArgs, inline_input};
+use super::args::{Args, EvalArgs, inline_input};
 use super::console::{Console, read_input};
 use super::signals;
 use super::status::Status;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::driver::{self, Checked, ExampleFailure, ExampleRunner, Results};
-use crate::program::{Binding, Example, Input, LIBRARY, Program, Reach, bundled};
+use crate::program::{Example, Input, LIBRARY, Program, bundled};
 use crate::report::{DiffStyle, example_diff};
-
-pub fn check(args: &CheckArgs, console: &Console) -> Status {
-    let mut status = Status::Done;
-    for file in &args.files {
-        if args.files.len() > 1 {
-            console.print(format!("// {}\n", file.display()));
-        }
-        status = status.max(check_one(Input::File(file), args, console));
-    }
-    if let Some(text) = &args.inline {
-        status = status.max(check_one(inline_input(text), args, console));
-    }
-    status
-}
-
-fn check_one(input: Input, args: &CheckArgs, console: &Console) -> Status {
-    let checked = Checked::inspecting(input, None, Some(&args.entry), |program, types| {
-        for binding in own_bindings(program) {
-            let description = if args.formal {
-                types.describe_formally(binding)
-            } else if args.refined {
-                types.describe_refined(binding)
-            } else {
-                types.describe(binding)
-            };
-            console.print(description + "\n");
-        }
-    });
-    console.report_all(&checked.diagnostics);
-
-    if !checked.program.was_found {
-        Status::NotDone
-    } else if checked.is_rejected() || (args.deny_warnings && !checked.diagnostics.is_empty()) {
-        Status::Finding
-    } else {
-        Status::Done
-    }
-}
-
-fn own_bindings(program: &Program) -> impl Iterator<Item = &Binding> {
-    let bindings = program.bindings.iter();
-    bindings.filter(|binding| binding.reach == Reach::Own)
-}
 
 pub fn eval(args: &EvalArgs, console: &Console) -> Status {
     let context = args.strategy.as_deref().map(Input::File);
@@ -64,7 +21,7 @@ pub fn eval(args: &EvalArgs, console: &Console) -> Status {
         return Status::NotDone;
     }
 
-    let Some(binding) = own_bindings(&checked.program).last() else {
+    let Some(binding) = checked.program.own_bindings().last() else {
         return console.fail(&Diagnostic::error("there is no expression to run"));
     };
     let wanted = if args.all {

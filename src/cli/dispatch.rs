@@ -3,6 +3,7 @@
 use std::process::ExitCode;
 
 use super::args::{Args, Command};
+use super::check::check;
 use super::console::Console;
 use super::status::Status;
 use super::{apply, commands};
@@ -25,7 +26,7 @@ pub fn main() -> ExitCode {
 fn dispatch(args: &Args, console: &Console) -> Status {
     match &args.command {
         None => apply::apply(&args.apply, console),
-        Some(Command::Check(args)) => commands::check(args, console),
+        Some(Command::Check(args)) => check(args, console),
         Some(Command::Eval(args)) => commands::eval(args, console),
         Some(Command::Tree { file }) => commands::tree(file, console),
         Some(Command::Test { files }) => commands::test(files, console),

@@ -2,6 +2,7 @@
 
 mod apply;
 mod args;
+mod check;
 mod commands;
 mod console;
 mod dispatch;

@@ -74,6 +74,11 @@ impl Mark {
         &self.position
     }
 
+    #[cfg(test)]
+    pub(super) fn underlined_text(&self) -> &str {
+        &self.excerpt[self.underlined.clone()]
+    }
+
     pub(super) fn shares_excerpt_with(&self, other: &Self) -> bool {
         self.position.file == other.position.file
             && self.position.line == other.position.line

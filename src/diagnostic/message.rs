@@ -50,6 +50,11 @@ impl Diagnostic {
         self.marks.first().map(Mark::position)
     }
 
+    #[cfg(test)]
+    pub(crate) fn underlined_text(&self) -> Option<&str> {
+        self.marks.first().map(Mark::underlined_text)
+    }
+
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         Self {
             severity,

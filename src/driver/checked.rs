@@ -1,7 +1,7 @@
 //! Reads a strategy file and runs the checker on it.
 
 use crate::diagnostic::Diagnostic;
-use crate::program::{Input, Program};
+use crate::program::{Entry, Input, Program};
 use crate::types::Types;
 
 /// A strategy file with all that the checker has to say about it.
@@ -10,10 +10,18 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// A program that has just been checked, while its types are still there.
+pub struct Inspection<'i, 'p> {
+    pub program: &'p Program,
+    pub types: &'i mut Types<'p>,
+    pub entry: Option<Entry>,
+    pub diagnostics: &'i mut Vec<Diagnostic>,
+}
+
 impl Checked {
     /// `entry` is the binding to start with. It is checked as such, if it is there.
     pub fn new(input: Input, context: Option<Input>, entry: Option<&str>) -> Self {
-        Self::inspecting(input, context, entry, |_, _| ())
+        Self::inspecting(input, context, entry, |_| ())
     }
 
     /// Also lets `inspect` look at the types, unless the file could not be read.
@@ -21,7 +29,7 @@ impl Checked {
         input: Input,
         context: Option<Input>,
         entry: Option<&str>,
-        inspect: impl FnOnce(&Program, &mut Types),
+        inspect: impl FnOnce(Inspection),
     ) -> Self {
         let (program, mut diagnostics) = Program::read(input, context);
         let was_read = !diagnostics.iter().any(Diagnostic::is_error);
@@ -31,7 +39,12 @@ impl Checked {
         diagnostics.extend(types.check(entry));
 
         if was_read {
-            inspect(&program, &mut types);
+            inspect(Inspection {
+                program: &program,
+                types: &mut types,
+                entry,
+                diagnostics: &mut diagnostics,
+            });
         }
         Self {
             program,

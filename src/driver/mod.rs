@@ -35,13 +35,14 @@ mod retry;
 mod rounds;
 mod search;
 mod steps_by_span;
+mod trial;
 mod workers;
 
 pub use answers::Answers;
 pub use batch::{Batch, BatchOutcome};
 pub use change::{Change, TracedEdit};
-pub use checked::Checked;
-pub use compiled::Compiled;
+pub use checked::{Checked, Inspection};
+pub use compiled::{Compiled, Runnable};
 #[cfg(test)]
 pub use evaluate::with_engine;
 pub use evaluate::{Results, evaluate};
@@ -55,4 +56,5 @@ pub use lone_text::rewrite;
 pub use options::Options;
 pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};
 pub use pipeline::tree;
+pub use trial::Trial;
 pub use workers::with_workers;

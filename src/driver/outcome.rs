@@ -3,7 +3,7 @@
 use super::change::Change;
 use super::notes::RunNotes;
 use crate::diagnostic::Diagnostic;
-use crate::engine::Cause;
+use crate::engine::{Cause, Limit};
 use crate::names::FileFacts;
 
 #[derive(Debug)]
@@ -13,6 +13,8 @@ pub struct FileOutcome {
     pub(super) run_notes: RunNotes,
     /// If nothing changed although a rule matched, why.
     pub setback: Option<Cause>,
+    /// What stopped the strategy, if that is why the file failed.
+    pub limit: Option<Limit>,
     /// Only with `Options::explains`.
     pub miss: Option<MissNote>,
     /// What the change means for other files.
@@ -69,6 +71,18 @@ impl Verdict {
     }
 }
 
+/// Why a file is left alone.
+pub struct FileFailure {
+    pub error: Diagnostic,
+    pub limit: Option<Limit>,
+}
+
+impl From<Diagnostic> for FileFailure {
+    fn from(error: Diagnostic) -> Self {
+        Self { error, limit: None }
+    }
+}
+
 /// Where a rule came nearest to matching.
 #[derive(Clone, Debug)]
 pub struct MissNote {
@@ -84,6 +98,7 @@ impl FileOutcome {
             diagnostics: Vec::new(),
             run_notes: RunNotes::new(),
             setback: None,
+            limit: None,
             miss: None,
             passed_over: PassedOver::default(),
             facts: None,
@@ -111,12 +126,14 @@ impl FileOutcome {
         self
     }
 
-    pub fn failed(error: Diagnostic) -> Self {
+    pub fn failed(failure: impl Into<FileFailure>) -> Self {
+        let FileFailure { error, limit } = failure.into();
         Self {
             verdict: Verdict::Failed,
             diagnostics: vec![error],
             run_notes: RunNotes::new(),
             setback: None,
+            limit,
             miss: None,
             passed_over: PassedOver::default(),
             facts: None,

@@ -11,7 +11,7 @@ use super::named_document::NamedDocument;
 use super::notes::{placed_notes, run_notes};
 use super::notices::Notices;
 use super::options::Options;
-use super::outcome::{FileOutcome, MissNote, PassedOver, Verdict};
+use super::outcome::{FileFailure, FileOutcome, MissNote, PassedOver, Verdict};
 use super::retry::{Derivation, Ending, RetryLoop};
 use super::search::Search;
 use crate::diagnostic::Diagnostic;
@@ -73,7 +73,7 @@ pub(super) struct Pipeline<'a, 'p> {
 }
 
 impl<'a, 'p> Pipeline<'a, 'p> {
-    pub fn run(&self) -> Result<FileOutcome, Diagnostic> {
+    pub fn run(&self) -> Result<FileOutcome, FileFailure> {
         let NamedDocument { name, document, .. } = self.file;
         check_text(document.language, name, document.text)?;
 
@@ -87,7 +87,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         Search::new(&self.runnable.prefilter, self.file, self.whereabouts)
     }
 
-    fn rewrite_code(&self, search: &Search<'a, 'p>) -> Result<FileOutcome, Diagnostic> {
+    fn rewrite_code(&self, search: &Search<'a, 'p>) -> Result<FileOutcome, FileFailure> {
         // Prefilter: most files end here, unparsed.
         if let Some(verdict) = self.verdict_without_parsing(search) {
             return Ok(FileOutcome::quiet(verdict));
@@ -112,8 +112,12 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         let mut notices = Notices::new(self.program, self.runnable.root, self.file);
         notices.left_alone(broken, search, &retry);
         let verdict = match result {
-            Ending::Stopped(stopped) => return Err(notices.stopped(stopped)),
-            Ending::Unwritable(span) => return Err(self.file.unwritable(span)),
+            Ending::Stopped(stopped) => {
+                let error = notices.stopped(stopped);
+                let limit = Some(stopped.limit);
+                return Err(FileFailure { error, limit });
+            }
+            Ending::Unwritable(span) => return Err(self.file.unwritable(span).into()),
             Ending::Printed(printed, derivation) => {
                 Verdict::Changed(self.change(root, printed, &derivation, &mut notices))
             }
@@ -131,6 +135,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             diagnostics: [notices.finish(), placed_notes(&retry.notes, self.file)].concat(),
             run_notes: run_notes(&retry.notes),
             setback: retry.setback.map(|setback| setback.cause),
+            limit: None,
             miss,
             passed_over: PassedOver::default(),
         })

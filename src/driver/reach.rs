@@ -6,7 +6,7 @@
 use super::change::{Change, NestedChange};
 use super::doctest_edits::edits_in_file;
 use super::named_document::{NamedDocument, OuterFile};
-use super::outcome::{FileOutcome, PassedOver, Verdict};
+use super::outcome::{FileFailure, FileOutcome, PassedOver, Verdict};
 use super::pipeline::{Pipeline, visit_items};
 use super::search::Search;
 use crate::diagnostic::{Diagnostic, WarningKind};
@@ -21,7 +21,7 @@ impl<'a> Pipeline<'a, '_> {
         &self,
         search: &Search<'a, '_>,
         outcome: &mut FileOutcome,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<(), FileFailure> {
         let options = self.options;
         if options.counts_passed_over && !options.enters_macro_bodies {
             outcome.passed_over.in_macro_bodies = self.matches_in_macro_bodies(search);
@@ -123,7 +123,7 @@ impl<'a> Pipeline<'a, '_> {
         spans
     }
 
-    fn rewrite_doctests(&self, outcome: &mut FileOutcome) -> Result<(), Diagnostic> {
+    fn rewrite_doctests(&self, outcome: &mut FileOutcome) -> Result<(), FileFailure> {
         let Document { language, text, .. } = *self.file.document;
         let mut nested_changes = Vec::new();
         for doctest in language.doctests(text) {

@@ -177,29 +177,17 @@ fn undecorated_root(rule: &Rule) -> Option<&PatternNode> {
     inner.node()
 }
 
-/// What a chain of calls comes to.
-fn callee(program: &Program, mut id: StrategyId) -> StrategyId {
-    const LONGEST_CHAIN: usize = 16;
-    for _ in 0..LONGEST_CHAIN {
-        let Strategy::Call(next) = program[id] else {
-            break;
-        };
-        id = next;
-    }
-    id
-}
-
 /// The `s` of a strategy with the form of `repeat (oncetd s)`, whoever defined it.
 fn outermost_argument(program: &Program, id: StrategyId) -> Option<StrategyId> {
-    let left_choice = |id| match &program[callee(program, id)] {
+    let left_choice = |id| match &program[program.callee(id)] {
         Strategy::LeftChoice(arms) => <[_; 2]>::try_from(arms.as_slice()).ok(),
         _ => None,
     };
-    let sequence = |id| match &program[callee(program, id)] {
+    let sequence = |id| match &program[program.callee(id)] {
         Strategy::Sequence(parts) => <[_; 2]>::try_from(parts.as_slice()).ok(),
         _ => None,
     };
-    let is_same = |left, right| callee(program, left) == callee(program, right);
+    let is_same = |left, right| program.callee(left) == program.callee(right);
 
     // repeat once = (once ; again) <+ stop
     let [round, stop] = left_choice(id)?;

@@ -73,6 +73,7 @@ pub struct Sides {
 }
 
 /// What to put round an example's snippet to make a file of it.
+#[derive(Clone, Copy)]
 pub struct SnippetFrame {
     pub before: &'static str,
     pub after: &'static str,

@@ -45,6 +45,7 @@ pub struct Entry {
 }
 
 /// A top-level name that the file can see at its end.
+#[derive(Clone)]
 pub(super) struct Export {
     pub name: String,
     /// The error is what the name stands for, if not a strategy.

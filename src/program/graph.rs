@@ -5,16 +5,17 @@ use std::ops::Index;
 use regex::bytes::Regex;
 use rustc_hash::FxHashSet;
 
-use super::binding::{Allowance, Binding, Entry, Example, Export, Meaning};
+use super::binding::{Allowance, Binding, Entry, Example, Export, Meaning, Reach};
 use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
 use super::rule::{Rule, RuleKind};
-use super::strategy::{Primitive, Strategy};
+use super::strategy::{Primitive, Strategy, Traversal};
 use crate::diagnostic::{Diagnostic, Location, Sources};
 use crate::lang::Language;
 use crate::term::{ItemId, Pattern};
 
 /// A strategy file, ready to be checked and applied. [`Program::read`] makes one.
+#[derive(Clone)]
 pub struct Program {
     pub language: &'static dyn Language,
     pub sources: Sources,
@@ -52,6 +53,12 @@ impl Program {
         })
     }
 
+    /// Those at the top level of the file that was asked for.
+    pub fn own_bindings(&self) -> impl Iterator<Item = &Binding> {
+        let bindings = self.bindings.iter();
+        bindings.filter(|binding| binding.reach == Reach::Own)
+    }
+
     /// What `entry` applies to a file.
     pub fn applied(&self, entry: Entry) -> StrategyId {
         if self.traverses(entry.strategy) {
@@ -70,9 +77,24 @@ impl Program {
 
     /// `root` and all that it is made of, except what runs only in a condition, `test` or `not`.
     pub fn acting_parts(&self, root: StrategyId) -> Vec<StrategyId> {
-        self.reachable(root, |id| {
-            !matches!(self[id], Strategy::Rule(..)) && !self[id].is_test()
-        })
+        self.reachable(root, |id| self.acts(id))
+    }
+
+    /// Whether the results of its parts are its own, as those of a condition or test are not.
+    pub fn acts(&self, id: StrategyId) -> bool {
+        !matches!(self[id], Strategy::Rule(..)) && !self[id].is_test()
+    }
+
+    /// What a chain of calls comes to.
+    pub fn callee(&self, mut id: StrategyId) -> StrategyId {
+        const LONGEST_CHAIN: usize = 16;
+        for _ in 0..LONGEST_CHAIN {
+            let Strategy::Call(next) = self[id] else {
+                break;
+            };
+            id = next;
+        }
+        id
     }
 
     /// `root` and all that it is made of, looking only inside the strategies that `enter` accepts.
@@ -159,6 +181,7 @@ impl Program {
     pub fn can_change(&self, id: StrategyId) -> bool {
         match &self[id] {
             Strategy::Rule(rule, _) => self[*rule].kind == RuleKind::Rewrite,
+            Strategy::Primitive(Primitive::Note(_)) => false,
             Strategy::Primitive(primitive) => !primitive.only_tests(),
             _ => false,
         }
@@ -209,8 +232,20 @@ impl Program {
         self.strategies[call.index()] = Strategy::Call(body);
     }
 
+    /// Adds the prelude's `everywhere step`.
+    pub fn add_everywhere(&mut self, step: StrategyId) -> StrategyId {
+        let at = self.location(step);
+        let call = self.add_strategy(Strategy::Unexpanded, at);
+        let below = self.add_strategy(Strategy::Traverse(Traversal::All, call), at);
+        let stay = self.add_strategy(Strategy::Id, at);
+        let here = self.add_strategy(Strategy::LeftChoice(vec![step, stay]), at);
+        let body = self.add_strategy(Strategy::Sequence(vec![below, here]), at);
+        self.set_body(call, body);
+        call
+    }
+
     /// Gives the strategy that was there.
-    pub(super) fn replace(&mut self, id: StrategyId, strategy: Strategy) -> Strategy {
+    pub fn replace(&mut self, id: StrategyId, strategy: Strategy) -> Strategy {
         std::mem::replace(&mut self.strategies[id.index()], strategy)
     }
 

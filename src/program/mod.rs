@@ -24,7 +24,7 @@ mod strategy;
 mod type_paths;
 mod using;
 
-pub use binding::{Binding, Entry, Example, Meaning, Reach};
+pub use binding::{Binding, Entry, Example, Meaning};
 pub use facts::Facts;
 pub use graph::Program;
 pub use id::{RuleId, StrategyId};

@@ -117,8 +117,8 @@ impl Program {
                 let (_, root) = self[*rule].right.split_decoration();
                 root.label()
             }
-            Strategy::Id | Strategy::Test(_) | Strategy::Not(_) => before,
-            Strategy::Primitive(primitive) if primitive.only_tests() => before,
+            Strategy::Primitive(_) if !self.can_change(step) => before,
+            other if *other == Strategy::Id || other.is_test() => before,
             _ => None,
         }
     }

@@ -3,6 +3,9 @@
 mod extents;
 mod generate;
 mod harness;
+mod interactions;
+mod promise;
+mod quoted;
 mod reference;
 mod round_trip;
 mod skipping;

@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use super::infer::{Precision, TraceInference};
 use super::rows::RowInference;
+use super::trace::{Trace, TraceList};
 use super::{display, formal};
-use crate::program::{Binding, Facts, Program};
+use crate::diagnostic::Location;
+use crate::program::{Binding, Facts, Program, StrategyId};
 
 /// The types of one program. Its checks are in `lint`.
 pub struct Types<'p> {
@@ -13,6 +15,8 @@ pub struct Types<'p> {
     pub(super) traces: TraceInference<'p>,
     pub(super) refined: TraceInference<'p>,
     pub(super) rows: RowInference<'p>,
+    /// The parts that `check` has found dead.
+    pub(super) dead: Vec<Location>,
 }
 
 impl<'p> Types<'p> {
@@ -23,6 +27,7 @@ impl<'p> Types<'p> {
             traces: TraceInference::new(program, facts.clone(), Precision::Shapes),
             refined: TraceInference::new(program, facts, Precision::Refined),
             rows: RowInference::new(program),
+            dead: Vec::new(),
         }
     }
 
@@ -45,8 +50,30 @@ impl<'p> Types<'p> {
         formal::binding(self.program.language, binding, &scheme, &traces)
     }
 
+    pub fn refined_traces(&mut self, strategy: StrategyId) -> TraceList {
+        self.refined.of(strategy)
+    }
+
+    /// A trace of `rule` whose members are its slots, with what its conditions need.
+    pub fn narrowed(&mut self, rule: StrategyId, trace: Trace) -> Option<Trace> {
+        let program = self.program;
+        let conditions = program[rule].parts().iter().map(|&it| self.refined.of(it));
+        let conditions: Vec<_> = conditions.collect();
+        trace
+            .given(program.language, program.rule_of(rule)?, &conditions)
+            .ok()
+    }
+
+    pub fn is_total(&self, strategy: StrategyId) -> bool {
+        self.refined.facts.is_total(strategy)
+    }
+
+    pub fn warned_of(&self) -> impl Iterator<Item = Location> {
+        self.dead.iter().copied()
+    }
+
     #[cfg(test)]
-    pub fn traces(&mut self, strategy: crate::program::StrategyId) -> super::trace::TraceList {
+    pub fn traces(&mut self, strategy: StrategyId) -> TraceList {
         self.traces.of(strategy)
     }
 }

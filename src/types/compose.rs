@@ -1,8 +1,9 @@
 //! One trace and then another: the body of the loops in the paper's `compTrace`, for `seq`.
 
+use super::shape::{Shape, fresh_member};
 use super::trace::{Certainty, Demand, Trace, union};
 use super::unify::{Renaming, SHAPE_LIMIT, Shifted, Unifier};
-use crate::term::{Label, LabelSet};
+use crate::term::{Label, LabelSet, RoleSet};
 
 /// The demands that one trace may have.
 const DEMAND_LIMIT: usize = SHAPE_LIMIT / 16;
@@ -13,6 +14,11 @@ const DEPTH_LIMITS: [usize; 4] = [4, 2, 1, 0];
 impl Trace {
     /// This path and then `next`, if they connect. It adds the nodes that it builds to `work`.
     pub fn then(&self, next: &Self, work: &mut usize) -> Option<Self> {
+        if self.holds_type {
+            let mut joined = self.with_unknown_output().then(next, work)?;
+            joined.holds_type = true;
+            return Some(joined);
+        }
         if !self.output.may_meet(&next.input) {
             return None;
         }
@@ -42,6 +48,7 @@ impl Trace {
         if !joined.is_widened && !unifier.is_approximate {
             joined.certainty = self.certainty_with(next);
         }
+        joined.holds_type = next.holds_type;
         joined.guard = self.guard;
         joined.kinds = self.kinds.roles_then(&next.kinds);
         joined.kinds.labels = renaming.renamed(&labels);
@@ -49,6 +56,14 @@ impl Trace {
         joined.passes = union([&self.passes, &next.passes]);
         *work += self.passes.len() + next.passes.len();
         Some(joined)
+    }
+
+    fn with_unknown_output(&self) -> Self {
+        let mut trace = self.clone();
+        trace.output = Shape::member(fresh_member(&mut trace.members));
+        trace.kinds.output_roles = Some(RoleSet::ALL);
+        trace.holds_type = false;
+        trace
     }
 
     fn restrictions_with(&self, next: &Self) -> Vec<(Shifted, LabelSet)> {

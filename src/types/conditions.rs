@@ -33,7 +33,7 @@ impl Trace {
         rule: &Rule,
         conditions: &[TraceList],
     ) -> Result<Self, Contradiction> {
-        if rule.conditions.is_empty() {
+        if rule.conditions.is_empty() || binds_type(rule, conditions) {
             return Ok(self);
         }
 
@@ -56,6 +56,17 @@ impl Trace {
         }
         Ok(narrowing.apply_to(self))
     }
+}
+
+/// Whether a condition gives a capture an inferred type, which has no one shape.
+pub fn binds_type(rule: &Rule, conditions: &[TraceList]) -> bool {
+    rule.conditions
+        .iter()
+        .zip(conditions)
+        .any(|(condition, traces)| {
+            let gives_type = condition.result.is_some() && traces.iter().any(|it| it.holds_type);
+            gives_type || !condition.from_type.is_empty()
+        })
 }
 
 /// One trace for all, so that a rule keeps its one trace.

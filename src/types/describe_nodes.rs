@@ -38,6 +38,10 @@ pub fn describe_nodes(language: &dyn Language, nodes: &NodeSet) -> Option<String
     listed(&nodes.labels).or_else(lacking).or_else(role)
 }
 
+pub fn describe_role(role: Role) -> &'static str {
+    only_role(RoleSet::of(&[role])).unwrap_or("other code")
+}
+
 /// The one of the usual roles that `roles` has.
 pub fn only_role(roles: RoleSet) -> Option<&'static str> {
     let mut found = ROLES.iter().filter(|&&(role, _)| roles.contains(role));

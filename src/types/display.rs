@@ -70,6 +70,10 @@ pub fn alternatives(
     shown.join(" or ")
 }
 
+pub fn shape_as_code(language: &'static dyn Language, shape: &Shape) -> String {
+    Namer::new(language, 0).shape(shape)
+}
+
 /// `a` to `z`, then `aa`, `ab` and so on.
 pub fn letter(trace: usize) -> String {
     let last = char::from(b'a' + (trace % 26) as u8);

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::conditions::Contradiction;
+use super::conditions::{Contradiction, binds_type};
 use super::trace::{Certainty, Trace, TraceList, passes_of, union};
 use crate::program::{Facts, Primitive, Program, Rule, Strategy, StrategyId, Traversal};
 use crate::term::with_stack;
@@ -196,7 +196,10 @@ impl<'p> TraceInference<'p> {
             }
         };
         match trace {
-            Ok(trace) => only(trace.passing(union(&passes))),
+            Ok(trace) => only(Trace {
+                holds_type: binds_type(rule, &conditions),
+                ..trace.passing(union(&passes))
+            }),
             Err(contradiction) => {
                 self.contradictions.insert(id, contradiction);
                 Vec::new()

@@ -25,5 +25,9 @@ mod unify;
 mod widen;
 
 pub use checker::Types;
-#[cfg(test)]
-pub use {shape::Shape, trace::Trace};
+pub use describe_nodes::describe_role;
+pub use display::shape_as_code;
+pub use refusal::{may_be_misplaced, may_be_refused};
+pub use shape::{Member, Shape, Tag};
+pub use trace::Trace;
+pub use unify::{Renaming, SHAPE_LIMIT, Shifted, Unifier};

@@ -15,6 +15,10 @@ impl Trace {
         match primitive {
             Primitive::Note(_) => Self::unchanged(Certainty::Exact),
             _ if primitive.only_tests() => Self::unchanged(Certainty::Possible),
+            Primitive::TypeOf => Self {
+                holds_type: true,
+                ..Self::unknown()
+            },
             Primitive::Fold => Self::from_label(Label::Op),
             Primitive::EnsureUse(_) => Self::traversal(),
             _ => Self::unknown(),

@@ -154,7 +154,13 @@ impl Shape {
 
     /// Whether every value of the shape `other` has this shape too.
     pub fn covers(&self, other: &Self) -> bool {
-        self.covers_given(other, &mut Vec::new())
+        self.instance(other).is_some()
+    }
+
+    /// What its members stand for in `other`, if it covers that.
+    pub fn instance<'s>(&self, other: &'s Self) -> Option<Vec<(Member, &'s Self)>> {
+        let mut seen = Vec::new();
+        self.covers_given(other, &mut seen).then_some(seen)
     }
 
     /// `seen` has what each member has stood for so far.

@@ -32,6 +32,8 @@ pub struct Trace {
     pub hides_detail: bool,
     /// If the shapes are those of a run of statements, the trace of the block that holds them.
     pub holder: Option<Rc<Trace>>,
+    /// The output may hold an inferred type, which fits patterns of several shapes.
+    pub holds_type: bool,
     /// A limit made it more general than the path is.
     pub is_widened: bool,
 }
@@ -84,6 +86,7 @@ impl Trace {
             passes: Rc::default(),
             hides_detail: false,
             holder: None,
+            holds_type: false,
             is_widened: false,
         }
     }
@@ -139,6 +142,7 @@ impl Trace {
     pub fn as_test(&self) -> Self {
         Self {
             output: self.input.clone(),
+            holds_type: false,
             // A test looks into protected code.
             hides_detail: self.hides_detail || self.input.label().is_some(),
             ..self.clone().in_same_role()

@@ -29,6 +29,7 @@ impl Trace {
             kinds,
             passes: passes_of(traces),
             hides_detail: traces.iter().any(|trace| trace.hides_detail),
+            holds_type: traces.iter().any(|trace| trace.holds_type),
             is_widened: true,
             ..Self::between(input, output, members)
         }

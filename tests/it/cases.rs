@@ -320,6 +320,8 @@ case_files! {
     locals
     migrations
     names
+    interaction
+    mistakes
     parentheses
     printing
     printing_faults

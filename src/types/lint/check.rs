@@ -68,9 +68,12 @@ impl Types<'_> {
             reports.push(Report {
                 about: entry.at,
                 kind: WarningKind::OnlyTheFile,
-                diagnostics: linter.diagnostics,
+                diagnostics: std::mem::take(&mut linter.diagnostics),
             });
         }
+
+        let warned = linter.warned;
+        self.dead.extend(warned);
         reports
     }
 }
