@@ -13,7 +13,7 @@ use super::witness::Snippet;
 use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::program::StrategyId;
 use crate::term::RoleSet;
-use crate::types::Trace;
+use crate::types::{Shape, Trace};
 
 /// The most rules in a cycle.
 const LONGEST_CHAIN: usize = 8;
@@ -125,7 +125,12 @@ impl Analysis<'_, '_> {
         for _ in 0..CHAIN_LIMIT {
             let chain = chains.pop_front()?;
             let Trace { input, output, .. } = &chain.trace;
-            if nodes(output).iter().any(|part| input.covers(part)) || input.covers(output) {
+            // Shapes say little of a list with a capture in the middle, so the engine decides.
+            let is_vague =
+                chain.rules.len() == 1 && first.rule.captures.iter().any(|it| it.is_list());
+            let recurs =
+                |part: &Rc<Shape>| input.covers(part) || (is_vague && input.may_meet(part));
+            if nodes(output).into_iter().any(recurs) || input.covers(output) {
                 match self.confirmed(&chain.trace, is_endless) {
                     Some(witness) => return Some(Loop { chain, witness }),
                     None if chain.rules.len() > 1 => continue,
@@ -188,7 +193,8 @@ impl Analysis<'_, '_> {
             warning = warning.at(self.mark(id, label));
         }
 
-        let help = if chain.trace.input.covers(&chain.trace.output) {
+        let Trace { input, output, .. } = &chain.trace;
+        let help = if !nodes(output).iter().skip(1).any(|part| input.covers(part)) {
             "add a condition that holds in one direction only, or apply it once, with `everywhere`"
         } else {
             "`everywhere` works from the bottom up, and does not look into a result again"

@@ -34,7 +34,7 @@ impl Order {
 impl Pass {
     pub fn of(program: &Program, id: StrategyId) -> Option<Self> {
         let forms = Forms(program);
-        let (order, step) = forms.bottom_up(id).or_else(|| forms.from_the_top(id))?;
+        let (order, step) = forms.bottom_up(id).or_else(|| forms.top_down(id))?;
 
         Some(Self::new(program, order, step))
     }
@@ -155,7 +155,7 @@ impl Forms<'_> {
         }
     }
 
-    fn from_the_top(self, pass: StrategyId) -> Option<(Order, StrategyId)> {
+    fn top_down(self, pass: StrategyId) -> Option<(Order, StrategyId)> {
         if let Some([step, below]) = self.sequence(pass) {
             return self
                 .descends(below, Traversal::All, pass)

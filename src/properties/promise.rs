@@ -91,15 +91,17 @@ fn dead_parts_can_go(theme: Theme, strategies: impl Strategy<Value = String>) {
     removed.assert_over(20, "parts are dead");
 }
 
-/// Each has a traversal of its own, so that it runs on the file whichever part is taken out.
+/// Each ends with a traversal and a name that may be resolved. So whichever part is taken out, it
+/// runs on the file, and the run looks after imports.
 fn entries(theme: Theme) -> impl Strategy<Value = String> {
     let rules = || proptest::collection::vec(theme.step(), 1..4).prop_map(|it| it.join(" <+ "));
-    prop_oneof![
+    let passes = prop_oneof![
         3 => (theme.strategy(), theme.strategy()).prop_map(|(a, b)| format!("everywhere ({a} <+ {b})")),
         2 => (rules(), theme.strategy()).prop_map(|(a, b)| format!("everywhere (({a}) ; {b} || {a})")),
-        2 => (rules(), rules()).prop_map(|(a, b)| format!("everywhere ({a}) ; everywhere ({b}) ; all id")),
-        1 => (theme.strategy(), theme.strategy()).prop_map(|(a, b)| format!("everywhere {a} ; try {b} ; all id")),
-    ]
+        2 => (rules(), rules()).prop_map(|(a, b)| format!("everywhere ({a}) ; everywhere ({b})")),
+        1 => (theme.strategy(), theme.strategy()).prop_map(|(a, b)| format!("everywhere {a} ; try {b}")),
+    ];
+    passes.prop_map(|passes| format!("{passes} ; all (try (match `max(0, 0, 0)`))"))
 }
 
 macro_rules! for_each_theme {

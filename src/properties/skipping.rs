@@ -6,6 +6,7 @@ use proptest::sample::select;
 use testkit::seeded::check;
 
 use super::harness::Tally;
+use super::quoted::NAMES;
 use crate::driver::{Compiled, Options, Verdict, rewrite};
 use crate::program::Input;
 
@@ -185,8 +186,13 @@ fn rewritten(strategy: &Compiled, file: &str, options: &Options) -> Option<Strin
     }
 }
 
-fn compare(strategy: &str, files: &[String], changed: &Tally) -> Result<(), TestCaseError> {
-    let text = format!("def own s = try (some (own s)) ; try s\nlet main = {strategy}");
+fn compare(
+    header: &str,
+    strategy: &str,
+    files: &[String],
+    changed: &Tally,
+) -> Result<(), TestCaseError> {
+    let text = format!("{header}def own s = try (some (own s)) ; try s\nlet main = {strategy}");
     let input = Input::Text {
         name: "test",
         text: &text,
@@ -214,7 +220,7 @@ fn compare(strategy: &str, files: &[String], changed: &Tally) -> Result<(), Test
 fn skipping_changes_nothing() {
     let changed = Tally::default();
     check(400, (strategy(), vec(file(), 3)), |(strategy, files)| {
-        compare(&strategy, &files, &changed)
+        compare("", &strategy, &files, &changed)
     });
     changed.assert_over(150, "files change");
 }
@@ -224,7 +230,54 @@ fn skipping_changes_nothing_under_bare_traversals() {
     let changed = Tally::default();
     let cases = (bare_traversals(), vec(file(), 3));
     check(400, cases, |(strategy, files)| {
-        compare(&strategy, &files, &changed)
+        compare("", &strategy, &files, &changed)
     });
     changed.assert_over(150, "files change");
+}
+
+/// Each way to reach `min` and `max`, and to hide them, in scopes that are skipped one by one.
+const SCOPES: &[&str] = &[
+    "fn k() { @ }",
+    "fn k(min: F) { @ }",
+    "fn k() { use std::cmp::max as min; @ }",
+    "fn k() { use std::cmp::min as small; small(a, 1); }",
+    "fn k() { use std::cmp as c; c::min(a, 1); }",
+    "impl S { fn k() { @ } fn l() { low(a, 1); } }",
+    "use std::cmp::min as low;",
+    "mod globbed { use std::cmp::*; fn k() { @ } }",
+    "mod child { use super::*; fn k() { @ } }",
+    "mod child { fn k() { super::least(a, 1); } }",
+    "mod own { fn min() {} fn k() { @ } }",
+    "mod again { pub use std::cmp::min as tiny; } fn k() { again::tiny(a, 1); }",
+    "fn k() { m!(r#min(a, 1), least(a, 1)); }",
+    "fn k() { unrelated(); }",
+];
+
+fn file_with_names() -> impl Strategy<Value = String> {
+    let scope = (select(SCOPES), vec(select(NAMES.statements), 0..3))
+        .prop_map(|(scope, statements)| scope.replace('@', &statements.join(" ")));
+    (select(NAMES.imports), vec(scope, 1..4))
+        .prop_map(|(imports, scopes)| format!("{imports}\n{}\n", scopes.join("\n")))
+}
+
+fn strategy_with_names() -> impl Strategy<Value = String> {
+    let traversals = select(&["everywhere", "oncetd", "oncebu", "alltd", "sometd", "own"][..]);
+    let steps = (NAMES.step(), NAMES.step(), NAMES.step());
+    (traversals, steps, 0..5).prop_map(|(traversal, (a, b, c), form)| match form {
+        0 => format!("within (has {a}) ({b} <+ {c})"),
+        1 => format!("not (has {a}) ; {traversal} ({b} <+ {c})"),
+        2 => format!("everywhere {a} ; {traversal} ({b} <+ {c})"),
+        3 => format!("one (oncetd {a}) ; everywhere {b}"),
+        _ => format!("{traversal} ({a} ; try {b} <+ {c})"),
+    })
+}
+
+#[test]
+fn skipping_changes_nothing_with_resolved_names() {
+    let changed = Tally::default();
+    let cases = (strategy_with_names(), vec(file_with_names(), 3));
+    check(200, cases, |(strategy, files)| {
+        compare(NAMES.header, &strategy, &files, &changed)
+    });
+    changed.assert_over(80, "files change");
 }

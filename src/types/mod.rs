@@ -19,6 +19,7 @@ mod row_graph;
 mod row_type;
 mod rows;
 mod rule_trace;
+mod sequence;
 mod shape;
 mod trace;
 mod unify;

@@ -1,7 +1,7 @@
 //! Which rules may match and still fail, because the printer refuses their result in its place.
 
 use crate::program::{Rule, RuleKind};
-use crate::term::{Guard, Label, Operator, Pattern, Role};
+use crate::term::{Guard, Label, Operator, Pattern, Role, Slot};
 
 /// A rule is taken to be safe if it puts code in the place of code of the same sort, and each
 /// capture in a place of the sort that it came from.
@@ -16,21 +16,26 @@ pub fn may_be_misplaced(rule: &Rule) -> bool {
         return false;
     }
 
-    let mut roles = vec![None; rule.captures.len()];
+    let mut holes = vec![None; rule.captures.len()];
     rule.left.walk(&mut |part| {
         if let Some(slot) = part.slot() {
-            roles[slot.index()] = Some(role_of(part));
+            holes[slot.index()] = Some(part);
         }
     });
 
     let mut is_misplaced = !keeps_sort(rule);
     rule.right.walk(&mut |part| {
-        let is_moved = part
-            .slot()
-            .is_some_and(|slot| roles[slot.index()] != Some(role_of(part)));
-        is_misplaced |= is_moved || is_foreign(part) || part.label() == Some(Label::Run);
+        let is_at_home = |slot: Slot| holes[slot.index()].is_some_and(|hole| fits(hole, part));
+        is_misplaced |= !part.slot().is_none_or(is_at_home)
+            || is_foreign(part)
+            || part.label() == Some(Label::Run);
     });
     is_misplaced
+}
+
+/// Whether all that the hole `from` takes can stand in the hole `to`.
+fn fits(from: &Pattern, to: &Pattern) -> bool {
+    role_of(from) == role_of(to) && (to.statement || !from.statement)
 }
 
 fn writes_item(rule: &Rule) -> bool {

@@ -39,3 +39,34 @@ fn types() {
     assert_snapshot("types", &check(&["types.elv"]).exits(0).stdout);
     assert_snapshot("formal", &check(&["--formal", "types.elv"]).exits(0).stdout);
 }
+
+#[test]
+fn interactions() {
+    assert_snapshot(
+        "interactions",
+        &check(&["interactions.elv"]).exits(0).stderr,
+    );
+}
+
+#[test]
+fn properties() {
+    let printed = check(&["--properties", "properties.elv"]).exits(0).stdout;
+    let is_answer = |line: &&str| line.contains("? ");
+    let answers = printed
+        .lines()
+        .filter_map(|line| match line.split_once(" : ") {
+            Some((name, _)) if !line.starts_with(' ') => Some(name),
+            _ => Some(line).filter(is_answer),
+        });
+    assert_snapshot("properties", &answers.collect::<Vec<_>>().join("\n"));
+}
+
+/// The paper's own examples show a dead rule on purpose.
+#[test]
+fn the_bundled_strategies_have_no_warning() {
+    let list = output_of(Command::new(PROGRAM).arg("list"), b"").stdout;
+    let names = list.lines().filter_map(|line| line.split(' ').next());
+    let names: Vec<_> = names.filter(|&name| name != "std:paper").collect();
+    assert!(names.len() > 7);
+    check(&[&["--deny-warnings"], &names[..]].concat()).exits(0);
+}

@@ -5,6 +5,7 @@
 //! the `probes`, and then for a proof. `weights` and `path_order` prove that rules cannot go on.
 
 mod answer;
+mod confluence;
 mod idempotence;
 mod order;
 mod ordering;
