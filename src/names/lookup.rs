@@ -48,6 +48,10 @@ impl Resolver<'_> {
         }
 
         if namespace == Namespace::Macro {
+            // Were a glob to have a macro of the prelude, its name would be ambiguous.
+            if !self.in_prelude(name, library, namespace).targets.is_empty() {
+                found.guesses.clear();
+            }
             found.add_hidden(self.macro_beyond_scope(name, from.scope));
         }
         if is_library {
