@@ -96,7 +96,9 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
 
     pub fn add_lost(&mut self, gone: &Reference) {
         let resolution = self.names.resolve(gone);
-        if resolution.leaves().next().is_none() || self.names.is_local(gone) {
+        if resolution.leaves().next().is_none()
+            || (self.is_variable_name(gone) && self.names.is_local(gone))
+        {
             return;
         }
         let shows_no_trait = shows_no_trait(gone);
@@ -171,8 +173,7 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             return true;
         };
         // Those that may be variables come last, since telling takes parsing.
-        let is_variable = |name| self.names.language().name_style(&name) == NameStyle::Variable;
-        references.sort_by_cached_key(|it| it.is_lone_word() && is_variable(it.name()));
+        references.sort_by_cached_key(|it| self.is_variable_name(it));
 
         let counts =
             |it: &&Reference| doc_links == DocLinks::Count || it.text_kind() != TextKind::DocLink;
@@ -183,6 +184,12 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             || self.may_serve_unplaced_name(leaf, region)
     }
 
+    /// A variable with the name of a type is rare, and taking it for a user does no harm.
+    fn is_variable_name(&self, reference: &Reference) -> bool {
+        let style = self.names.language().name_style(&reference.name());
+        reference.is_lone_word() && style == NameStyle::Variable
+    }
+
     fn still_uses(&self, reference: &Reference, leaf: &LeafRef) -> bool {
         let goes_through = |it: &Reference| self.names.resolve(it).goes_through(leaf);
         let Some(user) = reference.prefixes().find(|it| goes_through(it)) else {
@@ -190,7 +197,8 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
         };
 
         let Some(other) = reference.leaf() else {
-            return self.survivors.has(&user) && !self.names.is_local(&user);
+            return self.survivors.has(&user)
+                && !(self.is_variable_name(&user) && self.names.is_local(&user));
         };
         match self.moved.get(&other.id()) {
             Some(moved) if moved.is_exact() => self.has_user_here(other, DocLinks::Follow),

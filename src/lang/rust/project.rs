@@ -77,15 +77,22 @@ impl Project for CargoProject {
             return roots_by_convention(file);
         };
 
-        let mut crates = self.crates_of(&package).to_vec();
-        let bytes = file.as_os_str().as_encoded_bytes();
-        crates.sort_by_cached_key(|library| {
-            let root = library.root_file.as_os_str().as_encoded_bytes();
+        // Paths are compared as bytes, since a package may have hundreds of tests.
+        let file = file.as_os_str().as_encoded_bytes();
+        let is_round = |library: &&Arc<Library>| {
+            let root = root_bytes(library);
             let folder_end = root.iter().rposition(|&byte| is_separator(byte.into()));
-            let folder = &root[..folder_end.map_or(0, |end| end + 1)];
-            (root != bytes, !bytes.starts_with(folder))
-        });
-        crates
+            file.starts_with(&root[..folder_end.map_or(0, |end| end + 1)])
+        };
+
+        let crates = self.crates_of(&package);
+        let mut round: Vec<_> = crates.iter().filter(is_round).cloned().collect();
+        round.sort_by_key(|library| root_bytes(library) != file);
+        if round.is_empty() {
+            crates.to_vec()
+        } else {
+            round
+        }
     }
 
     fn lone_library(&self, file: &Path) -> Arc<Library> {
@@ -194,6 +201,10 @@ impl Project for CargoProject {
     fn is_tied_to_its_place(&self, path: &Path) -> bool {
         cargo_files::is_tied_to_its_place(path)
     }
+}
+
+fn root_bytes(library: &Library) -> &[u8] {
+    library.root_file.as_os_str().as_encoded_bytes()
 }
 
 /// Standard input and examples have the empty path.
