@@ -7,6 +7,7 @@ use super::files::shown_path;
 use super::notices::Notices;
 use crate::diagnostic::{Diagnostic, LineIndex, Mark, WarningKind, counted};
 use crate::engine::Step;
+use crate::lang::Owner;
 use crate::names::{
     Cause, Doubt, KeptFor, KeptImport, Obstacle, ObstacleKind, OutlinedFile, Refusal, Unreached,
     UnreachedIn,
@@ -127,6 +128,8 @@ pub fn refused_renaming(program: &Program, refusal: &Refusal, unnamed: &str) -> 
         ObstacleKind::InDoubt(doubt) => explain_doubt(warning, doubt, unnamed),
         ObstacleKind::InMacroBody => warning.help(ENTER_MACROS),
         ObstacleKind::OutsideRun => warning.help("run on the whole workspace"),
+        ObstacleKind::NameTaken if !matches!(rename.item.owner, Owner::Read(_)) => warning
+            .help("name the new item in `using` too, and it is written in full where it must be"),
         _ => warning,
     }
 }

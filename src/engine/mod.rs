@@ -30,6 +30,7 @@ mod step;
 mod traverse;
 mod typing;
 mod unknown;
+mod unknown_log;
 mod variables;
 
 pub use host::{Host, NoOp};
@@ -39,7 +40,6 @@ pub use miss::{FULL_SCORE, Miss, Reason};
 pub use note::Note;
 pub use plan::Plan;
 pub use setback::{Cause, Failure, Setback};
-pub use state::{Engine, Settings};
+pub use state::{Assumptions, Engine, Settings};
 pub use step::{Bans, Step};
-pub use typing::Assumptions;
 pub use unknown::{Unknown, UnknownType};

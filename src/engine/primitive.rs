@@ -4,9 +4,8 @@ use heck::{ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 
 use super::matcher::Splits;
 use super::rule::Activation;
-use super::state::{Applied, Engine};
+use super::state::{Applied, Assumptions, Engine};
 use super::step::Step;
-use super::typing::Assumptions;
 use crate::lang::Imported;
 use crate::program::{Case, Primitive, RuleId, StrategyId};
 use crate::term::{Label, Node, Placement, Term};

@@ -9,10 +9,17 @@ use super::matcher::Purpose;
 use super::plan::Plan;
 use super::setback::{Cause, NearestSetback, Setback};
 use super::step::{Bans, Step};
-use super::typing::Assumptions;
 use super::unknown::{LeftAlone, UnknownType};
 use crate::program::{Program, RuleId, StrategyId};
 use crate::term::{Arena, Node, Span, Term, equal};
+
+/// What `assume` does with its test.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Assumptions {
+    #[default]
+    Trusted,
+    Checked,
+}
 
 #[derive(Clone, Copy)]
 pub struct Settings<'s> {

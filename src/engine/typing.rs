@@ -11,14 +11,6 @@ use crate::lang::{Code, CodeKind, FileTypes, TypeQuestion, TypeWriting, Typed};
 use crate::program::{Primitive, RuleId, Strategy, StrategyId};
 use crate::term::{Origin, Role, Term, TypeId, with_stack};
 
-/// What `assume` does with its test.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Assumptions {
-    #[default]
-    Trusted,
-    Checked,
-}
-
 /// The slots of a type's pattern, after a match.
 type Bound<'a> = Vec<Option<Term<'a>>>;
 

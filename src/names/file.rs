@@ -4,12 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::ledger::Ledger;
 use super::occurrence::Reference;
 use super::resolution::{Namespace, Referent, Resolution};
-use super::resolver::Resolver;
+use super::resolver::{Memo, Resolver};
 use super::run::RunNames;
 use super::scope_ref::{LeafRef, ScopeRef};
 use super::words_in_tree::{InTree, WordsInTree};
@@ -27,8 +25,8 @@ pub struct FileNames<'a, 'f> {
     pub resolver: Resolver<'f>,
     words: WordsInTree,
     /// By the end of a reference, and the end of the import that it is in.
-    resolved: RefCell<FxHashMap<(usize, usize), Rc<Resolution>>>,
-    wanted: RefCell<FxHashMap<(ItemId, Namespace), Rc<[Item]>>>,
+    resolved: Memo<(usize, usize), Rc<Resolution>>,
+    wanted: Memo<(ItemId, Namespace), Rc<[Item]>>,
 }
 
 impl<'a, 'f> FileNames<'a, 'f> {

@@ -307,7 +307,8 @@ fn drop_other_kinds(targets: &mut Vec<Target>, namespace: Namespace) {
         let Referent::Unseen(item, None) = &target.referent else {
             return true;
         };
-        let is_namesake = matches!(&item.owner, Owner::Unread(it) if item.path == [it.clone()]);
+        let is_namesake =
+            matches!(&item.owner, Owner::Unread(it) if item.path == std::slice::from_ref(it));
         !has_known && !(is_namesake && namespace == Namespace::Prefix)
     });
 }

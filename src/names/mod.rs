@@ -9,6 +9,7 @@
 
 mod aliases;
 mod answer;
+mod census;
 mod enclosing;
 mod file;
 mod finish;
@@ -41,13 +42,14 @@ mod words_in_tree;
 mod workspace;
 
 pub use answer::Answer;
+pub use census::{Obstacle, ObstacleKind, RunFiles};
 pub use enclosing::{EnclosingModules, ModuleDeclaration};
 pub use file::FileNames;
 pub use finish::ImportEdits;
 pub use import_edits::{KeptFor, KeptImport};
 pub use ledger::{FileFacts, Ledger};
 pub use left_alone::{Unreached, UnreachedIn};
-pub use rename::{Obstacle, ObstacleKind, Refusal, RunFiles};
+pub use rename::Refusal;
 pub use resolution::{Cause, Doubt};
 pub use run::RunNames;
 pub use scope_ref::OutlinedFile;

@@ -1,47 +1,15 @@
 //! Checks that a renaming is whole. One that some file refuses is made in none.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::answer::Answer;
-use super::file::FileNames;
-use super::ledger::{FileFacts, Ledger, Rename, Renamed};
-use super::occurrence::{Occurrence, Reference};
-use super::resolution::{Doubt, Namespace, Referent, Resolution, Target};
+use super::census::{Census, Obstacle, RunFiles};
+use super::ledger::{Ledger, Rename, Renamed};
 use super::run::RunNames;
-use super::scope_ref::{DeclarationRef, LeafRef, OutlinedFile, ScopeRef};
-use super::survivors::covers;
-use crate::lang::outline::TextKind;
-use crate::lang::{ItemKind, Name, Owner, PathRoot};
-use crate::source::Document;
-use crate::term::{Arena, Span};
 
 pub struct Refusal {
     pub rename: Rename,
     pub obstacles: Vec<Obstacle>,
 }
-
-pub struct Obstacle {
-    pub file: Arc<OutlinedFile>,
-    pub span: Span,
-    pub kind: ObstacleKind,
-}
-
-pub enum ObstacleKind {
-    OutsideRun,
-    NotRenamed,
-    InMacroBody,
-    InDoubt(Doubt),
-    NameTaken,
-    /// The module's file would have to be renamed too.
-    ModuleFile,
-    NoDeclaration,
-}
-
-/// The files of a run, by their real paths. Those that changed have facts.
-pub type RunFiles<'f> = FxHashMap<&'f Path, Option<&'f FileFacts>>;
 
 impl Ledger {
     /// Refuses the renamings that are not whole, and notes what the others change in strings and
@@ -49,16 +17,13 @@ impl Ledger {
     pub fn settle_renames(&mut self, run: &RunNames, files: &RunFiles) -> Vec<Refusal> {
         self.renames_in_text.clear();
         let mut refusals = Vec::new();
-        for (rename, first_file) in renames(files) {
-            let mut census = Census {
-                run,
-                ledger: self,
-                files,
-                rename,
-                obstacles: Vec::new(),
-                in_text: Vec::new(),
-                is_declared: false,
-            };
+        let renames = renames(files);
+        for &(rename, first_file) in &renames {
+            let others = renames.iter().map(|&(other, _)| other);
+            let is_rival =
+                |other: &&Rename| other.new_name == rename.new_name && !other.is_same_as(rename);
+            let mut census =
+                Census::new(run, self, files, rename, others.filter(is_rival).collect());
             census.take(first_file);
 
             let Census {
@@ -106,237 +71,4 @@ fn renames<'f>(files: &RunFiles<'f>) -> Vec<(&'f Rename, &'f Path)> {
         }
     }
     renames
-}
-
-/// Goes through every word of the workspace that has an item's old name or its new one.
-struct Census<'c> {
-    run: &'c RunNames<'c>,
-    ledger: &'c Ledger,
-    files: &'c RunFiles<'c>,
-    rename: &'c Rename,
-    obstacles: Vec<Obstacle>,
-    in_text: Vec<(Arc<Path>, Span)>,
-    is_declared: bool,
-}
-
-impl Census<'_> {
-    fn old_name(&self) -> &Name {
-        self.run.program[self.rename.quoted].last_name()
-    }
-
-    fn take(&mut self, first_file: &Path) {
-        let workspace = &self.run.workspace;
-        let folder = match &self.rename.item.owner {
-            Owner::Read(library) => library.workspace.as_path(),
-            // Each file may follow a renaming in another library by itself.
-            Owner::Standard | Owner::Unread(_) => return,
-        };
-
-        let mut files = workspace.files_with(self.old_name(), folder);
-        files.extend(workspace.files_with(&self.rename.new_name, folder));
-        files.push(first_file.to_owned());
-        files.sort();
-        files.dedup();
-
-        for top in files.iter().filter_map(|file| workspace.enter_file(file)) {
-            let arena = Arena::default();
-            let file = top.file().clone();
-            let document = Document::new(file.language, &file.text, &arena);
-            self.count_file(&FileNames::new(self.run, self.ledger, &document, top));
-        }
-
-        if !self.is_declared
-            && let Some(top) = workspace.enter_file(first_file)
-        {
-            let renamed = self.renamed_in(&top).next().unwrap_or_default();
-            self.add(&top, renamed, ObstacleKind::NoDeclaration);
-        }
-    }
-
-    fn add(&mut self, scope: &ScopeRef, span: Span, kind: ObstacleKind) {
-        let file = scope.file().clone();
-        self.obstacles.push(Obstacle { file, span, kind });
-    }
-
-    fn facts_of(&self, scope: &ScopeRef) -> Option<&FileFacts> {
-        self.files.get(&*scope.file().path).copied().flatten()
-    }
-
-    fn renamed_in(&self, scope: &ScopeRef) -> impl Iterator<Item = Span> {
-        let renamed = self.facts_of(scope).into_iter().flat_map(|it| &it.renamed);
-        let alike = renamed.filter(|it| it.rename.is_same_as(self.rename));
-        alike.map(|it| it.span)
-    }
-
-    fn count_file(&mut self, names: &FileNames) {
-        let top = &names.top;
-        let done: FxHashSet<_> = self.renamed_in(top).map(Span::end).collect();
-        for word in top.spans_of_word(&self.old_name().clone()) {
-            let is_done = done.contains(&word.end()) || self.is_gone(top, word);
-            let obstacle = match top.occurrence_at(word) {
-                Occurrence::Declaration(declared) => self.at_declaration(names, &declared),
-                Occurrence::References(references) => references
-                    .first()
-                    .map_or(Verdict::Unrelated, |it| self.at_reference(names, it)),
-                Occurrence::TooDeep => Verdict::MustBeRenamed,
-                Occurrence::Other => Verdict::Unrelated,
-            };
-
-            let is_in_run = self.files.contains_key(&*top.file().path);
-            match obstacle {
-                Verdict::Unrelated => {}
-                Verdict::Obstacle(ObstacleKind::InMacroBody) | Verdict::MustBeRenamed
-                    if is_done => {}
-                Verdict::InText(_) if is_in_run => {
-                    self.in_text.push((top.file().path.clone(), word))
-                }
-                Verdict::InText(TextKind::DocLink) => {}
-                Verdict::Obstacle(kind) => self.add(top, word, kind),
-                Verdict::MustBeRenamed if is_in_run => {
-                    self.add(top, word, ObstacleKind::NotRenamed)
-                }
-                Verdict::MustBeRenamed | Verdict::InText(_) => {
-                    self.add(top, word, ObstacleKind::OutsideRun)
-                }
-            }
-        }
-
-        for reference in top.references_to(&self.rename.new_name).unwrap_or_default() {
-            if self.would_be_captured(names, &reference) {
-                self.add(top, reference.name_span(), ObstacleKind::NameTaken);
-            }
-        }
-    }
-
-    /// Another rule deleted it.
-    fn is_gone(&self, top: &ScopeRef, word: Span) -> bool {
-        let facts = self.facts_of(top).filter(|facts| !facts.kept.is_empty());
-        let is_renamed = |facts: &FileFacts| facts.renamed.iter().any(|it| it.span.contains(word));
-        facts.is_some_and(|facts| !covers(&facts.kept, word) && !is_renamed(facts))
-    }
-
-    fn is_the_item(&self, resolution: &Resolution) -> bool {
-        let mut targets = resolution.targets.iter();
-        targets.any(|target| self.rename.is_of(&target.referent))
-    }
-
-    fn at_declaration(&mut self, names: &FileNames, declared: &DeclarationRef) -> Verdict {
-        if !self.rename.is_of(&Referent::Declared(declared.clone())) {
-            return Verdict::Unrelated;
-        }
-        self.is_declared = true;
-
-        let declaration = declared.declaration();
-        let definition = &declaration.definition;
-        let has_files = |body: ScopeRef| {
-            let inner = self.run.workspace.files_within(&body);
-            !inner.is_complete || !inner.tops.is_empty()
-        };
-        let is_found_by_name = declaration.kind == ItemKind::Module
-            && definition.locations.is_empty()
-            && declared.body().is_none_or(has_files);
-        if is_found_by_name {
-            return Verdict::Obstacle(ObstacleKind::ModuleFile);
-        }
-        self.unless_taken_in(names, &declared.scope)
-    }
-
-    fn unless_taken_in(&self, names: &FileNames, scope: &ScopeRef) -> Verdict {
-        let holders = names
-            .resolver
-            .named_in(scope, &self.rename.new_name, scope, Namespace::Any);
-        match holders.is_empty() {
-            true => Verdict::MustBeRenamed,
-            false => Verdict::Obstacle(ObstacleKind::NameTaken),
-        }
-    }
-
-    fn at_reference(&self, names: &FileNames, reference: &Reference) -> Verdict {
-        let text_kind = reference.text_kind();
-        let resolution = names.resolve(reference);
-        // Where the macro is called, the name may well be the item.
-        let is_open =
-            text_kind == TextKind::MacroBody && reference.length == 1 && resolution.is_empty();
-        let answer = names.reference_means(reference, self.rename.quoted);
-        if (answer.is_no() && !is_open) || names.is_local(reference) {
-            return Verdict::Unrelated;
-        }
-
-        match (answer, text_kind) {
-            (Answer::Yes, _) if !self.is_the_item(&resolution) => Verdict::Unrelated,
-            (Answer::Yes, TextKind::DocLink | TextKind::String) => Verdict::InText(text_kind),
-            (_, TextKind::DocLink | TextKind::Data) => Verdict::Unrelated,
-            (Answer::Doubt(doubt), _) => Verdict::Obstacle(ObstacleKind::InDoubt(doubt)),
-            _ if self.is_hidden_once_renamed(names, reference) => {
-                Verdict::Obstacle(ObstacleKind::NameTaken)
-            }
-            (_, TextKind::MacroBody) => Verdict::Obstacle(ObstacleKind::InMacroBody),
-            _ => match reference.leaf() {
-                Some(leaf)
-                    if leaf.bound_name() == Some(self.old_name()) && reference.is_whole() =>
-                {
-                    self.unless_taken_in(names, &leaf.scope)
-                }
-                _ => Verdict::MustBeRenamed,
-            },
-        }
-    }
-
-    /// Whether the new name would mean something else in the place of `reference`.
-    fn is_hidden_once_renamed(&self, names: &FileNames, reference: &Reference) -> bool {
-        let new_name = &self.rename.new_name;
-        if reference.is_lone_word() && names.is_local_at(new_name, reference.name_span()) {
-            return true;
-        }
-
-        let other = resolve_as(names, reference, new_name);
-        let binds_it = |leaf: &LeafRef| leaf.bound_name() == Some(new_name);
-        let is_seen = |it: &Target| it.referent.kind().is_some() || it.route.iter().any(binds_it);
-        let is_first = reference.length == 1 && reference.path().root == PathRoot::Scope;
-        let is_nearer =
-            !is_first || other.searched.len() <= names.resolve(reference).searched.len();
-        is_nearer && other.targets.iter().any(is_seen) && !is_from_prelude(&other)
-    }
-
-    /// Whether a use of the new name, which means something else now, would come to mean the item.
-    fn would_be_captured(&self, names: &FileNames, reference: &Reference) -> bool {
-        let present = names.resolve(reference);
-        let renamed = resolve_as(names, reference, self.old_name());
-        let is_first = reference.length == 1 && reference.path().root == PathRoot::Scope;
-        let is_nearer = is_first && present.searched.len() < renamed.searched.len();
-        let is_named_there = present
-            .targets
-            .iter()
-            .any(|it| it.route.iter().all(|leaf| leaf.bound_name().is_some()));
-
-        reference.text_kind() == TextKind::Code
-            && self.is_the_item(&renamed)
-            && !present.targets.is_empty()
-            && !is_nearer
-            && (is_first || !is_named_there)
-            && !names.is_local(reference)
-    }
-}
-
-enum Verdict {
-    Unrelated,
-    MustBeRenamed,
-    /// It is no node of the tree, so no rule renames it.
-    InText(TextKind),
-    Obstacle(ObstacleKind),
-}
-
-/// What `reference` would mean with another last name.
-fn resolve_as(names: &FileNames, reference: &Reference, name: &Name) -> Resolution {
-    let mut path = reference.path();
-    path.segments[reference.length - 1] = name.clone();
-    names
-        .resolver
-        .path(&path, reference.viewpoint(), reference.namespace())
-}
-
-/// Any declaration or import hides the prelude.
-fn is_from_prelude(resolution: &Resolution) -> bool {
-    let mut targets = resolution.targets.iter();
-    targets.all(|it| it.route.is_empty() && matches!(it.referent, Referent::Unseen(..)))
 }

@@ -21,6 +21,9 @@ const CHAIN_LIMIT: usize = 100;
 /// A name has one meaning for each configuration, and nobody writes more than this many.
 pub(super) const TARGET_LIMIT: usize = 64;
 
+/// The answers that one file's thread has worked out so far.
+pub type Memo<K, V> = RefCell<FxHashMap<K, V>>;
+
 /// Made for the questions about one file.
 pub struct Resolver<'r> {
     pub workspace: &'r Workspace<'r>,
@@ -29,12 +32,12 @@ pub struct Resolver<'r> {
     /// Stands for the file of the same path on disk.
     text_at_hand: ScopeRef,
     /// `None` while an import is being resolved, so that it does not lead to itself.
-    imports: RefCell<FxHashMap<(FileOffset, Namespace), Option<Resolution>>>,
+    imports: Memo<(FileOffset, Namespace), Option<Resolution>>,
     chain_length: Cell<usize>,
     /// By module and name of the macro. `None` if its definition is not at hand.
-    pub(super) macro_bindings: RefCell<FxHashMap<(FileOffset, Name), Option<Rc<MacroBindings>>>>,
+    pub(super) macro_bindings: Memo<(FileOffset, Name), Option<Rc<MacroBindings>>>,
     /// By scope and name.
-    pub(super) macro_doubts: RefCell<FxHashMap<(FileOffset, Name), Option<Doubt>>>,
+    pub(super) macro_doubts: Memo<(FileOffset, Name), Option<Doubt>>,
 }
 
 /// Where a path is written.
