@@ -93,7 +93,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             return Ok(FileOutcome::quiet(verdict));
         }
 
-        // Split into items. Then engine, legalize, print and verify, until the result reads back.
+        // Split into items. Then engine, legalize, print and read back, until that agrees.
         let mut retry = self.retry_loop(search);
         let Visited {
             root,

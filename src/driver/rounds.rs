@@ -26,11 +26,7 @@ impl Rounds<'_> {
         let mut ledger = Ledger::default();
         let mut diagnostics = self.settle_renames(&mut ledger, outcomes);
 
-        let facts = self
-            .facts(outcomes)
-            .filter_map(|(path, facts)| Some((Arc::from(path), facts?)));
-        ledger.settle_imports(&facts.collect::<Vec<_>>());
-        self.rewrite_again(&ledger, outcomes, |path, _| ledger.concerns(path));
+        self.settle_imports(&mut ledger, outcomes);
 
         let facts = self.facts(outcomes).filter_map(|(_, facts)| facts);
         let missing: BTreeSet<_> = facts.flat_map(|it| &it.missing_dependencies).collect();
@@ -44,6 +40,30 @@ impl Rounds<'_> {
             problems.map(|it| Diagnostic::warning(format!("a manifest is not read: {it}"))),
         );
         diagnostics
+    }
+
+    /// An import that goes may free those in other files that it went through. Each pass adds to the
+    /// ledger, so it ends.
+    fn settle_imports(&self, ledger: &mut Ledger, outcomes: &mut [FileOutcome]) {
+        let facts = self.changed_files(outcomes);
+        ledger.add_uses(&facts);
+        ledger.settle_offers(&facts);
+        self.rewrite_again(ledger, outcomes, |path, _| ledger.concerns(path));
+
+        loop {
+            let owners = ledger.add_uses(&self.changed_files(outcomes));
+            if owners.is_empty() {
+                return;
+            }
+            self.rewrite_again(ledger, outcomes, |path, _| owners.contains(path));
+        }
+    }
+
+    fn changed_files<'f>(&'f self, outcomes: &'f [FileOutcome]) -> Vec<(Arc<Path>, &'f FileFacts)> {
+        let facts = self.facts(outcomes);
+        facts
+            .filter_map(|(path, facts)| Some((Arc::from(path), facts?)))
+            .collect()
     }
 
     /// Each pass refuses at least one more item, so it ends.

@@ -95,7 +95,7 @@ impl Rename {
 #[derive(Default)]
 pub struct Ledger {
     /// For an import, the other files that no longer need it.
-    released: FxHashMap<FileOffset, Vec<Arc<Path>>>,
+    released: FxHashMap<FileOffset, FxHashSet<Arc<Path>>>,
     relied: FxHashSet<FileOffset>,
     redirects: FxHashMap<FileOffset, Redirect>,
     /// The items whose renaming some file refuses.
@@ -134,17 +134,8 @@ impl Ledger {
         self.redirects.get(leaf)
     }
 
-    /// Decides what becomes of the imports that serve several files.
-    pub fn settle_imports(&mut self, files: &[(Arc<Path>, &FileFacts)]) {
-        for (file, facts) in files {
-            for leaf in &facts.released {
-                let released = self.released.entry(leaf.clone()).or_default();
-                released.push(file.clone());
-                self.concerned.insert(leaf.file.clone());
-            }
-            self.relied.extend(facts.relied.iter().cloned());
-        }
-
+    /// Decides which of the imports that serve several files are redirected.
+    pub fn settle_offers(&mut self, files: &[(Arc<Path>, &FileFacts)]) {
         let offers = files.iter().flat_map(|(_, facts)| &facts.offers);
         for offer in self.agreed(offers.collect()) {
             self.concerned.insert(offer.leaf.file.clone());
@@ -152,12 +143,34 @@ impl Ledger {
             let redirect = offer.redirect.clone();
             self.redirects.insert(offer.leaf.clone(), redirect);
         }
+    }
 
+    /// Takes in which imports each file has let go of or relies on. Gives the files that have those
+    /// for which this is news.
+    pub fn add_uses(&mut self, files: &[(Arc<Path>, &FileFacts)]) -> FxHashSet<Arc<Path>> {
         // Only a file that was changed can have dropped an import that another now relies on.
         let changed: FxHashSet<_> = files.iter().map(|(file, _)| file).collect();
-        let owners = self.relied.iter().map(|leaf| &leaf.file);
-        let to_check = owners.filter(|file| changed.contains(file));
-        self.concerned.extend(to_check.cloned());
+        let mut owners = FxHashSet::default();
+
+        for (file, facts) in files {
+            for leaf in &facts.released {
+                if self
+                    .released
+                    .entry(leaf.clone())
+                    .or_default()
+                    .insert(file.clone())
+                {
+                    owners.insert(leaf.file.clone());
+                }
+            }
+            for leaf in &facts.relied {
+                if self.relied.insert(leaf.clone()) && changed.contains(&leaf.file) {
+                    owners.insert(leaf.file.clone());
+                }
+            }
+        }
+        self.concerned.extend(owners.iter().cloned());
+        owners
     }
 
     /// An offer that is turned down still needs the imports that it goes through.

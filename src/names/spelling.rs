@@ -218,10 +218,28 @@ impl Speller<'_, '_> {
             return None;
         }
 
+        self.rely_on_globs_to(&self.plan.additions[binding].scope.clone(), request);
         let addition = self.plan.additions.get_mut(binding)?;
         addition.is_always_used |=
             is_conditional || !is_conditional_within(request, &addition.scope);
         Some(())
+    }
+
+    /// A module sees an import of one round it only through globs, which so have to stay.
+    fn rely_on_globs_to(&mut self, home: &ScopeRef, request: &Request) {
+        let resolver = &self.usage.names.resolver;
+        let is_round = |body: &ScopeRef| request.scope.outwards().any(|it| it.is(body));
+        for scope in request.scope.outwards().take_while(|it| !it.is(home)) {
+            for glob in scope.leaves_where(|import| import.binds == Binds::Members) {
+                let containers = resolver.import(&glob, Namespace::Prefix).targets;
+                let mut bodies = containers
+                    .iter()
+                    .flat_map(|it| resolver.bodies(&it.referent));
+                if bodies.any(|body| is_round(&body)) {
+                    self.plan.relied.insert(glob.id(), glob);
+                }
+            }
+        }
     }
 
     fn by_new_import(&mut self, request: &Request) -> Option<Spelling> {

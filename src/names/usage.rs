@@ -81,7 +81,10 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             let scope = names.top.scope_at(offset);
             let leaf = scope.and_then(|scope| scope.leaves().find(|it| it.id().offset == offset));
             if let Some(leaf) = leaf {
-                usage.lost_entry(&leaf);
+                let beyond = names.resolver.import(&leaf, Namespace::Any);
+                for leaf in beyond.leaves().chain([&leaf]) {
+                    usage.lost_entry(leaf);
+                }
             }
         }
         usage

@@ -3,9 +3,9 @@
 mod document;
 mod legalize;
 mod print;
+mod read_back;
 mod show;
 mod text;
-mod verify;
 mod writable;
 mod write;
 

@@ -3,7 +3,7 @@
 use super::document::Document;
 use super::legalize::legalize;
 use super::print::{self, Printed};
-use super::verify::verify;
+use super::read_back::read_back;
 use crate::term::{Span, Term};
 
 /// Writes `new`, a rewritten form of the whole of `document`, and reads the changes back.
@@ -18,6 +18,6 @@ pub fn write<'a>(
 ) -> Result<Printed, Vec<Span>> {
     let new = legalize(document, new)?;
     let printed = print::file(document, old, new, dropped);
-    verify(document, old, new, &printed)?;
+    read_back(document, old, new, &printed)?;
     Ok(printed)
 }

@@ -144,13 +144,12 @@ fn declare(sandbox: &Sandbox, folder: &str, name: &str, modules: &[Module]) -> S
         return format!("mod {name} {{ pub fn show() {{}} }}\n");
     };
     let folder = format!("{folder}/{name}");
-    let mut body = module.imports() + "\n" + &declare(sandbox, &folder, "inner", inner);
-
-    body += "pub fn show() {\n";
+    let mut body = module.imports() + "\npub fn show() {\n";
     for call in &module.calls {
         writeln!(body, "    print!(\"{{}}\", {});", call.text()).unwrap();
     }
     body += "    inner::show();\n}\n";
+    body += &declare(sandbox, &folder, "inner", inner);
 
     if module.has_file {
         sandbox.write(format!("{folder}.rs"), body);
@@ -179,7 +178,7 @@ fn program(trees: &[Vec<Module>]) -> Sandbox {
 struct Build {
     output: String,
     /// The numbers of the trees that have one.
-    with_unused_imports: BTreeSet<String>,
+    with_unused_imports: BTreeSet<usize>,
 }
 
 fn build(sandbox: &Sandbox) -> Build {
@@ -195,7 +194,7 @@ fn build(sandbox: &Sandbox) -> Build {
     let output = output_of(&mut sandbox.command(sandbox.path("p")), b"").exits(0);
     let tree = |warning: &str| {
         let number = warning.strip_prefix("src/t")?.split(['/', '.']).next();
-        number.map(str::to_owned)
+        number?.parse().ok()
     };
     Build {
         output: output.stdout,
@@ -220,11 +219,11 @@ fn every_call_of_the_item_changes_and_no_other() {
             let wanted = before.output.replace('1', &instead.to_string());
             prop_assert_eq!(after.output, wanted, "{}\n{}", rule, skipping.stdout);
 
-            let unused = after
+            let mut unused = after
                 .with_unused_imports
                 .difference(&before.with_unused_imports);
-            let unused: Vec<_> = unused.collect();
-            prop_assert!(unused.is_empty(), "{rule}: {unused:?}\n{}", skipping.stdout);
+            let tree = unused.next().map(|&number| (number, &trees[number]));
+            prop_assert!(tree.is_none(), "{rule}: {tree:?}\n{}", skipping.stdout);
         }
         Ok(())
     });

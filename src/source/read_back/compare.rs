@@ -9,7 +9,7 @@ use crate::source::text::next_line_after_blanks;
 use crate::term::{Origin, ParseOnDemand, Span, Term, with_stack};
 
 /// The error lists the spans of the old text whose new content does not read back.
-pub fn verify<'a>(
+pub fn read_back<'a>(
     document: &Document<'a>,
     old: Term<'a>,
     new: Term<'a>,

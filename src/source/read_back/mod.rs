@@ -4,7 +4,7 @@
 //! round it cannot change its meaning. Every edit must lie in one of them, or the whole file is read.
 
 mod blame;
-mod read_back;
+mod compare;
 mod stretch;
 
-pub use read_back::verify;
+pub use compare::read_back;
