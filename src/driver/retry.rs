@@ -265,13 +265,15 @@ impl<'a> RetryLoop<'a, '_> {
         ))
     }
 
-    /// A step may have been banned for the fault of one inside it, so it gets another try.
+    /// A step may have been banned for the fault of one inside or round it, so it gets another try.
     fn lift_needless_bans(&mut self, file: Term<'a>, mut ending: Ending<'a>) -> Ending<'a> {
         for index in (0..self.banned.len().min(RETEST_LIMIT)).rev() {
             let span = self.banned[index].step.span;
-            let is_inside =
-                |other: &Banned| span.contains(other.step.span) && span != other.step.span;
-            if !self.banned.iter().any(is_inside) {
+            let is_nested = |other: &Banned| {
+                let other = other.step.span;
+                span != other && (span.contains(other) || other.contains(span))
+            };
+            if !self.banned.iter().any(is_nested) {
                 continue;
             }
 

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::analysis::{Analysis, Subject};
 use super::lab::Lab;
 use super::passes::changing_steps;
-use super::rule_view::nodes;
+use super::rule_view::{RuleView, nodes, unified};
 use super::witness::Snippet;
 use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::program::StrategyId;
@@ -18,7 +18,7 @@ use crate::types::{Shape, Trace};
 /// The most rules in a cycle.
 const LONGEST_CHAIN: usize = 8;
 /// How many chains are followed from one rule.
-const CHAIN_LIMIT: usize = 64;
+const CHAIN_LIMIT: usize = 24;
 
 /// Rules, each applied within the result of the one before.
 pub(super) struct Chain {
@@ -87,7 +87,7 @@ impl Analysis<'_, '_> {
 
     /// The rules that may match a node which this one writes.
     fn successors(&mut self, id: StrategyId, among: &FxHashSet<StrategyId>) -> Vec<StrategyId> {
-        let Some(rule) = self.rule(id) else {
+        let Some(rule) = self.rule(id).filter(|rule| !rule.computes()) else {
             return Vec::new();
         };
         let Trace { input, output, .. } = &rule.narrowed;
@@ -98,7 +98,16 @@ impl Analysis<'_, '_> {
             if !self.spend(candidates.len()) {
                 break;
             }
-            found.extend(candidates.into_iter().filter(|next| among.contains(next)));
+            let rules = candidates.into_iter().filter(|next| among.contains(next));
+            let matches = |next: &Rc<RuleView>| {
+                unified(&rule.narrowed, part, &next.narrowed, &next.narrowed.input).is_some()
+            };
+            found.extend(
+                rules
+                    .filter_map(|next| self.rule(next))
+                    .filter(matches)
+                    .map(|next| next.id),
+            );
         }
         found
     }

@@ -53,7 +53,11 @@ impl Trace {
         joined.kinds = self.kinds.roles_then(&next.kinds);
         joined.kinds.labels = renaming.renamed(&labels);
         joined.hides_detail = self.hides_detail || next.hides_detail || self.lets_look_under(next);
-        joined.passes = union([&self.passes, &next.passes]);
+        joined.passes = match (&*self.passes, &*next.passes) {
+            (_, []) => self.passes.clone(),
+            ([], _) => next.passes.clone(),
+            _ => union([&self.passes, &next.passes]),
+        };
         *work += self.passes.len() + next.passes.len();
         Some(joined)
     }

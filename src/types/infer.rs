@@ -51,6 +51,8 @@ pub struct TraceInference<'p> {
     pub facts: Rc<Facts>,
     pub(super) precision: Precision,
     known: Vec<Option<TraceList>>,
+    /// What the traces of a recursive call pass, which many bindings ask.
+    passed_by_call: FxHashMap<StrategyId, Rc<[StrategyId]>>,
     pub(super) dead_ends: FxHashMap<StrategyId, DeadEnd>,
     contradictions: FxHashMap<StrategyId, Contradiction>,
     pub(super) shadows: FxHashMap<StrategyId, Vec<Shadow>>,
@@ -65,6 +67,7 @@ impl<'p> TraceInference<'p> {
             precision,
             contradictions: FxHashMap::default(),
             known: vec![None; program.ids().len()],
+            passed_by_call: FxHashMap::default(),
             dead_ends: FxHashMap::default(),
             shadows: FxHashMap::default(),
             work: 0,
@@ -99,7 +102,12 @@ impl<'p> TraceInference<'p> {
         let mut pending = passes_of(traces).to_vec();
         while let Some(id) = pending.pop() {
             if steps.insert(id) && matches!(self.program[id], Strategy::Call(_)) {
-                pending.extend_from_slice(&passes_of(&self.of(id)));
+                let traces = self.of(id);
+                let passed = self
+                    .passed_by_call
+                    .entry(id)
+                    .or_insert_with(|| passes_of(&traces));
+                pending.extend(passed.iter().filter(|it| !steps.contains(it)));
             }
         }
         steps

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use fixedbitset::FixedBitSet;
+
 use super::kinds::Kinds;
 use super::shape::{Member, Shape, Tag};
 use super::unify::Shifted;
@@ -25,7 +27,7 @@ pub struct Trace {
     pub certainty: Certainty,
     /// The certainty holds only where this does.
     pub guard: Option<Guard>,
-    /// The rules on this path, and the recursive calls whose rules may be. Sorted.
+    /// The rules on this path, and the recursive calls whose rules may be.
     pub passes: Rc<[StrategyId]>,
     /// It may take an input that a pattern of its shape would not: one with attributes or
     /// visibility, which shapes leave out, or with protected code.
@@ -57,14 +59,25 @@ pub struct Demand {
     pub output: Rc<Shape>,
 }
 
-/// All the strategies that are in any of `sets`, sorted.
+/// All the strategies that are in any of `sets`, each once.
 pub fn union<'t>(sets: impl IntoIterator<Item = &'t Rc<[StrategyId]>>) -> Rc<[StrategyId]> {
     let mut all = Vec::new();
+    let mut seen = FixedBitSet::new();
+    let mut previous = None;
     for set in sets {
-        all.extend_from_slice(set);
+        // Neighbouring traces often share theirs.
+        if previous.replace(set).is_some_and(|it| Rc::ptr_eq(it, set)) {
+            continue;
+        }
+        for &id in set.iter() {
+            if seen.len() <= id.index() {
+                seen.grow(2 * id.index() + 1);
+            }
+            if !seen.put(id.index()) {
+                all.push(id);
+            }
+        }
     }
-    all.sort_unstable();
-    all.dedup();
     all.into()
 }
 
