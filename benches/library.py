@@ -34,8 +34,8 @@ OLD_CRATES = {
 TEST = ["test", "--no-fail-fast", "--lib", "--tests"]
 UNIT_TEST = ["test", "--no-fail-fast", "--lib"]
 COMMANDS = {
-    "image": ["check", "--no-default-features", "--features", "bmp,dds,ff,gif,hdr,ico,jpeg,png,pnm,tga,tiff,webp"],
-    "nalgebra": ["check"],
+    "image": [*UNIT_TEST, "--no-default-features", "--features", "bmp,dds,ff,gif,hdr,ico,jpeg,png,pnm,tga,tiff,webp"],
+    "nalgebra": ["check", "--lib", "--tests", "--features", "debug,compare,rand,macros"],
     "rustls": ["check", "--no-default-features", "--features", "std,tls12,logging"],
     "syn": ["check", "--all-features"],
     "tokio": ["check", "--features", "full,test-util", "--all-targets", "--config", 'patch.crates-io.tokio.path="."'],

@@ -58,9 +58,9 @@ impl Definitions {
 
 impl Function {
     /// Whether it has one of these names, or is called by a function that has, however indirectly.
-    pub fn is_reached_from(self, names: &[Name], definitions: &[&Definitions]) -> bool {
+    pub fn is_reached_from(&self, names: &[Name], definitions: &[&Definitions]) -> bool {
         let mut seen = FxHashSet::default();
-        let mut pending = vec![&self];
+        let mut pending = vec![self];
         while let Some(function) = pending.pop() {
             if names.contains(&function.name) {
                 return true;
