@@ -186,3 +186,11 @@ fn outermost_finishes_a_long_function_within_the_usual_limits() {
     let output = run(&strategy, &function("g(a * 1);\n"), &[]).exits(0);
     assert!(output.stdout == function("g(a);\n"));
 }
+
+#[test]
+fn the_trace_of_a_huge_rule_is_cut_off() {
+    let arguments = "g(1), ".repeat(1500);
+    let output = check(&format!("let s = rule `f({arguments})` -> `1`")).exits(0);
+    assert!(output.stdout.contains("// widened"));
+    assert!(output.stdout.matches("g(1)").count() < 1000);
+}
