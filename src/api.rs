@@ -103,8 +103,8 @@ impl Strategy {
     }
 
     fn rewrite_files(&self, selection: &Selection) -> Result<Run, Diagnostic> {
-        let extension = self.compiled.program.language.extension();
-        let Found { files, problems } = driver::find(selection, extension)?;
+        let language = self.compiled.program.language;
+        let Found { files, problems } = driver::find(selection, language)?;
 
         let batch = Batch {
             strategy: &self.compiled,

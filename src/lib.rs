@@ -30,6 +30,7 @@ mod source;
 mod sync;
 mod syntax;
 mod term;
+mod text;
 mod types;
 mod verify;
 

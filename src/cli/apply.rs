@@ -43,9 +43,9 @@ pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
 }
 
 fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
-    let extension = job.strategy.program.language.extension();
+    let language = job.strategy.program.language;
     let selection = selection(job.args)?;
-    let Found { files, problems } = driver::find(&selection, extension)?;
+    let Found { files, problems } = driver::find(&selection, language)?;
     prepare(job, files.first())?;
 
     let batch = Batch {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::console::read_input;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{SIZE_LIMIT, path_from_bytes};
+use crate::text::without_bom;
 
 pub fn read(list: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let bytes = read_input(list)?;
@@ -13,7 +14,7 @@ pub fn read(list: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
         return Err(Diagnostic::cannot_read(list, cause));
     }
 
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+    let bytes = without_bom(&bytes);
     if bytes.contains(&0) {
         let names = bytes.split(|&byte| byte == 0);
         return Ok(names

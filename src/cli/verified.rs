@@ -6,7 +6,7 @@ use super::job::Job;
 use super::progress;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{Batch, BatchOutcome};
-use crate::verify::{Candidates, Offer, Runner, Verified, Verifier};
+use crate::verify::{Candidates, Proposal, Runner, Verified, Verifier};
 
 pub fn run<'j>(
     job: &Job<'j>,
@@ -15,7 +15,7 @@ pub fn run<'j>(
 ) -> Result<BatchOutcome<FileReport<'j>>, Diagnostic> {
     let console = job.console;
     let offer = &progress::with_bar(console, batch.files.len(), |tick| {
-        Offer::new(batch, job.formatter, tick)
+        Proposal::new(batch, job.formatter, tick)
     });
     let runner = progress::with_spinner(console, |say| {
         say("verifying a copy of the project as it is".to_owned());
@@ -50,7 +50,7 @@ pub fn run<'j>(
 
 fn conclude<'j>(
     job: &Job<'j>,
-    offer: &Offer,
+    offer: &Proposal,
     verified: Verified,
     declined: &Candidates,
 ) -> BatchOutcome<FileReport<'j>> {
@@ -75,7 +75,7 @@ fn conclude<'j>(
 }
 
 /// Asks about each change that has passed, and gives those accepted.
-fn review(job: &Job, offer: &Offer, verified: &Verified) -> Candidates {
+fn review(job: &Job, offer: &Proposal, verified: &Verified) -> Candidates {
     let mut accepted = Candidates::new();
     for (index, file) in offer.files().iter().enumerate() {
         let Some(change) = offer.change_with(index, &verified.kept) else {
@@ -99,7 +99,7 @@ fn review(job: &Job, offer: &Offer, verified: &Verified) -> Candidates {
 }
 
 /// Errors stay, since the exit status goes by them.
-fn forget_what_was_shown(offer: &Offer, reviewed: &Verified, verified: &mut Verified) {
+fn forget_what_was_shown(offer: &Proposal, reviewed: &Verified, verified: &mut Verified) {
     let outcomes = verified
         .outcome
         .files

@@ -1,8 +1,7 @@
 //! From byte offsets to lines and columns.
 
+use crate::text::BOM;
 use std::cell::{Cell, OnceCell};
-
-const BOM: &[u8] = "\u{feff}".as_bytes();
 
 /// The lines of a text, found when first asked for. Only `\n` ends a line.
 pub struct LineIndex<'t> {
@@ -82,6 +81,20 @@ impl<'t> LineIndex<'t> {
         LineColumn {
             line: line + 1,
             column: characters + 1,
+        }
+    }
+
+    /// How the line at `offset` ends, or else the line before it.
+    pub fn line_end_near(&self, offset: usize) -> &'static [u8] {
+        let line = self.line_of(offset);
+        let mut up_to_line_end = &self.text()[..self.start(line + 1)];
+        if !up_to_line_end.ends_with(b"\n") {
+            up_to_line_end = &self.text()[..self.start(line)];
+        }
+        if up_to_line_end.ends_with(b"\r\n") {
+            b"\r\n"
+        } else {
+            b"\n"
         }
     }
 }

@@ -200,13 +200,13 @@ impl Pass<'_> {
 
     fn names(&self) -> RunNames<'_> {
         let (program, runnable) = (&self.batch.strategy.program, self.runnable);
-        let extension = program.language.extension();
+        let language = program.language;
         let list_files = move || {
             files_round(
                 self.batch.selection,
                 self.batch.files,
                 self.batch.project,
-                extension,
+                language,
             )
         };
         let mut names = RunNames::new(program, self.batch.project, Box::new(list_files));

@@ -56,7 +56,10 @@ impl<'a> Circumstances<'a> {
             Relative::Original => lineage.original(term, document),
             Relative::Parent => lineage.parent(term, document),
             Relative::Binder => {
-                let name = term.source_span().filter(|_| term.label == Label::Name)?;
+                if term.label != Label::Name {
+                    return None;
+                }
+                let name = term.source_span()?;
                 let reader = Reader {
                     language: document.language,
                     source: document,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::change::{Change, NewText, TracedEdit};
-use crate::lang::Replacement;
+use crate::lang::TextReplacement;
 use crate::program::Program;
 use crate::term::Span;
 
@@ -48,7 +48,7 @@ impl Change {
 
     /// The change from the same old text to the new one with these replacements, which are in
     /// order and apart. Each joins the edits that it touches, or else the group of the nearest.
-    pub fn followed_by(&self, program: &Program, replacements: &[Replacement]) -> Self {
+    pub fn followed_by(&self, program: &Program, replacements: &[TextReplacement]) -> Self {
         let narrow = |replacement| narrowed(replacement, &self.new);
         let replacements: Vec<_> = replacements.iter().map(narrow).collect();
 
@@ -69,7 +69,7 @@ impl Change {
         change
     }
 
-    fn stretches(&self, replacements: &[Replacement]) -> Vec<Stretch> {
+    fn stretches(&self, replacements: &[TextReplacement]) -> Vec<Stretch> {
         let mut stretches: Vec<Stretch> = Vec::new();
         let (mut edit, mut replacement) = (0, 0);
         loop {
@@ -105,7 +105,7 @@ impl Change {
         }
     }
 
-    fn new_text(&self, stretch: &Stretch, replacements: &[Replacement]) -> NewText {
+    fn new_text(&self, stretch: &Stretch, replacements: &[TextReplacement]) -> NewText {
         let Stretch { span, edits, .. } = stretch;
         let mut text = Vec::new();
         let mut copied = span.start();
@@ -143,7 +143,7 @@ impl Change {
 }
 
 /// Without what stays as it is in `text` at each end.
-fn narrowed(replacement: &Replacement, text: &[u8]) -> Replacement {
+fn narrowed(replacement: &TextReplacement, text: &[u8]) -> TextReplacement {
     let old = &text[replacement.span.range()];
     let new = &replacement.text[..];
     let is_same = |(old, new): &(&u8, &u8)| old == new;
@@ -161,7 +161,7 @@ fn narrowed(replacement: &Replacement, text: &[u8]) -> Replacement {
     }
 
     let span = replacement.span;
-    Replacement {
+    TextReplacement {
         span: Span::new(span.start() + start, span.end() - end),
         text: new[..new.len() - end].to_vec(),
     }

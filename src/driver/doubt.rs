@@ -12,7 +12,7 @@ use crate::names::Doubt;
 use crate::term::{ItemId, Span};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Assumption {
+pub enum AssumedAnswer {
     #[default]
     No,
     Yes,
@@ -33,7 +33,7 @@ pub enum Subject {
 
 #[derive(Default)]
 pub struct OpenQuestions {
-    pub assumption: Cell<Assumption>,
+    pub assumption: Cell<AssumedAnswer>,
     asked: RefCell<Vec<OpenQuestion>>,
 }
 
@@ -41,7 +41,7 @@ impl OpenQuestions {
     /// Notes a question, and gives the answer that is assumed for now.
     pub fn assume(&self, question: OpenQuestion) -> bool {
         self.asked.borrow_mut().push(question);
-        self.assumption.get() == Assumption::Yes
+        self.assumption.get() == AssumedAnswer::Yes
     }
 
     pub fn were_asked(&self) -> bool {

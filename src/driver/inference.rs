@@ -97,7 +97,8 @@ impl RunTypes {
 
         let files = locked(&self.files);
         let mut answers = files.values().flat_map(|file| file.answers.typed.values());
-        Ok(explanation.filter(|_| answers.any(Result::is_err)))
+        let lacks_a_type = answers.any(Result::is_err);
+        Ok(if lacks_a_type { explanation } else { None })
     }
 
     fn ask_in_rounds(

@@ -50,8 +50,10 @@ impl<'a, 'm> MacroSyntax<'a, 'm> {
         for arguments in calls {
             let first = steps.partition_point(|step| step.span.start() <= arguments.start());
             let end = steps.partition_point(|step| step.span.start() < arguments.end());
-            let name = language.macro_name(text, arguments);
-            let Some(macro_name) = name.filter(|_| first < end) else {
+            if first >= end {
+                continue;
+            }
+            let Some(macro_name) = language.macro_name(text, arguments) else {
                 continue;
             };
 

@@ -9,8 +9,8 @@ use crate::diagnostic::{Diagnostic, LineIndex, Mark, WarningKind, counted};
 use crate::engine::Step;
 use crate::lang::Owner;
 use crate::names::{
-    Cause, Doubt, KeptFor, KeptImport, Obstacle, ObstacleKind, OutlinedFile, Refusal, Unreached,
-    UnreachedIn,
+    Doubt, DoubtCause, KeptFor, KeptImport, Obstacle, ObstacleKind, OutlinedFile, Refusal,
+    Unreached, UnreachedIn,
 };
 use crate::program::Program;
 use crate::term::{ItemId, Span};
@@ -93,17 +93,19 @@ fn mark_in(file: &OutlinedFile, span: Span, label: &str, unnamed: &str) -> Mark 
 
 fn explain_doubt(warning: Diagnostic, doubt: &Doubt, unnamed: &str) -> Diagnostic {
     let label = match doubt.cause {
-        Cause::UnreadGlob => "this may bring in that name, and its source is not read",
-        Cause::Configuration => "what the name means depends on the configuration",
-        Cause::Macro => "this macro may declare that name",
-        Cause::Reexport => "this may be another path to it, and the library's source is not read",
-        Cause::TooDeep => "this is nested too deep to follow",
-        Cause::Written => "an earlier rule wrote this name, which may be a variable's",
+        DoubtCause::UnreadGlob => "this may bring in that name, and its source is not read",
+        DoubtCause::Configuration => "what the name means depends on the configuration",
+        DoubtCause::Macro => "this macro may declare that name",
+        DoubtCause::Reexport => {
+            "this may be another path to it, and the library's source is not read"
+        }
+        DoubtCause::TooDeep => "this is nested too deep to follow",
+        DoubtCause::Written => "an earlier rule wrote this name, which may be a variable's",
     };
     let warning = warning.at(mark_in(&doubt.file, doubt.span, label, unnamed));
     match doubt.cause {
-        Cause::UnreadGlob => warning.help("import the item by its name, and run again"),
-        Cause::Reexport => warning.help("if it is, add a rule with that path in its `using`"),
+        DoubtCause::UnreadGlob => warning.help("import the item by its name, and run again"),
+        DoubtCause::Reexport => warning.help("if it is, add a rule with that path in its `using`"),
         _ => warning,
     }
 }
@@ -141,6 +143,8 @@ fn label_of(obstacle: &ObstacleKind) -> &'static str {
         ObstacleKind::InMacroBody => "this is in a macro's body",
         ObstacleKind::InDoubt(_) => "it is not sure that this is the item",
         ObstacleKind::NameTaken => "the new name means something else here",
+        ObstacleKind::Symbol => "the linker knows it by this name",
+        ObstacleKind::UnknownStart => "this may be the item, by a path that cannot be followed",
         ObstacleKind::ModuleFile => "a file or folder is named after this module",
         ObstacleKind::NoDeclaration => {
             "its declaration is in a macro, an `impl` or a trait, where uses cannot all be found"

@@ -265,7 +265,7 @@ impl<'a> Pipeline<'a, '_> {
             runnable: self.runnable,
             options: self.options,
             whereabouts: self.whereabouts,
-            types: self.types.filter(|_| outer.is_none()),
+            types: if outer.is_none() { self.types } else { None },
             file: NamedDocument {
                 name: self.file.name,
                 document,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::change::Grouping;
 use super::compiled::Runnable;
-use super::doubt::{Assumption, unsure_steps};
+use super::doubt::{AssumedAnswer, unsure_steps};
 use super::host::FileHost;
 use super::macro_syntax::{MacroSyntax, Violation};
 use crate::engine::{
@@ -20,7 +20,7 @@ use crate::source::{self, Printed};
 use crate::term::{Label, Span, Term};
 
 /// How often a file is tried again with more bans.
-const ROUND_LIMIT: usize = 24;
+const ATTEMPT_LIMIT: usize = 24;
 /// How many bans are tested for being needless.
 const RETEST_LIMIT: usize = 16;
 
@@ -78,15 +78,15 @@ pub struct RetryLoop<'a, 'h> {
     pub is_concerned: bool,
     pub banned: Vec<Banned<'a>>,
     pub macro_syntax: MacroSyntax<'a, 'h>,
-    /// Those of them that a macro's definition does not allow.
+    /// The banned steps that a macro's definition does not allow.
     pub violations: Vec<Violation<'a>>,
-    /// The imports that could not be added in the last round.
+    /// The imports that could not be added in the last attempt.
     pub clashes: Vec<(StrategyId, Span)>,
-    /// What the strategy said in the last round.
+    /// What the strategy said in the last attempt.
     pub notes: Vec<Note<'a>>,
-    /// The types that the last round lacked.
+    /// The types that the last attempt lacked.
     pub unknown_types: Vec<UnknownType<'a>>,
-    /// The match that came nearest to a change in the last round.
+    /// The match that came nearest to a change in the last attempt.
     pub setback: Option<Setback>,
     /// The names and imports of the result.
     pub settled: Option<Settled<'a>>,
@@ -96,21 +96,21 @@ impl<'a> RetryLoop<'a, '_> {
     pub fn run(&mut self, file: Term<'a>) -> Ending<'a> {
         self.banned.clear();
         self.violations.clear();
-        let mut rounds = 1;
+        let mut attempts = 1;
         loop {
-            let fault = match self.round(file) {
+            let fault = match self.attempt(file) {
                 Ok(ending) => return self.lift_needless_bans(file, ending),
                 Err(fault) => fault,
             };
 
             let culprits = fault.culprits();
-            if culprits.is_empty() || rounds >= ROUND_LIMIT {
+            if culprits.is_empty() || attempts >= ATTEMPT_LIMIT {
                 return Ending::Unwritable(fault.wrong[0]);
             }
             let reason = fault.reason;
             self.banned
                 .extend(culprits.into_iter().map(|step| Banned { step, reason }));
-            rounds += 1;
+            attempts += 1;
         }
     }
 
@@ -149,7 +149,7 @@ impl<'a> RetryLoop<'a, '_> {
     }
 
     /// Runs the engine once with the bans so far, and writes its result.
-    fn round(&mut self, file: Term<'a>) -> Result<Ending<'a>, Fault<'a>> {
+    fn attempt(&mut self, file: Term<'a>) -> Result<Ending<'a>, Fault<'a>> {
         let mut bans = self.host.whereabouts.declined.cloned().unwrap_or_default();
         bans.extend(self.banned.iter().map(|it| (it.step.by, it.step.span)));
         self.settled = None;
@@ -194,12 +194,12 @@ impl<'a> RetryLoop<'a, '_> {
             return Ok(());
         }
 
-        questions.assumption.set(Assumption::Yes);
+        questions.assumption.set(AssumedAnswer::Yes);
         let mut engine = self.engine(bans);
         // If a limit stops it, the steps so far still show where the runs part.
         let _ = engine.first(self.runnable.root, file);
         engine.take_notes();
-        questions.assumption.set(Assumption::No);
+        questions.assumption.set(AssumedAnswer::No);
 
         let steps = unsure_steps(steps, &engine.steps);
         if steps.is_empty() {
@@ -212,7 +212,7 @@ impl<'a> RetryLoop<'a, '_> {
         })
     }
 
-    /// Spells the result's items, then legalizes, prints and verifies it, and edits its imports.
+    /// Spells the result's items, then legalizes it, prints it and reads it back, and edits its imports.
     fn write(
         &mut self,
         file: Term<'a>,
@@ -225,27 +225,24 @@ impl<'a> RetryLoop<'a, '_> {
             return Err(Fault::of_violations(&violations));
         }
 
-        let fault = |reason| {
-            let steps = &steps;
-            move |wrong| Fault {
-                wrong,
-                steps: steps.clone(),
-                reason,
-            }
+        let fault = |wrong, reason| Fault {
+            wrong,
+            steps: steps.clone(),
+            reason,
         };
         let names = self.host.names;
         let settled = names.map(|names| names.settle(result, &steps)).transpose();
-        let settled = settled.map_err(fault(BanReason::Unspellable))?;
+        let settled = settled.map_err(|wrong| fault(wrong, BanReason::Unspellable))?;
         let result = settled.as_ref().map_or(result, |settled| settled.term);
 
         let dropped = dropped_code(self.program, &steps);
         let printed = source::write(self.host.document, file, result, dropped);
-        let mut printed = printed.map_err(fault(BanReason::Misprint))?;
+        let mut printed = printed.map_err(|wrong| fault(wrong, BanReason::Misprint))?;
 
         let mut grouping = Grouping::ByStep;
         if let (Some(names), Some(settled)) = (names, &settled) {
             let finished = names.finish(printed, settled, self.import_edits);
-            printed = finished.map_err(fault(BanReason::Unspellable))?;
+            printed = finished.map_err(|wrong| fault(wrong, BanReason::Unspellable))?;
             if self.import_edits == ImportEdits::All && !settled.imports.is_empty() {
                 grouping = Grouping::WholeFile;
             }
@@ -279,7 +276,7 @@ impl<'a> RetryLoop<'a, '_> {
 
             let banned = self.banned.remove(index);
             let settled = self.settled.take();
-            match self.round(file) {
+            match self.attempt(file) {
                 Ok(better @ Ending::Printed(..)) => ending = better,
                 _ => {
                     self.banned.insert(index, banned);
@@ -315,7 +312,7 @@ impl<'a> Fault<'a> {
             let culprit = last_at
                 .get(&span)
                 .copied()
-                .or_else(|| self.last_smallest_round(span))
+                .or_else(|| self.last_smallest_enclosing(span))
                 .or_else(|| self.largest_within(span));
             if let Some(step) = culprit
                 && seen.insert((step.by, step.span))
@@ -326,9 +323,9 @@ impl<'a> Fault<'a> {
         culprits
     }
 
-    fn last_smallest_round(&self, span: Span) -> Option<&Step<'a>> {
-        let round = self.steps.iter().filter(|step| step.span.contains(span));
-        round.rev().min_by_key(|step| step.span.len())
+    fn last_smallest_enclosing(&self, span: Span) -> Option<&Step<'a>> {
+        let enclosing = self.steps.iter().filter(|step| step.span.contains(span));
+        enclosing.rev().min_by_key(|step| step.span.len())
     }
 
     fn largest_within(&self, span: Span) -> Option<&Step<'a>> {

@@ -45,7 +45,11 @@ impl Trial {
             #[cfg(test)]
             has_succeeded: has_ended && !matches!(outcome.verdict, Verdict::EntryFailed),
             steps: firings.map(|firing| firing.by).collect(),
-            setback: outcome.setback.filter(|_| change.is_none()),
+            setback: if change.is_none() {
+                outcome.setback
+            } else {
+                None
+            },
             limit: outcome.limit,
         })
     }

@@ -44,7 +44,12 @@ impl<'a> FreshNames<'a> {
     /// The number of the latest name from `stem`, if that is in `scope`. Counting goes on from it.
     pub fn latest_number(&self, stem: &str, scope: Span) -> Option<usize> {
         let latest = self.given.iter().rfind(|given| given.stem == stem)?.claim;
-        let digits = str::from_utf8(&latest.name[stem.len()..]).ok()?;
-        digits.parse().ok().filter(|_| latest.scope == scope)
+        if latest.scope != scope {
+            return None;
+        }
+        str::from_utf8(&latest.name[stem.len()..])
+            .ok()?
+            .parse()
+            .ok()
     }
 }

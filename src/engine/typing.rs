@@ -117,11 +117,10 @@ impl<'a> Engine<'a, '_> {
 
     /// The step, with each inferred type in its result spelled so that it means that type there.
     pub(super) fn with_types_spelled(&mut self, step: Step<'a>) -> Option<Step<'a>> {
-        let Some(types) = self
-            .host
-            .types()
-            .filter(|_| self.may_write_types && self.is_acting())
-        else {
+        if !self.may_write_types || !self.is_acting() {
+            return Some(step);
+        }
+        let Some(types) = self.host.types() else {
             return Some(step);
         };
 

@@ -9,7 +9,7 @@ use super::tokens::Tokens;
 use super::units::{Unit, Units};
 use crate::diagnostic::LineIndex;
 use crate::driver::Change;
-use crate::lang::{Language, Replacement};
+use crate::lang::{Language, TextReplacement};
 use crate::source::{Document, core_syntax};
 use crate::term::{Arena, Span};
 
@@ -26,7 +26,7 @@ pub struct Reformatting<'r> {
 #[derive(Default)]
 pub struct Chosen {
     /// Of whole lines of the new text. In order, and apart.
-    pub replacements: Vec<Replacement>,
+    pub replacements: Vec<TextReplacement>,
     /// The first offset in the new text where formatting was due, but would change the code.
     pub refused: Option<usize>,
 }
@@ -94,10 +94,10 @@ impl Reformatting<'_> {
         Some(core_syntax(&document, document.parse_whole()?))
     }
 
-    fn replacement(&self, hunk: &Hunk, lines: &LineIndex, after: &Tokens) -> Replacement {
+    fn replacement(&self, hunk: &Hunk, lines: &LineIndex, after: &Tokens) -> TextReplacement {
         let start = lines.visible_start(hunk.before.start);
-        let line_end = line_end_near(lines.text(), start);
-        Replacement {
+        let line_end = lines.line_end_near(start);
+        TextReplacement {
             span: Span::new(start, lines.start(hunk.before.end)),
             text: self.plain.restore(after.text_of(&hunk.after), line_end),
         }
@@ -136,13 +136,4 @@ fn spliced(hunks: &[Hunk], before: &Tokens, after: &Tokens) -> Vec<u8> {
     }
     text.extend_from_slice(before.text_of(&(copied..before.line_count())));
     text
-}
-
-/// How the line at `offset` ends, or else the line before it.
-fn line_end_near(text: &[u8], offset: usize) -> &'static [u8] {
-    let next = memchr::memchr(b'\n', &text[offset..]).map(|length| offset + length);
-    match next.or_else(|| memchr::memrchr(b'\n', text)) {
-        Some(at) if text[..at].ends_with(b"\r") => b"\r\n",
-        _ => b"\n",
-    }
 }

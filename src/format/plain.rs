@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::source::without_bom;
+use crate::text::without_bom;
 
 /// The private-use planes, in blocks of 256 characters.
 const PRIVATE_BLOCKS: std::ops::Range<u32> = 0xF00..0x1100;

@@ -62,12 +62,12 @@ pub enum ImportEdit {
 
 /// New text for a stretch of the source.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Replacement {
+pub struct TextReplacement {
     pub span: Span,
     pub text: Vec<u8>,
 }
 
-impl Replacement {
+impl TextReplacement {
     /// The same change in smaller pieces: the lines that differ, less the words that they share at
     /// their start and end.
     pub fn narrowed(&self, source: &[u8]) -> Vec<Self> {

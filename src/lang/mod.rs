@@ -28,7 +28,7 @@ pub use definitions::{Call, Callee, Definitions, Function};
 pub use doctest::{Doctest, DoctestLine};
 pub use embedded::{Accepts, Embedded, MacroBinding, MacroDefinition};
 pub use hole::{Dollar, Filled, Hole, StandIn};
-pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, Replacement};
+pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, TextReplacement};
 pub use item::{
     Dialect, Item, ItemKind, Library, LibraryDependency, ListedItem, ModulePlace, Owner,
 };
@@ -43,7 +43,7 @@ pub use reading::{
     VerbatimKind,
 };
 pub use registry::{ALL, DEFAULT, with_macro_bodies};
-pub use scoping::{Access, Child, Enclosure, Position, Scope, Scoping, Sees, Written};
+pub use scoping::{Access, Child, Enclosure, LocalScope, NamePosition, NamedInText, Scoping, Sees};
 pub use sorting::{KindExtent, Sample, Sorting};
 pub use typing::{
     Analyzer, Code, CodeKind, FileTypes, InferredType, Inquiry, NotKnown, Status, TypeForm,

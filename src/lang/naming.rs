@@ -56,6 +56,8 @@ pub trait Naming {
     fn macro_names(&self, source: &[u8]) -> Vec<Span>;
     /// Whether the word at `span` is surely the name of a field or a method.
     fn is_member_at(&self, source: &[u8], span: Span) -> bool;
+    /// Whether the word at `span` is a segment of a path, and not its first.
+    fn is_later_segment_at(&self, source: &[u8], span: Span) -> bool;
     /// The places where a module that is declared in `parent` may be. Not all need exist.
     fn module_places(&self, parent: &ModulePlace, module: &Declaration) -> Vec<ModulePlace>;
     fn name_style(&self, name: &Name) -> NameStyle;

@@ -61,6 +61,8 @@ pub struct Contents {
     pub macro_calls: Vec<MacroCall>,
     /// The code that only some configurations compile.
     pub conditional: Vec<Span>,
+    /// The functions that only a build of the tests compiles.
+    pub tests: Vec<Span>,
     /// In a macro's body: it declares a name that the caller gives.
     pub declares_argument: bool,
     /// The library is built without the whole of the standard library.
@@ -85,6 +87,8 @@ pub struct Declaration {
     pub kind: ItemKind,
     pub visibility: Visibility,
     pub is_conditional: bool,
+    /// The linker knows it by its name.
+    pub is_symbol: bool,
     pub definition: Definition,
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::circumstance::{Configured, Setting};
 use super::definitions::Definitions;
-use super::importing::{ImportEdit, Replacement};
+use super::importing::{ImportEdit, TextReplacement};
 use super::item::{Library, Owner};
 use crate::term::{Arena, Span, Term};
 
@@ -35,7 +35,12 @@ pub trait Project: Send + Sync {
     /// What the user must do before `library` can import from `owner`, if anything.
     fn missing_dependency(&self, library: &Library, owner: &Owner) -> Option<String>;
     /// In order, and apart.
-    fn edit_imports(&self, file: &Path, source: &[u8], edits: &[ImportEdit]) -> Vec<Replacement>;
+    fn edit_imports(
+        &self,
+        file: &Path,
+        source: &[u8],
+        edits: &[ImportEdit],
+    ) -> Vec<TextReplacement>;
     fn is_set(&self, setting: &Setting, code: &Configured) -> bool;
     /// Those of the package that the file is in.
     fn definitions_round(&self, file: &Path) -> Arc<Definitions>;

@@ -4,7 +4,7 @@ use crate::term::Term;
 
 /// What a name means at a place in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Position {
+pub enum NamePosition {
     /// It may read a local.
     Value,
     /// It declares a local, unless it is the name of a constant.
@@ -19,7 +19,7 @@ pub enum Position {
 
 /// What becomes of the locals that are declared in a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum LocalScope {
     /// They end with it.
     Closed,
     /// They end with it, and it does not see the locals around it.
@@ -54,7 +54,7 @@ pub enum Enclosure {
 
 /// How a token names a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Written {
+pub enum NamedInText {
     InFormatString,
     /// As one word of code that is not read. It may as well be a field or a type.
     AsToken,
@@ -102,15 +102,15 @@ impl<'a> Child<'a> {
 
 /// Where local variables are declared, and how far they reach.
 pub trait Scoping {
-    fn scope(&self, node: Term, position: Position) -> Scope;
+    fn scope(&self, node: Term, position: NamePosition) -> LocalScope;
     /// The position of a child whose parent stands in `outer`.
-    fn position(&self, child: Child, outer: Position) -> Position;
+    fn position(&self, child: Child, outer: NamePosition) -> NamePosition;
     fn sees(&self, child: Child) -> Sees;
     /// Whether a local can have this name, which stands in `position`.
-    fn may_be_local(&self, name: &[u8], position: Position) -> bool;
+    fn may_be_local(&self, name: &[u8], position: NamePosition) -> bool;
     fn enclosure(&self, node: Term) -> Enclosure;
     /// The words in a macro's token that may be variables.
-    fn names_in_text<'t>(&self, text: &'t [u8]) -> Vec<(&'t [u8], Written)>;
+    fn names_in_text<'t>(&self, text: &'t [u8]) -> Vec<(&'t [u8], NamedInText)>;
     /// What is done with the use that `path` leads down to.
     fn access(&self, path: &[Child]) -> Access;
     /// Whether the binder that `path` leads down to lets its variable change.

@@ -97,6 +97,8 @@ pub struct NodeKind(pub(super) &'static str);
 pub trait Vocabulary {
     fn name(&self) -> &'static str;
     fn extension(&self) -> &'static str;
+    /// The name of the folder that its build tool writes to.
+    fn build_folder(&self) -> &'static str;
     fn label(&self, name: &str) -> Option<Label>;
     fn label_name(&self, label: Label) -> Option<&'static str>;
     fn operator_symbol(&self, operator: Operator) -> &'static str;

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::mentions::{Mention, MentionKind, Reader};
-use crate::lang::Written;
+use super::mentions::{MentionKind, Reader, VariableUse};
+use crate::lang::NamedInText;
 use crate::term::{Span, Term};
 
 pub struct CapturedUse<'a> {
@@ -22,8 +22,9 @@ struct SourceUse<'a> {
 }
 
 impl<'a> SourceUse<'a> {
-    fn of(mention: Mention<'a>) -> Option<Self> {
-        let (MentionKind::Use | MentionKind::Text(Written::InFormatString)) = mention.kind else {
+    fn of(mention: VariableUse<'a>) -> Option<Self> {
+        let (MentionKind::Use | MentionKind::Text(NamedInText::InFormatString)) = mention.kind
+        else {
             return None;
         };
         Some(Self {

@@ -6,7 +6,7 @@ use memchr::memmem;
 
 use super::in_scope::Locals;
 use super::walk::{Descend, walk};
-use crate::lang::{Enclosure, Language, Position, Scope, Written};
+use crate::lang::{Enclosure, Language, LocalScope, NamePosition, NamedInText};
 use crate::term::{Label, ParseOnDemand, Role, Term};
 
 /// What it takes to look into a file's terms.
@@ -21,13 +21,13 @@ pub(super) enum MentionKind {
     Binder,
     Use,
     /// It may be a use, but is no node of its own.
-    Text(Written),
+    Text(NamedInText),
     /// A type, a segment of a path, an item's own name. Fields and methods are not mentions at all.
     Other,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Mention<'a> {
+pub(super) struct VariableUse<'a> {
     pub name: &'a [u8],
     /// The name itself, or the token that holds it.
     pub term: Term<'a>,
@@ -46,9 +46,9 @@ pub(super) struct Around {
     pub is_protected: bool,
 }
 
-pub(super) type Visit<'a, 'v> = &'v mut dyn FnMut(Mention<'a>, &Locals<'a>) -> ControlFlow<()>;
+pub(super) type Visit<'a, 'v> = &'v mut dyn FnMut(VariableUse<'a>, &Locals<'a>) -> ControlFlow<()>;
 
-impl Mention<'_> {
+impl VariableUse<'_> {
     /// Whether it may read a local that is declared outside the code that is searched.
     pub fn may_read_outer(&self, locals: &Locals) -> bool {
         let may_read = match self.kind {
@@ -88,7 +88,7 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn all_mentions(
         self,
         code: Term<'a>,
-        visit: &mut dyn FnMut(Mention<'a>, &Locals<'a>),
+        visit: &mut dyn FnMut(VariableUse<'a>, &Locals<'a>),
     ) {
         self.mentions_where(code, &|_| true, visit);
     }
@@ -98,7 +98,7 @@ impl<'a> Reader<'a, '_> {
         self,
         code: Term<'a>,
         enters: &dyn Fn(Term<'a>) -> bool,
-        visit: &mut dyn FnMut(Mention<'a>, &Locals<'a>),
+        visit: &mut dyn FnMut(VariableUse<'a>, &Locals<'a>),
     ) {
         let _never_broken = self.mentions(code, enters, &mut |mention, locals| {
             visit(mention, locals);
@@ -150,7 +150,7 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn is_item(self, term: Term) -> bool {
         match term.label {
             Label::Unparsed(_) => !self.language.is_macro_arguments(term),
-            _ => self.language.scope(term, Position::Value) == Scope::Isolated,
+            _ => self.language.scope(term, NamePosition::Value) == LocalScope::Isolated,
         }
     }
 
@@ -168,7 +168,7 @@ impl<'a> Reader<'a, '_> {
         let children = parent.children.iter();
         for &term in children.filter(|child| child.label == Label::Token) {
             for (name, written) in self.language.names_in_text(term.text) {
-                let mention = Mention {
+                let mention = VariableUse {
                     name,
                     term,
                     kind: MentionKind::Text(written),
@@ -197,7 +197,7 @@ fn visit_name<'a>(
         MentionKind::Other
     };
 
-    let mention = Mention {
+    let mention = VariableUse {
         name: term.text,
         term,
         kind,

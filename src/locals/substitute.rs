@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use super::in_scope::Locals;
-use super::mentions::{Mention, MentionKind, Reader, may_mention};
+use super::mentions::{MentionKind, Reader, VariableUse, may_mention};
 use super::uses::is_same;
-use crate::lang::{Access, Enclosure, Position};
+use crate::lang::{Access, Enclosure, NamePosition};
 use crate::term::{Arena, Label, Placement, Term, with_stack};
 
 pub struct Substitution<'a, 's> {
@@ -30,7 +30,7 @@ struct Premises<'a> {
 
 /// What becomes of one mention.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+enum UseOutcome {
     Stays,
     Replaced,
     Forbids,
@@ -46,7 +46,7 @@ impl<'a> Substitution<'a, '_> {
             .reader
             .mentions_of(names, code, &mut |mention, locals| {
                 let verdict = self.verdict(mention, locals, &premises);
-                if verdict == Verdict::Forbids {
+                if verdict == UseOutcome::Forbids {
                     return ControlFlow::Break(());
                 }
                 if self.is_spelled_alike(mention.term) {
@@ -67,7 +67,8 @@ impl<'a> Substitution<'a, '_> {
     fn premises(&self) -> Option<Premises<'a>> {
         let language = self.reader.language;
         let name = self.variable.text;
-        if self.variable.label != Label::Name || !language.may_be_local(name, Position::Binder) {
+        if self.variable.label != Label::Name || !language.may_be_local(name, NamePosition::Binder)
+        {
             return None;
         }
 
@@ -109,27 +110,32 @@ impl<'a> Substitution<'a, '_> {
         changes_by
     }
 
-    fn verdict(&self, mention: Mention<'a>, locals: &Locals<'a>, premises: &Premises) -> Verdict {
+    fn verdict(
+        &self,
+        mention: VariableUse<'a>,
+        locals: &Locals<'a>,
+        premises: &Premises,
+    ) -> UseOutcome {
         let language = self.reader.language;
         let is_bound = locals.binder_of(mention.name).is_some();
 
         // An item in the code may be what the name means there.
         if mention.around.is_isolated && mention.kind != MentionKind::Binder && !is_bound {
-            return Verdict::Forbids;
+            return UseOutcome::Forbids;
         }
         if !mention.may_read_outer(locals) {
-            return Verdict::Stays;
+            return UseOutcome::Stays;
         }
 
         let is_opaque = mention.around.enclosure == Enclosure::Opaque;
         let access = language.access(locals.path());
         let is_read_by_value = premises.reads.contains(&mention.name)
-            && language.may_be_local(mention.name, Position::Pattern);
+            && language.may_be_local(mention.name, NamePosition::Pattern);
         if is_read_by_value && (is_opaque || access >= Access::MayChange) {
-            return Verdict::Forbids;
+            return UseOutcome::Forbids;
         }
         if mention.name != self.variable.text {
-            return Verdict::Stays;
+            return UseOutcome::Stays;
         }
 
         let is_out_of_reach = is_opaque
@@ -141,9 +147,9 @@ impl<'a> Substitution<'a, '_> {
             || access >= premises.changes_by
             || premises.reads.iter().any(is_shadowed)
         {
-            return Verdict::Forbids;
+            return UseOutcome::Forbids;
         }
-        Verdict::Replaced
+        UseOutcome::Replaced
     }
 
     fn is_spelled_alike(&self, term: Term) -> bool {
@@ -157,7 +163,7 @@ impl<'a> Substitution<'a, '_> {
             return term;
         }
         if let Some(decided) = verdicts.pop_if(|next| std::ptr::eq(next.name, term)) {
-            if decided.verdict == Verdict::Stays {
+            if decided.verdict == UseOutcome::Stays {
                 return term;
             }
             let placement = Placement {
@@ -184,5 +190,5 @@ impl<'a> Substitution<'a, '_> {
 /// A node with the variable's name.
 struct Decided<'a> {
     name: Term<'a>,
-    verdict: Verdict,
+    verdict: UseOutcome,
 }

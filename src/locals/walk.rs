@@ -1,7 +1,7 @@
 //! Visits a tree, and keeps track of the locals in scope.
 
 use super::in_scope::{Locals, Occurrence};
-use crate::lang::{Child, Language, Position, Scope, Sees};
+use crate::lang::{Child, Language, LocalScope, NamePosition, Sees};
 use crate::term::{Label, ParseOnDemand, Role, Term, with_stack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,10 +20,10 @@ pub fn walk<'a>(
     visit: &mut dyn FnMut(Term<'a>, &Locals<'a>) -> Descend,
 ) {
     let position = match term.placement.role {
-        Role::Any | Role::Expression => Position::Value,
-        Role::Other if term.label != Label::Name => Position::Value,
-        Role::Pattern => Position::Pattern,
-        _ => Position::Other,
+        Role::Any | Role::Expression => NamePosition::Value,
+        Role::Other if term.label != Label::Name => NamePosition::Value,
+        Role::Pattern => NamePosition::Pattern,
+        _ => NamePosition::Other,
     };
 
     let mut walker = Walker {
@@ -47,7 +47,7 @@ struct Walker<'a, 'w> {
 
 impl<'a> Walker<'a, '_> {
     /// Below a node that was passed, as `above` tells, it only looks for binders.
-    fn node(&mut self, term: Term<'a>, position: Position, above: Descend) {
+    fn node(&mut self, term: Term<'a>, position: NamePosition, above: Descend) {
         if term.label == Label::Token {
             return;
         }
@@ -73,27 +73,27 @@ impl<'a> Walker<'a, '_> {
         }
     }
 
-    fn occurrence(&self, term: Term<'a>, position: Position) -> Occurrence {
+    fn occurrence(&self, term: Term<'a>, position: NamePosition) -> Occurrence {
         if term.label != Label::Name || !self.language.may_be_local(term.text, position) {
             return Occurrence::Neither;
         }
         match position {
-            Position::Value => Occurrence::Use,
-            Position::Pattern | Position::Binder => Occurrence::Binder,
-            Position::Other | Position::Data => Occurrence::Neither,
+            NamePosition::Value => Occurrence::Use,
+            NamePosition::Pattern | NamePosition::Binder => Occurrence::Binder,
+            NamePosition::Other | NamePosition::Data => Occurrence::Neither,
         }
     }
 
-    fn children(&mut self, parent: Term<'a>, position: Position, descend: Descend) {
+    fn children(&mut self, parent: Term<'a>, position: NamePosition, descend: Descend) {
         let scope = self.language.scope(parent, position);
-        if descend == Descend::Past && matches!(scope, Scope::Closed | Scope::Isolated) {
+        if descend == Descend::Past && matches!(scope, LocalScope::Closed | LocalScope::Isolated) {
             return;
         }
 
         let outer_depth = self.locals.depth();
         let outer_hidden = self.locals.hidden;
         let outer_pending = self.pending.len();
-        if scope == Scope::Isolated {
+        if scope == LocalScope::Isolated {
             self.locals.hidden = outer_depth;
         }
 
@@ -111,9 +111,9 @@ impl<'a> Walker<'a, '_> {
         }
 
         match scope {
-            Scope::Transparent => {}
-            Scope::Declaration => self.declare(outer_pending),
-            Scope::Closed | Scope::Isolated => {
+            LocalScope::Transparent => {}
+            LocalScope::Declaration => self.declare(outer_pending),
+            LocalScope::Closed | LocalScope::Isolated => {
                 self.pending.truncate(outer_pending);
                 self.locals.truncate(outer_depth);
                 self.locals.hidden = outer_hidden;

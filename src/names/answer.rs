@@ -1,6 +1,6 @@
 //! Whether what a path resolves to is the item that a rule is after.
 
-use super::resolution::{Cause, Doubt, Resolution, Target};
+use super::resolution::{Doubt, DoubtCause, Resolution, Target};
 use crate::lang::{Item, Language, Name, Owner};
 
 #[derive(Clone)]
@@ -31,7 +31,7 @@ pub struct Question<'q> {
 
 impl Question<'_> {
     /// `here` gives a doubt that points at the path itself.
-    pub fn answer(&self, here: impl Fn(Cause) -> Doubt) -> Answer {
+    pub fn answer(&self, here: impl Fn(DoubtCause) -> Doubt) -> Answer {
         let Resolution {
             targets, guesses, ..
         } = self.resolution;
@@ -55,7 +55,7 @@ impl Question<'_> {
             return Answer::Doubt(doubt.clone());
         }
         match targets.iter().find(|target| self.may_be_reexport(target)) {
-            Some(target) => Answer::Doubt(blame(target, Cause::Reexport, &here)),
+            Some(target) => Answer::Doubt(blame(target, DoubtCause::Reexport, &here)),
             None => Answer::No,
         }
     }
@@ -65,16 +65,16 @@ impl Question<'_> {
         item.is_some_and(|item| self.wanted.contains(&item))
     }
 
-    fn other_configuration(&self, here: &impl Fn(Cause) -> Doubt) -> Option<Doubt> {
+    fn other_configuration(&self, here: &impl Fn(DoubtCause) -> Doubt) -> Option<Doubt> {
         let targets = &self.resolution.targets;
         if let Some(other) = targets.iter().find(|target| !self.is_wanted(target)) {
             let culprit = targets.iter().find(|it| it.is_conditional).unwrap_or(other);
-            return Some(blame(culprit, Cause::Configuration, here));
+            return Some(blame(culprit, DoubtCause::Configuration, here));
         }
 
         let found = self.resolution.items();
         let lacks_one = self.wanted.iter().any(|item| !found.contains(item));
-        lacks_one.then(|| here(Cause::Configuration))
+        lacks_one.then(|| here(DoubtCause::Configuration))
     }
 
     /// A glob or a macro that may bring in a wanted item under its own name.
@@ -82,7 +82,7 @@ impl Question<'_> {
         // A chain that is not followed to its end may rename any module on the way.
         let doubt = self.resolution.doubt.as_ref();
         let has_last_name = |item: &Item| item.path.last() == self.written.last();
-        if doubt.is_some_and(|it| it.cause == Cause::TooDeep)
+        if doubt.is_some_and(|it| it.cause == DoubtCause::TooDeep)
             && self.wanted.iter().any(has_last_name)
         {
             return doubt;
@@ -136,7 +136,7 @@ fn may_offer(library: &Owner, item_of: &Owner) -> bool {
 /// Stands for the library of a module above a file that is in no module tree.
 pub const UNKNOWN_ANCESTOR: &str = "..";
 
-fn blame(target: &Target, cause: Cause, here: &impl Fn(Cause) -> Doubt) -> Doubt {
+fn blame(target: &Target, cause: DoubtCause, here: &impl Fn(DoubtCause) -> Doubt) -> Doubt {
     let mut route = target.route.iter();
     let conditional = route.find(|leaf| leaf.statement().is_conditional);
     match conditional.or(target.route.last()) {

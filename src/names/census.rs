@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::answer::Answer;
+use super::answer::{Answer, UNKNOWN_ANCESTOR};
 use super::file::FileNames;
 use super::ledger::{FileFacts, Ledger, Rename};
 use super::occurrence::{Occurrence, Reference};
@@ -14,7 +14,7 @@ use super::run::RunNames;
 use super::scope_ref::{DeclarationRef, LeafRef, OutlinedFile, ScopeRef};
 use super::survivors::covers;
 use crate::lang::outline::TextKind;
-use crate::lang::{ItemKind, Name, Owner, PathRoot};
+use crate::lang::{Item, ItemKind, Name, NameStyle, Owner, PathRoot};
 use crate::source::Document;
 use crate::term::{Arena, Span};
 
@@ -33,6 +33,10 @@ pub enum ObstacleKind {
     /// The module's file would have to be renamed too.
     ModuleFile,
     NoDeclaration,
+    /// The linker knows the item by its name.
+    Symbol,
+    /// Only types or a macro's caller can tell what the path starts with.
+    UnknownStart,
 }
 
 /// The files of a run, by their real paths. Those that changed have facts.
@@ -130,8 +134,8 @@ impl<'c> Census<'c> {
         for word in top.spans_of_word(&self.old_name().clone()) {
             let is_done = done.contains(&word.end()) || self.is_gone(top, word);
             match self.verdict(names, word) {
-                Verdict::Unrelated => {}
-                Verdict::Obstacle(ObstacleKind::InMacroBody) | Verdict::MustBeRenamed
+                Finding::Unrelated => {}
+                Finding::Obstacle(ObstacleKind::InMacroBody) | Finding::MustBeRenamed
                     if is_done => {}
                 verdict => self.record(top, word, verdict),
             }
@@ -145,18 +149,49 @@ impl<'c> Census<'c> {
         }
     }
 
-    fn verdict(&mut self, names: &FileNames, word: Span) -> Verdict {
+    fn verdict(&mut self, names: &FileNames, word: Span) -> Finding {
         match names.top.occurrence_at(word) {
             Occurrence::Declaration(declared) => self.at_declaration(names, &declared),
             Occurrence::References(references) => match references.first() {
                 Some(reference) if self.is_ours() || self.is_tied(names, reference) => {
                     self.at_reference(names, reference)
                 }
-                _ => Verdict::Unrelated,
+                _ => Finding::Unrelated,
             },
-            Occurrence::TooDeep if self.is_ours() => Verdict::MustBeRenamed,
-            Occurrence::TooDeep | Occurrence::Other => Verdict::Unrelated,
+            Occurrence::TooDeep if self.is_ours() => Finding::MustBeRenamed,
+            Occurrence::Other if self.is_ours() && self.may_end_unknown_path(names, word) => {
+                Finding::Obstacle(ObstacleKind::UnknownStart)
+            }
+            Occurrence::TooDeep | Occurrence::Other => Finding::Unrelated,
         }
+    }
+
+    /// As in `<E>::Variant`, `$module::f` and `pub(in crate::module)`, which are no mentions.
+    fn may_end_unknown_path(&self, names: &FileNames, word: Span) -> bool {
+        let (language, text) = (names.language(), names.document.text);
+        let Some(scope) = names.top.scope_at(word.start()) else {
+            return true;
+        };
+        let is_in_code = || {
+            let verbatim = language.verbatim(text, scope.scope().span);
+            !verbatim.iter().any(|it| it.span.contains(word))
+        };
+        let may_be_it = matches!(self.rename.kind, Some(ItemKind::Variant | ItemKind::Module))
+            || scope.scope().text_kind == TextKind::MacroBody;
+        may_be_it && language.is_later_segment_at(text, word) && is_in_code()
+    }
+
+    /// It is not sure what the path's start is, or that is another way to the same declaration.
+    fn is_unmatched(&self, names: &FileNames, reference: &Reference) -> bool {
+        let resolution = names.resolve(reference);
+        let is_outside_tree = |item: &Item| item.owner == Owner::Unread(UNKNOWN_ANCESTOR.into());
+        let is_through_type = self.rename.kind == Some(ItemKind::Variant)
+            && reference.length > 2
+            && resolution.is_empty();
+        let is_aliased = resolution.targets.iter().any(|it| it.is_aliased);
+        is_through_type
+            || resolution.items().iter().any(is_outside_tree)
+            || (self.is_the_item(&resolution) && !is_aliased)
     }
 
     /// A reference into another library may stay as it is, unless it is renamed, or goes through an
@@ -171,14 +206,14 @@ impl<'c> Census<'c> {
             || named.any(|leaf| self.renamed_in(&leaf.scope).next().is_some())
     }
 
-    fn record(&mut self, top: &ScopeRef, word: Span, verdict: Verdict) {
+    fn record(&mut self, top: &ScopeRef, word: Span, verdict: Finding) {
         let is_in_run = self.files.contains_key(&*top.file().path);
         match verdict {
-            Verdict::InText(_) if is_in_run => self.in_text.push((top.file().path.clone(), word)),
-            Verdict::Unrelated | Verdict::InText(TextKind::DocLink) => {}
-            Verdict::Obstacle(kind) => self.add(top, word, kind),
-            Verdict::MustBeRenamed if is_in_run => self.add(top, word, ObstacleKind::NotRenamed),
-            Verdict::MustBeRenamed | Verdict::InText(_) => {
+            Finding::InText(_) if is_in_run => self.in_text.push((top.file().path.clone(), word)),
+            Finding::Unrelated | Finding::InText(TextKind::DocLink) => {}
+            Finding::Obstacle(kind) => self.add(top, word, kind),
+            Finding::MustBeRenamed if is_in_run => self.add(top, word, ObstacleKind::NotRenamed),
+            Finding::MustBeRenamed | Finding::InText(_) => {
                 self.add(top, word, ObstacleKind::OutsideRun)
             }
         }
@@ -196,9 +231,9 @@ impl<'c> Census<'c> {
         targets.any(|target| self.rename.is_of(&target.referent))
     }
 
-    fn at_declaration(&mut self, names: &FileNames, declared: &DeclarationRef) -> Verdict {
+    fn at_declaration(&mut self, names: &FileNames, declared: &DeclarationRef) -> Finding {
         if !self.rename.is_of(&Referent::Declared(declared.clone())) {
-            return Verdict::Unrelated;
+            return Finding::Unrelated;
         }
         self.is_declared = true;
 
@@ -211,13 +246,16 @@ impl<'c> Census<'c> {
         let is_found_by_name = declaration.kind == ItemKind::Module
             && definition.locations.is_empty()
             && declared.body().is_none_or(has_files);
+        if declaration.is_symbol {
+            return Finding::Obstacle(ObstacleKind::Symbol);
+        }
         if is_found_by_name {
-            return Verdict::Obstacle(ObstacleKind::ModuleFile);
+            return Finding::Obstacle(ObstacleKind::ModuleFile);
         }
         self.unless_taken_in(names, &declared.scope)
     }
 
-    fn unless_taken_in(&self, names: &FileNames, scope: &ScopeRef) -> Verdict {
+    fn unless_taken_in(&self, names: &FileNames, scope: &ScopeRef) -> Finding {
         let holders = |name| names.resolver.named_in(scope, name, scope, Namespace::Any);
         let is_taken_by = |rival: &&Rename| {
             let targets = holders(self.run.program[rival.quoted].last_name()).targets;
@@ -225,39 +263,45 @@ impl<'c> Census<'c> {
         };
 
         if holders(&self.rename.new_name).is_empty() && !self.rivals.iter().any(is_taken_by) {
-            Verdict::MustBeRenamed
+            Finding::MustBeRenamed
         } else {
-            Verdict::Obstacle(ObstacleKind::NameTaken)
+            Finding::Obstacle(ObstacleKind::NameTaken)
         }
     }
 
-    fn at_reference(&self, names: &FileNames, reference: &Reference) -> Verdict {
+    fn at_reference(&self, names: &FileNames, reference: &Reference) -> Finding {
         let text_kind = reference.text_kind();
         let resolution = names.resolve(reference);
         // Where the macro is called, the name may well be the item.
         let is_open =
             text_kind == TextKind::MacroBody && reference.length == 1 && resolution.is_empty();
         let answer = names.reference_means(reference, self.rename.quoted);
-        if (answer.is_no() && !is_open) || names.is_local(reference) {
-            return Verdict::Unrelated;
+        let is_code = text_kind == TextKind::Code;
+        let is_unmatched =
+            answer.is_no() && is_code && self.is_ours() && self.is_unmatched(names, reference);
+        if (answer.is_no() && !is_open && !is_unmatched) || names.is_local(reference) {
+            return Finding::Unrelated;
+        }
+        if is_unmatched {
+            return Finding::Obstacle(ObstacleKind::UnknownStart);
         }
 
         match (answer, text_kind) {
-            (Answer::Yes, _) if !self.is_the_item(&resolution) => Verdict::Unrelated,
-            (Answer::Yes, TextKind::DocLink | TextKind::String) => Verdict::InText(text_kind),
-            (_, TextKind::DocLink | TextKind::Data) => Verdict::Unrelated,
-            (Answer::Doubt(doubt), _) => Verdict::Obstacle(ObstacleKind::InDoubt(doubt)),
+            (Answer::Yes, _) if !self.is_the_item(&resolution) => Finding::Unrelated,
+            (Answer::Yes, TextKind::DocLink | TextKind::String) => Finding::InText(text_kind),
+            (_, TextKind::DocLink | TextKind::Data) => Finding::Unrelated,
+            (Answer::Doubt(doubt), _) => Finding::Obstacle(ObstacleKind::InDoubt(doubt)),
             _ if self.is_hidden_once_renamed(names, reference) => {
-                Verdict::Obstacle(ObstacleKind::NameTaken)
+                Finding::Obstacle(ObstacleKind::NameTaken)
             }
-            (_, TextKind::MacroBody) => Verdict::Obstacle(ObstacleKind::InMacroBody),
+            (_, TextKind::MacroBody) => Finding::Obstacle(ObstacleKind::InMacroBody),
             _ => match reference.leaf() {
                 Some(leaf)
                     if leaf.bound_name() == Some(self.old_name()) && reference.is_whole() =>
                 {
                     self.unless_taken_in(names, &leaf.scope)
                 }
-                _ => Verdict::MustBeRenamed,
+                _ => Finding::MustBeRenamed,
             },
         }
     }
@@ -289,16 +333,20 @@ impl<'c> Census<'c> {
             .iter()
             .any(|it| it.route.iter().all(|leaf| leaf.bound_name().is_some()));
 
+        // A pattern that binds a variable of a constant's name would come to match the constant.
+        let is_constant = self.rename.kind == Some(ItemKind::Value)
+            && names.language().name_style(self.old_name()) == NameStyle::Type;
+
         reference.text_kind() == TextKind::Code
             && self.is_the_item(&renamed)
-            && !present.targets.is_empty()
+            && (is_first || !present.targets.is_empty())
             && !is_nearer
             && (is_first || !is_named_there)
-            && !names.is_local(reference)
+            && (is_constant || !names.is_local(reference))
     }
 }
 
-enum Verdict {
+enum Finding {
     Unrelated,
     MustBeRenamed,
     /// It is no node of the tree, so no rule renames it.

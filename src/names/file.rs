@@ -170,11 +170,10 @@ impl<'a, 'f> FileNames<'a, 'f> {
                 .targets
                 .is_empty()
         };
-        let companion = library
-            .companion
-            .as_ref()
-            .filter(|_| name.is_some_and(lacks));
-        let companion = companion.and_then(|directory| workspace.project.library_in(directory));
+        let companion = match &library.companion {
+            Some(directory) if name.is_some_and(lacks) => workspace.project.library_in(directory),
+            _ => None,
+        };
         let top = companion
             .and_then(|it| workspace.top_of(&it))
             .unwrap_or(top);

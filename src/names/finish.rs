@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::file::FileNames;
 use super::occurrence::Reference;
 use super::resolver::Resolver;
-use super::respell::Written;
+use super::respell::WrittenPath;
 use super::settle::Settled;
-use crate::lang::{ImportEdit, LeafAt, Name, Replacement};
+use crate::lang::{ImportEdit, LeafAt, Name, TextReplacement};
 use crate::source::Printed;
 use crate::term::Span;
 
@@ -61,10 +61,10 @@ impl FileNames<'_, '_> {
         }
     }
 
-    fn renames_in_text(&self, printed: &Printed) -> Vec<Replacement> {
+    fn renames_in_text(&self, printed: &Printed) -> Vec<TextReplacement> {
         let renames = self.ledger.renames_in_text.get(&self.top.file().path);
         let replacement = |(span, name): &(Span, Name)| {
-            Some(Replacement {
+            Some(TextReplacement {
                 span: printed.unchanged_at(*span)?,
                 text: name.as_bytes().to_vec(),
             })
@@ -77,7 +77,7 @@ impl FileNames<'_, '_> {
     }
 
     /// Resolves each written path again, in the text that will be saved.
-    fn wrongly_written(&self, printed: &Printed, written: &[Written]) -> Vec<Span> {
+    fn wrongly_written(&self, printed: &Printed, written: &[WrittenPath]) -> Vec<Span> {
         if written.is_empty() {
             return Vec::new();
         }
@@ -87,7 +87,7 @@ impl FileNames<'_, '_> {
         let mut verdicts = FxHashMap::default();
 
         let mut wrong = Vec::new();
-        for Written {
+        for WrittenPath {
             span,
             within,
             path,

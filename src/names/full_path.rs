@@ -23,7 +23,9 @@ impl FileNames<'_, '_> {
             .filter_map(|it| it.referent.item());
         let wanted: Vec<_> = possible.collect();
 
-        let mut candidates = self.full_paths(request, wanted.first()?).into_iter();
+        let full_paths = self.full_paths(request, wanted.first()?);
+        let shorter = full_paths.iter().flat_map(without_inner_modules);
+        let mut candidates = full_paths.iter().cloned().chain(shorter);
         candidates.find(|path| {
             let meaning = plan.meaning(self, path, request.from, request.namespace, &wanted);
             matches!(meaning, Meaning::Present(_) | Meaning::Redirected(_))
@@ -77,10 +79,11 @@ impl FileNames<'_, '_> {
         let renamed = listed
             .filter(|it| it.library == *quoted)
             .map(|it| it.name.clone());
-        std::iter::once(quoted.clone())
-            .filter(|_| !self.is_renamed(quoted))
-            .chain(renamed)
-            .collect()
+        let mut names: Vec<_> = renamed.collect();
+        if !self.is_renamed(quoted) {
+            names.insert(0, quoted.clone());
+        }
+        names
     }
 
     /// The manifest has this library under another name only.
@@ -99,7 +102,8 @@ impl FileNames<'_, '_> {
 
     /// Some libraries can be named only once the top of this one has imported them.
     fn can_start(&self, path: &ItemPath, request: &FullPath) -> bool {
-        let Some(first) = path.segments.first().filter(|_| path.root != PathRoot::Top) else {
+        let (PathRoot::Scope | PathRoot::Global, Some(first)) = (path.root, path.segments.first())
+        else {
             return true;
         };
         let language = self.language();
@@ -125,4 +129,17 @@ impl FileNames<'_, '_> {
         let first = firsts.find(|name| self.language().is_standard_library(name));
         first.cloned()
     }
+}
+
+/// Where a module is private, one round it often exports its items.
+fn without_inner_modules(path: &ItemPath) -> Vec<ItemPath> {
+    let Some((last, modules)) = path.segments.split_last() else {
+        return Vec::new();
+    };
+    let fewest = if path.root == PathRoot::Top { 0 } else { 1 };
+    let shortened = |length: usize| ItemPath {
+        root: path.root,
+        segments: [&modules[..length], std::slice::from_ref(last)].concat(),
+    };
+    (fewest..modules.len()).rev().map(shortened).collect()
 }

@@ -55,9 +55,17 @@ pub fn import_changes(
     for ((_, name), addition) in &plan.additions {
         let mut holders = addition.scope.leaves();
         let holder = holders.find(|leaf| leaf.bound_name() == Some(name));
+        // The last segment of a leaf such as `a::{self}` is its group's, and cannot be replaced.
+        let has_own_name = |it: &&LeafRef| {
+            it.leaf()
+                .segment_spans
+                .last()
+                .is_some_and(|&last| it.leaf().span.contains(last))
+        };
         let replaced = addition
             .like
             .as_ref()
+            .filter(has_own_name)
             .and_then(|it| leaving.remove(&it.id()));
         let edit = edit_for(addition, replaced);
 

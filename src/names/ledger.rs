@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::resolution::Referent;
 use super::scope_ref::FileOffset;
-use crate::lang::{Item, Name};
+use crate::lang::{Item, ItemKind, Name};
 use crate::term::{ItemId, Span};
 
 /// What one file's rewrite means for the others. Imports are told apart by where they start.
@@ -73,6 +73,7 @@ pub struct Rename {
     pub item: Item,
     /// A file may be a module of several libraries, each of which has its own item for these.
     pub declarations: Vec<FileOffset>,
+    pub kind: Option<ItemKind>,
     pub new_name: Name,
     pub quoted: ItemId,
 }

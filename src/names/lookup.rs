@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::resolution::{Cause, Doubt, Guess, Namespace, Referent, Resolution, Target};
+use super::resolution::{Doubt, DoubtCause, Guess, Namespace, Referent, Resolution, Target};
 use super::resolver::{Resolver, Viewpoint};
 use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
 use crate::lang::outline::ScopeKind;
@@ -212,7 +212,7 @@ impl Resolver<'_> {
 
         let guess = Guess {
             target: Target::new(Referent::Unseen(container.member(query.name), None)),
-            doubt: Doubt::about(Cause::UnreadGlob, glob),
+            doubt: Doubt::about(DoubtCause::UnreadGlob, glob),
         };
         Resolution {
             guesses: vec![guess],

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::macro_bindings::MacroBindings;
 use super::occurrence::Occurrence;
-use super::resolution::{Cause, Doubt, Guess, Namespace, Referent, Resolution, Target};
+use super::resolution::{Doubt, DoubtCause, Guess, Namespace, Referent, Resolution, Target};
 use super::resolver::Resolver;
 use super::scope_ref::{DeclarationRef, ScopeRef};
 use crate::lang::outline::{ImportKind, MacroCall, ScopeKind, Usage};
@@ -66,7 +66,7 @@ impl Resolver<'_> {
             for library in self.import(&leaf, Namespace::Prefix).items() {
                 found.guesses.push(Guess {
                     target: Target::new(Referent::Unseen(library.member(name), None)),
-                    doubt: Doubt::about(Cause::UnreadGlob, &leaf),
+                    doubt: Doubt::about(DoubtCause::UnreadGlob, &leaf),
                 });
             }
         }
@@ -85,7 +85,7 @@ impl Resolver<'_> {
         }
 
         let call = calls.iter().find(|call| self.may_bind(call, scope, name));
-        let doubt = call.map(|call| Doubt::new(Cause::Macro, scope, call.span));
+        let doubt = call.map(|call| Doubt::new(DoubtCause::Macro, scope, call.span));
         self.macro_doubts.borrow_mut().insert(key, doubt.clone());
         doubt
     }

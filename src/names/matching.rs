@@ -3,7 +3,7 @@
 use super::answer::{Answer, Question};
 use super::file::FileNames;
 use super::occurrence::{Occurrence, Reference};
-use super::resolution::{Cause, Doubt, Namespace, Referent, Resolution};
+use super::resolution::{Doubt, DoubtCause, Namespace, Referent, Resolution};
 use super::resolver::Viewpoint;
 use super::scope_ref::DeclarationRef;
 use crate::lang::{Item, ItemPath, NameStyle, Owner, PathRoot};
@@ -72,7 +72,7 @@ impl<'a> FileNames<'a, '_> {
             Occurrence::Declaration(declared) if self.is_wanted_declaration(&declared, id) => {
                 Answer::Yes
             }
-            Occurrence::TooDeep => Answer::Doubt(Doubt::new(Cause::TooDeep, &self.top, span)),
+            Occurrence::TooDeep => Answer::Doubt(Doubt::new(DoubtCause::TooDeep, &self.top, span)),
             _ => Answer::No,
         }
     }
@@ -101,7 +101,7 @@ impl<'a> FileNames<'a, '_> {
         };
         match self.compare(&reference.path(), &resolution, &wanted, reference.span()) {
             Answer::Doubt(doubt)
-                if matches!(doubt.cause, Cause::Reexport | Cause::UnreadGlob)
+                if matches!(doubt.cause, DoubtCause::Reexport | DoubtCause::UnreadGlob)
                     && self.means_a_namesake(reference, id) =>
             {
                 Answer::No
@@ -167,8 +167,11 @@ impl<'a> FileNames<'a, '_> {
             term.placement.role,
             Role::Expression | Role::Type | Role::Pattern
         );
+        if term.label == Label::Name && !stands_alone {
+            return Answer::No;
+        }
+
         let path = self.language().path_of(term);
-        let path = path.filter(|_| stands_alone || term.label != Label::Name);
         let span = term.placement.span;
         let (Some(path), Some(scope)) = (path, self.top.scope_at(span.start())) else {
             return Answer::No;
@@ -186,7 +189,7 @@ impl<'a> FileNames<'a, '_> {
         let answer = self.compare(&path, &resolution, &self.wanted(id, Namespace::Any), span);
         let is_variable = |name| self.language().name_style(name) == NameStyle::Variable;
         if answer.is_yes() && term.label == Label::Name && path.segments.iter().all(is_variable) {
-            return Answer::Doubt(Doubt::new(Cause::Written, &self.top, span));
+            return Answer::Doubt(Doubt::new(DoubtCause::Written, &self.top, span));
         }
         answer
     }

@@ -1,6 +1,6 @@
 //! Follows the later segments of a path: into modules, enumerations and aliases of types.
 
-use super::resolution::{Cause, Doubt, Guess, Namespace, Referent, Resolution, Target};
+use super::resolution::{Doubt, DoubtCause, Guess, Namespace, Referent, Resolution, Target};
 use super::resolver::{Resolver, TARGET_LIMIT, Viewpoint};
 use super::scope_ref::ScopeRef;
 use crate::lang::{Item, ItemKind, Name, Owner};
@@ -64,12 +64,20 @@ impl Resolver<'_> {
 
         let mut found = Resolution::default();
         for body in self.bodies(container) {
-            found.add(self.name_in(&body, name, viewer, namespace));
+            let mut visible = self.name_in(&body, name, viewer, namespace);
+            if visible.targets.is_empty() {
+                let hidden = self.named_in(&body, name, &body, namespace);
+                visible.add(hidden.map_targets(|target| Target {
+                    is_private: true,
+                    ..target
+                }));
+            }
+            found.add(visible);
         }
         let is_cut_short = found
             .doubt
             .as_ref()
-            .is_some_and(|it| it.cause == Cause::TooDeep);
+            .is_some_and(|it| it.cause == DoubtCause::TooDeep);
         if !found.targets.is_empty() || !found.guesses.is_empty() || is_cut_short {
             return found;
         }
@@ -140,7 +148,7 @@ impl Resolver<'_> {
 
         let span = scope.scope().span;
         let from = Viewpoint::code(scope, span.end());
-        let too_long = || Doubt::new(Cause::TooDeep, scope, span);
+        let too_long = || Doubt::new(DoubtCause::TooDeep, scope, span);
         Some(self.chained(too_long, || {
             let aliased = self.path(path, from, Namespace::Prefix);
             let further = aliased

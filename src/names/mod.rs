@@ -50,7 +50,7 @@ pub use import_edits::{KeptFor, KeptImport};
 pub use ledger::{FileFacts, Ledger};
 pub use left_alone::{Unreached, UnreachedIn};
 pub use rename::Refusal;
-pub use resolution::{Cause, Doubt};
+pub use resolution::{Doubt, DoubtCause};
 pub use run::RunNames;
 pub use scope_ref::OutlinedFile;
 pub use settle::Settled;

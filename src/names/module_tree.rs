@@ -64,13 +64,22 @@ impl Workspace<'_> {
         found.unwrap_or_else(|| ScopeRef::top_of(self.project.lone_library(&file.path), file))
     }
 
-    /// Reads only the modules that are named after the folders on the file's path.
+    /// Reads only the modules that are named after the folders on the file's path, and those that
+    /// say where they are.
     fn find_by_folders(&self, top: ScopeRef, file: &Path) -> Option<ScopeRef> {
+        let mut seen = FxHashSet::default();
         let mut pending = vec![top];
         while let Some(module) = pending.pop() {
             if *module.file().path == *file {
                 return Some(module);
             }
+            if !seen.insert(module.id()) {
+                continue;
+            }
+
+            let mut placed = modules_of(&module);
+            placed.retain(|it| !it.declaration().definition.locations.is_empty());
+            pending.extend(placed.iter().flat_map(|it| self.bodies(it)));
             for declaration in next_module_towards(&module, file) {
                 pending.extend(self.bodies(&declaration));
             }

@@ -9,7 +9,7 @@ use super::usage::{DocLinks, ImportUsage, Moved};
 use crate::lang::{Import, ItemPath, Name, PathRoot};
 
 /// What becomes of an import that a rule matched.
-pub enum Fate {
+pub enum MoveOutcome {
     /// It leads to the new item, and the code that goes through it keeps its text.
     Retargeted(Retarget),
     /// The same, if the other files that use it agree.
@@ -30,39 +30,39 @@ impl ImportUsage<'_, '_> {
         moves
     }
 
-    pub fn fate(&self, moved: &Moved, plan: &ImportPlan) -> Fate {
+    pub fn fate(&self, moved: &Moved, plan: &ImportPlan) -> MoveOutcome {
         let (names, leaf) = (self.names, &moved.leaf);
         let resolution = names.resolve(&moved.reference);
         if resolution
             .leaves()
             .any(|it| plan.redirect(it, names).is_some())
         {
-            return Fate::Follows;
+            return MoveOutcome::Follows;
         }
         let Some(retarget) = self.retarget(moved, plan) else {
-            return Fate::Stays;
+            return MoveOutcome::Stays;
         };
         if !moved.is_exact() || names.ledger.redirect(&leaf.id()).is_some() {
-            return Fate::Retargeted(retarget);
+            return MoveOutcome::Retargeted(retarget);
         }
 
         if !self.keeps_name(moved, plan) {
-            return Fate::Superseded;
+            return MoveOutcome::Superseded;
         }
         if self.has_user_here(leaf, DocLinks::Follow) {
-            return Fate::Stays;
+            return MoveOutcome::Stays;
         }
         match self.users_elsewhere(leaf) {
             Some(users) if users.is_empty() && !names.ledger.is_relied_on(&leaf.id()) => {
-                Fate::Retargeted(retarget)
+                MoveOutcome::Retargeted(retarget)
             }
-            Some(users) => Fate::Offered(Offer {
+            Some(users) => MoveOutcome::Offered(Offer {
                 leaf: leaf.id(),
                 redirect: retarget.redirect,
                 users,
                 upstream: resolution.leaves().map(|it| it.id()).collect(),
             }),
-            None => Fate::Stays,
+            None => MoveOutcome::Stays,
         }
     }
 

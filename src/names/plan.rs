@@ -100,7 +100,8 @@ impl ImportPlan {
         }
 
         let at = Span::at(from.offset);
-        match names.compare(path, &resolution, wanted, at).is_yes() {
+        let is_visible = !resolution.targets.iter().any(|it| it.is_private);
+        match is_visible && names.compare(path, &resolution, wanted, at).is_yes() {
             true => Meaning::Present(resolution),
             false => Meaning::Other,
         }
@@ -111,10 +112,9 @@ impl ImportPlan {
         path: &ItemPath,
         resolution: &Resolution,
     ) -> Option<(&Binding, &Addition)> {
-        let first = path
-            .segments
-            .first()
-            .filter(|_| path.root == PathRoot::Scope)?;
+        let (PathRoot::Scope, Some(first)) = (path.root, path.segments.first()) else {
+            return None;
+        };
         let mut searched = resolution.searched.iter();
         searched.find_map(|scope| {
             self.additions

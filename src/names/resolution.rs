@@ -88,6 +88,8 @@ pub struct Target {
     pub is_conditional: bool,
     /// Its last name is given by an import's alias.
     pub is_aliased: bool,
+    /// The path goes through something that is not visible where it is written.
+    pub is_private: bool,
 }
 
 impl Target {
@@ -97,6 +99,7 @@ impl Target {
             route: Vec::new(),
             is_conditional: false,
             is_aliased: false,
+            is_private: false,
         }
     }
 
@@ -114,12 +117,13 @@ impl Target {
     pub fn within(mut self, container: &Self) -> Self {
         self.route.splice(0..0, container.route.iter().cloned());
         self.is_conditional |= container.is_conditional;
+        self.is_private |= container.is_private;
         self
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub enum DoubtCause {
     UnreadGlob,
     Configuration,
     Macro,
@@ -132,13 +136,13 @@ pub enum Cause {
 /// Why it is not sure what a name means, and the code that is to blame.
 #[derive(Clone)]
 pub struct Doubt {
-    pub cause: Cause,
+    pub cause: DoubtCause,
     pub file: Arc<OutlinedFile>,
     pub span: Span,
 }
 
 impl Doubt {
-    pub fn new(cause: Cause, scope: &ScopeRef, span: Span) -> Self {
+    pub fn new(cause: DoubtCause, scope: &ScopeRef, span: Span) -> Self {
         Self {
             cause,
             file: scope.file().clone(),
@@ -146,7 +150,7 @@ impl Doubt {
         }
     }
 
-    pub fn about(cause: Cause, leaf: &LeafRef) -> Self {
+    pub fn about(cause: DoubtCause, leaf: &LeafRef) -> Self {
         Self::new(cause, &leaf.scope, leaf.leaf().span)
     }
 }

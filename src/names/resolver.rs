@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::answer::UNKNOWN_ANCESTOR;
 use super::macro_bindings::MacroBindings;
 use super::occurrence::{Holder, Reference};
-use super::resolution::{Cause, Doubt, Namespace, Referent, Resolution, Target};
+use super::resolution::{Doubt, DoubtCause, Namespace, Referent, Resolution, Target};
 use super::scope_ref::{DeclarationRef, FileOffset, LeafRef, ScopeRef};
 use super::workspace::Workspace;
 use crate::lang::outline::Usage;
@@ -148,7 +148,7 @@ impl<'r> Resolver<'r> {
             |key: &(FileOffset, Namespace)| self.imports.borrow_mut().insert(key.clone(), None);
         let known = keys.each_ref().map(hide);
 
-        let resolution = self.chained(|| Doubt::about(Cause::TooDeep, leaf), resolve);
+        let resolution = self.chained(|| Doubt::about(DoubtCause::TooDeep, leaf), resolve);
 
         let mut imports = self.imports.borrow_mut();
         for (key, known) in keys.into_iter().zip(known) {

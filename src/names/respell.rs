@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::FileNames;
 use super::ledger::Offer;
-use super::moves::Fate;
+use super::moves::MoveOutcome;
 use super::occurrence::{Occurrence, Reference};
 use super::plan::{Binding, ImportPlan};
 use super::resolution::Namespace;
@@ -19,7 +19,7 @@ use crate::term::{ItemId, Node, Role, Span, Term, with_stack};
 const SPELLING_ROUNDS: usize = 3;
 
 /// A path that was spelled, to be checked in the printed text.
-pub struct Written {
+pub struct WrittenPath {
     /// That of the step which wrote it.
     pub span: Span,
     /// That of the outermost step round it.
@@ -32,7 +32,7 @@ pub struct Written {
 #[derive(Default)]
 pub(super) struct Spelled<'a> {
     pub terms: FxHashMap<*const Node<'a>, Term<'a>>,
-    pub written: Vec<Written>,
+    pub written: Vec<WrittenPath>,
     pub unspellable: Vec<Span>,
     pub plan: ImportPlan,
     pub offers: Vec<Offer>,
@@ -87,12 +87,12 @@ impl<'a> FileNames<'a, '_> {
         let mut spelled = Spelled::default();
         for moved in usage.moves_in_order() {
             match usage.fate(moved, &spelled.plan) {
-                Fate::Retargeted(retarget) => {
+                MoveOutcome::Retargeted(retarget) => {
                     _ = spelled.plan.retargets.insert(moved.leaf.id(), retarget)
                 }
-                Fate::Offered(offer) => spelled.offers.push(offer),
-                Fate::Superseded => spelled.superseded.push(moved.clone()),
-                Fate::Follows | Fate::Stays => {}
+                MoveOutcome::Offered(offer) => spelled.offers.push(offer),
+                MoveOutcome::Superseded => spelled.superseded.push(moved.clone()),
+                MoveOutcome::Follows | MoveOutcome::Stays => {}
             }
         }
 
@@ -119,7 +119,7 @@ impl<'a> FileNames<'a, '_> {
                     Some((new, path)) => {
                         spelled.terms.insert(std::ptr::from_ref(term), new);
                         let within = covering(changed, span).unwrap_or(span);
-                        let written = path.map(|path| Written {
+                        let written = path.map(|path| WrittenPath {
                             span,
                             within,
                             path,

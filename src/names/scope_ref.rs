@@ -116,9 +116,11 @@ impl ScopeRef {
 
     /// The same, where the declaration that it is the body of is known.
     pub fn body(&self, scope: &Arc<Scope>, owner: Option<&Declaration>) -> Self {
-        let module = owner.filter(|_| scope.kind == ScopeKind::Module);
         let language = self.file().language;
-        let place = module.and_then(|module| language.module_places(self.place(), module).pop());
+        let place = match (scope.kind, owner) {
+            (ScopeKind::Module, Some(module)) => language.module_places(self.place(), module).pop(),
+            _ => None,
+        };
         Self(Arc::new(Link {
             file: self.file().clone(),
             scope: scope.clone(),

@@ -7,7 +7,7 @@ use super::ledger::{FileFacts, Rename, Renamed};
 use super::occurrence::Occurrence;
 use super::plan::ImportPlan;
 use super::resolution::{Namespace, Referent};
-use super::respell::Written;
+use super::respell::WrittenPath;
 use super::survivors::{Survivors, outermost};
 use super::usage::{DocLinks, ImportUsage, Moved};
 use crate::engine::Step;
@@ -17,7 +17,7 @@ use crate::term::{Form, Span, Term};
 pub struct Settled<'a> {
     pub term: Term<'a>,
     pub imports: ImportChanges,
-    pub written: Vec<Written>,
+    pub written: Vec<WrittenPath>,
     pub facts: FileFacts,
     /// The source that is still there, in order.
     pub kept: Vec<Span>,
@@ -87,6 +87,7 @@ impl<'a> FileNames<'a, '_> {
         let rename = Rename {
             item: referents.iter().find_map(Referent::item)?,
             declarations: referents.iter().filter_map(Referent::declaration).collect(),
+            kind: referents.iter().find_map(Referent::kind),
             new_name: new_name.clone(),
             quoted,
         };

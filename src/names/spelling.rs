@@ -17,6 +17,7 @@ use super::usage::ImportUsage;
 use crate::lang::outline::TextKind;
 use crate::lang::{Binds, Import, Item, ItemPath, Name, PathRoot};
 use crate::program::QuotedItem;
+use crate::term::Span;
 
 pub struct Request<'r> {
     pub quoted: &'r QuotedItem,
@@ -100,10 +101,16 @@ impl Speller<'_, '_> {
     fn after_matched_start(&mut self, request: &Request) -> Option<Spelling> {
         let matched = request.matched.as_ref()?.path();
         let quoted = request.quoted.path().segments;
-        let fewest = usize::from(matched.root == PathRoot::Scope);
+        // A root such as `crate` can be kept without any segment.
+        let fewest = if matched.root == PathRoot::Scope {
+            1
+        } else {
+            0
+        };
 
         for kept in (fewest..=matched.segments.len()).rev() {
-            for added in usize::from(kept == 0)..=quoted.len() {
+            let least_added = if kept == 0 { 1 } else { 0 };
+            for added in least_added..=quoted.len() {
                 let path = ItemPath {
                     root: matched.root,
                     segments: [&matched.segments[..kept], &quoted[quoted.len() - added..]].concat(),
@@ -139,7 +146,7 @@ impl Speller<'_, '_> {
         let quoted = request.quoted.path();
         let segments = &quoted.segments;
         let mut candidates = vec![request.quoted.spelling()];
-        let library_length = usize::from(quoted.root != PathRoot::Top);
+        let library_length = if quoted.root == PathRoot::Top { 0 } else { 1 };
         for start in (library_length..segments.len()).rev() {
             candidates.push(segments[start..].to_vec());
         }
@@ -264,6 +271,7 @@ impl Speller<'_, '_> {
 
         let (scope, like) = homes.into_iter().flatten().find(|(scope, _)| {
             lookup.searched.contains(&scope.id())
+                && request.scope.outwards().any(|it| it.is(scope))
                 && !self.forbidden.contains(&(scope.id(), name.clone()))
                 && self.plan.can_bind(self.usage, scope, name)
         })?;
@@ -349,9 +357,11 @@ fn aliases_at(scope: &ScopeRef) -> Vec<Name> {
 
 /// Whether some configuration compiles `outer` and leaves out the requested place.
 fn is_conditional_within(request: &Request, outer: &ScopeRef) -> bool {
+    let holds_it = |span: &Span| span.range().contains(&request.offset);
     for scope in request.scope.outwards() {
-        let mut conditional = scope.contents().conditional.iter();
-        if conditional.any(|span| span.range().contains(&request.offset)) {
+        let contents = scope.contents();
+        let is_test = || contents.tests.iter().any(holds_it) && !is_only_for_tests(outer);
+        if contents.conditional.iter().any(holds_it) || is_test() {
             return true;
         }
         if scope.is(outer) {
@@ -359,4 +369,16 @@ fn is_conditional_within(request: &Request, outer: &ScopeRef) -> bool {
         }
     }
     false
+}
+
+/// It goes by names: those of the modules round it, and of its library's folder.
+fn is_only_for_tests(scope: &ScopeRef) -> bool {
+    let modules = scope
+        .module()
+        .item()
+        .map(|item| item.path)
+        .unwrap_or_default();
+    let folder = scope.library().root_file.parent();
+    modules.iter().any(|name| name.as_str().contains("test"))
+        || folder.is_some_and(|it| it.ends_with("tests"))
 }

@@ -75,7 +75,11 @@ impl Prefilter {
         let prediction = &self.predictions[strategy.index()];
         let mut triggers = prediction.triggers.ones();
         let all_have_one = triggers.all(|number| self.is_item(self.triggers[number].lead));
-        prediction.effect.no_op().filter(|_| all_have_one)
+        if all_have_one {
+            prediction.effect.no_op()
+        } else {
+            None
+        }
     }
 
     fn is_item(&self, phrase: PhraseId) -> bool {

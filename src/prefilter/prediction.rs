@@ -95,7 +95,7 @@ fn spread_triggers(
 }
 
 #[derive(Clone)]
-struct Derivation {
+struct EffectProof {
     effect: Effect,
     /// The parts whose effects it rests on.
     premises: Vec<StrategyId>,
@@ -103,7 +103,7 @@ struct Derivation {
 
 /// The effect that a call is taken to have while its body is worked out.
 #[derive(Clone)]
-struct Assumption {
+struct Hypothesis {
     effect: Effect,
     /// How many traversals deep the call is.
     depth: usize,
@@ -113,11 +113,11 @@ struct Assumption {
 struct EffectAnalysis<'p> {
     program: &'p Program,
     has_trigger: FixedBitSet,
-    derived: Vec<Option<Derivation>>,
+    derived: Vec<Option<EffectProof>>,
     /// The order in which `derived` was filled, so that what rests on a wrong assumption can be
     /// withdrawn.
     trail: Vec<StrategyId>,
-    assumed: Vec<Option<Assumption>>,
+    assumed: Vec<Option<Hypothesis>>,
     /// How many traversals deep the analysis is.
     depth: usize,
     effort: usize,
@@ -161,7 +161,7 @@ impl<'p> EffectAnalysis<'p> {
         self.effort += 1;
         let mut premises = Vec::new();
         let effect = with_stack(|| self.derive(id, &mut premises));
-        self.derived[id.index()] = Some(Derivation { effect, premises });
+        self.derived[id.index()] = Some(EffectProof { effect, premises });
         self.trail.push(id);
         effect
     }
@@ -271,7 +271,7 @@ impl<'p> EffectAnalysis<'p> {
                 break;
             }
 
-            self.assumed[call.index()] = Some(Assumption {
+            self.assumed[call.index()] = Some(Hypothesis {
                 effect: guess,
                 depth: self.depth,
                 was_used: false,

@@ -112,11 +112,11 @@ impl Invocation<'_> {
         let running = Running::start(&mut self.command)?;
         let ending = self.wait(running, [&output, &messages])?;
 
-        let messages = read_back(messages)?;
+        let messages = read_output(messages)?;
         let messages = String::from_utf8_lossy(&messages);
         Ok(Finished {
             ending,
-            output: read_back(output)?,
+            output: read_output(output)?,
             messages: anstream::adapter::strip_str(&messages).to_string(),
         })
     }
@@ -143,7 +143,7 @@ impl Invocation<'_> {
     }
 }
 
-fn read_back(mut file: File) -> io::Result<Vec<u8>> {
+fn read_output(mut file: File) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.rewind()?;
     file.take(OUTPUT_LIMIT).read_to_end(&mut bytes)?;

@@ -5,12 +5,10 @@ mod legalize;
 mod print;
 mod read_back;
 mod show;
-mod text;
 mod writable;
 mod write;
 
 pub use document::{BrokenItem, Document};
 pub use print::{Author, Printed};
 pub use show::{core_syntax, head_in_core_syntax, sketch};
-pub use text::without_bom;
 pub use write::write;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::complaints::{Complaint, Weight, complaints};
 use super::failure::Failure;
-use super::offer::{Candidates, Offer};
+use super::offer::{Candidates, Proposal};
 use crate::diagnostic::LineIndex;
 use crate::driver::FileOutcome;
 use crate::process::Finished;
@@ -28,7 +28,7 @@ pub struct Blame<'b> {
 impl<'b> Blame<'b> {
     /// `outcomes` are those of `offer` with the candidates that were `tried`.
     pub fn new(
-        offer: &'b Offer,
+        offer: &'b Proposal,
         tried: &Candidates,
         outcomes: &'b [FileOutcome],
         working_directory: &'b Path,
@@ -95,7 +95,10 @@ impl<'b> Blame<'b> {
 
         let written = written.strip_prefix(".").unwrap_or(written);
         let mut alike = self.files.iter().filter(|it| it.path.ends_with(written));
-        alike.next().filter(|_| alike.next().is_none())
+        match (alike.next(), alike.next()) {
+            (Some(only), None) => Some(only),
+            _ => None,
+        }
     }
 }
 

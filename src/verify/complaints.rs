@@ -75,7 +75,11 @@ pub fn complaints(output: &str) -> Vec<Complaint> {
                 None => severity.unwrap_or(Weight::Error),
             };
             // A panic's message is on the line after its place.
-            let rest = lines.peek().filter(|_| line.ends_with(':'));
+            let rest = if line.ends_with(':') {
+                lines.peek()
+            } else {
+                None
+            };
             found.extend(complaint(&place, weight, &[line, rest.unwrap_or(&"")]));
             next_weight = Weight::Related;
         }

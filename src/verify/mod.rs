@@ -13,6 +13,6 @@ mod runner;
 mod search;
 mod verifier;
 
-pub use offer::{Candidates, Offer};
+pub use offer::{Candidates, Proposal};
 pub use runner::Runner;
 pub use verifier::{Verified, Verifier};

@@ -25,7 +25,7 @@ pub struct Candidate {
     pub span: Span,
 }
 
-pub struct Offer<'o> {
+pub struct Proposal<'o> {
     batch: Batch<'o>,
     formatter: Option<&'o Formatter<'o>>,
     offered: BatchOutcome<FileOutcome>,
@@ -34,7 +34,7 @@ pub struct Offer<'o> {
     declines_steps: bool,
 }
 
-impl<'o> Offer<'o> {
+impl<'o> Proposal<'o> {
     pub fn new(
         batch: Batch<'o>,
         formatter: Option<&'o Formatter<'o>>,
@@ -87,7 +87,7 @@ impl<'o> Offer<'o> {
             let code = code_of(edits);
             let is_served = self.declines_steps && code.is_none() && changes_code;
             let spans = edits.iter().map(|edit| edit.old).chain(code);
-            if let Some(span) = spans.reduce(Span::join).filter(|_| !is_served) {
+            if !is_served && let Some(span) = spans.reduce(Span::join) {
                 candidates.push(Candidate { file, group, span });
             }
         }
@@ -119,7 +119,10 @@ impl<'o> Offer<'o> {
     /// One group for each of the file's candidates that is `kept`, without the imports it needs.
     pub fn change_with(&self, file: usize, kept: &Candidates) -> Option<Change> {
         let groups = self.groups(kept.range(self.numbers_in(file)).copied());
-        let change = self.change(file).filter(|_| !groups.is_empty())?;
+        if groups.is_empty() {
+            return None;
+        }
+        let change = self.change(file)?;
         Some(change.only(|group| groups.contains(&group)))
     }
 

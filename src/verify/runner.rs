@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::offer::Offer;
+use super::offer::Proposal;
 use super::project_copy::ProjectCopy;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{Change, FileOutcome, SourceFile};
@@ -32,7 +32,7 @@ impl<'r> Runner<'r> {
     pub fn start(
         line: &'r str,
         project: &dyn Project,
-        offer: &Offer,
+        offer: &Proposal,
         time_limit: Option<Duration>,
     ) -> Result<Self, Diagnostic> {
         let files = offer.files().iter().enumerate();

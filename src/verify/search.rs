@@ -16,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 const SPARE_COMBINATIONS: usize = 24;
 
 /// Runs the command with these candidates. It gives nothing if they pass.
-pub type Trial<'t> = &'t mut dyn FnMut(&BTreeSet<usize>) -> Result<Option<Failure>, Diagnostic>;
+pub type Candidate<'t> = &'t mut dyn FnMut(&BTreeSet<usize>) -> Result<Option<Failure>, Diagnostic>;
 
 pub struct Dropped {
     first: Rc<Failure>,
@@ -24,7 +24,7 @@ pub struct Dropped {
 }
 
 pub struct Search<'t> {
-    trial: Trial<'t>,
+    trial: Candidate<'t>,
     /// That of the first run, where no change lacked another.
     failure_of_all: Option<Rc<Failure>>,
     pub kept: BTreeSet<usize>,
@@ -39,7 +39,7 @@ struct Unexplained {
 
 impl<'t> Search<'t> {
     /// The command must pass with no candidate.
-    pub fn run(candidates: &BTreeSet<usize>, trial: Trial<'t>) -> Result<Self, Diagnostic> {
+    pub fn run(candidates: &BTreeSet<usize>, trial: Candidate<'t>) -> Result<Self, Diagnostic> {
         let mut search = Self {
             trial,
             failure_of_all: None,

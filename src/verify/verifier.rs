@@ -2,14 +2,14 @@
 
 use super::blame::Blame;
 use super::failure::Failure;
-use super::offer::{Candidates, Offer};
+use super::offer::{Candidates, Proposal};
 use super::runner::Runner;
 use super::search::{Dropped, Search};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::driver::{BatchOutcome, FileOutcome};
 
 pub struct Verifier<'v> {
-    pub offer: &'v Offer<'v>,
+    pub offer: &'v Proposal<'v>,
     pub runner: Runner<'v>,
 }
 

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::source_file::SourceFile;
 use super::walk::{Selection, find};
-use crate::lang::Project;
+use crate::lang::{Language, Project};
 
 /// The real paths of `files`, and of the other source files of the workspaces that they are in.
 pub fn files_round(
     selection: &Selection,
     files: &[SourceFile],
     project: &dyn Project,
-    extension: &str,
+    language: &dyn Language,
 ) -> Vec<PathBuf> {
     let real = |paths: &[PathBuf]| -> Vec<_> {
         paths
@@ -37,7 +37,7 @@ pub fn files_round(
         no_ignore: selection.no_ignore,
         ..Selection::default()
     };
-    let others = find(&others, extension).unwrap_or_default().files;
+    let others = find(&others, language).unwrap_or_default().files;
 
     let mut paths: Vec<_> = files
         .iter()

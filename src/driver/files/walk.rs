@@ -10,6 +10,7 @@ use super::ignored::{IgnoreRules, repository_of};
 use super::paths::relative_path;
 use super::source_file::SourceFile;
 use crate::diagnostic::Diagnostic;
+use crate::lang::Language;
 
 /// Which files to take.
 #[derive(Clone, Debug, Default)]
@@ -32,11 +33,11 @@ pub struct Found {
     pub problems: Vec<Diagnostic>,
 }
 
-pub fn find(selection: &Selection, extension: &str) -> Result<Found, Diagnostic> {
+pub fn find(selection: &Selection, language: &dyn Language) -> Result<Found, Diagnostic> {
     let globs = Globs::new(&selection.globs, &selection.named);
     let mut walker = Walker {
         selection,
-        extension,
+        language,
         globs: globs.map_err(|error| Diagnostic::error(error.to_string()))?,
         working_directory: Path::new(".").canonicalize().ok(),
         found: Found::default(),
@@ -61,7 +62,7 @@ pub fn find(selection: &Selection, extension: &str) -> Result<Found, Diagnostic>
 
 struct Walker<'w> {
     selection: &'w Selection,
-    extension: &'w str,
+    language: &'w dyn Language,
     globs: Globs,
     working_directory: Option<PathBuf>,
     found: Found,
@@ -158,7 +159,7 @@ impl Walker<'_> {
 
     fn is_source(&self, path: &Path) -> bool {
         path.extension()
-            .is_some_and(|extension| extension == self.extension)
+            .is_some_and(|extension| extension == self.language.extension())
     }
 
     fn is_hidden(&self, entry: &DirEntry) -> bool {
@@ -168,7 +169,7 @@ impl Walker<'_> {
 
     fn is_build_output(&self, entry: &DirEntry) -> bool {
         !self.selection.no_ignore
-            && entry.file_name() == "target"
+            && entry.file_name() == self.language.build_folder()
             && entry.path().join("CACHEDIR.TAG").exists()
     }
 
@@ -197,7 +198,7 @@ impl Walker<'_> {
         let name = path.display();
         let message = format!(
             "{name} is passed over: it is not a `.{}` file",
-            self.extension
+            self.language.extension()
         );
         self.found.problems.push(Diagnostic::warning(message));
     }

@@ -3,6 +3,7 @@
 use memchr::{memchr, memchr2};
 
 use crate::term::Span;
+use crate::text::BOM;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -329,9 +330,8 @@ fn raw_prefix_length(before: &[u8]) -> usize {
 
 /// Where code starts: after a byte-order mark and a `#!` line.
 pub fn start_of_code(source: &[u8]) -> usize {
-    const MARK: &[u8] = "\u{feff}".as_bytes();
-    let start = if source.starts_with(MARK) {
-        MARK.len()
+    let start = if source.starts_with(BOM) {
+        BOM.len()
     } else {
         0
     };

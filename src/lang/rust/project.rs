@@ -14,7 +14,7 @@ use super::settings::Settings;
 use super::{cargo_files, rustfmt};
 use crate::lang::{
     BuildFiles, Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
-    LibraryDependency, Owner, Project, Replacement, Setting,
+    LibraryDependency, Owner, Project, Setting, TextReplacement,
 };
 use crate::sync::locked;
 use crate::term::Term;
@@ -132,7 +132,12 @@ impl Project for CargoProject {
         Some(format!("add `{name}` to the dependencies of `{package}`"))
     }
 
-    fn edit_imports(&self, file: &Path, source: &[u8], edits: &[ImportEdit]) -> Vec<Replacement> {
+    fn edit_imports(
+        &self,
+        file: &Path,
+        source: &[u8],
+        edits: &[ImportEdit],
+    ) -> Vec<TextReplacement> {
         let style = if is_no_file(file) {
             ImportStyle::default()
         } else {
@@ -170,7 +175,7 @@ impl Project for CargoProject {
                 .first()
                 .map_or(package.edition, |it| edition_of(it)),
             None => {
-                let settings = rustfmt::Settings::of(file);
+                let settings = rustfmt::RustfmtSettings::of(file);
                 settings
                     .and_then(|it| it.edition())
                     .unwrap_or(USUAL_EDITION)

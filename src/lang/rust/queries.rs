@@ -163,9 +163,10 @@ pub fn attributes<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Ter
 
 /// The value of a literal, and its suffix.
 fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
-    let text = str::from_utf8(term.text)
-        .ok()
-        .filter(|_| term.label == Label::Number && term.children.is_empty())?;
+    if term.label != Label::Number || !term.children.is_empty() {
+        return None;
+    }
+    let text = str::from_utf8(term.text).ok()?;
     let suffix = INTEGERS
         .iter()
         .copied()

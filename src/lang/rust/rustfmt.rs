@@ -27,12 +27,12 @@ static SKIPPED_MODULE: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 /// The nearest file of settings above a source file.
-pub struct Settings {
+pub struct RustfmtSettings {
     directory: PathBuf,
     pub table: Table,
 }
 
-impl Settings {
+impl RustfmtSettings {
     pub fn of(file: &Path) -> Option<Self> {
         let path = normalized(file)
             .ancestors()
@@ -81,7 +81,7 @@ pub fn passes_over(file: &Path, top: &Path) -> bool {
     let mut modules = module
         .ancestors()
         .take_while(|it| it.starts_with(top) && *it != top);
-    Settings::of(&file).is_some_and(|it| it.ignores(&file)) || modules.any(is_skipped_module)
+    RustfmtSettings::of(&file).is_some_and(|it| it.ignores(&file)) || modules.any(is_skipped_module)
 }
 
 /// `module` is the path of its file without the extension, or that of its folder.

@@ -55,7 +55,7 @@ impl Settings<'_> {
         let level_in = |part: String| {
             let (level, lints) = part.strip_suffix(')')?.split_once('(')?;
             let is_named = lints.split(',').any(|lint| names.contains(&lint));
-            turns_off(level).filter(|_| is_named)
+            if is_named { turns_off(level) } else { None }
         };
         let in_manifest = || {
             let levels = &self.package?.lint_levels;

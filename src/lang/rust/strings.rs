@@ -111,7 +111,7 @@ impl<'t> Literal<'t> {
     fn pieces<'p>(&'p self, edits: &'p [StringEdit]) -> Option<Vec<Piece<'p>>> {
         let kept = |unit: &'p Unit| Piece {
             value: &self.value[unit.value.clone()],
-            spelling: Some(unit.spelling).filter(|_| self.quoting == Quoting::Escaped),
+            spelling: (self.quoting == Quoting::Escaped).then_some(unit.spelling),
         };
 
         let mut pieces = Vec::new();

@@ -3,7 +3,7 @@
 use super::kind::Kind;
 use super::lexer::{Lexeme, Lexer, is_word_byte};
 use super::names;
-use crate::lang::{Access, Child, Enclosure, Written};
+use crate::lang::{Access, Child, Enclosure, NamedInText};
 use crate::term::{Role, Span, Term};
 
 /// The standard macros whose arguments mean what they would in a call.
@@ -124,14 +124,14 @@ fn is_assigned<'c, 'a: 'c>(mut upwards: impl Iterator<Item = &'c Child<'a>>) -> 
         })
 }
 
-pub fn names_in_text(text: &[u8]) -> Vec<(&[u8], Written)> {
+pub fn names_in_text(text: &[u8]) -> Vec<(&[u8], NamedInText)> {
     let mut found = Vec::new();
     for token in Lexer::new(text, Span::new(0, text.len())) {
         match token.lexeme {
-            Lexeme::Word => found.push((names::value(token.text(text)), Written::AsToken)),
+            Lexeme::Word => found.push((names::value(token.text(text)), NamedInText::AsToken)),
             Lexeme::String | Lexeme::RawString => {
                 let spans = placeholders(text, token.span()).into_iter();
-                found.extend(spans.map(|span| (&text[span.range()], Written::InFormatString)));
+                found.extend(spans.map(|span| (&text[span.range()], NamedInText::InFormatString)));
             }
             _ => {}
         }

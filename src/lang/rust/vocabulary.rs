@@ -14,6 +14,10 @@ impl Vocabulary for Rust {
         "rs"
     }
 
+    fn build_folder(&self) -> &'static str {
+        "target"
+    }
+
     fn label(&self, name: &str) -> Option<Label> {
         Kind::named(name).map(Kind::label)
     }

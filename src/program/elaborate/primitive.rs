@@ -167,7 +167,13 @@ fn circumstance(form: SpecialForm, text: &str) -> Option<Circumstance> {
         let names: Vec<_> = text.split_whitespace().map(Name::from).collect();
         (!names.is_empty()).then_some(names)
     };
-    let year = || text.parse().ok().filter(|_| text.len() == 4);
+    let year = || {
+        if text.len() == 4 {
+            text.parse().ok()
+        } else {
+            None
+        }
+    };
 
     Some(match form {
         SpecialForm::Edition => Circumstance::Setting(Setting::Edition(year()?)),

@@ -4,12 +4,13 @@ use super::comments::Side;
 use super::counterpart::{position_in, stands_for, written};
 use super::indent::{Indent, Shift};
 use super::joint::{JointSite, Space};
+use super::lines::had_own_line;
 use super::printer::{ChildOf, Printer};
 use super::source_map::Fate;
 use crate::lang::Context;
-use crate::source::text::{had_own_line, has_line_break};
 use crate::source::writable::is_writable;
 use crate::term::{Gap, Label, Origin, Span, Term};
+use crate::text::has_line_break;
 
 /// A child of a built node's counterpart, by where it is written.
 #[derive(Clone, Copy)]
@@ -94,7 +95,11 @@ impl<'a> Printer<'a, '_> {
         let term = child.term();
         let old_span = predecessor.map(|old| old.placement.span);
 
-        let operator = child.parent.operator().filter(|_| child.index == 0);
+        let operator = if child.index == 0 {
+            child.parent.operator()
+        } else {
+            None
+        };
         let same_name = predecessor.filter(|old| {
             term.label == Label::Name && old.label == Label::Name && old.text == term.text
         });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::joint::JointSite;
-use super::list_layout::{ListLayout, Written};
+use super::list_layout::{ListLayout, PrintedElement};
 use super::printer::{ChildOf, Printer};
 use super::source_map::ListMapping;
 use crate::lang::{Context, ListStyle};
@@ -55,7 +55,7 @@ impl<'a, 'd> Printer<'a, 'd> {
                 self.joint(layout.between(self, previous), site);
             }
 
-            previous = Some(Written {
+            previous = Some(PrintedElement {
                 index,
                 indent: self.out.indent(),
                 starts_line: self.out.is_at_line_start(),

@@ -46,8 +46,10 @@ pub fn position_in(counterpart: Term, term: Term, position: usize) -> Option<usi
     // Such as the `where` clause of a function that gains a return type.
     let same_child = || {
         let anchor = written(term, position).placement.anchor?;
-        let mut positions = old_positions().filter(|_| term.label == counterpart.label);
-        positions.find(|&at| written(counterpart, at).placement.span == anchor)
+        if term.label != counterpart.label {
+            return None;
+        }
+        old_positions().find(|&at| written(counterpart, at).placement.span == anchor)
     };
     same_token(position)
         .or_else(after_same_token)

@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 
 use crate::source::document::Document;
-use crate::source::text::blanks_at;
 use crate::term::Arena;
+use crate::text::blanks_at;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Indent<'a>(pub &'a [u8]);

@@ -11,8 +11,8 @@ use super::indent::Indent;
 use super::joint::{JointSite, Space};
 use super::list_layout::ListLayout;
 use super::printer::Printer;
-use crate::source::text::{has_line_break, starts_line};
 use crate::term::{ParseOnDemand, Term};
+use crate::text::{has_line_break, starts_line};
 
 impl<'a, 'd> Printer<'a, 'd> {
     pub fn insert(&mut self, cursor: &mut ListCursor<'a, 'd>, new: Range<usize>, before: usize) {

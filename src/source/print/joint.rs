@@ -4,8 +4,8 @@ use super::comments::{QuotedComment, Side};
 use super::indent::{Indent, Shift};
 use super::printer::Printer;
 use crate::lang::Context;
-use crate::source::text::has_line_break;
 use crate::term::{Gap, Span, Term};
+use crate::text::has_line_break;
 
 #[derive(Clone, Copy)]
 pub struct Joint<'a> {

@@ -1,11 +1,11 @@
 //! Chooses the form of a list: flat, expanded, as its quote is, or as its source is.
 
 use super::counterpart::predecessors;
+use super::lines::had_own_line;
 use super::list_layout::{ListForm, ListLayout, breaks};
 use super::printer::Printer;
 use super::source_list::{Distance, SourceList};
 use crate::lang::{Holds, ListStyle};
-use crate::source::text::had_own_line;
 use crate::term::{Span, Term};
 
 /// Whether a block holds something that takes several lines, or was given a line of its own.

@@ -16,8 +16,8 @@ use super::joint::{Joint, Space};
 use super::printer::Printer;
 use super::source_list::{Distance, SourceList};
 use crate::lang::{ListStyle, Separator};
-use crate::source::text::{has_line_break, starts_line};
 use crate::term::{Gap, Span, Term};
+use crate::text::{has_line_break, starts_line};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum ListForm {
@@ -33,7 +33,7 @@ pub(super) enum ListForm {
 
 /// An element that has been written.
 #[derive(Clone, Copy)]
-pub struct Written<'a> {
+pub struct PrintedElement<'a> {
     pub index: usize,
     /// That of the line on which it starts.
     pub indent: Indent<'a>,
@@ -86,13 +86,13 @@ impl<'a, 'd> ListLayout<'a, 'd> {
     }
 
     /// The joint after `previous`.
-    pub fn between(&self, printer: &Printer<'a, 'd>, previous: Written<'a>) -> Joint<'a> {
+    pub fn between(&self, printer: &Printer<'a, 'd>, previous: PrintedElement<'a>) -> Joint<'a> {
         let index = previous.index + 1;
         let need = self.separator_need(printer, previous.index);
-        let separator = self
-            .style
-            .separator()
-            .filter(|_| need == Separator::Required);
+        let separator = match need {
+            Separator::Required => self.style.separator(),
+            Separator::Optional | Separator::Forbidden => None,
+        };
         let quoted = self.list.children[index].placement.gap;
 
         let source = self.source_joint(printer, index);
@@ -161,7 +161,11 @@ impl<'a, 'd> ListLayout<'a, 'd> {
             _ => self.padding(),
         };
         Joint {
-            separator: self.style.separator().filter(|_| has_separator),
+            separator: if has_separator {
+                self.style.separator()
+            } else {
+                None
+            },
             space,
         }
     }
@@ -237,7 +241,11 @@ impl<'a, 'd> ListLayout<'a, 'd> {
     }
 
     /// The indentation of an element that starts a line after `previous`.
-    fn element_indent(&self, printer: &Printer<'a, 'd>, previous: Written<'a>) -> Indent<'a> {
+    fn element_indent(
+        &self,
+        printer: &Printer<'a, 'd>,
+        previous: PrintedElement<'a>,
+    ) -> Indent<'a> {
         if previous.starts_line || self.style.is_block() || previous.indent != self.indent {
             return previous.indent;
         }
@@ -312,7 +320,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         })
     }
 
-    fn may_copy(&self, printer: &Printer, joint: &SourceJoint, previous: Written) -> bool {
+    fn may_copy(&self, printer: &Printer, joint: &SourceJoint, previous: PrintedElement) -> bool {
         if !joint.breaks {
             let outgrew_source = self.source.is_some_and(|source| !source.breaks_before(0));
             return !(self.form == ListForm::Expanded && outgrew_source);

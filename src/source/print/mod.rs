@@ -16,6 +16,7 @@ mod edited_list;
 mod indent;
 mod insertion;
 mod joint;
+mod lines;
 mod list_edits;
 mod list_form;
 mod list_layout;

@@ -5,11 +5,9 @@ use super::indent::{Indent, Shift};
 use super::printed::{Author, Printed, TextEdit};
 use super::source_map::SourceMap;
 use crate::source::document::Document;
-use crate::source::text::{
-    blanks_at, is_blank, line_breaks_in_code, line_end_near, next_line_after_blanks, starts_line,
-    without_bom,
-};
+use crate::source::print::lines::line_breaks_in_code;
 use crate::term::Span;
+use crate::text::{blanks_at, is_blank, next_line_after_blanks, starts_line, without_bom};
 
 /// The code, and the comments that it has still to be given.
 pub struct Draft<'a> {
@@ -179,7 +177,7 @@ impl<'a, 'd> Output<'a, 'd> {
         self.source_end = None;
         for (index, line) in text.split(|&byte| byte == b'\n').enumerate() {
             if index > 0 {
-                self.push(line_end_near(self.document, self.old_start));
+                self.push(self.document.lines.line_end_near(self.old_start));
             }
             self.push(line);
         }

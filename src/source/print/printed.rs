@@ -1,6 +1,6 @@
 //! The printer's result.
 
-use crate::lang::Replacement;
+use crate::lang::TextReplacement;
 use crate::term::Span;
 
 /// One stretch of the old text, and what stands for it in the new.
@@ -63,7 +63,11 @@ impl Printed {
             .edits
             .get(before)
             .is_none_or(|edit| edit.old.start() >= old.end());
-        self.new_span(old).filter(|_| is_untouched)
+        if is_untouched {
+            self.new_span(old)
+        } else {
+            None
+        }
     }
 
     /// The new text for `old`, with all of each edit that touches it.
@@ -84,7 +88,7 @@ impl Printed {
 
     /// With further changes to the new text, which are in order and apart. An edit and a
     /// replacement that overlap become one edit.
-    pub fn with_replacements(self, replacements: &[Replacement]) -> Self {
+    pub fn with_replacements(self, replacements: &[TextReplacement]) -> Self {
         if replacements.is_empty() {
             return self;
         }
@@ -112,7 +116,7 @@ struct Piece {
     changed: Option<Span>,
 }
 
-fn composed(edits: &[TextEdit], replacements: &[Replacement]) -> Vec<TextEdit> {
+fn composed(edits: &[TextEdit], replacements: &[TextReplacement]) -> Vec<TextEdit> {
     let earlier = edits.iter().map(|edit| Piece {
         between: edit.new,
         old_length: edit.old.len(),

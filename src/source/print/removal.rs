@@ -8,10 +8,10 @@ use super::edited_list::ListCursor;
 use super::indent::Indent;
 use super::printer::Printer;
 use super::source_map::{Fate, Mapping};
-use crate::source::text::{
+use crate::term::Span;
+use crate::text::{
     after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line,
 };
-use crate::term::Span;
 
 impl<'a, 'd> Printer<'a, 'd> {
     pub fn delete(&mut self, cursor: &mut ListCursor<'a, 'd>, old: Range<usize>) {

@@ -2,8 +2,8 @@
 
 use crate::lang::ListStyle;
 use crate::source::document::Document;
-use crate::source::text::{has_line_break, next_line_after_blanks};
 use crate::term::{Span, Term};
+use crate::text::{has_line_break, next_line_after_blanks};
 
 /// How far apart two neighbours are.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

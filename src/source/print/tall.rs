@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use crate::source::document::Document;
-use crate::source::text::has_line_break;
 use crate::term::{Gap, Node, Origin, Span, Term, with_stack};
+use crate::text::has_line_break;
 
 pub struct TallNodes<'a, 'd> {
     document: &'d Document<'a>,

@@ -5,8 +5,8 @@ use super::stretch::{Stretch, stretches};
 use crate::lang::{Holds, ReadError};
 use crate::source::document::Document;
 use crate::source::print::{Printed, TextEdit};
-use crate::source::text::next_line_after_blanks;
 use crate::term::{Origin, ParseOnDemand, Span, Term, with_stack};
+use crate::text::next_line_after_blanks;
 
 /// The error lists the spans of the old text whose new content does not read back.
 pub fn read_back<'a>(
@@ -16,7 +16,7 @@ pub fn read_back<'a>(
     printed: &Printed,
 ) -> Result<(), Vec<Span>> {
     let text = document.arena.bytes(&printed.text);
-    let mut verifier = Verifier {
+    let mut verifier = Comparison {
         old: document,
         new: Document::new(document.language, text, document.arena),
         wrong: Vec::new(),
@@ -32,13 +32,13 @@ pub fn read_back<'a>(
     }
 }
 
-struct Verifier<'a, 'd> {
+struct Comparison<'a, 'd> {
     old: &'d Document<'a>,
     new: Document<'a>,
     wrong: Vec<Span>,
 }
 
-impl<'a> Verifier<'a, '_> {
+impl<'a> Comparison<'a, '_> {
     fn check(&mut self, stretch: &Stretch<'a, '_>) {
         let (Some(first), Some(last)) = (stretch.edits.first(), stretch.edits.last()) else {
             return;

@@ -3,8 +3,8 @@
 use crate::lang::Holds;
 use crate::source::document::Document;
 use crate::source::print::TextEdit;
-use crate::source::text::before_blanks;
 use crate::term::{Origin, Span, Term, with_stack};
+use crate::text::before_blanks;
 
 /// Consecutive elements of a block or file, with the gaps on both sides.
 pub struct Stretch<'a, 'e> {

@@ -4,7 +4,7 @@ use super::items::is_plain_comment;
 use super::order;
 use super::style::ImportStyle;
 use super::syntax::{EndSyntax, TreeSyntax};
-use super::tree::{Comment, End, Group, Tree};
+use super::tree::{Comment, End, Tree, UseGroup};
 use super::whitespace::{gap_after, gap_before, has_blank_line, last_line, line_breaks};
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
@@ -112,7 +112,7 @@ pub fn commented_tree(source: &[u8], syntax: &TreeSyntax, style: ImportStyle) ->
     tree
 }
 
-fn group(source: &[u8], braces: Span, members: &[TreeSyntax], style: ImportStyle) -> Group {
+fn group(source: &[u8], braces: Span, members: &[TreeSyntax], style: ImportStyle) -> UseGroup {
     let mut trees: Vec<Tree> = Vec::new();
     let mut gap_start = braces.start() + 1;
     for member in members {
@@ -127,7 +127,7 @@ fn group(source: &[u8], braces: Span, members: &[TreeSyntax], style: ImportStyle
     }
 
     let closing = share_out(source, Span::new(gap_start, braces.end()), trees.last_mut());
-    Group {
+    UseGroup {
         stays_sorted: style.reorder_imports && order::is_sorted(trees.iter(), style.edition),
         members: trees,
         closing,

@@ -10,7 +10,7 @@ use crate::lang::rust::manifest::Edition;
 use crate::lang::rust::names;
 
 /// One step of a path, as rustfmt sees it. An alias does not count.
-enum Step<'t> {
+enum Segment<'t> {
     SelfWord,
     Super,
     Crate,
@@ -19,15 +19,15 @@ enum Step<'t> {
     Group(&'t [Tree]),
 }
 
-impl Step<'_> {
+impl Segment<'_> {
     fn rank(&self) -> u8 {
         match self {
-            Step::SelfWord => 0,
-            Step::Super => 1,
-            Step::Crate => 2,
-            Step::Name(_) => 3,
-            Step::Glob => 4,
-            Step::Group(_) => 5,
+            Segment::SelfWord => 0,
+            Segment::Super => 1,
+            Segment::Crate => 2,
+            Segment::Name(_) => 3,
+            Segment::Glob => 4,
+            Segment::Group(_) => 5,
         }
     }
 }
@@ -66,11 +66,11 @@ pub fn sort_neighbours<T>(items: &mut [T], are_misordered: impl Fn(&T, &T) -> bo
 fn compare(left: &Tree, right: &Tree, edition: Edition) -> Ordering {
     compare_lists(&steps(left), &steps(right), |left, right| {
         match (left, right) {
-            (Step::Name(left), Step::Name(right)) if edition >= Edition::E2024 => {
+            (Segment::Name(left), Segment::Name(right)) if edition >= Edition::E2024 => {
                 compare_as_versions(names::value(left), names::value(right))
             }
-            (Step::Name(left), Step::Name(right)) => compare_by_case(left, right),
-            (Step::Group(left), Step::Group(right)) => {
+            (Segment::Name(left), Segment::Name(right)) => compare_by_case(left, right),
+            (Segment::Group(left), Segment::Group(right)) => {
                 compare_lists(left, right, |left, right| compare(left, right, edition))
             }
             _ => left.rank().cmp(&right.rank()),
@@ -87,7 +87,7 @@ fn compare_lists<T>(left: &[T], right: &[T], compare: impl Fn(&T, &T) -> Orderin
     first_difference.unwrap_or(left.len().cmp(&right.len()))
 }
 
-fn steps(tree: &Tree) -> Vec<Step<'_>> {
+fn steps(tree: &Tree) -> Vec<Segment<'_>> {
     let mut steps = Vec::new();
     let mut words = tree.segments.as_slice();
 
@@ -95,20 +95,20 @@ fn steps(tree: &Tree) -> Vec<Step<'_>> {
     if let [root, first, rest @ ..] = words
         && root.is_empty()
     {
-        steps.push(Step::Name([b"::", first.as_slice()].concat()));
+        steps.push(Segment::Name([b"::", first.as_slice()].concat()));
         words = rest;
     }
     steps.extend(words.iter().map(|word| match word.as_slice() {
-        b"self" => Step::SelfWord,
-        b"super" => Step::Super,
-        b"crate" => Step::Crate,
-        _ => Step::Name(word.clone()),
+        b"self" => Segment::SelfWord,
+        b"super" => Segment::Super,
+        b"crate" => Segment::Crate,
+        _ => Segment::Name(word.clone()),
     }));
 
     match &tree.end {
         End::Plain | End::Alias(_) => {}
-        End::Glob => steps.push(Step::Glob),
-        End::Group(group) => steps.push(Step::Group(&group.members)),
+        End::Glob => steps.push(Segment::Glob),
+        End::Group(group) => steps.push(Segment::Group(&group.members)),
     }
     steps
 }

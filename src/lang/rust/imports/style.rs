@@ -5,7 +5,7 @@ use std::path::Path;
 use toml::Value;
 
 use crate::lang::rust::manifest::{Edition, Packages};
-use crate::lang::rust::rustfmt::Settings;
+use crate::lang::rust::rustfmt::RustfmtSettings;
 
 const WIDEST_INDENT: usize = 32;
 
@@ -35,7 +35,9 @@ impl Default for ImportStyle {
 impl ImportStyle {
     /// What `cargo fmt` would use. A setting that cannot be read has its default.
     pub fn for_file(file: &Path, packages: &Packages) -> Self {
-        let settings = Settings::of(file).map(|it| it.table).unwrap_or_default();
+        let settings = RustfmtSettings::of(file)
+            .map(|it| it.table)
+            .unwrap_or_default();
         let string = |key| settings.get(key).and_then(Value::as_str);
         let switch = |key| settings.get(key).and_then(Value::as_bool);
         let number = |key| usize::try_from(settings.get(key)?.as_integer()?).ok();

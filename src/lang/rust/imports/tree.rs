@@ -25,11 +25,11 @@ pub enum End {
     Plain,
     Alias(Word),
     Glob,
-    Group(Group),
+    Group(UseGroup),
 }
 
 #[derive(Clone, Default)]
-pub struct Group {
+pub struct UseGroup {
     pub members: Vec<Tree>,
     /// The comments below the last member.
     pub closing: Vec<Comment>,
@@ -102,7 +102,7 @@ impl Tree {
         }
     }
 
-    pub fn group(&self) -> Option<&Group> {
+    pub fn group(&self) -> Option<&UseGroup> {
         match &self.end {
             End::Group(group) => Some(group),
             _ => None,

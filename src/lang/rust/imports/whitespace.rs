@@ -2,6 +2,7 @@
 
 use crate::lang::rust::lexer::is_space;
 use crate::term::Span;
+use crate::text::BOM;
 
 pub fn line_breaks(text: &[u8]) -> usize {
     memchr::memchr_iter(b'\n', text).count()
@@ -43,5 +44,5 @@ pub fn indentation(source: &[u8], offset: usize) -> &[u8] {
 
 /// Whether at most a byte-order mark comes before `offset`.
 pub fn is_top_of_file(source: &[u8], offset: usize) -> bool {
-    offset == 0 || &source[..offset] == "\u{feff}".as_bytes()
+    offset == 0 || &source[..offset] == BOM
 }

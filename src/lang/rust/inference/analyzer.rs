@@ -107,7 +107,11 @@ impl Analyzer for RustAnalyzer {
 
             // Answers to an earlier text of the file are gone, and so are their numbers.
             let numbering = self.files.remove(&inquiry.path.map(Path::to_owned));
-            let numbering = numbering.filter(|_| !inquiry.answers.typed.is_empty());
+            let numbering = if inquiry.answers.typed.is_empty() {
+                None
+            } else {
+                numbering
+            };
             let library = self.library_of(&path);
             files.push(AskedFile::new(
                 inquiry,

@@ -12,7 +12,7 @@ use super::defaults::Generics;
 use super::names::{self, PathProbe};
 use super::probe::{self, Probe};
 use super::session::Session;
-use super::spelling::Trial;
+use super::spelling::SpellingProbe;
 use super::surroundings::Tokens;
 use super::table::{Numbering, Quotes, Table};
 use super::{fallback, hover};
@@ -155,7 +155,7 @@ impl Asking<'_> {
     fn spell(&mut self, files: &mut [AskedFile]) -> Result<(), Diagnostic> {
         let mut trials = Vec::new();
         for file in files.iter() {
-            let (trial, text) = Trial::new(file.inquiry, &file.numbering, &file.text);
+            let (trial, text) = SpellingProbe::new(file.inquiry, &file.numbering, &file.text);
             self.session.show(&text);
             trials.push(trial);
         }

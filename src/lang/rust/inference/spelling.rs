@@ -22,7 +22,7 @@ const ITEM_STARTS: [&str; 12] = [
 ];
 
 /// The probes for all the spellings that are wanted in one file.
-pub struct Trial {
+pub struct SpellingProbe {
     wanted: Vec<Wanted>,
     /// Where to ask for a definition, one for each probe.
     pub places: Vec<Value>,
@@ -45,7 +45,7 @@ pub struct Found {
     pub path: Option<String>,
 }
 
-impl Trial {
+impl SpellingProbe {
     /// Also gives the file with the probes in it.
     pub fn new(inquiry: &Inquiry, numbering: &Numbering, file: &OpenText) -> (Self, OpenText) {
         let tokens = Tokens::new(inquiry.text);

@@ -90,7 +90,11 @@ impl Named {
     fn pointee(&self) -> Option<&Ty> {
         let library = first_segment(&self.declaration.as_ref()?.path);
         let is_pointer = is_standard_library(library) && POINTERS.contains(&self.name.as_str());
-        self.arguments.first().filter(|_| is_pointer)
+        if is_pointer {
+            self.arguments.first()
+        } else {
+            None
+        }
     }
 }
 
@@ -103,7 +107,7 @@ impl Compound {
     /// Its only part, if its text is that after `prefix`.
     pub fn after(&self, prefix: &str) -> Option<&Ty> {
         let fits = self.text.strip_prefix(prefix) == Some(HOLE);
-        self.parts.first().filter(|_| fits)
+        if fits { self.parts.first() } else { None }
     }
 }
 
@@ -159,8 +163,9 @@ impl Ty {
         let mut steps = vec![step];
         // Code that never returns is adjusted to any type.
         let diverges = matches!(self, Self::Compound(compound) if compound.text == "!");
-        let Some(end) = adjusted.filter(|_| !diverges).map(Self::without_references) else {
-            return steps;
+        let end = match adjusted {
+            Some(adjusted) if !diverges => adjusted.without_references(),
+            _ => return steps,
         };
 
         while !step.is_built_like(end)

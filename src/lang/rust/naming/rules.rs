@@ -41,7 +41,12 @@ impl Naming for Rust {
 
     fn is_member_at(&self, source: &[u8], span: Span) -> bool {
         let before = &source[..span.start()];
-        before.ends_with(b".") && !before.ends_with(b"..")
+        // A format string has `{:.N$}`.
+        before.ends_with(b".") && !before.ends_with(b"..") && source.get(span.end()) != Some(&b'$')
+    }
+
+    fn is_later_segment_at(&self, source: &[u8], span: Span) -> bool {
+        source[..span.start()].ends_with(b"::")
     }
 
     fn module_places(&self, parent: &ModulePlace, module: &Declaration) -> Vec<ModulePlace> {

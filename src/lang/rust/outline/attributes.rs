@@ -1,7 +1,7 @@
 //! What attributes say of names, and the paths that they hold.
 
 use super::cursor::Cursor;
-use super::state::ScopeReader;
+use super::state::{Linkage, ScopeReader};
 use super::texts;
 use crate::lang::outline::{Mention, TextKind, Usage};
 use crate::lang::rust::lexer::{Lexeme, Token};
@@ -54,6 +54,12 @@ impl ScopeReader<'_> {
 
         let was_conditional = self.statement.is_conditional;
         self.attribute_contents(inside);
+        if self.cursor.source[inside.range()]
+            .trim_ascii_end()
+            .ends_with(b"test")
+        {
+            self.statement.is_test = true;
+        }
         if is_inner || !self.is_at_statement_level() {
             self.statement.is_conditional = was_conditional;
         }
@@ -94,6 +100,8 @@ impl ScopeReader<'_> {
     fn setting(&mut self, word: &[u8], cursor: &mut Cursor) -> bool {
         match word {
             b"macro_export" => self.statement.exports_macro = true,
+            b"no_mangle" => self.statement.linkage = Linkage::ByItsName,
+            b"link_name" | b"export_name" => self.statement.linkage = Linkage::ByAnotherName,
             b"no_std" => self.contents.is_freestanding = true,
             _ if cursor.sees_lone(b'=') => {
                 let mut ahead = cursor.clone();

@@ -13,7 +13,7 @@ pub struct Cursor<'s> {
 }
 
 /// A path of plain names, as it is written.
-pub struct WrittenPath {
+pub struct PathTokens {
     pub start: usize,
     pub root: PathRoot,
     pub segments: Vec<Span>,
@@ -102,7 +102,7 @@ impl<'s> Cursor<'s> {
 
     /// Reads the path that starts with `first`, the token just taken: a word, or the first colon
     /// of `::`. It may have no segments.
-    pub fn path_from(&mut self, first: Token) -> WrittenPath {
+    pub fn path_from(&mut self, first: Token) -> PathTokens {
         let mut segments = Vec::new();
         let mut root = match self.text(first) {
             b":" => {
@@ -128,7 +128,7 @@ impl<'s> Cursor<'s> {
         }
 
         self.lexer.at = self.lexer.at.max(first.end);
-        WrittenPath {
+        PathTokens {
             start: first.start,
             root,
             segments,
@@ -145,7 +145,7 @@ impl<'s> Cursor<'s> {
             return None;
         }
 
-        let WrittenPath { root, segments, .. } = ahead.path_from(first);
+        let PathTokens { root, segments, .. } = ahead.path_from(first);
         let segments: Vec<_> = segments.into_iter().map(|span| self.name(span)).collect();
         (!segments.is_empty()).then_some(ItemPath { root, segments })
     }

@@ -71,6 +71,7 @@ impl ScopeReader<'_> {
             kind,
             visibility: self.statement.visibility,
             is_conditional: self.declares_conditionally(),
+            is_symbol: self.declares_symbol(),
             definition: Definition {
                 locations: std::mem::take(&mut self.statement.locations),
                 ..Definition::default()
@@ -99,7 +100,7 @@ impl ScopeReader<'_> {
         let keeps_body = matches!(body, ScopeKind::Module | ScopeKind::Variants);
         self.statement.awaits = Some(Awaited::Body {
             kind: body,
-            of: declaration.filter(|_| keeps_body),
+            of: if keeps_body { declaration } else { None },
         });
         self.generic_parameters();
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::{Awaited, Group, GroupKind, ScopeReader};
+use super::state::{Awaited, DelimiterKind, FormatArguments, OpenDelimiter, ScopeReader};
 use crate::lang::Name;
 use crate::lang::outline::{MacroCall, Scope, ScopeKind, TextKind};
 use crate::lang::rust::lexer::Token;
@@ -12,18 +12,20 @@ use crate::term::Span;
 impl ScopeReader<'_> {
     pub fn open_plain_group(&mut self) {
         self.statement.has_begun = true;
-        self.groups.push(Group {
-            kind: GroupKind::Plain,
+        self.groups.push(OpenDelimiter {
+            kind: DelimiterKind::Plain,
             text_kind: self.text_kind(),
             is_in_macro: self.is_in_macro(),
+            format: None,
         });
     }
 
     fn open_shared_group(&mut self, call: Option<usize>) {
-        let group = Group {
+        let group = OpenDelimiter {
             text_kind: self.text_kind(),
             is_in_macro: self.is_in_macro() || call.is_some(),
-            kind: GroupKind::Shared {
+            format: None,
+            kind: DelimiterKind::Shared {
                 outer: std::mem::take(&mut self.statement),
                 call,
             },
@@ -43,8 +45,11 @@ impl ScopeReader<'_> {
         self.statement.has_begun = true;
         if is_data_macro(name.as_bytes()) {
             self.child_scope(opening, ScopeKind::Block, TextKind::Data);
-            self.after_brace();
-        } else if is_statement && self.scope.kind != ScopeKind::Members {
+            return self.after_brace();
+        }
+
+        let format = FormatArguments::of_macro(name.as_str());
+        if is_statement && self.scope.kind != ScopeKind::Members {
             self.statement.is_conditional |= name.as_str().starts_with("cfg_");
             self.contents.macro_calls.push(MacroCall {
                 name,
@@ -55,16 +60,20 @@ impl ScopeReader<'_> {
         } else if is_statement {
             self.open_shared_group(None);
         } else {
-            self.groups.push(Group {
-                kind: GroupKind::Plain,
+            self.groups.push(OpenDelimiter {
+                kind: DelimiterKind::Plain,
                 text_kind: self.text_kind(),
                 is_in_macro: true,
+                format: None,
             });
+        }
+        if let Some(opened) = self.groups.last_mut() {
+            opened.format = format;
         }
     }
 
     pub fn close_group(&mut self, closing: Token) {
-        let Some(GroupKind::Shared { outer, call }) = self.groups.pop().map(|group| group.kind)
+        let Some(DelimiterKind::Shared { outer, call }) = self.groups.pop().map(|group| group.kind)
         else {
             return;
         };
@@ -84,8 +93,8 @@ impl ScopeReader<'_> {
     /// The call whose arguments the token at hand is directly in, if that stands as a statement.
     pub fn enclosing_call(&self) -> Option<usize> {
         match self.groups.last()?.kind {
-            GroupKind::Shared { call, .. } => call,
-            GroupKind::Plain => None,
+            DelimiterKind::Shared { call, .. } => call,
+            DelimiterKind::Plain => None,
         }
     }
 

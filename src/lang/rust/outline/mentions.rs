@@ -1,10 +1,11 @@
 //! Paths that refer to something.
 
-use super::cursor::WrittenPath;
+use super::cursor::PathTokens;
 use super::state::ScopeReader;
 use crate::lang::PathRoot;
 use crate::lang::outline::{Mention, Usage};
 use crate::lang::rust::lexer::{Lexeme, Token};
+use crate::term::Span;
 
 impl ScopeReader<'_> {
     /// `first` is a word that starts no declaration.
@@ -50,12 +51,12 @@ impl ScopeReader<'_> {
         let path = self.cursor.path_from(word);
         if path.root == PathRoot::Top {
             let start = dollar.start;
-            self.add_path(WrittenPath { start, ..path });
+            self.add_path(PathTokens { start, ..path });
         }
     }
 
-    fn add_path(&mut self, path: WrittenPath) {
-        let WrittenPath {
+    fn add_path(&mut self, path: PathTokens) {
+        let PathTokens {
             start,
             root,
             segments,
@@ -67,6 +68,7 @@ impl ScopeReader<'_> {
 
         let is_lone = root == PathRoot::Scope && segments.len() == 1;
         if is_lone && self.is_label(self.cursor.source[start]) {
+            self.named_argument(last);
             self.statement.has_begun = true;
             return;
         }
@@ -94,6 +96,22 @@ impl ScopeReader<'_> {
     fn is_label(&self, initial: u8) -> bool {
         let is_given = (self.follows("<") || self.follows(",")) && self.cursor.sees_lone(b'=');
         is_given || (!initial.is_ascii_uppercase() && self.cursor.sees_lone(b':'))
+    }
+
+    /// A format string's placeholder of that name is the argument, and no item.
+    fn named_argument(&mut self, name: Span) {
+        let Some(string) = self.format_arguments().and_then(|format| format.string) else {
+            return;
+        };
+        let source = self.cursor.source;
+        let mentions = &mut self.contents.mentions;
+        let first = mentions.partition_point(|it| it.start < string.start());
+
+        let mut later = mentions.split_off(first);
+        later.retain(|it| {
+            !string.contains(it.span()) || source[it.span().range()] != source[name.range()]
+        });
+        mentions.append(&mut later);
     }
 
     fn lone_argument_of(&self) -> Option<usize> {

@@ -47,15 +47,35 @@ impl ScopeReader<'_> {
             Lexeme::Punctuation(b'(' | b'[') => self.open_plain_group(),
             Lexeme::Punctuation(b')' | b']' | b'}') => self.close_group(token),
             Lexeme::Punctuation(b';') if self.is_at_statement_level() => self.end_statement(),
-            Lexeme::Punctuation(b',') if self.comma_ends_statement() => self.end_statement(),
+            Lexeme::Punctuation(b',') => self.comma(),
             Lexeme::Punctuation(b':') => self.colon(token),
             Lexeme::Punctuation(b'$') => self.metavariable(token),
             _ => self.statement.has_begun = true,
         }
     }
 
-    fn comma_ends_statement(&self) -> bool {
-        self.is_at_statement_level() && self.statement.awaits.is_none()
+    fn comma(&mut self) {
+        if let Some(format) = self.format_arguments() {
+            format.before_string = format.before_string.map(|count| count.saturating_sub(1));
+        }
+        if self.is_at_statement_level() && self.statement.awaits.is_none() {
+            self.end_statement();
+        }
+    }
+
+    fn string(&mut self, token: Token) {
+        let is_labelled = self.follows(":") || self.follows("=");
+        let Some(format) = self.format_arguments() else {
+            return;
+        };
+        if format.string.is_none() && format.before_string.unwrap_or(0) == 0 && !is_labelled {
+            format.string = Some(token.span());
+            texts::placeholders(
+                self.cursor.source,
+                token.span(),
+                &mut self.contents.mentions,
+            );
+        }
     }
 
     fn word(&mut self, token: Token) {
@@ -88,17 +108,5 @@ impl ScopeReader<'_> {
             return false;
         };
         dot.is(b'.') && !before.is_some_and(|before| before.is(b'.') && before.end == dot.start)
-    }
-
-    fn string(&mut self, token: Token) {
-        // A block in a macro's arguments is a scope of its own, but no format string is directly
-        // in a block.
-        if self.is_in_macro() {
-            texts::placeholders(
-                self.cursor.source,
-                token.span(),
-                &mut self.contents.mentions,
-            );
-        }
     }
 }

@@ -4,6 +4,7 @@ use memchr::memrchr;
 
 use crate::lang::rust::lexer::{Lexeme, Lexer};
 use crate::term::{Gap, Span};
+use crate::text::is_blank;
 
 const USUAL_INDENT: usize = 4;
 
@@ -22,10 +23,6 @@ pub struct Lines<'t> {
 struct LineStart {
     indent: usize,
     first_byte: u8,
-}
-
-fn is_blank(byte: &u8) -> bool {
-    matches!(byte, b' ' | b'\t')
 }
 
 fn indent(line: &[u8]) -> usize {

@@ -3,7 +3,7 @@
 use super::convert::Converter;
 use super::elements::{NOT_THIS_SORT, elements};
 use super::function;
-use super::stand_in::{Group, fill};
+use super::stand_in::{QuotedGroup, fill};
 use crate::lang::rust::parse::{Builder, is_misread, may_need_repair};
 use crate::lang::{Filled, Quoted, ReadError, Sort};
 use crate::term::{Arena, Pattern, Role, Span};
@@ -21,9 +21,9 @@ pub fn quote(code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadE
         _ => code.to_owned(),
     };
     let group = match sort {
-        Sort::Statement | Sort::Item => Group::Statements,
-        Sort::Arm => Group::Arms,
-        _ => Group::Other,
+        Sort::Statement | Sort::Item => QuotedGroup::Statements,
+        Sort::Arm => QuotedGroup::Arms,
+        _ => QuotedGroup::Other,
     };
 
     let filled = fill(&completed, group);

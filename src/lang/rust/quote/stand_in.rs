@@ -7,7 +7,7 @@ use crate::term::Span;
 
 /// What the innermost delimiters hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Group {
+pub enum QuotedGroup {
     Statements,
     Items,
     Arms,
@@ -49,9 +49,9 @@ enum Piece<'c> {
 
 #[derive(Clone, Copy)]
 struct Level {
-    group: Group,
+    group: QuotedGroup,
     /// What the next braces will hold, going by the keywords so far.
-    announced: Option<Group>,
+    announced: Option<QuotedGroup>,
 }
 
 /// What has been passed on the way through a quote.
@@ -61,7 +61,7 @@ struct Scanner<'c> {
     outer: Vec<Level>,
 }
 
-pub fn fill(code: &str, group: Group) -> Filled {
+pub fn fill(code: &str, group: QuotedGroup) -> Filled {
     let mut lexer = Lexer::new(code.as_bytes(), Span::new(0, code.len()));
     let mut scanner = Scanner {
         previous: Piece::Edge,
@@ -124,7 +124,7 @@ impl Shape {
 }
 
 impl Level {
-    fn of(group: Group) -> Self {
+    fn of(group: QuotedGroup) -> Self {
         Self {
             group,
             announced: None,
@@ -134,12 +134,12 @@ impl Level {
     fn announce(&mut self, word: &[u8]) {
         let earlier = self.announced;
         self.announced = match word {
-            b"match" => Some(Group::Arms),
+            b"match" => Some(QuotedGroup::Arms),
             // In a struct's head, it is the type of a function.
-            b"fn" if earlier == Some(Group::FieldDeclarations) => earlier,
-            b"fn" => Some(Group::Statements),
-            b"struct" | b"union" => earlier.or(Some(Group::FieldDeclarations)),
-            b"impl" | b"trait" | b"mod" | b"extern" => earlier.or(Some(Group::Items)),
+            b"fn" if earlier == Some(QuotedGroup::FieldDeclarations) => earlier,
+            b"fn" => Some(QuotedGroup::Statements),
+            b"struct" | b"union" => earlier.or(Some(QuotedGroup::FieldDeclarations)),
+            b"impl" | b"trait" | b"mod" | b"extern" => earlier.or(Some(QuotedGroup::Items)),
             _ => earlier,
         };
     }
@@ -151,14 +151,14 @@ impl<'c> Scanner<'c> {
             Piece::Word(word) => self.level.announce(word),
             Piece::Punctuation(b';') => self.level.announced = None,
             Piece::Punctuation(b'{') if self.expects_match_subject() => {
-                self.open(Group::Statements)
+                self.open(QuotedGroup::Statements)
             }
             Piece::Punctuation(b'{') => {
                 let announced = self.level.announced.take();
-                self.open(announced.unwrap_or(Group::Statements));
+                self.open(announced.unwrap_or(QuotedGroup::Statements));
             }
-            Piece::Punctuation(b'(') => self.open(Group::Parenthesized),
-            Piece::Punctuation(b'[') => self.open(Group::Other),
+            Piece::Punctuation(b'(') => self.open(QuotedGroup::Parenthesized),
+            Piece::Punctuation(b'[') => self.open(QuotedGroup::Other),
             Piece::Punctuation(b')' | b']' | b'}') => {
                 self.level = self.outer.pop().unwrap_or(self.level);
             }
@@ -180,7 +180,7 @@ impl<'c> Scanner<'c> {
         };
     }
 
-    fn open(&mut self, group: Group) {
+    fn open(&mut self, group: QuotedGroup) {
         self.outer.push(self.level);
         self.level = Level::of(group);
     }
@@ -192,7 +192,7 @@ impl<'c> Scanner<'c> {
             Piece::Punctuation(byte) => !b")]}?>.".contains(&byte),
             _ => false,
         };
-        expects_operand && self.level.announced == Some(Group::Arms)
+        expects_operand && self.level.announced == Some(QuotedGroup::Arms)
     }
 
     fn shape(&self, code: &str, hole: &Hole, next: Piece) -> Shape {
@@ -206,18 +206,18 @@ impl<'c> Scanner<'c> {
         let may_end_body = ends_statement || matches!(next, Word(b"else") | Punctuation(b')'));
 
         match self.level.group {
-            Group::Arms if starts_entry && ends_entry => Shape::Arm,
-            Group::Arms if starts_entry && hole.list => Shape::InnerArm,
-            Group::FieldDeclarations if starts_entry && ends_entry => Shape::FieldDeclaration,
-            Group::Items if starts_element && !matches!(next, Punctuation(b'!' | b':')) => {
+            QuotedGroup::Arms if starts_entry && ends_entry => Shape::Arm,
+            QuotedGroup::Arms if starts_entry && hole.list => Shape::InnerArm,
+            QuotedGroup::FieldDeclarations if starts_entry && ends_entry => Shape::FieldDeclaration,
+            QuotedGroup::Items if starts_element && !matches!(next, Punctuation(b'!' | b':')) => {
                 Shape::Statement
             }
-            Group::Statements
+            QuotedGroup::Statements
                 if starts_element && !ends_statement && (hole.list || starts_statement(next)) =>
             {
                 Shape::Statement
             }
-            Group::Parenthesized if hole.list && is_parenthesized => Shape::TupleElements,
+            QuotedGroup::Parenthesized if hole.list && is_parenthesized => Shape::TupleElements,
             _ if hole.list && previous == Word(b"where") => Shape::Predicates,
             _ if !hole.list && self.follows_header() && may_end_body => Shape::Body,
             _ if previous == Piece::Lifetime && code[..hole.span.start()].ends_with('\'') => {

@@ -2,8 +2,8 @@
 
 use super::comment::{LinePosition, SourceComment};
 use crate::source::document::Document;
-use crate::source::text::starts_line;
 use crate::term::{Label, ParseOnDemand, Span, Term, with_stack};
+use crate::text::starts_line;
 
 #[derive(Clone, Copy)]
 pub enum Owner<'a> {

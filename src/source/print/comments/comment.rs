@@ -3,8 +3,8 @@
 use crate::lang::{Documents, Language, Verbatim, VerbatimKind};
 use crate::source::document::Document;
 use crate::source::print::indent::Indent;
-use crate::source::text::{after_blanks, has_line_break, next_line_after_blanks, starts_line};
 use crate::term::{Gap, Span, Term};
+use crate::text::{after_blanks, has_line_break, next_line_after_blanks, starts_line};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {

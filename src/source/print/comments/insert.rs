@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::lang::Language;
 use crate::source::print::indent::Indent;
 use crate::source::print::printed::{Author, Printed, TextEdit};
-use crate::source::text::{BOM, after_blanks, blanks_at, is_blank};
 use crate::term::Span;
+use crate::text::{BOM, after_blanks, blanks_at, is_blank};
 
 /// The offsets are in the new text.
 #[derive(Clone, Copy)]
@@ -192,7 +192,10 @@ impl<'t> CodeLines<'t> {
         let start = self.start(offset);
         let own = blanks_at(self.text, start);
         let is_same_line = !self.text[start..offset.max(start)].contains(&b'\n');
-        let Indent(indent) = indent.filter(|_| is_same_line).unwrap_or(Indent(own));
+        let indent = match indent {
+            Some(Indent(indent)) if is_same_line => indent,
+            _ => own,
+        };
 
         let LocatedComment {
             text,

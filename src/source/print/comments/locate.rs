@@ -9,8 +9,8 @@ use crate::source::document::Document;
 use crate::source::print::indent::{Indent, IndentUnit};
 use crate::source::print::printed::TextEdit;
 use crate::source::print::source_map::{Fate, ListMapping, Mapping};
-use crate::source::text::{before_blanks, starts_line};
 use crate::term::{Span, Term};
+use crate::text::{before_blanks, starts_line};
 
 /// Locates the comments of one edit.
 pub struct Locator<'a, 'l> {

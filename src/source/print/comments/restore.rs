@@ -9,10 +9,8 @@ use crate::source::document::Document;
 use crate::source::print::indent::IndentUnit;
 use crate::source::print::printed::{Printed, TextEdit};
 use crate::source::print::source_map::SourceMap;
-use crate::source::text::{
-    before_blanks, has_blank_line_after, has_blank_line_before, line_end_near,
-};
 use crate::term::{Span, Term};
+use crate::text::{before_blanks, has_blank_line_after, has_blank_line_before};
 
 /// The comments that one edit has still to be given.
 pub struct DisplacedComments<'a> {
@@ -89,7 +87,7 @@ fn from_source<'a>(
         padding: &source[before_blanks(source, span.start())..span.start()],
         has_blank_above: has_own_line && has_blank_line_before(source, span.start()),
         has_blank_below: has_own_line && has_blank_line_after(source, span.end()),
-        line_end: line_end_near(document, edit.old.start()),
+        line_end: document.lines.line_end_near(edit.old.start()),
         changed: edit.changed,
     }
 }
@@ -118,7 +116,7 @@ fn from_quote<'a>(
         padding: b" ",
         has_blank_above: false,
         has_blank_below: false,
-        line_end: line_end_near(document, edit.old.start()),
+        line_end: document.lines.line_end_near(edit.old.start()),
         changed: edit.changed,
     }
 }

@@ -6,7 +6,7 @@ use super::habit::{Granularity, Habit};
 use super::join;
 use super::line_format::LineFormat;
 use super::lines::{HomeBlock, Placer};
-use super::plan::{Fates, ImportPlan};
+use super::plan::{EditPlan, Fates};
 use super::revise::{Revised, Reviser};
 use super::scope::{Block, ScopeImports, Statement};
 use crate::lang::rust::imports::comments::as_plain_comment;
@@ -38,7 +38,7 @@ impl<'s> Arranger<'s> {
         }
     }
 
-    pub fn carry_out(mut self, plan: ImportPlan, scope: &mut ScopeImports) {
+    pub fn carry_out(mut self, plan: EditPlan, scope: &mut ScopeImports) {
         for block in &mut scope.blocks {
             self.revise_block(block, &plan.fates);
         }

@@ -11,11 +11,11 @@ use super::scan::scan;
 use super::tidy::Tidier;
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::lexer::{Lexer, start_of_code};
-use crate::lang::{ImportEdit, Replacement};
+use crate::lang::{ImportEdit, TextReplacement};
 use crate::term::Span;
 
 /// The replacements are sorted and do not overlap. An edit of a leaf that is not there is ignored.
-pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Replacement> {
+pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<TextReplacement> {
     if edits.is_empty() {
         return Vec::new();
     }

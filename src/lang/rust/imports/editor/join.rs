@@ -7,7 +7,7 @@ use super::scope::{ScopeImports, Statement};
 use crate::lang::rust::imports::order;
 use crate::lang::rust::imports::style::ImportStyle;
 use crate::lang::rust::imports::tree::{
-    End, Group, Tree, Word, is_same_path, shared_length, starts_with,
+    End, Tree, UseGroup, Word, is_same_path, shared_length, starts_with,
 };
 
 /// The statement that should take the one leaf of `new`, if any should.
@@ -50,14 +50,14 @@ pub fn insert(tree: &mut Tree, mut leaf: Tree, style: ImportStyle) {
 
     let mut group = match mem::take(&mut tree.end) {
         End::Group(group) if shared == tree.segments.len() => group,
-        end => Group {
+        end => UseGroup {
             members: vec![Tree {
                 segments: tree.segments.split_off(shared),
                 end,
                 ..Tree::default()
             }],
             stays_sorted: style.reorder_imports,
-            ..Group::default()
+            ..UseGroup::default()
         },
     };
 

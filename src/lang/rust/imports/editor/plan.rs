@@ -10,49 +10,51 @@ use crate::lang::rust::imports::tree::Tree;
 use crate::lang::{Import, ImportEdit};
 use crate::term::Span;
 
-pub enum Fate {
+pub enum LeafOutcome {
     Remove,
     /// By this leaf, which has its whole path.
     Replace(Tree),
 }
 
 /// By the span of the leaf.
-pub type Fates = FxHashMap<Span, Fate>;
+pub type Fates = FxHashMap<Span, LeafOutcome>;
 
-pub struct Addition {
+pub struct NewLeaf {
     pub statement: Statement,
     /// The block of the statement that it is modelled on.
     pub home: Option<usize>,
 }
 
-pub struct ImportPlan {
+pub struct EditPlan {
     pub fates: Fates,
-    pub additions: Vec<Addition>,
+    pub additions: Vec<NewLeaf>,
 }
 
 /// An import that the scope will have.
 struct Wanted<'e> {
     import: &'e Import,
     header: Header,
-    role: Role,
+    role: Provenance,
 }
 
 #[derive(Clone, Copy)]
-enum Role {
+enum Provenance {
     Stays(Span),
     Replaces(Span),
     IsAdded { home: Option<usize> },
 }
 
-pub fn plan(scope: &ScopeImports, edits: &[&ImportEdit]) -> ImportPlan {
+pub fn plan(scope: &ScopeImports, edits: &[&ImportEdit]) -> EditPlan {
     let mut wanted = changed_leaves(scope, edits);
     wanted.extend(edits.iter().filter_map(|edit| addition(scope, edit)));
     let is_needed = needed(&wanted);
 
     // Every leaf goes, except those that turn out to be needed.
     let leaves = scope.statements().flat_map(Statement::old_leaves);
-    let mut plan = ImportPlan {
-        fates: leaves.map(|leaf| (leaf.span, Fate::Remove)).collect(),
+    let mut plan = EditPlan {
+        fates: leaves
+            .map(|leaf| (leaf.span, LeafOutcome::Remove))
+            .collect(),
         additions: Vec::new(),
     };
     let has_macro_root = scope
@@ -72,16 +74,16 @@ pub fn plan(scope: &ScopeImports, edits: &[&ImportEdit]) -> ImportPlan {
         .filter(|&(_, is_needed)| is_needed)
     {
         match wanted.role {
-            Role::Stays(leaf) => {
+            Provenance::Stays(leaf) => {
                 plan.fates.remove(&leaf);
             }
-            Role::Replaces(leaf) => {
+            Provenance::Replaces(leaf) => {
                 plan.fates
-                    .insert(leaf, Fate::Replace(tree_of(wanted.import)));
+                    .insert(leaf, LeafOutcome::Replace(tree_of(wanted.import)));
             }
-            Role::IsAdded { home } => {
+            Provenance::IsAdded { home } => {
                 let statement = Statement::new(wanted.header, tree_of(wanted.import));
-                plan.additions.push(Addition { statement, home });
+                plan.additions.push(NewLeaf { statement, home });
             }
         }
     }
@@ -108,8 +110,8 @@ fn changed_leaves<'e>(scope: &'e ScopeImports, edits: &[&'e ImportEdit]) -> Vec<
         for leaf in statement.old_leaves() {
             let (import, role) = match successors.get(&leaf.span) {
                 Some(None) => continue,
-                Some(&Some(new)) if *new != leaf.import => (new, Role::Replaces(leaf.span)),
-                _ => (&leaf.import, Role::Stays(leaf.span)),
+                Some(&Some(new)) if *new != leaf.import => (new, Provenance::Replaces(leaf.span)),
+                _ => (&leaf.import, Provenance::Stays(leaf.span)),
             };
             let header = statement.header.clone();
             wanted.push(Wanted {
@@ -119,7 +121,7 @@ fn changed_leaves<'e>(scope: &'e ScopeImports, edits: &[&'e ImportEdit]) -> Vec<
             });
         }
     }
-    wanted.sort_by_key(|wanted| !matches!(wanted.role, Role::Stays(_)));
+    wanted.sort_by_key(|wanted| !matches!(wanted.role, Provenance::Stays(_)));
     wanted
 }
 
@@ -136,7 +138,7 @@ fn addition<'e>(scope: &ScopeImports, edit: &'e ImportEdit) -> Option<Wanted<'e>
         })?,
     };
 
-    let role = Role::IsAdded { home };
+    let role = Provenance::IsAdded { home };
     Some(Wanted {
         import,
         header,
@@ -151,7 +153,7 @@ fn needed(wanted: &[Wanted]) -> Vec<bool> {
 
     for (index, new) in wanted.iter().enumerate() {
         let equals = by_import.entry(new.import).or_default();
-        if !matches!(new.role, Role::Stays(_)) {
+        if !matches!(new.role, Provenance::Stays(_)) {
             if equals
                 .iter()
                 .any(|&old| wanted[old].header.covers(&new.header))

@@ -3,7 +3,7 @@
 use super::line_format::LineFormat;
 use super::scope::{Block, Region, ScopeImports, Statement};
 use super::wrap::Wrapper;
-use crate::lang::Replacement;
+use crate::lang::TextReplacement;
 use crate::lang::rust::imports::whitespace::{
     gap_after, has_blank_line, is_top_of_file, last_line, line_breaks,
 };
@@ -17,10 +17,10 @@ pub struct Renderer<'s> {
 
 impl Renderer<'_> {
     /// One replacement for each region, whether or not it has changed.
-    pub fn scope(&self, scope: &ScopeImports) -> Vec<Replacement> {
+    pub fn scope(&self, scope: &ScopeImports) -> Vec<TextReplacement> {
         let replacement = |blocks: &[Block]| {
             let region = &scope.regions[blocks[0].region];
-            Replacement {
+            TextReplacement {
                 span: region.span,
                 text: self.region(region, blocks, scope.span),
             }
@@ -90,7 +90,9 @@ impl Renderer<'_> {
             previous = Some(statement);
         }
 
-        if let Some(last) = previous.filter(|_| !block.closing.is_empty()) {
+        if !block.closing.is_empty()
+            && let Some(last) = previous
+        {
             text.extend(self.before_comment_line(block, last));
         }
         let closing: Vec<_> = block.closing.iter().map(|it| it.text.as_slice()).collect();

@@ -2,9 +2,9 @@
 
 use std::mem;
 
-use super::plan::{Fate, Fates};
+use super::plan::{Fates, LeafOutcome};
 use crate::lang::rust::imports::tree::{
-    Comment, Comments, End, Group, Tree, Word, is_same_path, starts_with,
+    Comment, Comments, End, Tree, UseGroup, Word, is_same_path, starts_with,
 };
 
 pub enum Revised {
@@ -47,7 +47,7 @@ impl<'f> Reviser<'f> {
         Revised::Gone(left_behind)
     }
 
-    fn members(&mut self, group: &mut Group, prefix: &[Word]) {
+    fn members(&mut self, group: &mut UseGroup, prefix: &[Word]) {
         let mut orphans = Vec::new();
         let mut follows_blank_line = false;
         for member in mem::take(&mut group.members) {
@@ -70,8 +70,8 @@ impl<'f> Reviser<'f> {
     fn leaf(&mut self, old: Tree, prefix: &[Word]) -> Revised {
         let new = match self.fate(&old) {
             None => return Revised::Kept(old),
-            Some(Fate::Remove) => return Revised::Gone(old.comments.orphaned()),
-            Some(Fate::Replace(new)) => new,
+            Some(LeafOutcome::Remove) => return Revised::Gone(old.comments.orphaned()),
+            Some(LeafOutcome::Replace(new)) => new,
         };
 
         let segments = if old.is_self() && !new.is_glob() && is_same_path(&new.segments, prefix) {
@@ -93,7 +93,7 @@ impl<'f> Reviser<'f> {
         })
     }
 
-    fn fate(&self, leaf: &Tree) -> Option<&'f Fate> {
+    fn fate(&self, leaf: &Tree) -> Option<&'f LeafOutcome> {
         self.fates.get(&leaf.origin?)
     }
 
@@ -125,7 +125,7 @@ impl<'f> Reviser<'f> {
             };
             if let Some(group) = member.group() {
                 self.destinations(&group.members, depth, found)?;
-            } else if let Fate::Replace(new) = self.fate(member)? {
+            } else if let LeafOutcome::Replace(new) = self.fate(member)? {
                 found.push(&new.segments[..new.segments.len().checked_sub(depth)?]);
             }
         }

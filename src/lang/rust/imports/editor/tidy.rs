@@ -5,7 +5,7 @@ use std::mem;
 use super::scope::{Block, Statement};
 use crate::lang::rust::imports::order::{precedes, sort_neighbours};
 use crate::lang::rust::imports::placement::Family;
-use crate::lang::rust::imports::tree::{End, Group, Tree, Word};
+use crate::lang::rust::imports::tree::{End, Tree, UseGroup, Word};
 use crate::lang::rust::lexer::Lexer;
 use crate::lang::rust::manifest::Edition;
 use crate::term::Span;
@@ -86,7 +86,7 @@ impl Tidier<'_> {
 }
 
 /// The only member of a group. One with a comment keeps its braces, so it does not count.
-fn sole_member(group: &Group) -> Option<&Tree> {
+fn sole_member(group: &UseGroup) -> Option<&Tree> {
     match group.members.as_slice() {
         [sole] if sole.comments.is_empty() && group.closing.is_empty() => Some(sole),
         _ => None,

@@ -1,7 +1,7 @@
 //! Writes a use tree on as many lines as rustfmt gives it.
 
 use super::line_format::LineFormat;
-use crate::lang::rust::imports::tree::{Comment, End, Group, Tree};
+use crate::lang::rust::imports::tree::{Comment, End, Tree, UseGroup};
 use crate::lang::rust::imports::whitespace::{indentation, last_line, line_breaks};
 
 /// How many columns rustfmt leaves free after the `}` of a group on one line.
@@ -65,7 +65,7 @@ impl Wrapper<'_> {
         text
     }
 
-    fn group(&self, group: &Group, indent: &[u8], column: usize) -> Vec<u8> {
+    fn group(&self, group: &UseGroup, indent: &[u8], column: usize) -> Vec<u8> {
         let inner = self.format.deeper(indent);
         let inner_column = self.format.width(&inner);
         let write = |member| self.tree(member, &inner, inner_column);
@@ -107,7 +107,7 @@ impl Wrapper<'_> {
         text
     }
 
-    fn filled(&self, group: &Group, texts: &[Vec<u8>], column: usize) -> Vec<Vec<u8>> {
+    fn filled(&self, group: &UseGroup, texts: &[Vec<u8>], column: usize) -> Vec<Vec<u8>> {
         // Beside an inner group, every path has a line to itself.
         let has_inner_group = has_inner_group(group);
         let stands_alone =
@@ -134,7 +134,7 @@ impl Wrapper<'_> {
         lines
     }
 
-    fn one_per_line(&self, group: &Group, texts: &[Vec<u8>], indent: &[u8]) -> Vec<Vec<u8>> {
+    fn one_per_line(&self, group: &UseGroup, texts: &[Vec<u8>], indent: &[u8]) -> Vec<Vec<u8>> {
         let paddings = self.comment_paddings(group, texts, self.format.width(indent));
 
         let mut lines = Vec::new();
@@ -151,7 +151,7 @@ impl Wrapper<'_> {
     }
 
     /// For each member, the spaces that line its comment up with those of its neighbours.
-    fn comment_paddings(&self, group: &Group, texts: &[Vec<u8>], column: usize) -> Vec<usize> {
+    fn comment_paddings(&self, group: &UseGroup, texts: &[Vec<u8>], column: usize) -> Vec<usize> {
         let members = &group.members;
         let can_align = |index: usize| {
             let [comment] = members[index].comments.after.as_slice() else {
@@ -215,6 +215,6 @@ impl Wrapper<'_> {
     }
 }
 
-fn has_inner_group(group: &Group) -> bool {
+fn has_inner_group(group: &UseGroup) -> bool {
     group.members.iter().any(|member| member.group().is_some())
 }

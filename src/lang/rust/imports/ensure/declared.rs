@@ -13,18 +13,22 @@ use crate::term::Span;
 const DEPTH_LIMIT: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Namespace {
+pub enum RustNamespace {
     Type,
     Value,
     Macro,
 }
 
-const ALL_NAMESPACES: [Namespace; 3] = [Namespace::Type, Namespace::Value, Namespace::Macro];
+const ALL_NAMESPACES: [RustNamespace; 3] = [
+    RustNamespace::Type,
+    RustNamespace::Value,
+    RustNamespace::Macro,
+];
 
 pub struct Declared {
     pub binds: Binds,
     /// Those in which it may bind its name.
-    pub namespaces: Vec<Namespace>,
+    pub namespaces: Vec<RustNamespace>,
     /// What it imports, if it is an import.
     pub path: Option<ItemPath>,
     /// Whether every configuration has it.
@@ -54,21 +58,21 @@ pub fn standard_items(path: &ItemPath) -> Option<Vec<StandardItem>> {
     standard::members(container, name).filter(|items| !items.is_empty())
 }
 
-fn namespaces_of(path: &ItemPath) -> Vec<Namespace> {
+fn namespaces_of(path: &ItemPath) -> Vec<RustNamespace> {
     let Some(items) = standard_items(path) else {
         return match within_standard_library(path) {
             // Its top level has only modules and macros, also among those that are not stable.
-            Some([_]) => vec![Namespace::Type, Namespace::Macro],
+            Some([_]) => vec![RustNamespace::Type, RustNamespace::Macro],
             _ => ALL_NAMESPACES.to_vec(),
         };
     };
 
     let namespaces = |item: &StandardItem| match item.kind {
-        StandardKind::Module | StandardKind::Trait => [Namespace::Type].as_slice(),
+        StandardKind::Module | StandardKind::Trait => [RustNamespace::Type].as_slice(),
         // A tuple struct or a variant is also its constructor.
-        StandardKind::Type | StandardKind::Variant => &[Namespace::Type, Namespace::Value],
-        StandardKind::Value => &[Namespace::Value],
-        StandardKind::Macro => &[Namespace::Macro],
+        StandardKind::Type | StandardKind::Variant => &[RustNamespace::Type, RustNamespace::Value],
+        StandardKind::Value => &[RustNamespace::Value],
+        StandardKind::Macro => &[RustNamespace::Macro],
     };
     items.iter().flat_map(namespaces).copied().collect()
 }
@@ -105,7 +109,7 @@ impl Finder<'_> {
             imports.push(Declared {
                 binds,
                 namespaces: if is_through_self {
-                    vec![Namespace::Type]
+                    vec![RustNamespace::Type]
                 } else {
                     namespaces_of(&path)
                 },
@@ -129,19 +133,19 @@ impl Finder<'_> {
 
         let (name, namespaces) = match without_qualifiers(&words) {
             [b"struct", name, ..] if has_constructor => {
-                (name, vec![Namespace::Type, Namespace::Value])
+                (name, vec![RustNamespace::Type, RustNamespace::Value])
             }
             [b"crate", _, b"as", name, ..]
             | [
                 b"crate" | b"struct" | b"enum" | b"union" | b"trait" | b"type" | b"mod",
                 name,
                 ..,
-            ] if !matches!(*name, b":" | b"!") => (name, vec![Namespace::Type]),
+            ] if !matches!(*name, b":" | b"!") => (name, vec![RustNamespace::Type]),
             [b"static", b"mut" | b"ref", name, ..] | [b"static" | b"const" | b"fn", name, ..] => {
-                (name, vec![Namespace::Value])
+                (name, vec![RustNamespace::Value])
             }
             [b"macro_rules", b"!", name, ..] | [b"macro", name, ..] => {
-                (name, vec![Namespace::Macro])
+                (name, vec![RustNamespace::Macro])
             }
             [b"impl", ..] => return,
             _ => return self.search_inside(item.code, depth),

@@ -1,8 +1,5 @@
 //! Small questions about the lines of a text.
 
-use super::document::Document;
-use crate::term::{Span, Term};
-
 pub const BOM: &[u8] = "\u{feff}".as_bytes();
 
 pub fn without_bom(text: &[u8]) -> &[u8] {
@@ -71,47 +68,4 @@ pub fn has_blank_line_before(text: &[u8], offset: usize) -> bool {
 pub fn has_blank_line_after(text: &[u8], offset: usize) -> bool {
     next_line_after_blanks(text, offset)
         .is_some_and(|below| below < text.len() && next_line_after_blanks(text, below).is_some())
-}
-
-/// Whether the source that a node stands for starts a line.
-pub fn had_own_line(source: &[u8], term: Term) -> bool {
-    term.placement
-        .anchor
-        .is_some_and(|anchor| starts_line(source, anchor.start()))
-}
-
-/// How the line at `offset` ends, or else the line before it.
-pub fn line_end_near(document: &Document, offset: usize) -> &'static [u8] {
-    let Document { text, lines, .. } = document;
-    let line = lines.line_of(offset);
-    let mut up_to_line_end = &text[..lines.start(line + 1)];
-    if !up_to_line_end.ends_with(b"\n") {
-        up_to_line_end = &text[..lines.start(line)];
-    }
-    if up_to_line_end.ends_with(b"\r\n") {
-        b"\r\n"
-    } else {
-        b"\n"
-    }
-}
-
-/// The offsets of the line feeds in `span` that are in no literal or block comment.
-pub fn line_breaks_in_code(document: &Document, span: Span) -> Vec<usize> {
-    let lengths = memchr::memchr_iter(b'\n', &document.text[span.range()]);
-    let mut line_breaks: Vec<_> = lengths.map(|length| span.start() + length).collect();
-    if line_breaks.is_empty() {
-        return line_breaks;
-    }
-
-    let verbatim = document.language.verbatim(document.text, span);
-    let mut unbroken = verbatim
-        .iter()
-        .filter(|verbatim| !verbatim.is_line_comment())
-        .map(|verbatim| verbatim.span)
-        .peekable();
-    line_breaks.retain(|&offset| {
-        while unbroken.next_if(|span| span.end() <= offset).is_some() {}
-        unbroken.peek().is_none_or(|span| span.start() > offset)
-    });
-    line_breaks
 }
