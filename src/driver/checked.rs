@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::program::{Entry, Input, Program};
-use crate::types::Types;
+use crate::types::{Coverage, Types};
 
 /// A strategy file with all that the checker has to say about it.
 pub struct Checked {
@@ -24,6 +24,17 @@ impl Checked {
         Self::inspecting(input, context, entry, |_| ())
     }
 
+    /// Checks only the user's own files.
+    pub fn for_run(input: Input, entry: &str) -> Self {
+        let (program, mut diagnostics) = Program::read(input, None);
+        let entry = program.entry(entry).ok();
+        diagnostics.extend(Types::new(&program).check(entry, Coverage::UsersFiles));
+        Self {
+            program,
+            diagnostics,
+        }
+    }
+
     /// Also lets `inspect` look at the types, unless the file could not be read.
     pub fn inspecting(
         input: Input,
@@ -36,7 +47,7 @@ impl Checked {
 
         let mut types = Types::new(&program);
         let entry = entry.and_then(|name| program.entry(name).ok());
-        diagnostics.extend(types.check(entry));
+        diagnostics.extend(types.check(entry, Coverage::AllFiles));
 
         if was_read {
             inspect(Inspection {

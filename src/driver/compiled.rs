@@ -71,7 +71,7 @@ impl Compiled {
 
     /// The error holds every diagnostic, warnings included.
     pub fn new(input: Input, entry: &str) -> Result<Self, Vec<Diagnostic>> {
-        let checked = Checked::new(input, None, Some(entry));
+        let checked = Checked::for_run(input, entry);
         if checked.is_rejected() {
             return Err(checked.diagnostics);
         }

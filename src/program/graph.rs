@@ -10,7 +10,7 @@ use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
 use super::rule::{Rule, RuleKind};
 use super::strategy::{Primitive, Strategy, Traversal};
-use crate::diagnostic::{Diagnostic, Location, Sources};
+use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
 use crate::lang::Language;
 use crate::term::{ItemId, Pattern};
 
@@ -27,6 +27,7 @@ pub struct Program {
     /// Those that its quotes name through `using`.
     pub(super) items: Vec<QuotedItem>,
     pub(super) allowances: Vec<Allowance>,
+    pub(super) bundled_files: Vec<FileId>,
     /// The latest last.
     pub(super) exports: Vec<Export>,
     strategies: Vec<Strategy>,
@@ -51,6 +52,10 @@ impl Program {
             _ => Diagnostic::error(format!("`{name}` is a combinator, not a strategy"))
                 .help("apply it to a strategy"),
         })
+    }
+
+    pub fn is_bundled(&self, at: Location) -> bool {
+        self.bundled_files.contains(&at.file)
     }
 
     /// Those at the top level of the file that was asked for.
@@ -213,6 +218,7 @@ impl Program {
             examples: Vec::new(),
             items: Vec::new(),
             allowances: Vec::new(),
+            bundled_files: Vec::new(),
             exports: Vec::new(),
             strategies: Vec::new(),
             locations: Vec::new(),

@@ -77,6 +77,7 @@ pub struct Loaded {
     /// A module comes after those it imports: the prelude is first, and the one asked for last.
     pub modules: Vec<Module>,
     pub sources: Sources,
+    pub bundled_files: Vec<FileId>,
     pub language: &'static dyn Language,
     pub diagnostics: Vec<Diagnostic>,
     pub was_found: bool,
@@ -88,6 +89,7 @@ pub fn load(input: Input, context: Option<Input>) -> Loaded {
         loaded: Loaded {
             modules: Vec::new(),
             sources: Sources::default(),
+            bundled_files: Vec::new(),
             language: lang::DEFAULT,
             diagnostics: Vec::new(),
             was_found: true,
@@ -177,6 +179,10 @@ impl Loader {
             with_stack(|| self.module(&name, &text, directory, TopLevel::DeclarationsOnly));
         self.open.pop();
 
+        if bundled.is_some() {
+            let file = self.loaded.modules[module.index()].file;
+            self.loaded.bundled_files.push(file);
+        }
         self.done.insert(identity, module);
         Ok(module)
     }

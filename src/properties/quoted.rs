@@ -7,7 +7,7 @@ use proptest::sample::select;
 use crate::diagnostic::Diagnostic;
 use crate::interaction::{Analysis, Lab};
 use crate::program::{Binding, Input, Program, StrategyId};
-use crate::types::Types;
+use crate::types::{Coverage, Types};
 
 /// The rules and primitives to make strategies of, and statements that they are about.
 #[derive(Clone, Copy)]
@@ -242,7 +242,7 @@ impl Generated {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let entry = self.program.entry("main").ok();
         let mut types = Types::new(&self.program);
-        let mut diagnostics = types.check(entry);
+        let mut diagnostics = types.check(entry, Coverage::AllFiles);
         if !diagnostics.iter().any(Diagnostic::is_error) {
             diagnostics.extend(Analysis::new(&self.program, &mut types).warnings(entry));
         }

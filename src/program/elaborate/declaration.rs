@@ -21,6 +21,7 @@ impl Program {
         let root = ModuleId::new(loaded.modules.len() - 1);
         let mut program = Self::empty(loaded.language, loaded.sources);
         program.was_found = loaded.was_found;
+        program.bundled_files = loaded.bundled_files;
 
         let mut elaborator = Elaborator::new(program, &loaded.modules, loaded.diagnostics);
         let bindings = elaborator.bindings(root);

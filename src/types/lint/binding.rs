@@ -42,6 +42,11 @@ impl Linter<'_, '_> {
         self.warn_of_dead_parts(binding, &parts, &live);
     }
 
+    /// Its parts do not count as those of a later binding that uses it.
+    pub fn pass_over(&mut self, binding: &Binding) {
+        self.new_parts(binding);
+    }
+
     /// The parts of `binding` that no earlier binding has, outermost first.
     fn new_parts(&mut self, binding: &Binding) -> Vec<BindingPart> {
         let mut parts = Vec::new();

@@ -20,21 +20,26 @@ impl Report {
     }
 }
 
+/// Which strategy files are checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Coverage {
+    AllFiles,
+    /// The project's tests check the bundled ones, so a run need not wait for that.
+    UsersFiles,
+}
+
 impl Types<'_> {
-    /// Checks every binding, and `entry` as the start of a run.
-    pub fn check(&mut self, entry: Option<Entry>) -> Vec<Diagnostic> {
-        let refined = self.reports(Precision::Refined, entry);
+    /// Checks the bindings, and `entry` as the start of a run.
+    pub fn check(&mut self, entry: Option<Entry>, coverage: Coverage) -> Vec<Diagnostic> {
+        let refined = self.reports(Precision::Refined, entry, coverage);
         // Shapes allow all that refined traces do, so most programs need only one pass.
         if !refined.iter().any(Report::has_error) {
             return refined.into_iter().flat_map(|it| it.diagnostics).collect();
         }
 
         let mut diagnostics = Vec::new();
-        for (by_shapes, refined) in self
-            .reports(Precision::Shapes, entry)
-            .into_iter()
-            .zip(refined)
-        {
+        let by_shapes = self.reports(Precision::Shapes, entry, coverage);
+        for (by_shapes, refined) in by_shapes.into_iter().zip(refined) {
             if by_shapes.has_error() {
                 diagnostics.extend(by_shapes.diagnostics);
                 continue;
@@ -50,12 +55,22 @@ impl Types<'_> {
         diagnostics
     }
 
-    fn reports(&mut self, precision: Precision, entry: Option<Entry>) -> Vec<Report> {
+    fn reports(
+        &mut self,
+        precision: Precision,
+        entry: Option<Entry>,
+        coverage: Coverage,
+    ) -> Vec<Report> {
         let program = self.program;
+        let is_covered = |at: Location| coverage == Coverage::AllFiles || !program.is_bundled(at);
         let mut linter = Linter::new(self, precision);
 
         let mut reports = Vec::new();
         for binding in &program.bindings {
+            if !is_covered(binding.body) {
+                linter.pass_over(binding);
+                continue;
+            }
             linter.check_binding(binding);
             reports.push(Report {
                 about: binding.body,
@@ -63,7 +78,7 @@ impl Types<'_> {
                 diagnostics: std::mem::take(&mut linter.diagnostics),
             });
         }
-        if let Some(entry) = entry {
+        if let Some(entry) = entry.filter(|entry| is_covered(entry.at)) {
             linter.check_entry(entry);
             reports.push(Report {
                 about: entry.at,

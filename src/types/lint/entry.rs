@@ -16,9 +16,12 @@ const USE_EVERYWHERE: &str = "to apply a strategy wherever it succeeds, write `e
 impl Linter<'_, '_> {
     pub fn check_entry(&mut self, entry: Entry) {
         let program = self.program;
+        // One without a traversal is tried everywhere, and one without a trace has its own error.
+        if !program.traverses(entry.strategy) {
+            return;
+        }
         let traces = self.traces.of(entry.strategy);
-        // One without a trace has its own error, and one without a traversal is tried everywhere.
-        if traces.is_empty() || !program.traverses(entry.strategy) {
+        if traces.is_empty() {
             return;
         }
 

@@ -11,3 +11,5 @@ mod errors;
 mod linter;
 mod loops;
 mod warnings;
+
+pub use check::Coverage;
