@@ -309,6 +309,7 @@ fn drop_other_kinds(targets: &mut Vec<Target>, namespace: Namespace) {
         };
         let is_namesake =
             matches!(&item.owner, Owner::Unread(it) if item.path == std::slice::from_ref(it));
-        !has_known && !(is_namesake && namespace == Namespace::Prefix)
+        let hides_library = is_namesake && namespace == Namespace::Prefix;
+        !has_known && !hides_library
     });
 }

@@ -107,7 +107,8 @@ impl SpecialForm {
 fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
     let primitive = |primitive| Builtin::Strategy(Strategy::Primitive(primitive));
     let traversal = |traversal| Builtin::Combinator(Combinator::Traverse(traversal));
-    let on_variable = |operation| Builtin::SpecialForm(SpecialForm::OnVariable(operation));
+    let special = Builtin::SpecialForm;
+    let on_variable = |operation| special(SpecialForm::OnVariable(operation));
     let test_on = |relative| Builtin::Combinator(Combinator::TestOn(relative));
     let has_std = Circumstance::Setting(Setting::HasStandardLibrary);
 
@@ -126,32 +127,26 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
         ("not", Builtin::Combinator(Combinator::Not)),
         ("any_file", Builtin::Combinator(Combinator::AnyFile)),
         ("changed", Builtin::Combinator(Combinator::Changed)),
-        ("is", Builtin::SpecialForm(SpecialForm::Is)),
-        ("text", Builtin::SpecialForm(SpecialForm::Text)),
-        ("attr", Builtin::SpecialForm(SpecialForm::Attr)),
-        ("replace", Builtin::SpecialForm(SpecialForm::Replace)),
-        ("note", Builtin::SpecialForm(SpecialForm::Note)),
-        ("ensure_use", Builtin::SpecialForm(SpecialForm::EnsureUse)),
-        ("has_type", Builtin::SpecialForm(SpecialForm::HasType)),
+        ("is", special(SpecialForm::Is)),
+        ("text", special(SpecialForm::Text)),
+        ("attr", special(SpecialForm::Attr)),
+        ("replace", special(SpecialForm::Replace)),
+        ("note", special(SpecialForm::Note)),
+        ("ensure_use", special(SpecialForm::EnsureUse)),
+        ("has_type", special(SpecialForm::HasType)),
         ("type_of", primitive(Primitive::TypeOf)),
         ("assume", Builtin::Combinator(Combinator::Assume)),
-        ("fresh", Builtin::SpecialForm(SpecialForm::Fresh)),
+        ("fresh", special(SpecialForm::Fresh)),
         ("original", test_on(Relative::Original)),
         ("parent", test_on(Relative::Parent)),
         ("binder", test_on(Relative::Binder)),
-        (
-            "package_text",
-            Builtin::SpecialForm(SpecialForm::PackageText),
-        ),
-        ("edition", Builtin::SpecialForm(SpecialForm::Edition)),
-        ("supports", Builtin::SpecialForm(SpecialForm::Supports)),
+        ("package_text", special(SpecialForm::PackageText)),
+        ("edition", special(SpecialForm::Edition)),
+        ("supports", special(SpecialForm::Supports)),
         ("has_std", primitive(Primitive::Holds(has_std))),
-        ("allowed", Builtin::SpecialForm(SpecialForm::Allowed)),
-        ("defines", Builtin::SpecialForm(SpecialForm::Defines)),
-        (
-            "reached_from",
-            Builtin::SpecialForm(SpecialForm::ReachedFrom),
-        ),
+        ("allowed", special(SpecialForm::Allowed)),
+        ("defines", special(SpecialForm::Defines)),
+        ("reached_from", special(SpecialForm::ReachedFrom)),
         ("unused", on_variable(OnVariable::Unused)),
         ("use_of", on_variable(OnVariable::UseOf)),
         ("substitute", on_variable(OnVariable::Substitute)),

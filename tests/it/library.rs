@@ -118,7 +118,8 @@ fn tidied(options: &[&str]) -> Sandbox {
 fn clippy_lints() -> Option<String> {
     let output = Command::new("clippy-driver").arg("-Whelp").output();
     let Some(output) = output.ok().filter(|output| output.status.success()) else {
-        writeln!(std::io::stderr(), "skipped a test, for want of clippy").unwrap();
+        let notice = b"skipped a test, for want of clippy\n";
+        std::io::stderr().write_all(notice).unwrap();
         return None;
     };
     Some(String::from_utf8_lossy(&output.stdout).replace('-', "_"))

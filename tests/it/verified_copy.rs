@@ -198,11 +198,12 @@ fn an_interrupt_leaves_no_change_no_process_and_no_copy() {
         .unwrap();
     wait_until(|| outside.read("pid").ends_with('\n'));
     let shell = |line: String| output_of(Command::new("sh").args(["-c", &line]), b"");
-    shell(format!("kill -INT {}", child.id())).exits(0);
+    // A shell may have started the tests with SIGINT ignored. Both take the same way.
+    shell(format!("kill -TERM {}", child.id())).exits(0);
 
     assert_eq!(
         child.wait().unwrap().signal(),
-        Some(signal_hook::consts::SIGINT)
+        Some(signal_hook::consts::SIGTERM)
     );
     assert_eq!(sandbox.read("a.rs"), OLD);
     assert!(contents(&temporary).is_empty());
