@@ -65,6 +65,11 @@ pub struct Contents {
     pub tests: Vec<Span>,
     /// In a macro's body: it declares a name that the caller gives.
     pub declares_argument: bool,
+    /// In a macro's body: it puts a name that the caller gives after a dot or in a path.
+    pub attaches_argument: bool,
+    /// The names that stand alone among the arguments of any macro.
+    pub lone_arguments: Vec<LoneArgument>,
+    pub named_arguments: Vec<NamedArgument>,
     /// The library is built without the whole of the standard library.
     pub is_freestanding: bool,
 }
@@ -159,6 +164,19 @@ pub struct MacroCall {
     pub span: Span,
     /// The names that stand alone among its arguments.
     pub lone_names: Vec<Span>,
+}
+
+#[derive(Debug)]
+pub struct LoneArgument {
+    pub word: Span,
+    pub macro_name: Name,
+}
+
+/// An argument of a macro like `println!`. It hides an item of its name from the format string.
+#[derive(Debug)]
+pub struct NamedArgument {
+    pub name: Name,
+    pub format_string: Span,
 }
 
 impl Scope {

@@ -13,7 +13,7 @@ use super::resolution::{Doubt, Namespace, Referent, Resolution, Target};
 use super::run::RunNames;
 use super::scope_ref::{DeclarationRef, LeafRef, OutlinedFile, ScopeRef};
 use super::survivors::covers;
-use crate::lang::outline::TextKind;
+use crate::lang::outline::{NamedArgument, TextKind};
 use crate::lang::{Item, ItemKind, Name, NameStyle, Owner, PathRoot};
 use crate::source::Document;
 use crate::term::{Arena, Span};
@@ -187,11 +187,20 @@ impl<'c> Census<'c> {
         let is_outside_tree = |item: &Item| item.owner == Owner::Unread(UNKNOWN_ANCESTOR.into());
         let is_through_type = self.rename.kind == Some(ItemKind::Variant)
             && reference.length > 2
-            && resolution.is_empty();
+            && Self::may_be_associated_type(names, &reference.with_length(reference.length - 1));
         let is_aliased = resolution.targets.iter().any(|it| it.is_aliased);
         is_through_type
             || resolution.items().iter().any(is_outside_tree)
             || (self.is_the_item(&resolution) && !is_aliased)
+    }
+
+    /// As `Self::Item` is: nothing that is read declares it, and no other library has it.
+    fn may_be_associated_type(names: &FileNames, reference: &Reference) -> bool {
+        let is_undeclared = |target: &Target| {
+            let owner = target.referent.item().map(|item| item.owner);
+            target.referent.kind().is_none() && matches!(owner, None | Some(Owner::Read(_)))
+        };
+        names.resolve(reference).targets.iter().all(is_undeclared)
     }
 
     /// A reference into another library may stay as it is, unless it is renamed, or goes through an
@@ -270,6 +279,13 @@ impl<'c> Census<'c> {
     }
 
     fn at_reference(&self, names: &FileNames, reference: &Reference) -> Finding {
+        let is_attached = names
+            .resolver
+            .may_be_attached(reference.name_span(), reference.scope());
+        if is_attached && self.is_ours() && !names.is_local(reference) {
+            return Finding::Obstacle(ObstacleKind::UnknownStart);
+        }
+
         let text_kind = reference.text_kind();
         let resolution = names.resolve(reference);
         // Where the macro is called, the name may well be the item.
@@ -288,6 +304,9 @@ impl<'c> Census<'c> {
 
         match (answer, text_kind) {
             (Answer::Yes, _) if !self.is_the_item(&resolution) => Finding::Unrelated,
+            (Answer::Yes, TextKind::String) if self.is_hidden_from_string(names, reference) => {
+                Finding::Obstacle(ObstacleKind::NameTaken)
+            }
             (Answer::Yes, TextKind::DocLink | TextKind::String) => Finding::InText(text_kind),
             (_, TextKind::DocLink | TextKind::Data) => Finding::Unrelated,
             (Answer::Doubt(doubt), _) => Finding::Obstacle(ObstacleKind::InDoubt(doubt)),
@@ -304,6 +323,16 @@ impl<'c> Census<'c> {
                 _ => Finding::MustBeRenamed,
             },
         }
+    }
+
+    /// Whether a placeholder of the new name would be a named argument, or something nearer.
+    fn is_hidden_from_string(&self, names: &FileNames, reference: &Reference) -> bool {
+        let mut arguments = reference.scope().contents().named_arguments.iter();
+        let hides_it = |argument: &NamedArgument| {
+            argument.name == self.rename.new_name
+                && argument.format_string.contains(reference.name_span())
+        };
+        arguments.any(hides_it) || self.is_hidden_once_renamed(names, reference)
     }
 
     /// Whether the new name would mean something else in the place of `reference`.

@@ -108,6 +108,19 @@ impl Resolver<'_> {
         }
     }
 
+    /// Whether `word` is given to a macro that may put it after a dot or in a path.
+    pub(super) fn may_be_attached(&self, word: Span, scope: &ScopeRef) -> bool {
+        let arguments = &scope.contents().lone_arguments;
+        let Ok(position) = arguments.binary_search_by_key(&word.end(), |it| it.word.end()) else {
+            return false;
+        };
+
+        let definitions = self.macro_definitions(&arguments[position].macro_name, scope);
+        let bodies = definitions.iter().filter_map(DeclarationRef::body);
+        let mut scopes = bodies.flat_map(|body| body.with_inner_scopes());
+        scopes.any(|scope| scope.contents().attaches_argument)
+    }
+
     /// `None` if the macro's definition is not at hand.
     fn bindings_of_macro(&self, name: &Name, from: &ScopeRef) -> Option<Rc<MacroBindings>> {
         let key = (from.module().id(), name.clone());

@@ -127,8 +127,17 @@ impl ScopeRef {
             Span::new(start, start + word.as_bytes().len())
         });
         spans
-            .filter(|&span| is_free_word(file.language, &file.text, span))
+            .filter(|&span| {
+                is_free_word(file.language, &file.text, span) || self.follows_flag(span)
+            })
             .collect()
+    }
+
+    /// As the `WIDTH` of the format string `"{:0WIDTH$}"` does.
+    fn follows_flag(&self, word: Span) -> bool {
+        let is_it = |reference: &Reference| reference.name_span() == word;
+        self.file().text[..word.start()].ends_with(b"0")
+            && matches!(self.occurrence_at(word), Occurrence::References(found) if found.iter().any(is_it))
     }
 
     /// What the word that ends where `word` does is.

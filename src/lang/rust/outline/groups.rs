@@ -16,6 +16,7 @@ impl ScopeReader<'_> {
             kind: DelimiterKind::Plain,
             text_kind: self.text_kind(),
             is_in_macro: self.is_in_macro(),
+            macro_name: None,
             format: None,
         });
     }
@@ -24,6 +25,7 @@ impl ScopeReader<'_> {
         let group = OpenDelimiter {
             text_kind: self.text_kind(),
             is_in_macro: self.is_in_macro() || call.is_some(),
+            macro_name: None,
             format: None,
             kind: DelimiterKind::Shared {
                 outer: std::mem::take(&mut self.statement),
@@ -52,7 +54,7 @@ impl ScopeReader<'_> {
         if is_statement && self.scope.kind != ScopeKind::Members {
             self.statement.is_conditional |= name.as_str().starts_with("cfg_");
             self.contents.macro_calls.push(MacroCall {
-                name,
+                name: name.clone(),
                 span: Span::new(start, opening.end),
                 lone_names: Vec::new(),
             });
@@ -64,10 +66,12 @@ impl ScopeReader<'_> {
                 kind: DelimiterKind::Plain,
                 text_kind: self.text_kind(),
                 is_in_macro: true,
+                macro_name: None,
                 format: None,
             });
         }
         if let Some(opened) = self.groups.last_mut() {
+            opened.macro_name = Some(name);
             opened.format = format;
         }
     }

@@ -3,7 +3,7 @@
 use super::cursor::PathTokens;
 use super::state::ScopeReader;
 use crate::lang::PathRoot;
-use crate::lang::outline::{Mention, Usage};
+use crate::lang::outline::{LoneArgument, Mention, NamedArgument, Usage};
 use crate::lang::rust::lexer::{Lexeme, Token};
 use crate::term::Span;
 
@@ -48,6 +48,10 @@ impl ScopeReader<'_> {
         };
         self.cursor.advance();
 
+        let before = self.cursor.source[..dollar.start].trim_ascii_end();
+        let follows_dot = before.ends_with(b".") && !before.ends_with(b"..");
+        self.contents.attaches_argument |= follows_dot || before.ends_with(b"::");
+
         let path = self.cursor.path_from(word);
         if path.root == PathRoot::Top {
             let start = dollar.start;
@@ -72,8 +76,8 @@ impl ScopeReader<'_> {
             self.statement.has_begun = true;
             return;
         }
-        if is_lone && let Some(call) = self.lone_argument_of() {
-            self.contents.macro_calls[call].lone_names.push(last);
+        if is_lone && self.is_before_end_of_argument() {
+            self.lone_argument(last);
         }
 
         let usage = self.usage();
@@ -103,6 +107,11 @@ impl ScopeReader<'_> {
         let Some(string) = self.format_arguments().and_then(|format| format.string) else {
             return;
         };
+        self.contents.named_arguments.push(NamedArgument {
+            name: self.cursor.name(name),
+            format_string: string,
+        });
+
         let source = self.cursor.source;
         let mentions = &mut self.contents.mentions;
         let first = mentions.partition_point(|it| it.start < string.start());
@@ -114,13 +123,23 @@ impl ScopeReader<'_> {
         mentions.append(&mut later);
     }
 
-    fn lone_argument_of(&self) -> Option<usize> {
-        let call = self.enclosing_call()?;
+    fn lone_argument(&mut self, word: Span) {
+        if !self.statement.has_begun
+            && let Some(call) = self.enclosing_call()
+        {
+            self.contents.macro_calls[call].lone_names.push(word);
+        }
+        if let Some(macro_name) = self.groups.last().and_then(|it| it.macro_name.clone()) {
+            let argument = LoneArgument { word, macro_name };
+            self.contents.lone_arguments.push(argument);
+        }
+    }
+
+    fn is_before_end_of_argument(&self) -> bool {
         let ends_argument = |next: Token| {
             next.closes() || matches!(next.lexeme, Lexeme::Punctuation(b',' | b';' | b'='))
         };
-        let is_lone = !self.statement.has_begun && self.cursor.peek().is_some_and(ends_argument);
-        is_lone.then_some(call)
+        self.is_in_macro() && self.cursor.peek().is_some_and(ends_argument)
     }
 
     fn usage(&self) -> Usage {

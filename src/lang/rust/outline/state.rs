@@ -1,6 +1,7 @@
 //! What is known part of the way through a scope.
 
 use super::cursor::Cursor;
+use crate::lang::Name;
 use crate::lang::outline::{Contents, Scope, ScopeKind, TextKind, Visibility};
 use crate::lang::rust::lexer::Token;
 use crate::term::Span;
@@ -21,6 +22,8 @@ pub struct OpenDelimiter {
     pub text_kind: TextKind,
     /// It is, or lies in, the arguments of a macro.
     pub is_in_macro: bool,
+    /// If it holds a macro's arguments.
+    pub macro_name: Option<Name>,
     /// If it holds a macro's arguments, one of which may be a format string.
     pub format: Option<FormatArguments>,
 }
