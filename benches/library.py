@@ -94,7 +94,7 @@ def cargo(crate: str, folder: Path) -> Outcome:
         # They deny warnings, and the compiler has more of those than it had then.
         environment["RUSTFLAGS"] = "--cap-lints=warn"
     command = ["cargo", *COMMANDS.get(crate, TEST)]
-    log = subprocess.run(command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    log = subprocess.run(command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     (CACHE / f"{crate}.log").write_text(log.stdout)
 
     passed, target = [], ""
@@ -103,7 +103,7 @@ def cargo(crate: str, folder: Path) -> Outcome:
             target = running[1]
         elif result := re.match(r"test (.+) \.\.\. ok$", line):
             passed.append(f"{target} {result[1]}")
-    return Outcome(bool(re.search(r"^\s*Finished ", log.stdout, re.M)), passed)
+    return Outcome(bool(re.search(r"^\s*Finished ", log.stdout, re.MULTILINE)), passed)
 
 
 def baseline(crate: str) -> Outcome:
@@ -122,7 +122,7 @@ def baseline(crate: str) -> Outcome:
 
 def changes(rewrite: Path, strategy: str, folder: Path) -> int:
     done = subprocess.run([rewrite, "-s", strategy, "--write"], cwd=folder, capture_output=True, text=True, check=True)
-    count = re.search(r"^(\d+) changes? ", done.stderr, re.M)
+    count = re.search(r"^(\d+) changes? ", done.stderr, re.MULTILINE)
     return int(count[1]) if count else 0
 
 

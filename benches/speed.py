@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures rewrite against ast-grep, and on its own: speed.py [ast-grep|scale|checker|skipping]...
+"""Measures rewrite against ast-grep, and on its own: speed.py [ast-grep|names|scale|checker|skipping]...
 
 It fetches the corpus and ast-grep the first time, and prints Markdown tables. Each time is the wall time
 of a whole process, the median of several runs after one to warm up. Rivals run in turn.
@@ -29,6 +29,16 @@ JOBS = {
     "`$x * 1`": [("$x * 1", "$x")],
     "the 20 rules of `benches/rules.tsv`": TWENTY,
     "`$x.unwrap()`": UNWRAP,
+}
+
+# The imports that make each rule a resolved one.
+TWINS = {
+    "`mem::replace($p, $v)` -> `mem::take($p)`": "std::mem",
+    "`cmp::min($a, $b)` -> `cmp::max($a, $b)`": "std::cmp",
+    "name`Rc` -> name`Arc`": "std::{rc::Rc, sync::Arc}",
+    "name`HashMap` -> name`BTreeMap`": "std::collections::{BTreeMap, HashMap}",
+    "`Vec::new()` -> `Vec::default()`": "std::vec::Vec",
+    "`Duration::from_millis($x)` -> `Duration::from_micros($x)`": "std::time::Duration",
 }
 
 
@@ -89,6 +99,16 @@ def against_ast_grep(rewrite: Path) -> None:
     table(["Job", "ast-grep", "rewrite", "Times faster", "With `--no-prefilter`", "Its matches", "Our rewrites", "Our peak"], rows)
 
 
+def names(rewrite: Path) -> None:
+    rows = []
+    for rule, imports in TWINS.items():
+        commands = [[rewrite, "-e", f"{using} rule {rule}", "."] for using in ("", f"using `use {imports};`")]
+        (spelled, _), (resolved, _) = measure(*((command, corpus()) for command in commands), runs=11)
+        changed = [output(command, corpus()).count(b"\n+++ b/") for command in commands]
+        rows.append([f"`` {rule} ``", f"{spelled:.3f} s", f"{resolved:.3f} s", f"{resolved / spelled:.2f}", *changed])
+    table(["Rule", "Spelled", "With `using`", "Ratio", "Files changed", "With `using`"], rows)
+
+
 def scale(rewrite: Path) -> None:
     def compare(name: str, small: tuple[list, Path], large: tuple[list, Path]) -> list:
         (first, first_peak), (second, second_peak) = measure(small, large)
@@ -135,7 +155,7 @@ def checker(rewrite: Path) -> None:
 
 def skipping(rewrite: Path) -> None:
     rows = []
-    for name in re.findall(r"^std:\w+", output([rewrite, "list"], CACHE).decode(), re.M):
+    for name in re.findall(r"^std:\w+", output([rewrite, "list"], CACHE).decode(), re.MULTILINE):
         if name != "std:guards":
             quick, full = (output([rewrite, "-s", name, *flags, "."], corpus()) for flags in ([], ["--no-prefilter"]))
             rows.append([f"`{name}`", quick.count(b"\n+++ b/"), "yes" if quick == full else "NO"])
@@ -145,7 +165,7 @@ def skipping(rewrite: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"ast-grep": against_ast_grep, "scale": scale, "checker": checker, "skipping": skipping}
+    parts = {"ast-grep": against_ast_grep, "names": names, "scale": scale, "checker": checker, "skipping": skipping}
     if not set(sys.argv[1:]) <= parts.keys():
         raise SystemExit(__doc__)
     rewrite = program()
