@@ -212,7 +212,8 @@ impl<'a> RetryLoop<'a, '_> {
         })
     }
 
-    /// Spells the result's items, then legalizes it, prints it and reads it back, and edits its imports.
+    /// Spells the result's items, then legalizes it, prints it and reads it back, and edits its
+    /// imports.
     fn write(
         &mut self,
         file: Term<'a>,

@@ -42,8 +42,8 @@ impl Rounds<'_> {
         diagnostics
     }
 
-    /// An import that goes may free those in other files that it went through. Each pass adds to the
-    /// ledger, so it ends.
+    /// An import that goes may free those in other files that it went through. Each pass adds to
+    /// the ledger, so it ends.
     fn settle_imports(&self, ledger: &mut Ledger, outcomes: &mut [FileOutcome]) {
         let facts = self.changed_files(outcomes);
         ledger.add_uses(&facts);

@@ -60,12 +60,14 @@ impl Analysis<'_, '_> {
             Strategy::Rule(..) => (
                 "rule",
                 "its two sides are the same code",
-                "white space, comments and grouping parentheses are no part of a pattern; to only test, write `match`",
+                "white space, comments and grouping parentheses are no part of a pattern; \
+             to only test, write `match`",
             ),
             _ => (
                 "sequence",
                 "its later steps undo the earlier",
-                "`;` runs a step on the result of the one before; for one step or the other, write `<+`",
+                "`;` runs a step on the result of the one before; \
+             for one step or the other, write `<+`",
             ),
         };
         let warning = Diagnostic::warning(format!("this {what} can change nothing"))

@@ -179,7 +179,10 @@ impl Forms<'_> {
     }
 
     fn descends(self, id: StrategyId, wanted: Traversal, with: StrategyId) -> bool {
-        matches!(self.0[id], Strategy::Traverse(traversal, part) if traversal == wanted && self.is_same(part, with))
+        let Strategy::Traverse(traversal, part) = self.0[id] else {
+            return false;
+        };
+        traversal == wanted && self.is_same(part, with)
     }
 
     fn is_same(self, first: StrategyId, second: StrategyId) -> bool {

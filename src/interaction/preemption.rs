@@ -46,7 +46,8 @@ impl<'p> Analysis<'_, 'p> {
                 && self.wants(WarningKind::PreemptedRule, subject, arm)
                 && let Some(witness) = self.never_applies(&later, id)
             {
-                let help = "the pass works from the bottom up; give this rule a pass of its own, before the other";
+                let help = "the pass works from the bottom up; \
+                    give this rule a pass of its own, before the other";
                 let warning = self.preemption(&first, &later, "an inner rule", &witness);
                 self.warn(WarningKind::PreemptedRule, &[arm], warning.help(help));
             }

@@ -72,7 +72,8 @@ impl<'p> RuleView<'p> {
                 .any(|part| self.meets(part, other, &other.general.input))
     }
 
-    /// Whether `other` may have a match after this rule where it had none, inside or round the result.
+    /// Whether `other` may have a match after this rule where it had none, inside or round the
+    /// result.
     pub fn may_enable(&self, other: &Self) -> bool {
         let result = &self.general.output;
         let needed = fixed_parts(&other.general, &other.general.input);

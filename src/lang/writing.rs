@@ -99,7 +99,8 @@ pub trait Writing {
     fn space_before(&self, parent: Term, position: usize) -> bool;
     /// Whether the end of `before` and the start of `after` would be read as other tokens.
     fn would_fuse(&self, before: &[u8], after: &[u8]) -> bool;
-    /// Respells a changed node as its children require. The error is the children that cannot stand there.
+    /// Respells a changed node as its children require. The error is the children that cannot stand
+    /// there.
     fn legalize<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>>;
     /// Whether `reread` is what `intended` becomes by standing in another role.
     fn is_recast<'a>(

@@ -136,8 +136,10 @@ impl ScopeRef {
     /// As the `WIDTH` of the format string `"{:0WIDTH$}"` does.
     fn follows_flag(&self, word: Span) -> bool {
         let is_it = |reference: &Reference| reference.name_span() == word;
-        self.file().text[..word.start()].ends_with(b"0")
-            && matches!(self.occurrence_at(word), Occurrence::References(found) if found.iter().any(is_it))
+        if !self.file().text[..word.start()].ends_with(b"0") {
+            return false;
+        }
+        matches!(self.occurrence_at(word), Occurrence::References(found) if found.iter().any(is_it))
     }
 
     /// What the word that ends where `word` does is.

@@ -348,7 +348,10 @@ impl Speller<'_, '_> {
 /// The names that imports round a place, and those of the module above, give as aliases.
 fn aliases_at(scope: &ScopeRef) -> Vec<Name> {
     let scopes = scope.visible_scopes().chain(scope.parent_module());
-    let is_alias = |import: &Import| matches!(&import.binds, Binds::Name(name) if import.path.segments.last() != Some(name));
+    let is_alias = |import: &Import| match &import.binds {
+        Binds::Name(name) => import.path.segments.last() != Some(name),
+        _ => false,
+    };
     let leaves = scopes.flat_map(|scope| scope.leaves_where(is_alias));
     leaves
         .filter_map(|leaf| leaf.bound_name().cloned())

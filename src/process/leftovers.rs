@@ -19,7 +19,8 @@ static FILES: Mutex<BTreeMap<PathBuf, Contents>> = Mutex::new(BTreeMap::new());
 /// `None` for a file that does not exist.
 type Contents = Option<Vec<u8>>;
 
-/// Ends the processes, removes the folders and puts the files back. While the guard lives, no others are made.
+/// Ends the processes, removes the folders and puts the files back. While the guard lives, no
+/// others are made.
 pub fn clear_up() -> RwLockWriteGuard<'static, ()> {
     let guard = MAKING.write().unwrap_or_else(PoisonError::into_inner);
     for &leader in locked(&GROUPS).iter() {

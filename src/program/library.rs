@@ -19,7 +19,7 @@ impl Bundled {
 }
 
 macro_rules! bundled {
-    ($($name:literal)*) => {
+    ($($name:literal),* $(,)?) => {
         &[$(Bundled {
             name: $name,
             text: include_str!(concat!("../../strategies/", $name, ".elv")),
@@ -27,7 +27,22 @@ macro_rules! bundled {
     };
 }
 
-pub const LIBRARY: &[Bundled] = bundled!("opt" "idioms" "modernize" "asserts" "cleanup" "lazy_lock" "once_cell" "rand_0_9" "parking_lot" "format_args" "dead_code" "review" "guards" "paper");
+pub const LIBRARY: &[Bundled] = bundled![
+    "opt",
+    "idioms",
+    "modernize",
+    "asserts",
+    "cleanup",
+    "lazy_lock",
+    "once_cell",
+    "rand_0_9",
+    "parking_lot",
+    "format_args",
+    "dead_code",
+    "review",
+    "guards",
+    "paper"
+];
 
 /// The text of `std:NAME`.
 pub fn bundled(name: &str) -> Result<&'static str, Diagnostic> {

@@ -58,7 +58,8 @@ impl<'a> Document<'a> {
             .split_into_items(self.text, self.span(), self.arena)
     }
 
-    /// The file parsed in one piece, for when an item did not parse and may only have been cut wrongly.
+    /// The file parsed in one piece, for when an item did not parse and may only have been cut
+    /// wrongly.
     pub fn parse_whole(&self) -> Option<Term<'a>> {
         self.language
             .parse(self.text, self.span(), Holds::Items, self.arena)

@@ -41,8 +41,8 @@ pub enum Precision {
     Shapes,
     /// Also kinds and sorts, and what conditions and primitives need.
     Refined,
-    /// Also the paths that an arm of `<+` keeps its inputs from. They show whether a rule that is on
-    /// no path can be removed.
+    /// Also the paths that an arm of `<+` keeps its inputs from. They show whether a rule that is
+    /// on no path can be removed.
     Blocked,
 }
 

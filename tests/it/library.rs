@@ -93,7 +93,8 @@ fn printed_by(sandbox: &Sandbox, compiler: &str, lints: &str) -> String {
         .stdout
 }
 
-/// Applies every clean-up to the untidy program, and checks each line that is marked and what it prints.
+/// Applies every clean-up to the untidy program, and checks each line that is marked and what it
+/// prints.
 fn tidied(options: &[&str]) -> Sandbox {
     let untidy = std::fs::read_to_string(project_path("fixtures/library/untidy.rs")).unwrap();
     let imports = CLEAN_UPS.map(|name| format!("import \"std:{name}\"\n"));
@@ -114,7 +115,8 @@ fn tidied(options: &[&str]) -> Sandbox {
     sandbox
 }
 
-/// What clippy says of its lints and their groups. It writes past the test harness if there is none.
+/// What clippy says of its lints and their groups. It writes past the test harness if there is
+/// none.
 fn clippy_lints() -> Option<String> {
     let output = Command::new("clippy-driver").arg("-Whelp").output();
     let Some(output) = output.ok().filter(|output| output.status.success()) else {

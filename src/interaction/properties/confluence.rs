@@ -44,7 +44,8 @@ impl Analysis<'_, '_> {
         })
     }
 
-    /// No rule mentions the names that stand for the members, so what holds of them holds of all code.
+    /// No rule mentions the names that stand for the members, so what holds of them holds of all
+    /// code.
     fn joins(&mut self, entry: StrategyId, overlap: &Overlap) -> bool {
         let normal_forms = [&overlap.trace.output, &overlap.after_inner].map(|shape| {
             let snippet = self.witnesses.generic(&overlap.trace, shape)?;

@@ -35,7 +35,8 @@ impl fmt::Display for Reason {
             Self::Size => write!(out, "by size, since each round makes the code smaller"),
             Self::Counts => write!(
                 out,
-                "by size and counts, since each round makes the code smaller or uses up a kind of node"
+                "by size and counts, since each round makes the code smaller \
+                 or uses up a kind of node"
             ),
             Self::PathOrdering(pairs) if pairs.is_empty() => write!(out, "by a path ordering"),
             Self::PathOrdering(pairs) => {

@@ -59,7 +59,8 @@ pub fn ends_operand(word: &[u8]) -> bool {
 }
 
 pub fn is_primitive(name: &[u8]) -> bool {
-    matches!(name, [b'u' | b'i', size @ ..] if matches!(size, b"8" | b"16" | b"32" | b"64" | b"128" | b"size"))
+    let is_size = |size: &[u8]| matches!(size, b"8" | b"16" | b"32" | b"64" | b"128" | b"size");
+    matches!(name, [b'u' | b'i', size @ ..] if is_size(size))
         || matches!(name, b"f32" | b"f64" | b"bool" | b"char" | b"str")
 }
 

@@ -264,7 +264,8 @@ impl Kind {
         node.label == self.label()
     }
 
-    /// How a list of this kind is written. A macro's braces may hold statements instead: see `list_style`.
+    /// How a list of this kind is written. A macro's braces may hold statements instead: see
+    /// `list_style`.
     pub fn list_style(self) -> Option<ListStyle> {
         use Kind::*;
         const COMMAS: Holds = Holds::Separated(",");

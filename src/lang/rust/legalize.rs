@@ -137,7 +137,8 @@ impl<'a> Speller<'a> {
         Some(self.node(kind, &children, head.placement))
     }
 
-    /// An expression that replaced a block-like statement needs the semicolon that the block did not.
+    /// An expression that replaced a block-like statement needs the semicolon that the block did
+    /// not.
     fn block(self, block: Term<'a>, holds: Holds) -> Term<'a> {
         let mut elements = block.children.to_vec();
         let has_tail = holds == Holds::Statements && !elements.is_empty();

@@ -178,7 +178,8 @@ fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
     Some((u128::from_str_radix(digits, radix).ok()?, suffix))
 }
 
-/// Without a suffix the type may be the default `i32`, so a larger result is in doubt, as is a negative one.
+/// Without a suffix the type may be the default `i32`, so a larger result is in doubt, as is a
+/// negative one.
 pub fn fold(term: Term) -> Option<String> {
     let operator = term.operator()?;
     let ((left, left_type), (right, right_type)) =

@@ -1,5 +1,6 @@
 //! A capture that moves between roles keeps its tokens but not its labels: the pattern `(a, b)`
-//! becomes an expression, a name becomes a shorthand field, the arguments of `stringify!` become data.
+//! becomes an expression, a name becomes a shorthand field, the arguments of `stringify!` become
+//! data.
 
 use super::kind::{Kind, list_style};
 use super::operators;

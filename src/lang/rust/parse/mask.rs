@@ -1,7 +1,8 @@
 //! The text that tree-sitter is given: the code alone.
 //!
 //! Comments, indentation, the insides of strings, and the arguments of macros and attributes are
-//! left out. Parsing them is slow and tells us nothing, since values take their text from the source.
+//! left out. Parsing them is slow and tells us nothing, since values take their text from the
+//! source.
 
 use std::ops::Range;
 

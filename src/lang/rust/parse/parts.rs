@@ -2,8 +2,8 @@
 //!
 //! Commas part the arguments. Within one, `;`, `=>` and a closing brace before a word part its
 //! clauses. A clause is a value, `key: value`, `key = value` or `key: Type = value`, and a value
-//! may have a `%`, `?` or `if` before it. Only what fills such a place is code, so that the `a * b` of
-//! `select a * b from c` is not. Groups are read wherever they stand.
+//! may have a `%`, `?` or `if` before it. Only what fills such a place is code, so that the `a * b`
+//! of `select a * b from c` is not. Groups are read wherever they stand.
 
 use std::ops::Range;
 
