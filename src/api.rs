@@ -44,7 +44,7 @@ impl Strategy {
     ///
     /// ```
     /// let opt = rewrite::Strategy::load("std:opt")?;
-    /// assert_eq!(opt.apply("const N: u8 = 2 * 3;")?.text(), "const N: u8 = 6;");
+    /// assert_eq!(opt.apply("fn f() -> u8 { 2 + 3 }")?.text(), "fn f() -> u8 { 5 }");
     /// # Ok::<(), rewrite::Error>(())
     /// ```
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::binding::{Allowance, Binding, Entry, Example, Export, Meaning, Reach};
 use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
+use super::regexes::Regexes;
 use super::rule::{Rule, RuleKind};
 use super::strategy::{Primitive, Strategy, Traversal};
 use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
@@ -34,7 +35,7 @@ pub struct Program {
     /// Where each of `strategies` is written.
     locations: Vec<Location>,
     rules: Vec<Rule>,
-    regexes: Vec<Regex>,
+    pub(super) regexes: Regexes,
 }
 
 impl Program {
@@ -223,7 +224,7 @@ impl Program {
             strategies: Vec::new(),
             locations: Vec::new(),
             rules: Vec::new(),
-            regexes: Vec::new(),
+            regexes: Regexes::default(),
         }
     }
 
@@ -259,15 +260,6 @@ impl Program {
         self.rules.push(rule);
         RuleId::new(self.rules.len() - 1)
     }
-
-    /// The same text gives the same id.
-    pub(super) fn add_regex(&mut self, text: &str) -> Result<RegexId, regex::Error> {
-        if let Some(index) = self.regexes.iter().position(|known| known.as_str() == text) {
-            return Ok(RegexId::new(index));
-        }
-        self.regexes.push(Regex::new(text)?);
-        Ok(RegexId::new(self.regexes.len() - 1))
-    }
 }
 
 impl Index<StrategyId> for Program {
@@ -290,7 +282,7 @@ impl Index<RegexId> for Program {
     type Output = Regex;
 
     fn index(&self, id: RegexId) -> &Regex {
-        &self.regexes[id.index()]
+        self.regexes.get(id)
     }
 }
 

@@ -16,6 +16,7 @@ mod item;
 mod library;
 mod load;
 mod lower;
+mod regexes;
 mod replacement;
 mod rule;
 mod run_steps;

@@ -35,6 +35,18 @@ fn every_strategy_file_is_bundled_and_passes_its_examples() {
 }
 
 #[test]
+fn a_run_checks_the_users_own_use_of_a_bundled_rule() {
+    let strategy = "import \"std:opt\" let main = (rule `f($x)` -> `g($x)`) ; over_one";
+    let sandbox = Sandbox::new().with("a.rs", "const A: u8 = f(1);\n");
+    let output = sandbox.run(&["-e", strategy]).exits(2);
+    assert!(
+        output.stderr.contains("can never succeed"),
+        "{}",
+        output.stderr
+    );
+}
+
+#[test]
 fn every_rule_has_a_reason_and_an_example_of_each_kind() {
     let example = Regex::new(r"(?m)^example (\w+):").unwrap();
     let mut rules = 0;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use memchr::{memchr, memrchr};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use super::documentation::{Documentation, documentation_in, may_be_at};
+use super::documentation::{Documentation, documentation_in, may_have_code_at};
 use super::lexer::Lexer;
 use crate::lang::{Doctest, DoctestLine};
 use crate::term::Span;
@@ -15,7 +15,7 @@ pub fn in_file(source: &[u8]) -> Vec<Doctest> {
 }
 
 pub fn at(source: &[u8], offsets: &[usize]) -> Vec<Doctest> {
-    if !may_be_at(source, offsets) {
+    if !may_have_code_at(source, offsets) {
         return Vec::new();
     }
 

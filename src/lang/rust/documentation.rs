@@ -1,6 +1,6 @@
 //! Finds the doc comments of a file, and takes their marks off.
 
-use memchr::{memmem, memrchr};
+use memchr::memmem;
 
 use super::comments::comment;
 use super::lexer::{Lexeme, Lexer, Token};
@@ -20,20 +20,51 @@ pub struct Documentation {
     pub is_incomplete: bool,
 }
 
-/// `false` if no doc comment holds any of these offsets. It takes no lexing.
-pub fn may_be_at(source: &[u8], offsets: &[usize]) -> bool {
-    const LONGEST_LINE: usize = 1024;
-    let has_any = |text: &[u8], marks: [&str; 2]| {
-        marks
-            .iter()
-            .any(|mark| memmem::find(text, mark.as_bytes()).is_some())
+/// `false` if no block of code in a doc comment holds any of these offsets. It takes no lexing.
+pub fn may_have_code_at(source: &[u8], offsets: &[usize]) -> bool {
+    let Some(&last) = offsets.last() else {
+        return false;
     };
-    let follows_opener = |&offset: &usize| {
-        let before = &source[offset.saturating_sub(LONGEST_LINE)..offset];
-        let line = &before[memrchr(b'\n', before).unwrap_or(0)..];
-        has_any(line, ["///", "//!"])
-    };
-    offsets.iter().any(follows_opener) || (!offsets.is_empty() && has_any(source, ["/**", "/*!"]))
+    let opens_block = |start: usize| matches!(source.get(start + 2), Some(b'*' | b'!'));
+    let first_block = memmem::find_iter(&source[..last], "/*").find(|&start| opens_block(start));
+    if let Some(start) = first_block {
+        let end = memmem::rfind(source, b"*/").unwrap_or(0);
+        if offsets.iter().any(|offset| (start..end).contains(offset)) {
+            return true;
+        }
+    }
+    offsets
+        .iter()
+        .any(|&offset| may_be_code_line(source, offset))
+}
+
+/// Whether `offset` is in a `///` or `//!` line that is indented as code is, or may follow a fence.
+fn may_be_code_line(source: &[u8], offset: usize) -> bool {
+    /// So that the time does not grow with the square of a comment's length.
+    const LONGEST_LOOK_BACK: usize = 4096;
+    let start = offset.saturating_sub(LONGEST_LOOK_BACK);
+    let has = |line: &[u8], mark: &str| memmem::find(line, mark.as_bytes()).is_some();
+    let is_documentation = |line: &[u8]| has(line, "///") || has(line, "//!");
+
+    let mut lines = source[start..offset].rsplit(|&byte| byte == b'\n');
+    let own_line = lines.next().unwrap_or_default();
+    if !is_documentation(own_line) {
+        return false;
+    }
+    if has(own_line.trim_ascii_start(), "    ") || has(own_line.trim_ascii_start(), "\t") {
+        return true;
+    }
+
+    for line in lines {
+        if has(line, "```") || has(line, "~~~") {
+            return true;
+        }
+        // An item has ended or begun, so the comment starts after this.
+        if !has(line, "//") && matches!(line.trim_ascii_end().last(), Some(b';' | b'{' | b'}')) {
+            return false;
+        }
+    }
+    start > 0
 }
 
 pub fn documentation_in(source: &[u8]) -> Vec<Documentation> {

@@ -1,5 +1,7 @@
 //! Rust's labels and quotes.
 
+use std::sync::LazyLock;
+
 use super::kind::Kind;
 use super::{Rust, names, operators, parse, quote};
 use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sides, SnippetFrame, Sort, Vocabulary};
@@ -39,9 +41,8 @@ impl Vocabulary for Rust {
     }
 
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)> {
-        parse::named_kinds()
-            .map(|name| (name, NodeKind(name)))
-            .collect()
+        static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| parse::named_kinds().collect());
+        NAMES.iter().map(|&name| (name, NodeKind(name))).collect()
     }
 
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError> {

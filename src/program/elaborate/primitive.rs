@@ -148,7 +148,10 @@ impl<'m> Elaborator<'m> {
     }
 
     fn regex(&mut self, text: &str, at: Location) -> Option<RegexId> {
-        let error = match self.program.add_regex(text) {
+        if self.program.is_bundled(at) {
+            return Some(self.program.regexes.add_bundled(text));
+        }
+        let error = match self.program.regexes.add(text) {
             Ok(id) => return Some(id),
             Err(error) => error.to_string(),
         };
