@@ -113,7 +113,7 @@ fn binary(left: Expr, op: BinOp, right: Expr) -> Expr {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Finding {
     Changed,
-    /// `syn` cannot parse the old text.
+    /// `syn` cannot parse the old text, or the arguments of a macro that changed.
     NotJudged,
     WrongTree,
     LostComment,
@@ -167,7 +167,7 @@ fn judge(old: &str, new: &str, rule: &JudgedRule) -> Vec<Finding> {
 
     let mut findings = Vec::new();
     if !oracle::tree(new, oracle::NO_RULE).is_ok_and(|actual| actual == intended) {
-        findings.push(Finding::WrongTree);
+        findings.push(finding_for_other_tree(old, new, rule));
     }
     if old == new {
         return findings;
@@ -183,6 +183,14 @@ fn judge(old: &str, new: &str, rule: &JudgedRule) -> Vec<Finding> {
         findings.extend(std::iter::repeat_n(Finding::NeedlessParentheses, added));
     }
     findings
+}
+
+fn finding_for_other_tree(old: &str, new: &str, rule: &JudgedRule) -> Finding {
+    let intended = oracle::tree_of_what_is_read(old, &rule.transform);
+    match (intended, oracle::tree_of_what_is_read(new, oracle::NO_RULE)) {
+        (Ok(intended), Ok(actual)) if intended == actual => Finding::NotJudged,
+        _ => Finding::WrongTree,
+    }
 }
 
 fn judge_file(file: &CorpusFile, strategy: &rewrite::Strategy, rule: &JudgedRule) -> Vec<Finding> {

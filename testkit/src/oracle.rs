@@ -29,6 +29,22 @@ const DATA_MACROS: [&str; 7] = [
 /// The tree of `text` without its grouping parentheses, after `rule` is applied once at each node,
 /// bottom up.
 pub fn tree(text: &str, rule: Transform) -> syn::Result<File> {
+    canonical_tree(text, rule, UnreadArguments::Kept)
+}
+
+/// The same without the arguments of macros that `syn` cannot read whole. The product reads the
+/// parts of those that are code.
+pub fn tree_of_what_is_read(text: &str, rule: Transform) -> syn::Result<File> {
+    canonical_tree(text, rule, UnreadArguments::Dropped)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum UnreadArguments {
+    Kept,
+    Dropped,
+}
+
+fn canonical_tree(text: &str, rule: Transform, unread: UnreadArguments) -> syn::Result<File> {
     let mut file = syn::parse_file(text)?;
 
     let mut strictness = Strictness { error: None };
@@ -37,7 +53,7 @@ pub fn tree(text: &str, rule: Transform) -> syn::Result<File> {
         return Err(error);
     }
 
-    Canonicalizer { rule }.visit_file_mut(&mut file);
+    Canonicalizer { rule, unread }.visit_file_mut(&mut file);
     Ok(file)
 }
 
@@ -125,6 +141,7 @@ impl MacroArguments {
 /// Applies a rule, and gives one form to trees that mean the same.
 struct Canonicalizer<'r> {
     rule: Transform<'r>,
+    unread: UnreadArguments,
 }
 
 impl VisitMut for Canonicalizer<'_> {
@@ -170,6 +187,10 @@ impl VisitMut for Canonicalizer<'_> {
     /// Arguments that are code are compared as trees, through their hash.
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         let Some(mut arguments) = MacroArguments::of(call) else {
+            let is_data = |name: &syn::PathSegment| DATA_MACROS.iter().any(|it| name.ident == it);
+            if self.unread == UnreadArguments::Dropped && !call.path.segments.iter().any(is_data) {
+                call.tokens = TokenStream::new();
+            }
             return;
         };
 

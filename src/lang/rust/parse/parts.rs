@@ -132,6 +132,9 @@ impl<'a, 't> PartReader<'a, 't> {
         parts.push(self.token(separator));
 
         let mut rest = separator + 1..range.end;
+        if self.starts_bounds(separator, rest.clone()) {
+            return self.unread(rest, parts);
+        }
         if self.tokens.text(separator) == b":"
             && let Some(equals) = self.units().find(rest.clone(), &["="])
             && let Some(annotation) = self.code(rest.start..equals, Frame::TYPES)
@@ -142,6 +145,24 @@ impl<'a, 't> PartReader<'a, 't> {
         if !self.value(rest.clone(), parts) {
             self.unread(rest, parts);
         }
+    }
+
+    /// As in `T: Clone + Send`, which would read as a sum. What is bounded is a type or a lifetime.
+    fn starts_bounds(self, separator: usize, rest: Range<usize>) -> bool {
+        let is_bounded = match self.tokens.text_before(separator) {
+            [first, ..] => first.is_ascii_uppercase() || matches!(first, b'>' | b'\''),
+            [] => false,
+        };
+        let is_number = |unit: Range<usize>| {
+            let text = self.tokens.text(unit.start);
+            text.first().is_some_and(u8::is_ascii_digit)
+        };
+
+        is_bounded
+            && self.tokens.text(separator) == b":"
+            && self.units().find(rest.clone(), &["+"]).is_some()
+            && self.units().find(rest.clone(), &["="]).is_none()
+            && !self.units().of(rest).any(is_number)
     }
 
     /// Its last word is a name, though no variable.
