@@ -113,7 +113,8 @@ fn binary(left: Expr, op: BinOp, right: Expr) -> Expr {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Finding {
     Changed,
-    /// `syn` cannot parse the old text, or the arguments of a macro that changed.
+    /// `syn` cannot parse the old text, or the arguments of a macro that changed. Or a match is
+    /// left alone for a macro's definition, which `syn` knows nothing of.
     NotJudged,
     WrongTree,
     LostComment,
@@ -193,8 +194,13 @@ fn finding_for_other_tree(old: &str, new: &str, rule: &JudgedRule) -> Finding {
     }
 }
 
+fn is_about_macro_syntax(warning: &rewrite::Diagnostic) -> bool {
+    warning.to_string().contains("would change the syntax of")
+}
+
 fn judge_file(file: &CorpusFile, strategy: &rewrite::Strategy, rule: &JudgedRule) -> Vec<Finding> {
     let findings = match strategy.apply(&file.text) {
+        Ok(new) if new.warnings().iter().any(is_about_macro_syntax) => vec![Finding::NotJudged],
         Ok(new) => judge(&file.text, new.text(), rule),
         Err(_) => vec![Finding::WrongTree],
     };

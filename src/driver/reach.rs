@@ -57,14 +57,7 @@ impl<'a> Pipeline<'a, '_> {
 
         let arena = Arena::default();
         let document = Document::new(lang::with_macro_bodies(language), text, &arena);
-        let matches = self.on(&document, self.file.outer).matches();
-        let is_in_rules = |span: &&Span| {
-            let started = rules.partition_point(|rules| rules.start() < span.start());
-            rules[..started]
-                .last()
-                .is_some_and(|rules| rules.contains(**span))
-        };
-        matches.iter().filter(is_in_rules).count()
+        self.on(&document, self.file.outer).count_matches(&rules)
     }
 
     fn matches_in_doctests(&self, search: &Search<'a, '_>) -> usize {
@@ -79,8 +72,8 @@ impl<'a> Pipeline<'a, '_> {
             let occurrences = self.runnable.prefilter.search(&doctest.code);
             let code = Span::new(0, doctest.code.len());
             if occurrences.wants_references() || occurrences.may_change(self.runnable.root, code) {
-                let matches = self.in_doctest(&doctest, |nested| nested.matches());
-                count += matches.unwrap_or_default().len();
+                let matches = self.in_doctest(&doctest, |nested| nested.count_matches(&[code]));
+                count += matches.unwrap_or_default();
             }
         }
         count
@@ -102,11 +95,12 @@ impl<'a> Pipeline<'a, '_> {
         Some(offsets)
     }
 
-    /// Where the strategy takes a step, each span once. Nothing is printed.
-    fn matches(&self) -> Vec<Span> {
-        let search = self.search();
+    /// At how many places within `regions` the strategy takes a step. Nothing is printed.
+    fn count_matches(&self, regions: &[Span]) -> usize {
+        let mut search = self.search();
+        search.occurrences.keep_within(regions);
         if !self.may_match(&search, self.file.document.span()) {
-            return Vec::new();
+            return 0;
         }
 
         let mut retry = self.retry_loop(&search);
@@ -117,10 +111,14 @@ impl<'a> Pipeline<'a, '_> {
 
         // A new import has an empty span.
         let mut spans: Vec<_> = steps.iter().map(|step| step.span).collect();
-        spans.retain(|span| !span.is_empty());
+        spans.retain(|&span| {
+            let started = regions.partition_point(|region| region.start() <= span.start());
+            let nearest = regions[..started].last();
+            !span.is_empty() && nearest.is_some_and(|region| region.contains(span))
+        });
         spans.sort_unstable();
         spans.dedup();
-        spans
+        spans.len()
     }
 
     fn rewrite_doctests(&self, outcome: &mut FileOutcome) -> Result<(), FileFailure> {

@@ -137,6 +137,15 @@ impl Occurrences<'_> {
         self.leads.sort_unstable_by_key(|lead| lead.offset);
     }
 
+    /// Has all code outside `spans` skipped. They are in order, and do not overlap.
+    pub fn keep_within(&mut self, spans: &[Span]) {
+        self.leads.retain(|lead| {
+            let offset = lead.offset as usize;
+            let next = spans.partition_point(|span| span.end() <= offset);
+            spans.get(next).is_some_and(|span| span.start() <= offset)
+        });
+    }
+
     /// How `strategy` ends on the untouched source at `span`, if no rule of it can match there.
     #[inline]
     pub fn predict(&self, strategy: StrategyId, span: Span) -> Option<NoOp> {
