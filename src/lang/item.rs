@@ -53,7 +53,7 @@ pub struct Item {
     pub path: Vec<Name>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ItemKind {
     Module,
     Type,
@@ -61,6 +61,7 @@ pub enum ItemKind {
     /// A function, constant or static.
     Value,
     Variant,
+    /// Also a derive or an attribute.
     Macro,
 }
 

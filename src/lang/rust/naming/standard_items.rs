@@ -2,8 +2,8 @@
 
 use crate::lang::rust::manifest::Edition;
 use crate::lang::rust::project::edition_of;
-use crate::lang::rust::standard::{self, Home, StandardItem, StandardKind};
-use crate::lang::{Hosting, Item, ItemKind, Library, ListedItem, Name, Owner};
+use crate::lang::rust::standard::{self, Home, StandardItem};
+use crate::lang::{Hosting, Item, Library, ListedItem, Name, Owner};
 
 pub fn members(container: &Item, name: &Name) -> Option<Vec<ListedItem>> {
     let members = standard::members(&container.path, name)?;
@@ -16,19 +16,14 @@ pub fn prelude(name: &Name, library: &Library) -> Vec<ListedItem> {
 }
 
 fn listed(standard: StandardItem) -> ListedItem {
-    let kind = match standard.kind {
-        StandardKind::Module => ItemKind::Module,
-        StandardKind::Type => ItemKind::Type,
-        StandardKind::Trait => ItemKind::Trait,
-        StandardKind::Value => ItemKind::Value,
-        StandardKind::Variant => ItemKind::Variant,
-        StandardKind::Macro => ItemKind::Macro,
-    };
     let item = Item {
         owner: Owner::Standard,
         path: standard.path,
     };
-    ListedItem { item, kind }
+    ListedItem {
+        item,
+        kind: standard.kind,
+    }
 }
 
 /// A `no_std` crate reaches `std` only where it has said `extern crate std`, which is often under

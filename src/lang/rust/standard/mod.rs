@@ -5,5 +5,5 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use item::{Home, StandardItem, StandardKind};
+pub use item::{Home, StandardItem};
 pub use table::{has_traits, members, prelude};

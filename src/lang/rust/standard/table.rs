@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
-use super::item::{Home, StandardItem, StandardKind};
-use crate::lang::Name;
+use super::item::{Home, StandardItem};
 use crate::lang::rust::manifest::Edition;
+use crate::lang::{ItemKind, Name};
 
 pub(super) const TABLE: &str = include_str!("items.txt");
 
@@ -45,7 +45,7 @@ pub fn has_traits(container: &[Name]) -> bool {
         return false;
     };
     let mut descriptions = entries.split(' ').filter_map(|entry| entry.split_once(':'));
-    descriptions.any(|(_name, description)| kind(description) == Some(StandardKind::Trait))
+    descriptions.any(|(_name, description)| kind(description) == Some(ItemKind::Trait))
 }
 
 /// What `name` means where nothing else has that name. The root's macros are among these.
@@ -79,14 +79,14 @@ fn item(container: &[Name], name: &Name, description: &str) -> Option<StandardIt
     Some(StandardItem { path, kind, home })
 }
 
-fn kind(description: &str) -> Option<StandardKind> {
+fn kind(description: &str) -> Option<ItemKind> {
     Some(match description.chars().next()? {
-        'm' => StandardKind::Module,
-        't' => StandardKind::Type,
-        'r' => StandardKind::Trait,
-        'f' => StandardKind::Value,
-        'v' => StandardKind::Variant,
-        'x' => StandardKind::Macro,
+        'm' => ItemKind::Module,
+        't' => ItemKind::Type,
+        'r' => ItemKind::Trait,
+        'f' => ItemKind::Value,
+        'v' => ItemKind::Variant,
+        'x' => ItemKind::Macro,
         _ => return None,
     })
 }

@@ -122,7 +122,7 @@ fn the_compiler_finds_one_item_at_each_path_and_its_usual_path() {
         // `core` has its own of these.
         let usual = match name.as_str() {
             "panic" | "PanicInfo" => written(&items[0]).replace("core::", "std::"),
-            _ if items[0].kind == super::StandardKind::Module => format!("std::{listed}"),
+            _ if items[0].kind == crate::lang::ItemKind::Module => format!("std::{listed}"),
             _ => written(&items[0]),
         };
         let line = format!(

@@ -1,11 +1,12 @@
 //! The names that an item brings into its module, judged from its tokens.
 
+use crate::lang::ItemKind;
 use crate::lang::rust::imports::header::Header;
 use crate::lang::rust::imports::items::{Item, ItemForm, items};
 use crate::lang::rust::imports::use_tree::leaves;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::lang::rust::names;
-use crate::lang::rust::standard::{self, StandardItem, StandardKind};
+use crate::lang::rust::standard::{self, StandardItem};
 use crate::lang::{Binds, Import, ItemPath, Name, PathRoot};
 use crate::term::Span;
 
@@ -68,11 +69,11 @@ fn namespaces_of(path: &ItemPath) -> Vec<RustNamespace> {
     };
 
     let namespaces = |item: &StandardItem| match item.kind {
-        StandardKind::Module | StandardKind::Trait => [RustNamespace::Type].as_slice(),
+        ItemKind::Module | ItemKind::Trait => [RustNamespace::Type].as_slice(),
         // A tuple struct or a variant is also its constructor.
-        StandardKind::Type | StandardKind::Variant => &[RustNamespace::Type, RustNamespace::Value],
-        StandardKind::Value => &[RustNamespace::Value],
-        StandardKind::Macro => &[RustNamespace::Macro],
+        ItemKind::Type | ItemKind::Variant => &[RustNamespace::Type, RustNamespace::Value],
+        ItemKind::Value => &[RustNamespace::Value],
+        ItemKind::Macro => &[RustNamespace::Macro],
     };
     items.iter().flat_map(namespaces).copied().collect()
 }
