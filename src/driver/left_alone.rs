@@ -1,7 +1,8 @@
 //! Reports what a strategy might have changed in a file, and did not.
 
+use super::blame::BanReason;
 use super::notices::Notices;
-use super::retry::{BanReason, Banned, RetryLoop};
+use super::retry::{Banned, RetryLoop};
 use super::search::Search;
 use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::engine::{Unknown, UnknownType};

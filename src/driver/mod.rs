@@ -5,6 +5,7 @@
 mod answers;
 mod attribution;
 mod batch;
+mod blame;
 mod captured_names;
 mod change;
 mod checked;

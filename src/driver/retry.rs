@@ -4,8 +4,7 @@
 //! and the strategy runs again. So the rest of it sees those matches fail, and decides what
 //! follows from that.
 
-use rustc_hash::FxHashMap;
-
+use super::blame::{BanReason, Fault};
 use super::change::Grouping;
 use super::compiled::Runnable;
 use super::doubt::{AssumedAnswer, unsure_steps};
@@ -47,25 +46,6 @@ pub struct Banned<'a> {
     pub reason: BanReason,
 }
 
-#[derive(Clone, Copy)]
-pub enum BanReason {
-    /// Its result does not read back.
-    Misprint,
-    /// An item that it writes cannot be spelled there.
-    Unspellable,
-    /// Whether it is taken depends on a question that has no sure answer.
-    Unsure,
-}
-
-/// A result that cannot be written as it is.
-struct Fault<'a> {
-    /// Never empty.
-    wrong: Vec<Span>,
-    /// The steps to choose the culprits from.
-    steps: Vec<Step<'a>>,
-    reason: BanReason,
-}
-
 pub struct RetryLoop<'a, 'h> {
     pub program: &'a Program,
     pub runnable: &'a Runnable,
@@ -103,11 +83,14 @@ impl<'a> RetryLoop<'a, '_> {
                 Err(fault) => fault,
             };
 
-            let culprits = fault.culprits();
+            let Fault {
+                at,
+                culprits,
+                reason,
+            } = fault;
             if culprits.is_empty() || attempts >= ATTEMPT_LIMIT {
-                return Ending::Unwritable(fault.wrong[0]);
+                return Ending::Unwritable(at);
             }
-            let reason = fault.reason;
             self.banned
                 .extend(culprits.into_iter().map(|step| Banned { step, reason }));
             attempts += 1;
@@ -202,14 +185,7 @@ impl<'a> RetryLoop<'a, '_> {
         questions.assumption.set(AssumedAnswer::No);
 
         let steps = unsure_steps(steps, &engine.steps);
-        if steps.is_empty() {
-            return Ok(());
-        }
-        Err(Fault {
-            wrong: steps.iter().map(|step| step.span).collect(),
-            steps,
-            reason: BanReason::Unsure,
-        })
+        Fault::of_steps(steps, BanReason::Unsure).map_or(Ok(()), Err)
     }
 
     /// Spells the result's items, then legalizes it, prints it and reads it back, and edits its
@@ -221,16 +197,13 @@ impl<'a> RetryLoop<'a, '_> {
         steps: Vec<Step<'a>>,
     ) -> Result<Ending<'a>, Fault<'a>> {
         let violations = self.macro_syntax.violations(&steps);
-        if !violations.is_empty() {
+        if let Some(fault) = Fault::of_violations(&violations) {
             self.violations.extend(&violations);
-            return Err(Fault::of_violations(&violations));
+            return Err(fault);
         }
 
-        let fault = |wrong, reason| Fault {
-            wrong,
-            steps: steps.clone(),
-            reason,
-        };
+        let program = self.program;
+        let fault = |wrong: Vec<Span>, reason| Fault::of_result(program, &steps, &wrong, reason);
         let names = self.host.names;
         let settled = names.map(|names| names.settle(result, &steps)).transpose();
         let settled = settled.map_err(|wrong| fault(wrong, BanReason::Unspellable))?;
@@ -265,6 +238,7 @@ impl<'a> RetryLoop<'a, '_> {
 
     /// A step may have been banned for the fault of one inside or round it, so it gets another try.
     fn lift_needless_bans(&mut self, file: Term<'a>, mut ending: Ending<'a>) -> Ending<'a> {
+        let mut is_last_attempt_kept = true;
         for index in (0..self.banned.len().min(RETEST_LIMIT)).rev() {
             let span = self.banned[index].step.span;
             let is_nested = |other: &Banned| {
@@ -276,62 +250,22 @@ impl<'a> RetryLoop<'a, '_> {
             }
 
             let banned = self.banned.remove(index);
-            let settled = self.settled.take();
-            match self.attempt(file) {
-                Ok(better @ Ending::Printed(..)) => ending = better,
-                _ => {
-                    self.banned.insert(index, banned);
-                    self.settled = settled;
-                }
+            let known_violations = self.violations.len();
+            if let Ok(better @ Ending::Printed(..)) = self.attempt(file) {
+                ending = better;
+                is_last_attempt_kept = true;
+            } else {
+                self.banned.insert(index, banned);
+                self.violations.truncate(known_violations);
+                is_last_attempt_kept = false;
             }
+        }
+
+        // The notes, clashes and names must be those of the result.
+        if !is_last_attempt_kept && let Ok(again) = self.attempt(file) {
+            return again;
         }
         ending
-    }
-}
-
-impl<'a> Fault<'a> {
-    /// Of several steps at one span, the first is then the culprit.
-    fn of_violations(violations: &[Violation<'a>]) -> Self {
-        let steps = violations.iter().map(|violation| violation.step);
-        Self {
-            wrong: steps.clone().map(|step| step.span).collect(),
-            steps: steps.rev().collect(),
-            reason: BanReason::Misprint,
-        }
-    }
-
-    /// The step to ban for each wrong span, each once.
-    fn culprits(&self) -> Vec<Step<'a>> {
-        if matches!(self.reason, BanReason::Unsure) {
-            return self.steps.clone();
-        }
-        let last_at: FxHashMap<_, _> = self.steps.iter().map(|step| (step.span, step)).collect();
-
-        let mut seen = Bans::default();
-        let mut culprits = Vec::new();
-        for &span in &self.wrong {
-            let culprit = last_at
-                .get(&span)
-                .copied()
-                .or_else(|| self.last_smallest_enclosing(span))
-                .or_else(|| self.largest_within(span));
-            if let Some(step) = culprit
-                && seen.insert((step.by, step.span))
-            {
-                culprits.push(*step);
-            }
-        }
-        culprits
-    }
-
-    fn last_smallest_enclosing(&self, span: Span) -> Option<&Step<'a>> {
-        let enclosing = self.steps.iter().filter(|step| step.span.contains(span));
-        enclosing.rev().min_by_key(|step| step.span.len())
-    }
-
-    fn largest_within(&self, span: Span) -> Option<&Step<'a>> {
-        let within = self.steps.iter().filter(|step| span.contains(step.span));
-        within.max_by_key(|step| step.span.len())
     }
 }
 

@@ -29,7 +29,7 @@ pub use checker::Types;
 pub use describe_nodes::describe_role;
 pub use display::shape_as_code;
 pub use lint::Coverage;
-pub use refusal::{may_be_misplaced, may_be_refused};
+pub use refusal::{may_be_misplaced, may_be_refused, misplaced_captures};
 pub use shape::{Member, Shape, Tag};
 pub use trace::Trace;
 pub use unify::{Renaming, SHAPE_LIMIT, Shifted, Unifier};

@@ -16,6 +16,15 @@ pub fn may_be_misplaced(rule: &Rule) -> bool {
         return false;
     }
 
+    let mut has_no_sort = false;
+    rule.right.walk(&mut |part| {
+        has_no_sort |= is_foreign(part) || part.label() == Some(Label::Run);
+    });
+    has_no_sort || !keeps_sort(rule) || !misplaced_captures(rule).is_empty()
+}
+
+/// The captures that the right side has in a place of another sort than they came from.
+pub fn misplaced_captures(rule: &Rule) -> Vec<Slot> {
     let mut holes = vec![None; rule.captures.len()];
     rule.left.walk(&mut |part| {
         if let Some(slot) = part.slot() {
@@ -23,14 +32,12 @@ pub fn may_be_misplaced(rule: &Rule) -> bool {
         }
     });
 
-    let mut is_misplaced = !keeps_sort(rule);
+    let mut misplaced = Vec::new();
     rule.right.walk(&mut |part| {
-        let is_at_home = |slot: Slot| holes[slot.index()].is_some_and(|hole| fits(hole, part));
-        is_misplaced |= !part.slot().is_none_or(is_at_home)
-            || is_foreign(part)
-            || part.label() == Some(Label::Run);
+        let is_at_home = |slot: &Slot| holes[slot.index()].is_some_and(|hole| fits(hole, part));
+        misplaced.extend(part.slot().filter(|slot| !is_at_home(slot)));
     });
-    is_misplaced
+    misplaced
 }
 
 /// Whether all that the hole `from` takes can stand in the hole `to`.
