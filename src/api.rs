@@ -86,6 +86,7 @@ impl Strategy {
         Ok(Rewritten {
             text,
             warnings: diagnostics,
+            findings: outcome.sightings.diagnostics("<source>"),
         })
     }
 
@@ -98,6 +99,7 @@ impl Strategy {
         }
         self.rewrite_files(&selection).unwrap_or_else(|error| Run {
             changes: Vec::new(),
+            findings: Vec::new(),
             diagnostics: vec![error],
         })
     }
@@ -118,15 +120,18 @@ impl Strategy {
         let outcome = driver::with_workers(0, || batch.run(&|| (), |_, outcome| outcome))?;
 
         let mut changes = Vec::new();
+        let mut findings = Vec::new();
         let mut diagnostics = [problems, outcome.diagnostics].concat();
         for (file, outcome) in files.iter().cloned().zip(outcome.files) {
             diagnostics.extend(outcome.diagnostics);
+            findings.extend(outcome.sightings.diagnostics(&file.name()));
             if let Verdict::Changed(change) = outcome.verdict {
                 changes.push(FileChange { file, change });
             }
         }
         Ok(Run {
             changes,
+            findings,
             diagnostics,
         })
     }
@@ -161,6 +166,7 @@ impl std::error::Error for Error {}
 pub struct Rewritten {
     text: String,
     warnings: Vec<Diagnostic>,
+    findings: Vec<Diagnostic>,
 }
 
 impl Rewritten {
@@ -173,12 +179,26 @@ impl Rewritten {
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
+
+    /// A warning for each `warn`, and an error for each `deny`, in the order of the source.
+    ///
+    /// ```
+    /// let lint = rewrite::Strategy::compile(r#"match `todo!()` ; deny "unfinished""#)?;
+    /// let rewritten = lint.apply("fn f() { todo!() }")?;
+    /// assert_eq!(rewritten.findings()[0].message(), "unfinished");
+    /// assert_eq!(rewritten.findings()[0].position().unwrap().column, 10);
+    /// # Ok::<(), rewrite::Error>(())
+    /// ```
+    pub fn findings(&self) -> &[Diagnostic] {
+        &self.findings
+    }
 }
 
 /// The result of [`Strategy::run`].
 #[derive(Clone, Debug)]
 pub struct Run {
     changes: Vec<FileChange>,
+    findings: Vec<Diagnostic>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -186,6 +206,11 @@ impl Run {
     /// The files that would change, in order of their paths.
     pub fn changes(&self) -> &[FileChange] {
         &self.changes
+    }
+
+    /// As [`Rewritten::findings`], for all the files.
+    pub fn findings(&self) -> &[Diagnostic] {
+        &self.findings
     }
 
     /// Warnings, and an error for each path that could not be done.

@@ -1,15 +1,15 @@
 //! The main command: check a strategy, apply it to files, and print or write the changes.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::args::ApplyArgs;
 use super::console::{Console, read_input};
 use super::job::{Job, OutputMode};
 use super::status::Status;
-use super::{file_list, interactive, progress, signals, verified};
+use super::{interactive, progress, signals, verified};
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Batch, Compiled, FileOutcome, Found, Selection, SourceFile, Verdict};
+use crate::driver::{self, Batch, Compiled, FileOutcome, Found, SourceFile, Verdict};
 use crate::format::Formatter;
 
 const STDIN: &str = "<stdin>";
@@ -44,7 +44,7 @@ pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
 
 fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
     let language = job.strategy.program.language;
-    let selection = selection(job.args)?;
+    let selection = job.args.files.selection(&job.args.paths)?;
     let Found { files, problems } = driver::find(&selection, language)?;
     prepare(job, files.first())?;
 
@@ -82,22 +82,6 @@ fn prepare(job: &Job, first_file: Option<&SourceFile>) -> Result<(), Diagnostic>
         (Some(formatter), Some(file)) => formatter.check_present(&file.real),
         _ => Ok(()),
     }
-}
-
-fn selection(args: &ApplyArgs) -> Result<Selection, Diagnostic> {
-    let mut selection = Selection {
-        named: args.paths.clone(),
-        listed: Vec::new(),
-        globs: args.globs.clone(),
-        hidden: args.hidden,
-        no_ignore: args.no_ignore,
-    };
-    if let Some(list) = &args.files_from {
-        selection.listed = file_list::read(list)?;
-    } else if args.paths.is_empty() {
-        selection.named.push(PathBuf::from("."));
-    }
-    Ok(selection)
 }
 
 fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {

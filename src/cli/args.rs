@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use clap::{ArgGroup, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use super::file_args::FileArgs;
+use super::find_args::FindArgs;
 use crate::format::FormatterChoice;
 use crate::program::Input;
 
@@ -24,11 +26,12 @@ Strategies:
   rule `f($x)` -> `g($x)` where pure $x    $x captures a node, $xs... a run of list elements
   a ; b     a <+ b     a || b              Sequence, first that succeeds, choice with backtracking
   everywhere s     innermost s             Once at each node, until nothing changes
+  match `f($x)` ; warn \"text\"              Report a match; `deny` also fails the run
   let name = s     import \"std:opt\"        A file binds names, and a run starts at `main`
 
 Exit status:
   0  The job was done, whether or not anything changed
-  1  A finding: --exit-code and a change, a strategy that `check` rejects, a failing example
+  1  A `deny`, --exit-code and a change or `warn`, a strategy that `check` rejects, a failing example
   2  The job, or part of it, could not be done";
 
 /// Rewrites Rust source with strategies that are type-checked before they run, and prints the diff
@@ -88,10 +91,12 @@ pub fn inline_input(text: &str) -> Input<'_> {
 pub enum Format {
     /// A unified diff
     Diff,
-    /// One JSON object a line, for each changed file
+    /// One JSON object a line, for each file with a change or a finding
     Json,
     /// A SARIF 2.1.0 log
     Sarif,
+    /// Annotations for GitHub Actions
+    Github,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -199,27 +204,14 @@ pub struct ApplyArgs {
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     pub command_timeout: Option<u64>,
 
-    /// Exit with 1 if anything would change
+    /// Exit with 1 if anything would change, or a `warn` reports anything
     #[arg(long, help_heading = "Changes")]
     pub exit_code: bool,
 
-    /// Only take files that match; a leading ! excludes. May be repeated
-    #[arg(long = "glob", value_name = "G", help_heading = "Files")]
-    pub globs: Vec<String>,
+    #[command(flatten)]
+    pub files: FileArgs,
 
-    /// Take the paths from a file, or - for standard input: one a line, or ended by NUL
-    #[arg(long, value_name = "FILE", help_heading = "Files")]
-    pub files_from: Option<PathBuf>,
-
-    /// Also take hidden files and directories
-    #[arg(long, help_heading = "Files")]
-    pub hidden: bool,
-
-    /// Also take what .gitignore and .ignore files leave out, and cargo's target directories
-    #[arg(long, help_heading = "Files")]
-    pub no_ignore: bool,
-
-    /// How to print the changes [default: diff]
+    /// How to print the changes and findings [default: diff]
     #[arg(long, value_enum, help_heading = "Output")]
     pub format: Option<Format>,
 
@@ -279,6 +271,8 @@ impl ApplyArgs {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Print each match of a pattern, as path:line:column: and its line
+    Find(FindArgs),
     /// Check strategy files, and print each binding's type
     Check(CheckArgs),
     /// Run a closed expression, and print `succ TERM` or `fail`

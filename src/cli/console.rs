@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use anstream::AutoStream;
 use clap::ColorChoice;
 
-use super::args::Args;
+use super::args::{Args, Command};
 use super::status::Status;
 use crate::diagnostic::Diagnostic;
 use crate::driver::SIZE_LIMIT;
@@ -31,7 +31,10 @@ impl Console {
         Self {
             colors_output: uses_color(AutoStream::choice(&io::stdout())),
             colors_messages: uses_color(AutoStream::choice(&io::stderr())),
-            quiet: args.apply.quiet,
+            quiet: match &args.command {
+                Some(Command::Find(find)) => find.quiet,
+                _ => args.apply.quiet,
+            },
             broken: OnceLock::new(),
         }
     }
@@ -70,15 +73,20 @@ impl Console {
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) {
-        if !diagnostic.is_error() && (self.quiet || self.is_closed()) {
-            return;
+        if diagnostic.is_error() || !(self.quiet || self.is_closed()) {
+            self.show(diagnostic);
         }
+    }
+
+    /// Like `report`, for what was asked for, which `--quiet` does not hide.
+    pub fn show(&self, diagnostic: &Diagnostic) {
         let text = if self.colors_messages {
             diagnostic.styled()
         } else {
             diagnostic.to_string()
         };
-        self.say(&(text + "\n"));
+        // GitHub Actions takes this for a command, wherever it stands in a line.
+        self.say(&(text.replace("##[", "## [") + "\n"));
     }
 
     pub fn report_all<'d>(&self, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {

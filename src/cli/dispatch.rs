@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use super::args::{Args, Command};
 use super::check::check;
 use super::console::Console;
+use super::find::find;
 use super::status::Status;
 use super::{apply, commands};
 use crate::driver;
@@ -13,7 +14,8 @@ use crate::driver;
 pub fn main() -> ExitCode {
     let args = Args::from_process();
     let console = Console::new(&args);
-    let threads = match args.command {
+    let threads = match &args.command {
+        Some(Command::Find(args)) => args.jobs.map_or(0, usize::from),
         Some(_) => 1,
         None => args.apply.jobs.map_or(0, usize::from),
     };
@@ -26,6 +28,7 @@ pub fn main() -> ExitCode {
 fn dispatch(args: &Args, console: &Console) -> Status {
     match &args.command {
         None => apply::apply(&args.apply, console),
+        Some(Command::Find(args)) => find(args, console),
         Some(Command::Check(args)) => check(args, console),
         Some(Command::Eval(args)) => commands::eval(args, console),
         Some(Command::Tree { file }) => commands::tree(file, console),

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{MissNote, PassedOver, Verdict};
+use crate::driver::{MissNote, PassedOver, Sightings, Verdict};
 use crate::engine::Cause;
-use crate::report::FileStat;
+use crate::program::Level;
+use crate::report::{FileStat, SarifRules};
 
 pub struct FileReport<'p> {
     pub result: FileResult,
@@ -14,14 +15,37 @@ pub struct FileReport<'p> {
     pub miss: Option<MissNote>,
     pub passed_over: PassedOver,
     pub change: Option<ChangeReport<'p>>,
+    pub counts: Counts,
+    /// The findings that go to standard error.
+    pub findings: Vec<Diagnostic>,
+    /// The file's part of standard output. A diff's header waits until all paths are known.
+    pub output: Vec<u8>,
+    pub sarif_rules: SarifRules,
+}
+
+/// How many findings and matches a file has.
+#[derive(Clone, Copy)]
+pub struct Counts {
+    pub findings: usize,
+    pub denied: usize,
+    pub matches: usize,
+}
+
+impl From<&Sightings> for Counts {
+    fn from(sightings: &Sightings) -> Self {
+        let findings = sightings.findings.iter();
+        Self {
+            findings: findings.len(),
+            denied: findings.filter(|it| it.level == Level::Deny).count(),
+            matches: sightings.matches.len(),
+        }
+    }
 }
 
 /// A change, in the forms that were asked for.
 pub struct ChangeReport<'p> {
     pub path: PathBuf,
     pub stat: FileStat<'p>,
-    /// The file's part of standard output. A diff's header waits until all paths are known.
-    pub output: Vec<u8>,
     pub explanation: Option<String>,
 }
 
@@ -37,19 +61,6 @@ pub enum FileResult {
     /// `--verify` kept none of its changes.
     Dropped,
     Failed,
-}
-
-impl FileReport<'_> {
-    pub fn declined() -> Self {
-        Self {
-            result: FileResult::Declined,
-            diagnostics: Vec::new(),
-            setback: None,
-            miss: None,
-            passed_over: PassedOver::default(),
-            change: None,
-        }
-    }
 }
 
 impl From<&Verdict> for FileResult {

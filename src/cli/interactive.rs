@@ -5,7 +5,9 @@ use std::ops::ControlFlow;
 use super::file_report::FileReport;
 use super::job::Job;
 use super::progress;
-use crate::driver::{Answers, Batch, BatchOutcome, Change, FileOutcome, SourceFile, Verdict};
+use crate::driver::{
+    Answers, Batch, BatchOutcome, Change, FileOutcome, Fixes, Sightings, SourceFile, Verdict,
+};
 use crate::names::ImportEdits;
 use crate::report;
 
@@ -80,7 +82,7 @@ fn review_together<'j>(
             answers.push(Answers::default());
             continue;
         };
-        let mut review = Review::new(job, file, change);
+        let mut review = Review::new(job, file, change, &outcome.sightings);
         if !has_quit {
             job.console.report_all(&outcome.diagnostics);
             has_quit = review.ask_all().is_break();
@@ -99,7 +101,7 @@ fn review_together<'j>(
             Verdict::Changed(_) | Verdict::Failed => {
                 job.conclude(file, job.formatted(file, outcome))
             }
-            _ if was_offered => FileReport::declined(),
+            _ if was_offered => job.declined(file, &outcome),
             _ => job.conclude(file, outcome),
         });
     }
@@ -123,19 +125,19 @@ fn review_one_by_one<'j>(
             continue;
         };
         if has_quit {
-            reports.push(FileReport::declined());
+            reports.push(job.declined(file, &outcome));
             continue;
         }
 
         // The warnings bear on the decisions, so they come first.
         job.console.report_all(&outcome.diagnostics);
         outcome.diagnostics.clear();
-        let mut review = Review::new(job, file, change);
+        let mut review = Review::new(job, file, change, &outcome.sightings);
         has_quit = review.ask_all().is_break();
 
         let accepted = review.accepted();
         if accepted.edits.is_empty() {
-            reports.push(FileReport::declined());
+            reports.push(job.declined(file, &outcome));
         } else {
             outcome.verdict = Verdict::Changed(accepted);
             reports.push(job.conclude(file, job.formatted(file, outcome)));
@@ -149,15 +151,22 @@ pub struct Review<'r> {
     job: &'r Job<'r>,
     file: &'r SourceFile,
     change: &'r Change,
+    sightings: &'r Sightings,
     decisions: Vec<Option<Decision>>,
 }
 
 impl<'r> Review<'r> {
-    pub fn new(job: &'r Job<'r>, file: &'r SourceFile, change: &'r Change) -> Self {
+    pub fn new(
+        job: &'r Job<'r>,
+        file: &'r SourceFile,
+        change: &'r Change,
+        sightings: &'r Sightings,
+    ) -> Self {
         Self {
             job,
             file,
             change,
+            sightings,
             decisions: vec![None; change.group_count()],
         }
     }
@@ -204,6 +213,14 @@ impl<'r> Review<'r> {
 
     fn show(&self, hunk: usize) {
         let alone = self.change.only(|other| other == hunk);
+        let fixes = Fixes::new(&self.job.strategy.program, &alone);
+        let (name, lines) = (self.file.name(), self.sightings.lines());
+        for finding in &self.sightings.findings {
+            if !fixes.rewrites_of(finding).is_empty() {
+                self.job.console.show(&finding.diagnostic(&name, &lines));
+            }
+        }
+
         let outcome = FileOutcome::quiet(Verdict::Changed(alone.clone()));
         let formatted = self.job.formatted(self.file, outcome);
         let shown = formatted.verdict.change().unwrap_or(&alone);

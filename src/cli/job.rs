@@ -1,11 +1,10 @@
 //! A strategy with the options that it was given: what is done with each file, and at the end.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::args::{ApplyArgs, Enter, Format};
 use super::console::Console;
-use super::file_report::{ChangeReport, FileReport, FileResult};
+use super::file_report::{ChangeReport, Counts, FileReport, FileResult};
 use super::progress;
 use super::status::Status;
 use super::totals::Totals;
@@ -14,7 +13,7 @@ use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Ve
 use crate::engine::Assumptions;
 use crate::format::Formatter;
 use crate::lang::Project;
-use crate::report::{self, DiffRoot, DiffStyle, FileStat};
+use crate::report::{self, DiffRoot, DiffStyle, FileStat, ReportedFile, SarifRules};
 
 pub struct Job<'j> {
     pub args: &'j ApplyArgs,
@@ -42,6 +41,7 @@ impl<'j> Job<'j> {
             enters_macro_bodies: self.args.enter.contains(&Enter::MacroRules),
             enters_doctests: self.args.enter.contains(&Enter::Doctests),
             counts_passed_over: !self.console.quiet,
+            keeps_matches: !self.console.quiet,
             skips: !self.args.no_prefilter,
             max_steps: self.args.max_steps,
             explains: self.args.explain,
@@ -107,7 +107,12 @@ impl<'j> Job<'j> {
             Verdict::Changed(change) => Some(self.report_change(path, change)),
             _ => None,
         };
+        let mut sarif_rules = SarifRules::new();
         FileReport {
+            output: self.output(path, &outcome, &mut sarif_rules),
+            sarif_rules,
+            counts: Counts::from(&outcome.sightings),
+            findings: self.findings_to_show(path, &outcome),
             result: FileResult::from(&outcome.verdict),
             diagnostics: outcome.diagnostics,
             setback: outcome.setback,
@@ -115,6 +120,50 @@ impl<'j> Job<'j> {
             passed_over: outcome.passed_over,
             change,
         }
+    }
+
+    /// The report of a file whose changes were all turned down.
+    pub fn declined(&self, file: &SourceFile, outcome: &FileOutcome) -> FileReport<'j> {
+        let mut unchanged = FileOutcome::quiet(Verdict::Unchanged);
+        unchanged.sightings = outcome.sightings.clone();
+        FileReport {
+            result: FileResult::Declined,
+            ..self.report(&file.shown, unchanged)
+        }
+    }
+
+    fn output(&self, path: &Path, outcome: &FileOutcome, rules: &mut SarifRules) -> Vec<u8> {
+        let OutputMode::Changes(format) = self.output_mode() else {
+            return Vec::new();
+        };
+        let file = || ReportedFile::new(&self.strategy.program, path, outcome);
+        let diff = |change| report::diff_hunks(change, self.diff_style());
+        let output = match format {
+            Format::Diff => outcome.verdict.change().map(diff),
+            Format::Json => file().map(|file| report::json_line(&file)),
+            Format::Sarif => file().map(|file| report::sarif_results(&file, rules)),
+            Format::Github => file().map(|file| report::github_annotations(&file)),
+        };
+        output.unwrap_or_default()
+    }
+
+    fn findings_to_show(&self, path: &Path, outcome: &FileOutcome) -> Vec<Diagnostic> {
+        let mut findings: Vec<_> = outcome.sightings.findings.iter().collect();
+        match (self.output_mode(), outcome.verdict.change()) {
+            (OutputMode::Changes(Format::Json | Format::Sarif | Format::Github), _) => {
+                return Vec::new();
+            }
+            // Those whose fix was accepted have been shown with it.
+            (OutputMode::Questions, Some(change)) => {
+                let fixes = driver::Fixes::new(&self.strategy.program, change);
+                findings.retain(|finding| fixes.rewrites_of(finding).is_empty());
+            }
+            _ => {}
+        }
+
+        let (name, lines) = (path.display().to_string(), outcome.sightings.lines());
+        let findings = findings.into_iter();
+        findings.map(|it| it.diagnostic(&name, &lines)).collect()
     }
 
     fn report_change(&self, path: &Path, change: &Change) -> ChangeReport<'j> {
@@ -130,16 +179,9 @@ impl<'j> Job<'j> {
             stat.count_lines(change);
         }
 
-        let output = match self.output_mode() {
-            OutputMode::Changes(Format::Diff) => report::diff_hunks(change, self.diff_style()),
-            OutputMode::Changes(Format::Json) => report::json_line(program, path, change),
-            OutputMode::Changes(Format::Sarif) => report::sarif_results(program, path, change),
-            OutputMode::Stat | OutputMode::Source | OutputMode::Questions => Vec::new(),
-        };
         ChangeReport {
             path: path.to_owned(),
             stat,
-            output,
             explanation,
         }
     }
@@ -151,12 +193,16 @@ impl<'j> Job<'j> {
         let about_files = reports.iter().flat_map(|report| &report.diagnostics);
         let diagnostics: Vec<_> = problems.iter().chain(about_files).collect();
 
-        self.print_changes(&changes, &diagnostics);
+        self.print_results(reports, &diagnostics);
+        for finding in reports.iter().flat_map(|report| &report.findings) {
+            console.show(finding);
+        }
         console.report_all(diagnostics.iter().copied());
 
         let totals = Totals {
             args: self.args,
             language: self.strategy.program.language.name(),
+            aim: self.strategy.aim(),
             reports,
             diagnostics: &diagnostics,
         };
@@ -170,34 +216,49 @@ impl<'j> Job<'j> {
         console.report_all(totals.nearest_miss());
         if !console.quiet {
             console.report_all(&totals.passed_over_note());
+            console.report_all(&totals.only_matches_note());
             console.say(&totals.summary_line());
         }
         totals.status()
     }
 
-    fn print_changes(&self, changes: &[&ChangeReport], diagnostics: &[&Diagnostic]) {
-        let outputs: Vec<_> = changes.iter().map(|change| &change.output[..]).collect();
-        let stats: Vec<_> = changes.iter().map(|change| &change.stat).collect();
+    fn print_results(&self, reports: &[FileReport], diagnostics: &[&Diagnostic]) {
+        let console = self.console;
+        let outputs = reports.iter().map(|report| &report.output[..]);
+        let outputs: Vec<_> = outputs.filter(|output| !output.is_empty()).collect();
         match self.output_mode() {
-            OutputMode::Changes(Format::Diff) => self.print_diff(changes),
-            OutputMode::Changes(Format::Json) => self.console.print_all(outputs),
+            OutputMode::Changes(Format::Diff) => self.print_diff(reports),
+            OutputMode::Changes(Format::Json) => console.print_all(outputs),
             OutputMode::Changes(Format::Sarif) => {
-                let rules = stats.iter().flat_map(|stat| stat.rules.keys());
-                let rules: BTreeSet<_> = rules.copied().collect();
-                self.console
-                    .print(report::sarif_log(&outputs, &rules, diagnostics));
+                // The first file to have a rule describes it.
+                let rules = reports.iter().rev().flat_map(|it| it.sarif_rules.clone());
+                console.print(report::sarif_log(&outputs, &rules.collect(), diagnostics));
             }
-            OutputMode::Stat => self.console.print(report::stat_table(&stats)),
+            OutputMode::Changes(Format::Github) => {
+                console.print_all(outputs);
+                let wanted = diagnostics
+                    .iter()
+                    .filter(|it| it.is_error() || !console.quiet);
+                console.print_all(wanted.map(|it| report::github_annotation(it)));
+            }
+            OutputMode::Stat => {
+                let changes = reports.iter().flat_map(|report| &report.change);
+                let stats: Vec<_> = changes.map(|change| &change.stat).collect();
+                console.print(report::stat_table(&stats));
+            }
             OutputMode::Source | OutputMode::Questions => {}
         }
     }
 
-    fn print_diff(&self, changes: &[&ChangeReport]) {
-        let paths: Vec<_> = changes.iter().map(|change| change.path.as_path()).collect();
+    fn print_diff(&self, reports: &[FileReport]) {
+        let changed = reports
+            .iter()
+            .filter_map(|report| Some((report.change.as_ref()?.path.as_path(), &report.output)));
+        let paths: Vec<_> = changed.clone().map(|(path, _)| path).collect();
         let root = DiffRoot::of(&paths);
-        self.console.print_all(changes.iter().map(|change| {
-            let mut diff = report::diff_header(&root.path_to(&change.path), self.diff_style());
-            diff.extend_from_slice(&change.output);
+        self.console.print_all(changed.map(|(path, hunks)| {
+            let mut diff = report::diff_header(&root.path_to(path), self.diff_style());
+            diff.extend_from_slice(hunks);
             diff
         }));
 

@@ -81,9 +81,9 @@ fn review(job: &Job, offer: &Proposal, verified: &Verified) -> Candidates {
         let Some(change) = offer.change_with(index, &verified.kept) else {
             continue;
         };
-        job.console
-            .report_all(&verified.outcome.files[index].diagnostics);
-        let mut review = Review::new(job, file, &change);
+        let outcome = &verified.outcome.files[index];
+        job.console.report_all(&outcome.diagnostics);
+        let mut review = Review::new(job, file, &change, &outcome.sightings);
         let has_quit = review.ask_all().is_break();
 
         for (hunk, &number) in verified.kept.range(offer.numbers_in(index)).enumerate() {

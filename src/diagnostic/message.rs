@@ -9,7 +9,7 @@ use super::mark::{Mark, Position};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
-    /// The strategy is rejected, or the file is left alone.
+    /// The strategy is rejected, or the file is left alone. Of a finding, that it is denied.
     Error,
     /// The work went ahead, but something deserves a look.
     Warning,
@@ -24,6 +24,7 @@ pub enum Severity {
 pub struct Diagnostic {
     severity: Severity,
     message: String,
+    pub(super) rule: Option<String>,
     pub(super) marks: Vec<Mark>,
     pub(super) footers: Vec<Footer>,
 }
@@ -59,6 +60,7 @@ impl Diagnostic {
         Self {
             severity,
             message: message.into(),
+            rule: None,
             marks: Vec::new(),
             footers: Vec::new(),
         }
@@ -87,6 +89,17 @@ impl Diagnostic {
     pub(crate) fn into_warning(self) -> Self {
         let severity = Severity::Warning;
         Self { severity, ..self }
+    }
+
+    pub(crate) fn with_message(self, message: &str) -> Self {
+        let message = message.to_owned();
+        Self { message, ..self }
+    }
+
+    /// Names the binding that reports it.
+    pub(crate) fn of_rule(self, name: &str) -> Self {
+        let rule = Some(name.to_owned());
+        Self { rule, ..self }
     }
 
     /// Adds a mark. The first is the main one.
@@ -126,6 +139,10 @@ impl Diagnostic {
 
 /// `3 files`, `1 file`.
 pub fn counted(count: usize, noun: &str) -> String {
-    let ending = if count == 1 { "" } else { "s" };
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with("ch") => "es",
+        _ => "s",
+    };
     format!("{count} {noun}{ending}")
 }

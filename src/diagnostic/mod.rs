@@ -1,5 +1,6 @@
 //! Errors and warnings, with the source they point at.
 
+mod escape;
 mod lines;
 mod mark;
 mod message;
@@ -7,6 +8,7 @@ mod render;
 mod sources;
 mod warning;
 
+pub use escape::{is_hidden, printable};
 pub use lines::{LineColumn, LineIndex};
 pub use mark::{Mark, Position};
 pub use message::{Diagnostic, Severity, counted};

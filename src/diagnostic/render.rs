@@ -4,6 +4,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use super::escape::printable;
 use super::mark::Mark;
 use super::message::{Diagnostic, Footer, Severity};
 
@@ -19,7 +20,11 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut group = Group::with_title(level.primary_title(self.message()));
+        let mut title = level.primary_title(printable(self.message()));
+        if let Some(rule) = &self.rule {
+            title = title.id(rule);
+        }
+        let mut group = Group::with_title(title);
 
         let mut first_kind = AnnotationKind::Primary;
         for marks in self.marks.chunk_by(Mark::shares_excerpt_with) {
@@ -29,12 +34,27 @@ impl Diagnostic {
 
         for footer in &self.footers {
             group = group.element(match footer {
-                Footer::Note(text) => Level::NOTE.message(text),
-                Footer::Help(text) => Level::HELP.message(text),
+                Footer::Note(text) => Level::NOTE.message(printable_lines(text)),
+                Footer::Help(text) => Level::HELP.message(printable_lines(text)),
             });
         }
-        renderer.render(&[group])
+        // The renderer replaces the control characters of ASCII in an excerpt, but not the later ones.
+        let is_missed = |character: char| character.is_control() && !character.is_ascii();
+        renderer.render(&[group]).replace(is_missed, "\u{fffd}")
     }
+}
+
+/// A line that would start with `::`, and so be a command to GitHub Actions, joins the one before.
+fn printable_lines(text: &str) -> String {
+    let mut shown = String::new();
+    for (number, line) in text.lines().enumerate() {
+        if number > 0 {
+            let is_command = line.trim_start().starts_with("::");
+            shown.push(if is_command { '␊' } else { '\n' });
+        }
+        shown += &printable(line);
+    }
+    shown
 }
 
 /// Adds the excerpt that `marks` share, with an underline for each.
@@ -50,16 +70,16 @@ fn with_excerpt<'d>(
     let mut snippet = Snippet::source(&first.excerpt).line_start(position.line);
     if first.clipped {
         // The renderer would count the column from the start of the excerpt.
-        let origin = Origin::path(&position.file).line(position.line);
+        let origin = Origin::path(printable(&position.file)).line(position.line);
         group = group.element(origin.char_column(position.column));
     } else {
-        snippet = snippet.path(&position.file);
+        snippet = snippet.path(printable(&position.file));
     }
 
     let mut kind = first_kind;
     for mark in marks {
         let underline = kind.span(mark.underlined.clone());
-        snippet = snippet.annotation(underline.label(mark.label.as_deref()));
+        snippet = snippet.annotation(underline.label(mark.label.as_deref().map(printable)));
         kind = AnnotationKind::Context;
     }
     group.element(snippet)

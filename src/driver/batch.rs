@@ -76,6 +76,7 @@ impl Batch<'_> {
             counts_passed_over: false,
             explains: false,
             needs_success: true,
+            keeps_matches: false,
             ..self.options
         };
 

@@ -20,12 +20,15 @@ pub struct Change {
     pub count: usize,
     /// The edits, cut into groups that only make sense together.
     groups: Vec<Range<usize>>,
+    pub(super) grouping: Grouping,
 }
 
 /// Which edits only make sense together.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Grouping {
     ByStep,
+    /// It gains imports, which any of its other edits may need.
+    AddsImports,
     /// Its imports change with its code.
     WholeFile,
 }
@@ -57,6 +60,7 @@ pub struct NewText {
 pub struct NestedChange {
     pub replacements: Vec<NewText>,
     pub firings: Vec<Firing>,
+    pub grouping: Grouping,
 }
 
 impl Firing {
@@ -104,9 +108,7 @@ impl Change {
         credit_later_edits(&mut edits, &printed, steps.len());
 
         let mut change = Self::grouped(program, printed.text, edits, firings);
-        if grouping == Grouping::WholeFile {
-            change.join_groups();
-        }
+        change.tie_to_imports(grouping);
         change
     }
 
@@ -119,7 +121,9 @@ impl Change {
     ) -> Self {
         let mut firings = own.map_or(Vec::new(), |own| own.firings.clone());
         let mut replacements = own.map_or(Vec::new(), Self::replacements);
+        let mut grouping = own.map_or(Grouping::ByStep, |own| own.grouping);
         for change in nested {
+            grouping = grouping.max(change.grouping);
             for mut replacement in change.replacements {
                 for firing in &mut replacement.firings {
                     *firing += firings.len();
@@ -135,6 +139,7 @@ impl Change {
         if merged.edits.iter().any(|edit| edit.firings.is_empty()) {
             merged.join_groups();
         }
+        merged.tie_to_imports(grouping);
         merged
     }
 
@@ -165,6 +170,13 @@ impl Change {
     /// Parts the groups that only an import joins.
     pub fn group_by_step(&mut self) {
         self.groups = group_edits(&self.edits, self.firings.len());
+    }
+
+    pub(super) fn tie_to_imports(&mut self, grouping: Grouping) {
+        self.grouping = self.grouping.max(grouping);
+        if grouping != Grouping::ByStep {
+            self.join_groups();
+        }
     }
 
     pub(super) fn join_groups(&mut self) {
@@ -200,6 +212,7 @@ impl Change {
         let mut change = Self {
             old: Vec::new(),
             groups: group_edits(&edits, firings.len()),
+            grouping: Grouping::ByStep,
             count: edits.len(),
             new,
             edits,
@@ -207,7 +220,7 @@ impl Change {
         };
         // The code that needs an import cannot be told apart from the file's other edits.
         if change.firings.iter().any(|it| it.adds_import(program)) {
-            change.join_groups();
+            change.tie_to_imports(Grouping::AddsImports);
         }
         change
     }
@@ -297,6 +310,7 @@ impl Change {
             edits,
             firings: self.firings.clone(),
             groups,
+            grouping: self.grouping,
         }
     }
 }

@@ -6,7 +6,7 @@ use super::checked::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Assumptions, NoOp, Plan};
 use crate::prefilter::Prefilter;
-use crate::program::{Input, Program, Strategy, StrategyId, TypeUse};
+use crate::program::{Aim, Fixers, Input, Program, Strategy, StrategyId, TypeUse};
 
 /// One entry of a program, made ready to run.
 pub struct Runnable {
@@ -17,6 +17,8 @@ pub struct Runnable {
     pub resolves_names: bool,
     /// How it ends on a file that refers to none of those items, if that is known.
     pub without_items: Option<NoOp>,
+    /// It is empty unless the entry has a `warn` or `deny`.
+    pub fixers: Fixers,
     type_use: TypeUse,
 }
 
@@ -28,6 +30,7 @@ impl Runnable {
             plan: Plan::new(program, root),
             resolves_names: program.resolves_names(root),
             without_items: prefilter.needs_an_item(root),
+            fixers: program.fixers(root),
             type_use: program.type_use(root),
             prefilter,
         }
@@ -62,6 +65,10 @@ impl Compiled {
     /// Whether one file's change may depend on another's.
     pub fn joins_files(&self) -> bool {
         self.runnable.resolves_names
+    }
+
+    pub fn aim(&self) -> Aim {
+        self.runnable.plan.aim
     }
 
     /// Whether a run may start an analyzer.

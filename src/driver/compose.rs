@@ -63,6 +63,7 @@ impl Change {
         let mut change = Self::of_texts(program, &self.old, texts, self.firings.clone());
         change.old.clone_from(&self.old);
         change.count = self.count;
+        change.grouping = self.grouping;
         if self.group_count() == 1 {
             change.join_groups();
         }

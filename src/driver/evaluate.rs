@@ -68,6 +68,7 @@ pub fn with_engine<R>(
         enters_macros: true,
         assumptions: Assumptions::Trusted,
         bans: &Bans::default(),
+        logs_matches: false,
     };
 
     let mut engine = Engine::new(program, &plan, &host, &arena, settings);

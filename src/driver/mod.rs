@@ -17,6 +17,8 @@ mod doubt;
 mod evaluate;
 mod examples;
 mod files;
+mod finding;
+mod fixes;
 mod format_strings;
 mod host;
 mod inference;
@@ -30,8 +32,10 @@ mod notes;
 mod notices;
 mod options;
 mod outcome;
+mod pattern;
 mod pipeline;
 mod reach;
+mod remarks;
 mod retry;
 mod rounds;
 mod search;
@@ -52,10 +56,13 @@ pub use files::{
     Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
     repository_of,
 };
+pub use finding::{CapturedCode, Finding, Sightings};
+pub use fixes::Fixes;
 pub use inference::RunTypes;
 pub use lone_text::rewrite;
 pub use options::Options;
 pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};
+pub use pattern::SearchPattern;
 pub use pipeline::tree;
 pub use trial::Trial;
 pub use workers::with_workers;

@@ -14,6 +14,8 @@ pub struct Options {
     pub skips: bool,
     /// Whether the strategy succeeds matters, even on a file that it cannot change.
     pub needs_success: bool,
+    /// Keep the matches of a strategy that does nothing but match.
+    pub keeps_matches: bool,
     pub max_steps: Option<u64>,
     /// Keep each step's before and after, and look for the nearest miss.
     pub explains: bool,
@@ -34,6 +36,7 @@ impl Default for Options {
             counts_passed_over: false,
             skips: true,
             needs_success: false,
+            keeps_matches: false,
             max_steps: None,
             explains: false,
             writes: false,

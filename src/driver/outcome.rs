@@ -1,6 +1,7 @@
 //! How the rewriting of one file ended.
 
 use super::change::Change;
+use super::finding::Sightings;
 use super::notes::RunNotes;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Cause, Limit};
@@ -9,6 +10,7 @@ use crate::names::FileFacts;
 #[derive(Debug)]
 pub struct FileOutcome {
     pub verdict: Verdict,
+    pub sightings: Sightings,
     pub diagnostics: Vec<Diagnostic>,
     pub(super) run_notes: RunNotes,
     /// If nothing changed although a rule matched, why.
@@ -95,6 +97,7 @@ impl FileOutcome {
     pub fn quiet(verdict: Verdict) -> Self {
         Self {
             verdict,
+            sightings: Sightings::default(),
             diagnostics: Vec::new(),
             run_notes: RunNotes::new(),
             setback: None,
@@ -109,6 +112,7 @@ impl FileOutcome {
     /// With all that is to be reported of this one.
     pub fn with_verdict(&self, verdict: Verdict) -> Self {
         Self {
+            sightings: self.sightings.clone(),
             diagnostics: self.diagnostics.clone(),
             setback: self.setback,
             miss: self.miss.clone(),
@@ -123,21 +127,16 @@ impl FileOutcome {
         if was_a_match && matches!(self.verdict, Verdict::Unchanged | Verdict::EntryFailed) {
             self.verdict = Verdict::Refused;
         }
+        self.sightings.keep_unfixed(&earlier.sightings);
         self
     }
 
     pub fn failed(failure: impl Into<FileFailure>) -> Self {
         let FileFailure { error, limit } = failure.into();
         Self {
-            verdict: Verdict::Failed,
             diagnostics: vec![error],
-            run_notes: RunNotes::new(),
-            setback: None,
             limit,
-            miss: None,
-            passed_over: PassedOver::default(),
-            facts: None,
-            renamed: false,
+            ..Self::quiet(Verdict::Failed)
         }
     }
 }

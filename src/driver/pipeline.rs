@@ -5,19 +5,20 @@ use super::circumstances::Circumstances;
 use super::compiled::Runnable;
 use super::doubt::OpenQuestions;
 use super::files::SIZE_LIMIT;
+use super::finding::Sightings;
 use super::host::{FileHost, Whereabouts};
 use super::macro_syntax::MacroSyntax;
 use super::named_document::NamedDocument;
 use super::notes::{placed_notes, run_notes};
 use super::notices::Notices;
 use super::options::Options;
-use super::outcome::{FileFailure, FileOutcome, MissNote, PassedOver, Verdict};
+use super::outcome::{FileFailure, FileOutcome, MissNote, Verdict};
 use super::retry::{Derivation, Ending, RetryLoop};
 use super::search::Search;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Limits, NoOp};
 use crate::lang::{self, FileTypes, Language};
-use crate::program::Program;
+use crate::program::{Aim, Program};
 use crate::source::{BrokenItem, Document, Printed, core_syntax};
 use crate::syntax::Utf16;
 use crate::term::{Arena, Term};
@@ -54,6 +55,10 @@ pub fn rewrite_with(
         types: types.as_deref(),
     };
     let mut outcome = pipeline.run().unwrap_or_else(FileOutcome::failed);
+
+    if !outcome.sightings.is_empty() {
+        outcome.sightings.text = Some(text.as_slice().into());
+    }
 
     // The document borrowed the text until now.
     if let Verdict::Changed(change) = &mut outcome.verdict {
@@ -126,18 +131,19 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             Ending::Unchanged => Verdict::Unchanged,
         };
 
+        let sightings = retry.take_sightings(root);
         let miss = self.explain_miss(&verdict, root, &retry, &notices);
         let facts = retry.settled.map(|settled| Box::new(settled.facts));
         Ok(FileOutcome {
             renamed: facts.as_ref().is_some_and(|facts| facts.has_renames()),
             facts,
             verdict,
+            sightings,
             diagnostics: [notices.finish(), placed_notes(&retry.notes, self.file)].concat(),
             run_notes: run_notes(&retry.notes),
             setback: retry.setback.map(|setback| setback.cause),
-            limit: None,
             miss,
-            passed_over: PassedOver::default(),
+            ..FileOutcome::quiet(Verdict::Unchanged)
         })
     }
 
@@ -176,11 +182,13 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             assumptions: self.options.assumptions,
             import_edits: self.options.import_edits,
             is_concerned: search.is_concerned,
+            logs_matches: self.options.keeps_matches && self.runnable.plan.aim == Aim::Match,
             banned: Vec::new(),
             macro_syntax: MacroSyntax::new(document, self.whereabouts),
             violations: Vec::new(),
             clashes: Vec::new(),
             notes: Vec::new(),
+            sightings: Sightings::default(),
             unknown_types: Vec::new(),
             setback: None,
             settled: None,

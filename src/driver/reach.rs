@@ -133,6 +133,7 @@ impl<'a> Pipeline<'a, '_> {
             };
             outcome.diagnostics.extend(nested.diagnostics);
             outcome.run_notes.extend(nested.run_notes);
+            outcome.sightings.add_of_doctest(&doctest, nested.sightings);
             if let Some(facts) = nested.facts.filter(|facts| facts.has_renames()) {
                 outcome.facts.get_or_insert_default().add_renames_of(*facts);
                 outcome.renamed = true;
@@ -159,6 +160,7 @@ impl<'a> Pipeline<'a, '_> {
             }
         }
 
+        outcome.sightings.tidy();
         if !nested_changes.is_empty() {
             let own = outcome.verdict.change();
             let merged = Change::merged(self.program, text, own, nested_changes);
@@ -195,6 +197,7 @@ impl<'a> Pipeline<'a, '_> {
             Some(replacements) => Ok(NestedChange {
                 replacements,
                 firings: change.firings,
+                grouping: change.grouping,
             }),
             None => Err(left_alone("its new code cannot be written in the comment")),
         }

@@ -8,10 +8,12 @@ use super::blame::{BanReason, Fault};
 use super::change::Grouping;
 use super::compiled::Runnable;
 use super::doubt::{AssumedAnswer, unsure_steps};
+use super::finding::Sightings;
 use super::host::FileHost;
 use super::macro_syntax::{MacroSyntax, Violation};
 use crate::engine::{
-    Assumptions, Bans, Engine, Limits, Miss, Note, Setback, Settings, Step, Stopped, UnknownType,
+    Assumptions, Bans, Engine, Limits, Miss, Note, Remark, Setback, Settings, Step, Stopped,
+    UnknownType,
 };
 use crate::names::{ImportEdits, Settled};
 use crate::program::{Program, StrategyId};
@@ -56,6 +58,7 @@ pub struct RetryLoop<'a, 'h> {
     pub import_edits: ImportEdits,
     /// The changes to other files leave something to do here, even if no step is taken.
     pub is_concerned: bool,
+    pub logs_matches: bool,
     pub banned: Vec<Banned<'a>>,
     pub macro_syntax: MacroSyntax<'a, 'h>,
     /// The banned steps that a macro's definition does not allow.
@@ -64,6 +67,8 @@ pub struct RetryLoop<'a, 'h> {
     pub clashes: Vec<(StrategyId, Span)>,
     /// What the strategy said in the last attempt.
     pub notes: Vec<Note<'a>>,
+    /// What it pointed at in the last attempt.
+    pub sightings: Sightings,
     /// The types that the last attempt lacked.
     pub unknown_types: Vec<UnknownType<'a>>,
     /// The match that came nearest to a change in the last attempt.
@@ -97,14 +102,14 @@ impl<'a> RetryLoop<'a, '_> {
         }
     }
 
-    /// The steps that the strategy takes, whether or not they can be written.
+    /// The steps that the strategy takes, whether or not they can be written, and its remarks.
     pub fn steps(&self, file: Term<'a>) -> Vec<Step<'a>> {
         let bans = Bans::default();
         let mut engine = self.engine(&bans);
         let result = engine.first(self.runnable.root, file);
         engine.take_notes();
         match result {
-            Ok(Some(_)) => engine.steps,
+            Ok(Some(_)) => with_remarks(&engine.steps, &engine.remarks.into_vec()),
             _ => Vec::new(),
         }
     }
@@ -114,12 +119,20 @@ impl<'a> RetryLoop<'a, '_> {
             .nearest_miss(self.runnable.root, file)
     }
 
-    fn engine<'e>(&'e self, bans: &'e Bans) -> Engine<'a, 'e> {
+    /// The steps that the user has turned down, and those given up so far.
+    pub(super) fn bans(&self) -> Bans {
+        let mut bans = self.host.whereabouts.declined.cloned().unwrap_or_default();
+        bans.extend(self.banned.iter().map(|it| (it.step.by, it.step.span)));
+        bans
+    }
+
+    pub(super) fn engine<'e>(&'e self, bans: &'e Bans) -> Engine<'a, 'e> {
         let settings = Settings {
             limits: self.limits,
             enters_macros: self.enters_macros,
             assumptions: self.assumptions,
             bans,
+            logs_matches: self.logs_matches,
         };
         let arena = self.host.document.arena;
         Engine::new(
@@ -133,8 +146,7 @@ impl<'a> RetryLoop<'a, '_> {
 
     /// Runs the engine once with the bans so far, and writes its result.
     fn attempt(&mut self, file: Term<'a>) -> Result<Ending<'a>, Fault<'a>> {
-        let mut bans = self.host.whereabouts.declined.cloned().unwrap_or_default();
-        bans.extend(self.banned.iter().map(|it| (it.step.by, it.step.span)));
+        let bans = self.bans();
         self.settled = None;
 
         let mut engine = self.engine(&bans);
@@ -143,6 +155,7 @@ impl<'a> RetryLoop<'a, '_> {
         let notes = engine.take_notes();
         let Engine {
             steps,
+            remarks,
             clashes,
             unknown_types,
             ..
@@ -156,7 +169,9 @@ impl<'a> RetryLoop<'a, '_> {
             Ok(result) => result,
             Err(stopped) => return Ok(Ending::Stopped(stopped)),
         };
-        self.check_open_questions(file, &bans, &steps)?;
+        let remarks = remarks.into_vec();
+        self.check_open_questions(file, &bans, &steps, &remarks)?;
+        self.sightings = self.sightings_of(&remarks, &steps, file);
         match result {
             Some(rewritten) if !steps.is_empty() => self.write(file, rewritten, steps),
             _ if self.is_concerned => self.write(file, file, Vec::new()),
@@ -171,6 +186,7 @@ impl<'a> RetryLoop<'a, '_> {
         file: Term<'a>,
         bans: &Bans,
         steps: &[Step<'a>],
+        remarks: &[Remark<'a>],
     ) -> Result<(), Fault<'a>> {
         let questions = &self.host.questions;
         if !questions.were_asked() {
@@ -184,7 +200,8 @@ impl<'a> RetryLoop<'a, '_> {
         engine.take_notes();
         questions.assumption.set(AssumedAnswer::No);
 
-        let steps = unsure_steps(steps, &engine.steps);
+        let other_steps = with_remarks(&engine.steps, &engine.remarks.into_vec());
+        let steps = unsure_steps(&with_remarks(steps, remarks), &other_steps);
         Fault::of_steps(steps, BanReason::Unsure).map_or(Ok(()), Err)
     }
 
@@ -218,7 +235,10 @@ impl<'a> RetryLoop<'a, '_> {
             let finished = names.finish(printed, settled, self.import_edits);
             printed = finished.map_err(|wrong| fault(wrong, BanReason::Unspellable))?;
             if self.import_edits == ImportEdits::All && !settled.imports.is_empty() {
-                grouping = Grouping::WholeFile;
+                grouping = match settled.imports.only_add() {
+                    true => Grouping::AddsImports,
+                    false => Grouping::WholeFile,
+                };
             }
         }
 
@@ -267,6 +287,11 @@ impl<'a> RetryLoop<'a, '_> {
         }
         ending
     }
+}
+
+fn with_remarks<'a>(steps: &[Step<'a>], remarks: &[Remark<'a>]) -> Vec<Step<'a>> {
+    let remarks = remarks.iter().map(|remark| remark.step);
+    steps.iter().copied().chain(remarks).collect()
 }
 
 /// The source that steps deleted, or captured and did not use.

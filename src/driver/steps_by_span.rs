@@ -48,6 +48,17 @@ impl StepsBySpan {
         })
     }
 
+    /// The steps that were taken at `span`, or inside it.
+    pub fn within(&self, span: Span) -> impl Iterator<Item = usize> {
+        let sorted = &self.sorted;
+        let first = sorted.partition_point(|step| step.span.start() < span.start());
+        let from_first = sorted[first..].iter();
+        let started = from_first.take_while(move |step| step.span.start() <= span.end());
+        started
+            .filter(move |step| span.contains(step.span))
+            .map(|step| step.index)
+    }
+
     /// The steps that reach `changed` and whose spans `accept` takes, in the order taken.
     fn near(&self, changed: Span, accept: impl Fn(Span) -> bool) -> Vec<usize> {
         let end = self

@@ -46,7 +46,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         term: Term<'a>,
         then: Continuation<'_, 'a, 'e>,
     ) -> Result<bool, Stopped> {
-        let logged = self.steps.len();
+        let logged = self.checkpoint();
         let is_single = self.plan.facts.is_single(strategy) || self.plan.follows_each_run(strategy);
 
         self.meter.descend(strategy, term)?;
@@ -61,7 +61,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         self.meter.ascend();
 
         if !accepted {
-            self.steps.truncate(logged);
+            self.undo_to(logged);
         }
         Ok(accepted)
     }

@@ -18,13 +18,13 @@ enum Continue<'a> {
 impl<'a> Engine<'a, '_> {
     /// The first result. On failure, no step is left in the log.
     pub fn first(&mut self, strategy: StrategyId, term: Term<'a>) -> Applied<'a> {
-        let logged = self.steps.len();
+        let logged = self.checkpoint();
         self.meter.descend(strategy, term)?;
         let result = with_stack(|| self.interpret(strategy, term))?;
         self.meter.ascend();
 
         if result.is_none() {
-            self.steps.truncate(logged);
+            self.undo_to(logged);
             self.note_failure(strategy, term);
         }
         Ok(result)
@@ -90,7 +90,9 @@ impl<'a> Engine<'a, '_> {
         }
 
         let noted = self.unknown_types.len();
+        let logged = self.checkpoint();
         let succeeds = self.look(|engine| engine.first(strategy, term))?;
+        self.undo_to(logged);
         if is_memoized && self.unknown_types.len() == noted {
             self.tested.insert(key, succeeds);
         }
@@ -137,7 +139,7 @@ impl<'a> Engine<'a, '_> {
         };
 
         for &arm in others {
-            let logged = self.steps.len();
+            let logged = self.checkpoint();
             let next = match &self.program[arm] {
                 Strategy::Sequence(parts) if self.has_total_tail(arm, parts) => {
                     self.start_sequence(arm, parts, term)?
@@ -147,7 +149,7 @@ impl<'a> Engine<'a, '_> {
             if !matches!(next, Continue::Done(None)) {
                 return Ok(next);
             }
-            self.steps.truncate(logged);
+            self.undo_to(logged);
         }
         Ok(Continue::With(*last, term))
     }

@@ -4,7 +4,7 @@ use super::likeness::{Difference, likeness};
 use super::limits::Stopped;
 use super::setback::{Failure, NearestSetback};
 use super::state::Engine;
-use crate::program::{Rule, RuleKind, Strategy, StrategyId};
+use crate::program::{Rule, Strategy, StrategyId};
 use crate::term::{Pattern, Span, Term};
 
 /// The score of code that a rule matches.
@@ -46,7 +46,10 @@ impl<'a> Engine<'a, '_> {
     /// This tries rules out, so it needs an engine of its own.
     pub fn nearest_miss(mut self, root: StrategyId, file: Term<'a>) -> Option<Miss<'a>> {
         let mut rules = self.program.acting_parts(root);
-        rules.retain(|&id| self.program.rule_of(id).is_some());
+        rules.retain(|&id| {
+            let rule = self.program.rule_of(id);
+            rule.is_some_and(|rule| self.plan.is_sought(rule))
+        });
 
         let mut best: Option<Miss> = None;
         let mut work = vec![Site {
@@ -181,11 +184,8 @@ impl<'a> Engine<'a, '_> {
     }
 }
 
-/// The first node that a rewriting rule looks for, without its decorations.
+/// The first node that a rule looks for, without its decorations.
 fn leading_node(rule: &Rule) -> Option<&Pattern> {
-    if rule.kind != RuleKind::Rewrite {
-        return None;
-    }
     let first = if rule.matches_run() {
         let mut elements = rule.left.children().iter();
         elements.find(|element| element.node().is_some())?

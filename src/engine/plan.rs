@@ -5,7 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decision_tree::{ChoiceArm, DecisionTree};
 use super::matcher::sees_through;
-use crate::program::{Facts, Primitive, Program, Rule, Strategy, StrategyId, Traversal};
+use crate::program::{
+    Aim, Facts, Primitive, Program, Rule, RuleKind, Strategy, StrategyId, Traversal,
+};
 use crate::term::{Label, ParseOnDemand, PatternNode, Term};
 
 /// A choice with fewer arms is quicker to try one by one.
@@ -13,6 +15,7 @@ const ARMS_WORTH_A_TREE: usize = 4;
 
 pub struct Plan {
     pub(super) facts: Facts,
+    pub aim: Aim,
     /// Some strategy runs again on its own result, so remembering what it left alone pays.
     pub(super) has_loop: bool,
     /// Some strategy tests another node than the one that it is given.
@@ -31,6 +34,7 @@ impl Plan {
     pub fn new(program: &Program, root: StrategyId) -> Self {
         let mut plan = Self {
             facts: Facts::of(program),
+            aim: program.aim(root),
             has_loop: false,
             looks_up: false,
             shorthand: program.language.shorthand_label(),
@@ -89,6 +93,15 @@ impl Plan {
 
         self.run_sequences[id.index()] = program.follows_each_run(id);
         self.has_loop = self.has_loop || later.iter().any(|&part| leads_back(program, part, id));
+    }
+
+    /// Whether the strategy is after what `rule` matches, so that a miss is worth explaining.
+    pub(super) fn is_sought(&self, rule: &Rule) -> bool {
+        match rule.kind {
+            RuleKind::Rewrite => true,
+            RuleKind::Match => self.aim != Aim::Change,
+            RuleKind::Constant => false,
+        }
     }
 
     /// The arms of a choice that can succeed on `term`, in their order, if the choice has a tree.

@@ -46,6 +46,7 @@ impl<'a> Engine<'a, '_> {
             Primitive::Case(case) => self.rename(strategy, term, |name| Some(recased(name, *case))),
             Primitive::Replace(regex, to) => self.replace(strategy, term, &program[*regex], to),
             Primitive::Note(_) => self.log_note(strategy, term).map(|()| Some(term)),
+            Primitive::Report(report) => self.report(strategy, report, term),
             Primitive::EnsureUse(rule) => self.ensure_use(strategy, *rule, term),
             Primitive::OnVariable(operation, arguments) => {
                 self.on_variable(strategy, *operation, *arguments, term)

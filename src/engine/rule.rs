@@ -144,7 +144,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         term: Term<'a>,
         then: Continuation<'_, 'a, 'e>,
     ) -> Result<bool, Stopped> {
-        let logged = self.steps.len();
+        let logged = self.checkpoint();
         let mut splits = Splits::default();
         loop {
             let mut matcher = self.matcher(active, &mut splits);
@@ -155,7 +155,7 @@ impl<'a, 'e> Engine<'a, 'e> {
                 return Ok(true);
             }
 
-            self.steps.truncate(logged);
+            self.undo_to(logged);
             if !splits.advance() {
                 return Ok(false);
             }
@@ -175,13 +175,14 @@ impl<'a, 'e> Engine<'a, 'e> {
             return Ok(None);
         }
         if active.rule.kind == RuleKind::Match {
+            if self.settings.logs_matches && self.is_acting() {
+                return self.remark(active.strategy, matched.term, &self.captures(active));
+            }
             return Ok(Some(matched.term));
         }
 
         let after = self.replacement(active, matched);
-        let unbound = self.arena.gathered(&[], Payload::List);
-        let slots = &self.slots[active.first_slot..];
-        let captures: Vec<_> = slots.iter().map(|slot| slot.unwrap_or(unbound)).collect();
+        let captures = self.captures(active);
         let logged = self.steps.len();
         let result = self.take(Step {
             by: active.strategy,
@@ -197,8 +198,15 @@ impl<'a, 'e> Engine<'a, 'e> {
         Ok(result)
     }
 
+    /// By slot.
+    fn captures(&self, active: Activation) -> Vec<Term<'a>> {
+        let unbound = self.arena.gathered(&[], Payload::List);
+        let slots = &self.slots[active.first_slot..];
+        slots.iter().map(|slot| slot.unwrap_or(unbound)).collect()
+    }
+
     fn note_failed_condition(&mut self, active: Activation, matched: Term, position: usize) {
-        if active.rule.kind != RuleKind::Rewrite {
+        if !self.plan.is_sought(active.rule) {
             return;
         }
         let strategy = self.program[active.strategy].parts()[position];

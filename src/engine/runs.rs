@@ -72,8 +72,8 @@ impl<'a> Engine<'a, '_> {
             return Ok(None);
         }
 
-        let logged = self.steps.len();
         let mut has_applied = false;
+        let mut has_changed = false;
         let mut children = Vec::new();
         let mut rest = list.children;
         while let [element, others @ ..] = rest {
@@ -87,6 +87,7 @@ impl<'a> Engine<'a, '_> {
             if std::ptr::eq(run, result) {
                 children.extend(run.children);
             } else {
+                has_changed = true;
                 self.arena.splice(&mut children, result);
             }
             rest = &rest[run.children.len()..];
@@ -96,7 +97,7 @@ impl<'a> Engine<'a, '_> {
         if !has_applied {
             return Ok(None);
         }
-        if self.steps.len() == logged {
+        if !has_changed {
             return Ok(Some(list));
         }
         Ok(Some(self.arena.edited(list, &children)))
@@ -122,7 +123,7 @@ impl<'a> Engine<'a, '_> {
         then: &[StrategyId],
         elements: &'a [Term<'a>],
     ) -> Result<Option<RewrittenRun<'a>>, Stopped> {
-        let logged = self.steps.len();
+        let logged = self.checkpoint();
         let mut splits = Splits::default();
         loop {
             self.meter.count_split(active.strategy, elements[0])?;
@@ -139,7 +140,7 @@ impl<'a> Engine<'a, '_> {
                 }
             }
 
-            self.steps.truncate(logged);
+            self.undo_to(logged);
             if !splits.advance() {
                 return Ok(None);
             }

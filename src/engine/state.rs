@@ -7,6 +7,7 @@ use super::host::{Host, NoOp};
 use super::limits::{Limits, Meter, Stopped};
 use super::matcher::Purpose;
 use super::plan::Plan;
+use super::remark::Remarks;
 use super::setback::{Cause, NearestSetback, Setback};
 use super::step::{Bans, Step};
 use super::unknown::{LeftAlone, UnknownType};
@@ -27,6 +28,15 @@ pub struct Settings<'s> {
     pub enters_macros: bool,
     pub assumptions: Assumptions,
     pub bans: &'s Bans,
+    /// Each `match` that succeeds, outside tests and conditions, makes a remark.
+    pub logs_matches: bool,
+}
+
+/// How long the logs were at some time.
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint {
+    steps: usize,
+    remarks: usize,
 }
 
 /// A strategy's result, or `None` if it fails.
@@ -53,6 +63,7 @@ pub struct Engine<'a, 'e> {
     pub(super) arena: &'a Arena,
     pub(super) settings: Settings<'e>,
     pub steps: Vec<Step<'a>>,
+    pub remarks: Remarks<'a>,
     /// Each `ensure_use` that failed because another import, at this span, has the name.
     pub clashes: Vec<(StrategyId, Span)>,
     /// The types that were needed and are not known, with repeats.
@@ -88,6 +99,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             arena,
             settings,
             steps: Vec::new(),
+            remarks: Remarks::default(),
             clashes: Vec::new(),
             unknown_types: Vec::new(),
             left_alone: LeftAlone::default(),
@@ -101,6 +113,21 @@ impl<'a, 'e> Engine<'a, 'e> {
             nearest: NearestSetback::default(),
             meter: Meter::new(settings.limits, arena),
         }
+    }
+
+    #[inline]
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            steps: self.steps.len(),
+            remarks: self.remarks.logged.len(),
+        }
+    }
+
+    /// Forgets a path that has failed.
+    #[inline]
+    pub(super) fn undo_to(&mut self, checkpoint: Checkpoint) {
+        self.steps.truncate(checkpoint.steps);
+        self.remarks.logged.truncate(checkpoint.remarks);
     }
 
     /// Logs a step, unless it is banned. A result equal to the match is the match.
@@ -133,7 +160,7 @@ impl<'a, 'e> Engine<'a, 'e> {
         Ok(Some(step.after))
     }
 
-    /// Whether `apply` succeeds. Its steps are forgotten.
+    /// Whether `apply` succeeds. Its steps are forgotten, but not its remarks.
     pub(super) fn look(
         &mut self,
         apply: impl FnOnce(&mut Self) -> Applied<'a>,

@@ -141,6 +141,7 @@ impl<'a> Engine<'a, '_> {
             return Ok(Some(child));
         }
 
+        let remarks_made = self.remarks.made;
         let no_op = match self.first(sweep.strategy, term)? {
             Some(result) if !std::ptr::eq(result, term) => {
                 sweep.has_succeeded = true;
@@ -149,7 +150,10 @@ impl<'a> Engine<'a, '_> {
             Some(_) => NoOp::Succeeds,
             None => NoOp::Fails,
         };
-        if let Some(key) = key {
+        // A remark may yet be forgotten, and must then be made again.
+        if let Some(key) = key
+            && (no_op == NoOp::Fails || self.remarks.made == remarks_made)
+        {
             self.memo.insert(key, no_op);
         }
         Ok(sweep.leave_unchanged(child, no_op))

@@ -22,6 +22,13 @@ impl ImportChanges {
     pub fn is_empty(&self) -> bool {
         self.retargeted.is_empty() && self.derived.is_empty()
     }
+
+    /// Whether every path that the file had still means the same.
+    pub fn only_add(&self) -> bool {
+        let adds =
+            |it: &ImportEdit| matches!(it, ImportEdit::Add { .. } | ImportEdit::AddLike { .. });
+        self.retargeted.is_empty() && self.derived.iter().all(adds)
+    }
 }
 
 /// An import that the user may expect to go, and that stays.

@@ -11,7 +11,7 @@ use fixedbitset::FixedBitSet;
 
 use super::triggers::TriggerTable;
 use crate::engine::NoOp;
-use crate::program::{Program, RuleKind, Strategy, StrategyId, Traversal};
+use crate::program::{Aim, Program, Strategy, StrategyId, Traversal};
 use crate::term::with_stack;
 
 /// How many effects may be derived in all, since nested recursion multiplies the retries.
@@ -24,7 +24,7 @@ pub enum Effect {
     Fails,
     /// It changes nothing, but whether it succeeds depends on the subtree.
     Either,
-    /// It may change something.
+    /// It may change or report something.
     #[default]
     Unknown,
 }
@@ -45,7 +45,7 @@ pub fn predictions(
 ) -> Vec<Prediction> {
     let count = program.ids().len();
     let mut predictions = vec![Prediction::default(); count];
-    let mut analysis = EffectAnalysis::new(program);
+    let mut analysis = EffectAnalysis::new(program, program.aim(root));
 
     // What only runs in a condition is seldom worth a search of every file.
     for id in program.acting_parts(root) {
@@ -112,6 +112,7 @@ struct Hypothesis {
 
 struct EffectAnalysis<'p> {
     program: &'p Program,
+    aim: Aim,
     has_trigger: FixedBitSet,
     derived: Vec<Option<EffectProof>>,
     /// The order in which `derived` was filled, so that what rests on a wrong assumption can be
@@ -124,10 +125,11 @@ struct EffectAnalysis<'p> {
 }
 
 impl<'p> EffectAnalysis<'p> {
-    fn new(program: &'p Program) -> Self {
+    fn new(program: &'p Program, aim: Aim) -> Self {
         let count = program.ids().len();
         Self {
             program,
+            aim,
             has_trigger: FixedBitSet::with_capacity(count),
             derived: vec![None; count],
             trail: Vec::new(),
@@ -183,7 +185,10 @@ impl<'p> EffectAnalysis<'p> {
             Strategy::Fail => Effect::Fails,
             test if test.is_test() => Effect::Either,
             Strategy::Primitive(primitive) if primitive.only_tests() => Effect::Either,
-            Strategy::Rule(rule, _) if program[*rule].kind == RuleKind::Match => Effect::Either,
+            // A match is an effect if it is counted, or if a condition of it reports.
+            _ if program.is_match(id) && self.aim != Aim::Match && !program.reports(id) => {
+                Effect::Either
+            }
             Strategy::Changed(part) => match self.rely_on(*part, premises) {
                 Effect::Unknown => Effect::Unknown,
                 _ => Effect::Fails,

@@ -3,6 +3,7 @@
 use strum::IntoEnumIterator;
 
 use super::binding::Allowance;
+use super::doc_comment::comments_above;
 use super::graph::Program;
 use super::id::StrategyId;
 use crate::diagnostic::{Diagnostic, Location, WarningKind};
@@ -78,22 +79,10 @@ impl Program {
 
 /// The names that are allowed in the comment lines above the line with `offset`.
 fn allowed_names(text: &str, offset: usize) -> Vec<Span> {
-    let line_start = |end: usize| text[..end].rfind('\n').map_or(0, |at| at + 1);
-
     let mut names = Vec::new();
-    let mut start = line_start(offset);
-    while let Some(end) = start.checked_sub(1) {
-        start = line_start(end);
-        let line = text[start..end].trim_start();
-        let Some(comment) = line.strip_prefix("//").or_else(|| line.strip_prefix("--")) else {
-            if line.is_empty() {
-                continue;
-            }
-            break;
-        };
-
-        if let Some(list) = after_marker(comment) {
-            names.extend(names_in(list, end - list.len()));
+    for comment in comments_above(text, offset).into_iter().flatten() {
+        if let Some(list) = after_marker(&text[comment.range()]) {
+            names.extend(names_in(list, comment.end() - list.len()));
         }
     }
     names

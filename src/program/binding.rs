@@ -7,6 +7,8 @@ use crate::lang::{Import, Sort};
 #[derive(Clone, Debug)]
 pub struct Binding {
     pub name: String,
+    /// The comment above it, without its delimiters.
+    pub doc: Option<String>,
     pub body: Location,
     pub meaning: Meaning,
     pub strategy: StrategyId,

@@ -3,6 +3,7 @@
 use strum::IntoEnumIterator;
 
 use super::id::StrategyId;
+use super::report::Level;
 use super::strategy::{Case, OnVariable, Primitive, Relative, Strategy, Traversal};
 use crate::lang::{Circumstance, Setting};
 
@@ -60,6 +61,7 @@ pub enum SpecialForm {
     HasType,
     Replace,
     Note,
+    Report(Level),
     EnsureUse,
     /// Only a whole condition, which binds its capture.
     Fresh,
@@ -88,6 +90,8 @@ impl SpecialForm {
             Self::HasType => "has_type `Vec<$_>`",
             Self::Replace => r#"replace "^get_" """#,
             Self::Note => r#"note "raise the version of rand""#,
+            Self::Report(Level::Warn) => r#"warn "this can panic""#,
+            Self::Report(Level::Deny) => r#"deny "this can panic""#,
             Self::EnsureUse => "ensure_use `std::mem`",
             Self::Edition => r#"edition "2018""#,
             Self::Supports => r#"supports "1.70""#,
@@ -132,6 +136,8 @@ fn all() -> impl Iterator<Item = (&'static str, Builtin)> {
         ("attr", special(SpecialForm::Attr)),
         ("replace", special(SpecialForm::Replace)),
         ("note", special(SpecialForm::Note)),
+        ("warn", special(SpecialForm::Report(Level::Warn))),
+        ("deny", special(SpecialForm::Report(Level::Deny))),
         ("ensure_use", special(SpecialForm::EnsureUse)),
         ("has_type", special(SpecialForm::HasType)),
         ("type_of", primitive(Primitive::TypeOf)),

@@ -187,7 +187,7 @@ impl Program {
     pub fn can_change(&self, id: StrategyId) -> bool {
         match &self[id] {
             Strategy::Rule(rule, _) => self[*rule].kind == RuleKind::Rewrite,
-            Strategy::Primitive(Primitive::Note(_)) => false,
+            Strategy::Primitive(Primitive::Note(_) | Primitive::Report(_)) => false,
             Strategy::Primitive(primitive) => !primitive.only_tests(),
             _ => false,
         }

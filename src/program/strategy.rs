@@ -4,6 +4,7 @@ use strum::{EnumIter, IntoStaticStr};
 
 use super::id::{RegexId, RuleId, StrategyId};
 use super::replacement::Replacement;
+use super::report::Report;
 use crate::lang::{Circumstance, NodeKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -75,6 +76,7 @@ pub enum Primitive {
     Fold,
     Replace(RegexId, Replacement),
     Note(String),
+    Report(Report),
     Case(Case),
     /// The import is the rule's right side.
     EnsureUse(RuleId),

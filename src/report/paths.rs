@@ -1,6 +1,21 @@
 //! A file's path, as each format spells it.
 
-use std::path::{MAIN_SEPARATOR, Path};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+
+use crate::driver::repository_of;
+
+/// As a code host knows it, if it is in a repository. That of the working directory comes first,
+/// since the file may be in a submodule.
+pub fn from_repository_root(path: &Path) -> PathBuf {
+    let within = || {
+        let real = path.canonicalize().ok()?;
+        let here = Path::new(".").canonicalize().ok()?;
+        let ours = repository_of(&here).filter(|root| real.starts_with(root));
+        let root = ours.or_else(|| repository_of(&real))?;
+        Some(real.strip_prefix(root).ok()?.to_owned())
+    };
+    within().unwrap_or_else(|| path.to_owned())
+}
 
 /// With `/` between its parts.
 pub fn path_bytes(path: &Path) -> Vec<u8> {

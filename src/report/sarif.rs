@@ -1,77 +1,144 @@
-//! `--format sarif`: a SARIF 2.1.0 log with one result for each group of edits.
+//! `--format sarif`: a SARIF 2.1.0 log, with what GitHub's code scanning asks for.
 
-use std::collections::BTreeSet;
-use std::path::Path;
+use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::paths::uri;
-use crate::diagnostic::{Diagnostic, LineIndex};
-use crate::driver::{Change, TracedEdit};
-use crate::program::Program;
+use super::alert::{Alert, ReportedFile, severity_word};
+use super::fingerprint::Fingerprints;
+use super::json::harmless;
+use super::paths::{from_repository_root, uri};
+use crate::diagnostic::Diagnostic;
+use crate::program::{Level, Program, StrategyId};
 use crate::term::Span;
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
+/// In characters. It is GitHub's limit.
+const LONGEST_DESCRIPTION: usize = 1024;
 
-/// One file's results, with commas between them.
-pub fn sarif_results(program: &Program, path: &Path, change: &Change) -> Vec<u8> {
-    let file = SarifFile {
-        program,
-        change,
-        lines: LineIndex::new(&change.old),
-        artifact: json!({ "uri": uri(path) }),
+/// What the log says of each rule, by its name.
+pub type SarifRules = BTreeMap<String, Value>;
+
+/// One file's results, with commas between them. Their rules are added to `rules`.
+pub fn sarif_results(file: &ReportedFile, rules: &mut SarifRules) -> Vec<u8> {
+    let mut sarif = SarifFile {
+        file,
+        artifact: json!({ "uri": uri(&from_repository_root(file.path)) }),
+        fingerprints: Fingerprints::default(),
+        has_given_a_fix: false,
     };
-    let results: Vec<_> = change
-        .groups()
-        .map(|edits| file.result(edits).to_string())
-        .collect();
-    results.join(",").into_bytes()
+
+    let mut results = Vec::new();
+    for alert in file.alerts() {
+        if !rules.contains_key(alert.rule) {
+            rules.insert(
+                alert.rule.to_owned(),
+                rule(file.program, alert.rule, alert.by),
+            );
+        }
+        results.push(sarif.result(&alert).to_string());
+    }
+
+    // A result names only the first of its rules.
+    for firing in file.change.iter().flat_map(|(change, _)| &change.firings) {
+        let name = firing.rule_name(file.program);
+        if !rules.contains_key(name) {
+            rules.insert(name.to_owned(), rule(file.program, name, Some(firing.by)));
+        }
+    }
+    harmless(results.join(","))
+}
+
+fn rule(program: &Program, name: &str, by: Option<StrategyId>) -> Value {
+    let report = by.and_then(|by| program.report_of(by));
+    let level = report.map_or(Level::Warn, |report| report.level);
+    let said = report.map(|report| report.pieces.join("…"));
+    let unhelped = said
+        .filter(|text| !text.trim().is_empty())
+        .unwrap_or_else(|| format!("Code that `{name}` applies to."));
+    let help = by.and_then(|by| program.help_of(by)).unwrap_or(&unhelped);
+
+    let paragraph = help.trim().lines().take_while(|it| !it.trim().is_empty());
+    let paragraph = paragraph.collect::<Vec<_>>().join(" ");
+    let sentence = paragraph.split_inclusive(". ").next().unwrap_or_default();
+    let description = |text: &str| {
+        let text: String = text.trim().chars().take(LONGEST_DESCRIPTION).collect();
+        json!({ "text": text })
+    };
+
+    let silencing =
+        format!("To keep some code as it is, write `// rewrite: skip {name}` above it.");
+    json!({
+        "id": name,
+        "shortDescription": description(sentence),
+        "fullDescription": description(&paragraph),
+        "help": { "text": format!("{help}\n\n{silencing}") },
+        "defaultConfiguration": { "level": severity_word(level) },
+    })
+}
+
+/// In a message, braces would be a placeholder, and `[text](target)` a link.
+fn message(text: &str) -> Value {
+    let mut text = text.replace('{', "{{").replace('}', "}}");
+    if text.contains("](") {
+        text = text.replace('\\', r"\\");
+        text = text.replace('[', r"\[").replace(']', r"\]");
+    }
+    json!({ "text": text })
 }
 
 struct SarifFile<'f> {
-    program: &'f Program,
-    change: &'f Change,
-    lines: LineIndex<'f>,
+    file: &'f ReportedFile<'f>,
     artifact: Value,
+    fingerprints: Fingerprints,
+    has_given_a_fix: bool,
 }
 
 impl SarifFile<'_> {
-    fn result(&self, edits: &[TracedEdit]) -> Value {
-        let regions: Vec<_> = edits.iter().map(|edit| self.region(edit.old)).collect();
-        let mut replacements = Vec::new();
-        for (edit, region) in edits.iter().zip(&regions) {
-            let text = String::from_utf8_lossy(&self.change.new[edit.new.range()]);
-            let content = json!({ "text": text });
-            replacements.push(json!({ "deletedRegion": region, "insertedContent": content }));
-        }
-
-        // The result points at code that changes, if there is any, and not at an insertion.
-        let main = edits.iter().position(|edit| !edit.old.is_empty());
-        let region = regions.get(main.unwrap_or(0));
+    fn result(&mut self, alert: &Alert) -> Value {
+        let region = self.region(alert.span);
         let location = json!({ "artifactLocation": self.artifact, "region": region });
-        let fix = json!({ "artifactLocation": self.artifact, "replacements": replacements });
-        let rules = self.change.rule_names(self.program, edits).join("`, `");
-        let message = json!({ "text": format!("`{rules}` rewrites this code.") });
-        json!({
-            "ruleId": self.rule_id(edits),
-            "level": "warning",
-            "message": message,
+        let start = alert.span.start();
+        let fingerprint = self.fingerprints.next(alert.rule, &self.file.lines, start);
+
+        let mut result = json!({
+            "ruleId": alert.rule,
+            "level": severity_word(alert.level),
+            "message": message(&alert.message),
             "locations": [{ "physicalLocation": location }],
-            "fixes": [{ "description": message, "artifactChanges": [fix] }],
-        })
+            "partialFingerprints": { "primaryLocationLineHash": fingerprint },
+        });
+        if let Some(fix) = self.fix(alert) {
+            result["fixes"] = json!([fix]);
+        }
+        result
     }
 
-    /// The first rule that fired. An import only serves the others, so it comes last.
-    fn rule_id(&self, edits: &[TracedEdit]) -> &str {
-        let indexes = self.change.firings_of(edits);
-        let firings = indexes.iter().map(|&index| &self.change.firings[index]);
-        let first = firings.min_by_key(|firing| firing.adds_import(self.program));
-        first.map_or("main", |firing| firing.rule_name(self.program))
+    /// Where the fix of one is the fix of all, only the first has it.
+    fn fix(&mut self, alert: &Alert) -> Option<Value> {
+        let (change, fixes) = self.file.change.as_ref()?;
+        if alert.rewrites.is_empty() || (fixes.are_inseparable() && self.has_given_a_fix) {
+            return None;
+        }
+        self.has_given_a_fix = true;
+
+        let mut replacements = Vec::new();
+        for edit in fixes.edits(change, &alert.rewrites) {
+            let text = String::from_utf8_lossy(&change.new[edit.new.range()]);
+            replacements.push(json!({
+                "deletedRegion": self.region(edit.old),
+                "insertedContent": { "text": text },
+            }));
+        }
+        Some(json!({
+            "description": message(&alert.message),
+            "artifactChanges": [{ "artifactLocation": self.artifact, "replacements": replacements }],
+        }))
     }
 
     fn region(&self, span: Span) -> Value {
-        let start = self.lines.line_and_column(span.start());
-        let end = self.lines.line_and_column(span.end());
+        let start = self.file.lines.line_and_column(span.start());
+        let end = self.file.lines.line_and_column(span.end());
         json!({
             "startLine": start.line,
             "startColumn": start.column,
@@ -84,12 +151,8 @@ impl SarifFile<'_> {
 }
 
 /// The whole log, from each file's results.
-pub fn sarif_log(
-    results: &[&[u8]],
-    rules: &BTreeSet<&str>,
-    diagnostics: &[&Diagnostic],
-) -> Vec<u8> {
-    let rules: Vec<_> = rules.iter().map(|rule| json!({ "id": rule })).collect();
+pub fn sarif_log(results: &[&[u8]], rules: &SarifRules, diagnostics: &[&Diagnostic]) -> Vec<u8> {
+    let rules: Vec<_> = rules.values().collect();
     let version = env!("CARGO_PKG_VERSION");
     let tool = json!({ "driver": { "name": "rewrite", "version": version, "rules": rules } });
 
@@ -104,7 +167,7 @@ pub fn sarif_log(
     let run_fields =
         format!(r#""tool":{tool},"invocations":[{invocation}],"columnKind":"unicodeCodePoints""#);
     let start = format!(r#"{{{log_fields},"runs":[{{{run_fields},"results":["#);
-    [start.as_bytes(), &results.join(&b','), b"]}]}\n"].concat()
+    [&harmless(start)[..], &results.join(&b','), b"]}]}\n"].concat()
 }
 
 fn notification(diagnostic: &Diagnostic) -> Value {
@@ -117,5 +180,5 @@ fn notification(diagnostic: &Diagnostic) -> Value {
         Some(position) => format!("{position}: {}", diagnostic.message()),
         None => diagnostic.message().to_owned(),
     };
-    json!({ "level": level, "message": { "text": text } })
+    json!({ "level": level, "message": message(&text) })
 }

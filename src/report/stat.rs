@@ -15,7 +15,7 @@ pub struct FileStat<'p> {
     name: String,
     pub changes: usize,
     /// How often each rule fired.
-    pub rules: BTreeMap<&'p str, usize>,
+    rules: BTreeMap<&'p str, usize>,
     lines_added: usize,
     lines_removed: usize,
 }

@@ -13,7 +13,7 @@ impl Trace {
     /// As far as shapes tell.
     pub(super) fn of_primitive(primitive: &Primitive) -> Self {
         match primitive {
-            Primitive::Note(_) => Self::unchanged(Certainty::Exact),
+            Primitive::Note(_) | Primitive::Report(_) => Self::unchanged(Certainty::Exact),
             _ if primitive.only_tests() => Self::unchanged(Certainty::Possible),
             Primitive::TypeOf => Self {
                 holds_type: true,

@@ -234,10 +234,9 @@ fn sarif_has_one_result_for_each_change() {
     let log = sarif(&sandbox().with("two words.rs", OLD));
     let run = &log["runs"][0];
     assert_eq!(log["version"], "2.1.0");
-    assert_eq!(
-        run["tool"]["driver"]["rules"],
-        json!([{ "id": "unit" }, { "id": "zero" }])
-    );
+    let rules = run["tool"]["driver"]["rules"].as_array().unwrap();
+    let ids: Vec<_> = rules.iter().map(|rule| &rule["id"]).collect();
+    assert_eq!(ids, ["unit", "zero"]);
 
     let [first, _, last] = &run["results"].as_array().unwrap()[..] else {
         panic!("{run}")

@@ -68,6 +68,7 @@ impl<'m> Elaborator<'m> {
             written.kind == BindingKind::Bare && saturated.meaning == Meaning::Result;
         Binding {
             name: written.name.text.clone(),
+            doc: self.program.doc_above(self.at(&env, written.name.span)),
             body,
             meaning: saturated.meaning,
             strategy: saturated.strategy,

@@ -101,6 +101,7 @@ impl<'m> Elaborator<'m> {
             let saturated = self.saturate(value, at);
             let binding = Binding {
                 name: bound.text.clone(),
+                doc: self.program.doc_above(self.at(env, bound.span)),
                 body: at,
                 meaning: saturated.meaning,
                 strategy: saturated.strategy,

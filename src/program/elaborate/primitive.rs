@@ -5,8 +5,9 @@ use super::value::{Env, Value};
 use crate::diagnostic::Location;
 use crate::lang::{Circumstance, Name, NodeKind, Setting, Sort, Version};
 use crate::program::builtin::SpecialForm;
-use crate::program::id::RegexId;
+use crate::program::id::{RegexId, RuleId};
 use crate::program::replacement::{Pieces, Replacement};
+use crate::program::report::{Level, Report};
 use crate::program::strategy::{Primitive, Strategy};
 use crate::syntax::ast::{Arity, Constructor, Expr, ExprKind, TermExpr, TermKind, Variable};
 
@@ -35,6 +36,9 @@ impl<'m> Elaborator<'m> {
                 .regex(regex, first_at)
                 .and_then(|regex| self.replace(regex, &unescaped(to), env, at)),
             (SpecialForm::Note, _, Some([text])) => Some(Primitive::Note(unescaped(text))),
+            (SpecialForm::Report(level), _, Some([text])) => {
+                self.finding(level, &unescaped(text), env, at)
+            }
             (SpecialForm::Attr, ExprKind::Term(term), None) => self
                 .lower(env, at, |lowerer| {
                     lowerer.pattern(env.binding, term, Sort::Attribute)
@@ -112,18 +116,7 @@ impl<'m> Elaborator<'m> {
             captures,
         } = Pieces::of(to, is_capture);
 
-        let variable = |name: &str| Variable {
-            name: Some(name.to_owned()),
-            arity: Arity::One,
-            span: at.span,
-        };
-        let variables: Vec<_> = captures.into_iter().map(variable).collect();
-        let captures = match variables[..] {
-            [] => None,
-            _ => Some(self.lower(env, at, |lowerer| {
-                lowerer.arguments(env.binding, &variables)
-            })?),
-        };
+        let captures = self.listing(&captures, env, at)?;
         Some(Primitive::Replace(
             regex,
             Replacement {
@@ -131,6 +124,50 @@ impl<'m> Elaborator<'m> {
                 captures,
             },
         ))
+    }
+
+    /// A `$name` in `text` is a capture if there is one of that name.
+    fn finding(
+        &mut self,
+        level: Level,
+        text: &str,
+        env: &Env<'m>,
+        at: Location,
+    ) -> Option<Primitive> {
+        let is_capture = |name: &str| env.captures.iter().any(|capture| capture.name == name);
+        let Pieces {
+            templates,
+            captures,
+        } = Pieces::of(text, is_capture);
+
+        let mut pieces: Vec<_> = templates.iter().map(|it| it.replace("$$", "$")).collect();
+        for (name, after) in captures.iter().zip(&mut pieces[1..]) {
+            if arity_of(name, env) == Arity::List && after.starts_with("...") {
+                after.drain(.."...".len());
+            }
+        }
+        Some(Primitive::Report(Report {
+            level,
+            pieces,
+            captures: self.listing(&captures, env, at)?,
+        }))
+    }
+
+    /// The rule that lists these captures, if there are any. `None` if it has errors.
+    fn listing(&mut self, names: &[&str], env: &Env<'m>, at: Location) -> Option<Option<RuleId>> {
+        if names.is_empty() {
+            return Some(None);
+        }
+        let variable = |name: &&str| Variable {
+            name: Some((*name).to_owned()),
+            arity: arity_of(name, env),
+            span: at.span,
+        };
+        let variables: Vec<_> = names.iter().map(variable).collect();
+        let rule = self.lower(env, at, |lowerer| {
+            lowerer.arguments(env.binding, &variables)
+        });
+        rule.map(Some)
     }
 
     fn node_kind(&mut self, wanted: &str, at: Location) -> Option<NodeKind> {
@@ -188,6 +225,11 @@ fn circumstance(form: SpecialForm, text: &str) -> Option<Circumstance> {
     })
 }
 
+fn arity_of(name: &str, env: &Env) -> Arity {
+    let capture = env.captures.iter().rfind(|capture| capture.name == name);
+    capture.map_or(Arity::One, |capture| capture.arity)
+}
+
 fn is_capture(expr: &Expr) -> bool {
     expr.as_variable().is_some()
 }
@@ -203,7 +245,7 @@ fn string(expr: &Expr) -> Option<&str> {
     str::from_utf8(text).ok()
 }
 
-/// The text that `replace` puts in, or `note` says. A backslash that starts no escape stands for
+/// The text that `replace` puts in, or `note` or `warn` says. A backslash that starts no escape stands for
 /// itself.
 fn unescaped(mut written: &str) -> String {
     let mut text = String::new();

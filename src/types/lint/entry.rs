@@ -34,7 +34,8 @@ impl Linter<'_, '_> {
 
         let used = self.traces.steps_on(&on_file);
         let mut unused = self.traces.steps_on(&others);
-        unused.retain(|&step| !used.contains(&step) && program.can_change(step));
+        let has_effect = |step| program.can_change(step) || program.reports(step);
+        unused.retain(|&step| !used.contains(&step) && has_effect(step));
         if !unused.is_empty() {
             self.warn_of_unused_steps(entry, &file, &unused);
         }
