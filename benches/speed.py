@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures rewrite against ast-grep, and on its own: speed.py [ast-grep|names|scale|checker|skipping]...
+"""Measures rewrite against ast-grep, and on its own: speed.py [ast-grep|search|names|scale|checker|skipping]...
 
 It fetches the corpus and ast-grep the first time, and prints Markdown tables. Each time is the wall time
 of a whole process, the median of several runs after one to warm up. Rivals run in turn.
@@ -99,6 +99,16 @@ def against_ast_grep(rewrite: Path) -> None:
     table(["Job", "ast-grep", "rewrite", "Times faster", "With `--no-prefilter`", "Its matches", "Our rewrites", "Our peak"], rows)
 
 
+def search(rewrite: Path) -> None:
+    rows = []
+    for left, right in [*JOBS["`$x.len() == 0`"], *UNWRAP]:
+        find = [rewrite, "find", left, "."]
+        commands = [[rewrite, "-e", choice([(left, right)]), "."], find, [rewrite, "-e", f'match `{left}` ; warn "found"', "."]]
+        times = measure(*((command, corpus()) for command in commands), runs=11)
+        rows.append([f"`{left}`", *(f"{seconds:.3f} s" for seconds, _ in times), output(find, corpus()).count(b"\n")])
+    table(["Pattern", "Rewrite", "`find`", "`warn`", "Matches"], rows)
+
+
 def names(rewrite: Path) -> None:
     rows = []
     for rule, imports in TWINS.items():
@@ -165,7 +175,7 @@ def skipping(rewrite: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"ast-grep": against_ast_grep, "names": names, "scale": scale, "checker": checker, "skipping": skipping}
+    parts = {"ast-grep": against_ast_grep, "search": search, "names": names, "scale": scale, "checker": checker, "skipping": skipping}
     if not set(sys.argv[1:]) <= parts.keys():
         raise SystemExit(__doc__)
     rewrite = program()

@@ -81,6 +81,7 @@ fn options(args: &FindArgs) -> Options {
         enters_doctests: args.enter.contains(&Enter::Doctests),
         counts_passed_over: !args.quiet,
         keeps_matches: true,
+        heeds_markers: false,
         skips: !args.no_prefilter,
         ..Options::default()
     }

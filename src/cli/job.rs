@@ -8,7 +8,7 @@ use super::file_report::{ChangeReport, Counts, FileReport, FileResult};
 use super::progress;
 use super::status::Status;
 use super::totals::Totals;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, printable};
 use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Verdict};
 use crate::engine::Assumptions;
 use crate::format::Formatter;
@@ -168,7 +168,7 @@ impl<'j> Job<'j> {
 
     fn report_change(&self, path: &Path, change: &Change) -> ChangeReport<'j> {
         let program = &self.strategy.program;
-        let name = path.display().to_string();
+        let name = printable(&path.to_string_lossy()).into_owned();
         let explanation = self
             .args
             .explain

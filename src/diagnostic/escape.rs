@@ -25,3 +25,17 @@ pub fn is_hidden(character: char) -> bool {
     (character.is_control() && character != '\t')
         || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
+
+/// Like `printable`, with its line breaks. But a line that starts with `::`, which would be a
+/// command to GitHub Actions, joins the one before.
+pub fn printable_lines(text: &str) -> String {
+    let mut shown = String::new();
+    for (number, line) in text.lines().enumerate() {
+        if number > 0 {
+            let is_command = line.trim_start().starts_with("::");
+            shown.push(if is_command { '␊' } else { '\n' });
+        }
+        shown += &printable(line);
+    }
+    shown
+}

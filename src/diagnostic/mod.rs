@@ -8,7 +8,7 @@ mod render;
 mod sources;
 mod warning;
 
-pub use escape::{is_hidden, printable};
+pub use escape::{is_hidden, printable, printable_lines};
 pub use lines::{LineColumn, LineIndex};
 pub use mark::{Mark, Position};
 pub use message::{Diagnostic, Severity, counted};

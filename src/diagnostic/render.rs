@@ -4,7 +4,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::escape::printable;
+use super::escape::{printable, printable_lines};
 use super::mark::Mark;
 use super::message::{Diagnostic, Footer, Severity};
 
@@ -42,19 +42,6 @@ impl Diagnostic {
         let is_missed = |character: char| character.is_control() && !character.is_ascii();
         renderer.render(&[group]).replace(is_missed, "\u{fffd}")
     }
-}
-
-/// A line that would start with `::`, and so be a command to GitHub Actions, joins the one before.
-fn printable_lines(text: &str) -> String {
-    let mut shown = String::new();
-    for (number, line) in text.lines().enumerate() {
-        if number > 0 {
-            let is_command = line.trim_start().starts_with("::");
-            shown.push(if is_command { '␊' } else { '\n' });
-        }
-        shown += &printable(line);
-    }
-    shown
 }
 
 /// Adds the excerpt that `marks` share, with an underline for each.

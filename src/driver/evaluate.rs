@@ -4,7 +4,7 @@ use super::circumstances::Circumstances;
 use super::doubt::OpenQuestions;
 use super::host::{FileHost, Whereabouts};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Assumptions, Bans, Engine, Limits, Plan, Settings, Stopped};
+use crate::engine::{Assumptions, Bans, Engine, Limits, Markers, Plan, Settings, Stopped};
 use crate::program::{Binding, Meaning, Program, Strategy, StrategyId};
 use crate::source::{Document, sketch};
 use crate::term::{Arena, Payload, Term};
@@ -68,6 +68,7 @@ pub fn with_engine<R>(
         enters_macros: true,
         assumptions: Assumptions::Trusted,
         bans: &Bans::default(),
+        markers: &Markers::default(),
         logs_matches: false,
     };
 

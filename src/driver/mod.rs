@@ -25,6 +25,7 @@ mod inference;
 mod left_alone;
 mod lone_text;
 mod macro_syntax;
+mod markers;
 mod name_notices;
 mod named_document;
 mod nearest_miss;

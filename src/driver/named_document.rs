@@ -1,6 +1,7 @@
 //! A source file as messages point into it, and the messages that involve no rule.
 
 use crate::diagnostic::{Diagnostic, LineIndex, Mark};
+use crate::engine::Silence;
 use crate::lang::{DEPTH_LIMIT, Doctest};
 use crate::source::Document;
 use crate::term::Span;
@@ -18,12 +19,14 @@ pub struct NamedDocument<'a, 'n> {
 pub struct OuterFile<'n> {
     pub doctest: &'n Doctest,
     pub lines: &'n LineIndex<'n>,
+    /// Those of the markers on what the doc test documents, and on the code round that.
+    pub silences: &'n [Silence],
 }
 
 impl NamedDocument<'_, '_> {
     pub fn mark(self, span: Span, label: impl Into<String>) -> Mark {
         match self.outer {
-            Some(OuterFile { doctest, lines }) => {
+            Some(OuterFile { doctest, lines, .. }) => {
                 Mark::new(self.name, lines, doctest.span_in_file(span), label)
             }
             None => Mark::new(self.name, &self.document.lines, span, label),

@@ -10,6 +10,8 @@ pub struct Options {
     pub enters_doctests: bool,
     /// Count the matches in the macro bodies and doc tests that are not entered.
     pub counts_passed_over: bool,
+    /// `// rewrite: skip` counts. A search looks at all code.
+    pub heeds_markers: bool,
     /// Leave unparsed what the prefilter rules out.
     pub skips: bool,
     /// Whether the strategy succeeds matters, even on a file that it cannot change.
@@ -34,6 +36,7 @@ impl Default for Options {
             enters_macro_bodies: false,
             enters_doctests: false,
             counts_passed_over: false,
+            heeds_markers: true,
             skips: true,
             needs_success: false,
             keeps_matches: false,

@@ -1,5 +1,7 @@
 //! Takes one file from its bytes to a change. `Pipeline::rewrite_code` lists the stages.
 
+use std::cell::OnceCell;
+
 use super::change::Change;
 use super::circumstances::Circumstances;
 use super::compiled::Runnable;
@@ -16,7 +18,7 @@ use super::outcome::{FileFailure, FileOutcome, MissNote, Verdict};
 use super::retry::{Derivation, Ending, RetryLoop};
 use super::search::Search;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Limits, NoOp};
+use crate::engine::{Limits, Markers, NoOp};
 use crate::lang::{self, FileTypes, Language};
 use crate::program::{Aim, Program};
 use crate::source::{BrokenItem, Document, Printed, core_syntax};
@@ -53,6 +55,7 @@ pub fn rewrite_with(
         whereabouts,
         file,
         types: types.as_deref(),
+        markers: OnceCell::new(),
     };
     let mut outcome = pipeline.run().unwrap_or_else(FileOutcome::failed);
 
@@ -75,6 +78,8 @@ pub(super) struct Pipeline<'a, 'p> {
     pub file: NamedDocument<'a, 'p>,
     /// A doc test has none.
     pub types: Option<&'a FileTypes>,
+    /// It starts empty.
+    pub markers: OnceCell<Markers>,
 }
 
 impl<'a, 'p> Pipeline<'a, 'p> {
@@ -183,6 +188,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
             import_edits: self.options.import_edits,
             is_concerned: search.is_concerned,
             logs_matches: self.options.keeps_matches && self.runnable.plan.aim == Aim::Match,
+            markers: self.markers(),
             banned: Vec::new(),
             macro_syntax: MacroSyntax::new(document, self.whereabouts),
             violations: Vec::new(),
@@ -276,7 +282,7 @@ pub(super) struct Visited<'a, R> {
     root: Term<'a>,
     pub result: R,
     /// The items that were looked at and do not parse.
-    broken: Vec<BrokenItem>,
+    pub broken: Vec<BrokenItem>,
 }
 
 /// Calls `visit` on the file as a list of items, which are parsed when it looks inside them.

@@ -3,6 +3,8 @@
 //! A macro's body is part of its file's value, if the file is read for that. A doc test is a file
 //! of its own, whose change is put into that of the real file. What is not entered is only counted.
 
+use std::cell::OnceCell;
+
 use super::change::{Change, NestedChange};
 use super::doctest_edits::edits_in_file;
 use super::named_document::{NamedDocument, OuterFile};
@@ -10,10 +12,10 @@ use super::outcome::{FileFailure, FileOutcome, PassedOver, Verdict};
 use super::pipeline::{Pipeline, visit_items};
 use super::search::Search;
 use crate::diagnostic::{Diagnostic, WarningKind};
-use crate::engine::Bans;
-use crate::lang::{self, Doctest, Documents};
+use crate::engine::{Bans, Silence};
+use crate::lang::{self, Doctest};
 use crate::source::Document;
-use crate::term::{Arena, Label, ParseOnDemand, Span};
+use crate::term::{Arena, Span};
 
 impl<'a> Pipeline<'a, '_> {
     /// Rewrites or counts in all that `outcome` is not about yet.
@@ -208,49 +210,20 @@ impl<'a> Pipeline<'a, '_> {
         let arena = Arena::default();
         let document = Document::new(self.file.document.language, &doctest.code, &arena);
         let is_no_code = doctest.may_be_broken && document.parse_whole().is_none();
-        if is_no_code || self.is_protected(doctest) {
+        let silences = &self.silences_of(doctest);
+        if is_no_code || silences.iter().any(|it| matches!(it, Silence::Everything)) {
             return None;
         }
 
         let outer = OuterFile {
             doctest,
             lines: &self.file.document.lines,
+            silences,
         };
         let declined = self.whereabouts.declined.map(|it| steps_in(doctest, it));
         let mut nested = self.on(&document, Some(outer));
         nested.whereabouts.declined = declined.as_ref();
         Some(work(&nested))
-    }
-
-    /// Whether a marker protects what the doc test documents, or code round that.
-    fn is_protected(&self, doctest: &Doctest) -> bool {
-        let document = self.file.document;
-        if !document.may_have_marker() {
-            return false;
-        }
-
-        let comment = doctest.comment;
-        let mut node = document.split_into_items();
-        loop {
-            let mut children = node.children.iter();
-            let next = children.find(|child| child.placement.span.end() > comment.start());
-            let Some(&next) = next else {
-                return false;
-            };
-            let encloses = next.placement.span.contains(comment);
-            if !encloses && doctest.documents == Documents::WhatEncloses {
-                return false;
-            }
-
-            // A marker among the attributes is only seen by parsing. A broken item has none.
-            node = document.parsed(next);
-            if next.protected || (node.protected && node.label == Label::Decorated) {
-                return true;
-            }
-            if !encloses {
-                return false;
-            }
-        }
     }
 
     fn on<'n, 'd>(
@@ -267,6 +240,7 @@ impl<'a> Pipeline<'a, '_> {
             options: self.options,
             whereabouts: self.whereabouts,
             types: if outer.is_none() { self.types } else { None },
+            markers: OnceCell::new(),
             file: NamedDocument {
                 name: self.file.name,
                 document,

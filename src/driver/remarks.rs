@@ -24,8 +24,9 @@ impl<'a> RetryLoop<'a, '_> {
         let is_unsure = |reason| matches!(reason, BanReason::Unsure);
         let unsure = self.banned.iter().filter(|it| is_unsure(it.reason));
         let unsure: Bans = unsure.map(|it| (it.step.by, it.step.span)).collect();
-        if unsure.len() < self.bans().len() {
-            let mut engine = self.engine(&unsure);
+        let relaxed = self.markers.allowing_changes();
+        if unsure.len() < self.bans().len() || relaxed.is_some() {
+            let mut engine = self.engine_with(&unsure, relaxed.as_ref().unwrap_or(self.markers));
             if engine.first(self.runnable.root, file).is_ok() {
                 let remarks = engine.remarks.into_vec();
                 sightings.keep_unfixed(&self.sightings_of(&remarks, &engine.steps, file));

@@ -12,8 +12,8 @@ use super::finding::Sightings;
 use super::host::FileHost;
 use super::macro_syntax::{MacroSyntax, Violation};
 use crate::engine::{
-    Assumptions, Bans, Engine, Limits, Miss, Note, Remark, Setback, Settings, Step, Stopped,
-    UnknownType,
+    Assumptions, Bans, Engine, Limits, Markers, Miss, Note, Remark, Setback, Settings, Step,
+    Stopped, UnknownType,
 };
 use crate::names::{ImportEdits, Settled};
 use crate::program::{Program, StrategyId};
@@ -59,6 +59,7 @@ pub struct RetryLoop<'a, 'h> {
     /// The changes to other files leave something to do here, even if no step is taken.
     pub is_concerned: bool,
     pub logs_matches: bool,
+    pub markers: &'h Markers,
     pub banned: Vec<Banned<'a>>,
     pub macro_syntax: MacroSyntax<'a, 'h>,
     /// The banned steps that a macro's definition does not allow.
@@ -126,12 +127,21 @@ impl<'a> RetryLoop<'a, '_> {
         bans
     }
 
-    pub(super) fn engine<'e>(&'e self, bans: &'e Bans) -> Engine<'a, 'e> {
+    fn engine<'e>(&'e self, bans: &'e Bans) -> Engine<'a, 'e> {
+        self.engine_with(bans, self.markers)
+    }
+
+    pub(super) fn engine_with<'e>(
+        &'e self,
+        bans: &'e Bans,
+        markers: &'e Markers,
+    ) -> Engine<'a, 'e> {
         let settings = Settings {
             limits: self.limits,
             enters_macros: self.enters_macros,
             assumptions: self.assumptions,
             bans,
+            markers,
             logs_matches: self.logs_matches,
         };
         let arena = self.host.document.arena;

@@ -90,9 +90,9 @@ impl<'a> Engine<'a, '_> {
         }
 
         let noted = self.unknown_types.len();
-        let logged = self.checkpoint();
+        let was_testing = std::mem::replace(&mut self.is_testing, true);
         let succeeds = self.look(|engine| engine.first(strategy, term))?;
-        self.undo_to(logged);
+        self.is_testing = was_testing;
         if is_memoized && self.unknown_types.len() == noted {
             self.tested.insert(key, succeeds);
         }

@@ -1,6 +1,8 @@
 //! Matches a pattern against a value.
 
+use super::markers::Markers;
 use crate::lang::FileTypes;
+use crate::program::{Program, StrategyId};
 use crate::term::{
     Arena, Form, Label, ParseOnDemand, Pattern, PatternNode, Payload, Role, Slot, Span, Term,
     equal, with_stack,
@@ -14,9 +16,21 @@ pub enum Purpose {
     Look,
 }
 
-impl Purpose {
-    pub fn excludes(self, term: Term) -> bool {
-        term.protected && matches!(self, Self::Rewrite)
+/// Which protected code a rule's pattern may look into.
+#[derive(Clone, Copy)]
+pub struct Access<'m> {
+    pub purpose: Purpose,
+    pub program: &'m Program,
+    pub rule: StrategyId,
+    pub markers: &'m Markers,
+}
+
+impl Access<'_> {
+    #[inline]
+    fn excludes(&self, term: Term) -> bool {
+        term.protected
+            && self.purpose == Purpose::Rewrite
+            && self.markers.hide(self.program, self.rule, term)
     }
 }
 
@@ -95,7 +109,7 @@ pub struct Matcher<'a, 'm> {
     pub arena: &'a Arena,
     pub slots: &'m mut [Option<Term<'a>>],
     pub splits: &'m mut Splits,
-    pub purpose: Purpose,
+    pub access: Access<'m>,
 }
 
 impl<'a> Matcher<'a, '_> {
@@ -112,13 +126,13 @@ impl<'a> Matcher<'a, '_> {
             Form::Capture(slot) | Form::Splice(slot) => return self.bind(*slot, term),
             Form::Item { item, slot } => {
                 self.slots[slot.index()] = Some(term);
-                return !self.purpose.excludes(term) && self.source.refers_to(term, *item);
+                return !self.access.excludes(term) && self.source.refers_to(term, *item);
             }
             Form::Node(node) => node,
         };
 
         let term = self.source.parsed(term);
-        if self.purpose.excludes(term) || node.label != term.label || *node.text != *term.text {
+        if self.access.excludes(term) || node.label != term.label || *node.text != *term.text {
             return false;
         }
         if let Some(counterpart) = node.counterpart {
@@ -144,7 +158,7 @@ impl<'a> Matcher<'a, '_> {
     ) -> Option<Decorations<'a>> {
         let (written, inner_pattern) = pattern.split_decoration();
         let (present, inner) = term.split_decoration();
-        if self.purpose.excludes(term) || !self.matches(inner_pattern, inner) {
+        if self.access.excludes(term) || !self.matches(inner_pattern, inner) {
             return None;
         }
 

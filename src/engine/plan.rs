@@ -92,7 +92,7 @@ impl Plan {
         };
 
         self.run_sequences[id.index()] = program.follows_each_run(id);
-        self.has_loop = self.has_loop || later.iter().any(|&part| leads_back(program, part, id));
+        self.has_loop = self.has_loop || later.iter().any(|&part| program.leads_back(part, id));
     }
 
     /// Whether the strategy is after what `rule` matches, so that a miss is worth explaining.
@@ -215,10 +215,4 @@ fn outermost_argument(program: &Program, id: StrategyId) -> Option<StrategyId> {
         Strategy::Traverse(Traversal::One, inner) if is_same(inner, once) => Some(step),
         _ => None,
     }
-}
-
-/// Whether running `from` can come to `target` without going down the tree.
-fn leads_back(program: &Program, from: StrategyId, target: StrategyId) -> bool {
-    let stays = |id| !matches!(program[id], Strategy::Traverse(..) | Strategy::Rule(..));
-    matches!(program[from], Strategy::Call(_)) && program.reachable(from, stays).contains(&target)
 }

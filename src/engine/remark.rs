@@ -50,6 +50,13 @@ impl<'a> Engine<'a, '_> {
         report: &Report,
         term: Term<'a>,
     ) -> Applied<'a> {
+        if self.is_testing {
+            return Ok(Some(term));
+        }
+        if self.settings.markers.mute(self.program, by, extent(term)) {
+            return Ok(None);
+        }
+
         let arguments = report.captures.and_then(|rule| self.arguments(rule));
         let values: Vec<_> = arguments.iter().flatten().map(|it| it.value).collect();
         self.remark(by, term, &values)

@@ -2,7 +2,7 @@
 
 use super::build::Instantiator;
 use super::limits::Stopped;
-use super::matcher::{Decorations, Matcher, Splits, sees_through};
+use super::matcher::{Access, Decorations, Matcher, Splits, sees_through};
 use super::setback::{Cause, Failure, Setback};
 use super::state::{Applied, Continuation, EnclosingRule, Engine};
 use super::step::Step;
@@ -97,7 +97,12 @@ impl<'a, 'e> Engine<'a, 'e> {
             arena: self.arena,
             slots: &mut self.slots[active.first_slot..],
             splits,
-            purpose: self.purpose,
+            access: Access {
+                purpose: self.purpose,
+                program: self.program,
+                rule: active.strategy,
+                markers: self.settings.markers,
+            },
         }
     }
 
@@ -169,6 +174,9 @@ impl<'a, 'e> Engine<'a, 'e> {
         active: Activation<'a>,
         matched: &Matched<'a>,
     ) -> Applied<'a> {
+        if self.is_silenced(active.strategy, matched.term.placement.span) {
+            return Ok(None);
+        }
         self.bind_fresh_names(active, matched.term)?;
         if let Some(position) = self.failing_condition(active, matched.term)? {
             self.note_failed_condition(active, matched.term, position);
@@ -301,7 +309,7 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     fn apply_to_capture(&mut self, strategy: StrategyId, capture: Term<'a>) -> Applied<'a> {
         let capture = self.host.parsed(capture);
-        if self.purpose.excludes(capture) {
+        if self.stays_out_of(capture) {
             return Ok(None);
         }
         self.first(strategy, capture)

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::fresh_names::FreshNames;
 use super::host::{Host, NoOp};
 use super::limits::{Limits, Meter, Stopped};
+use super::markers::Markers;
 use super::matcher::Purpose;
 use super::plan::Plan;
 use super::remark::Remarks;
@@ -28,6 +29,7 @@ pub struct Settings<'s> {
     pub enters_macros: bool,
     pub assumptions: Assumptions,
     pub bans: &'s Bans,
+    pub markers: &'s Markers,
     /// Each `match` that succeeds, outside tests and conditions, makes a remark.
     pub logs_matches: bool,
 }
@@ -80,6 +82,8 @@ pub struct Engine<'a, 'e> {
     /// What tests have found of large nodes, which `parent` leads to again and again.
     pub(super) tested: FxHashMap<MemoKey<'a>, bool>,
     pub(super) purpose: Purpose,
+    /// Within `test` or `not`, where a finding does not count.
+    pub(super) is_testing: bool,
     pub(super) nearest: NearestSetback,
     pub(super) meter: Meter<'a>,
 }
@@ -110,6 +114,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             memo: FxHashMap::default(),
             tested: FxHashMap::default(),
             purpose: Purpose::Rewrite,
+            is_testing: false,
             nearest: NearestSetback::default(),
             meter: Meter::new(settings.limits, arena),
         }
@@ -130,9 +135,21 @@ impl<'a, 'e> Engine<'a, 'e> {
         self.remarks.logged.truncate(checkpoint.remarks);
     }
 
+    #[inline]
+    pub(super) fn stays_out_of(&self, term: Term) -> bool {
+        term.protected && self.purpose == Purpose::Rewrite && self.settings.markers.close(term)
+    }
+
+    /// Whether a marker keeps the step `by` from this code.
+    #[inline]
+    pub(super) fn is_silenced(&self, by: StrategyId, span: Span) -> bool {
+        self.purpose == Purpose::Rewrite && self.settings.markers.stop(self.program, by, span)
+    }
+
     /// Logs a step, unless it is banned. A result equal to the match is the match.
     pub(super) fn take(&mut self, step: Step<'a>) -> Applied<'a> {
-        if self.left_alone.covers(step.span) && self.is_acting() {
+        let is_left_alone = self.left_alone.covers(step.span) && self.is_acting();
+        if is_left_alone || self.is_silenced(step.by, step.span) {
             return Ok(None);
         }
         let Some(step) = self.with_types_spelled(step) else {

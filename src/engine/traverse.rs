@@ -53,7 +53,7 @@ impl<'a> Engine<'a, '_> {
         let is_last = index + 1 == parent.children.len();
 
         let is_operator = matches!(parent.label, Label::Op) && is_first && !is_last;
-        if matches!(child.label, Label::Token) || is_operator || self.purpose.excludes(child) {
+        if matches!(child.label, Label::Token) || is_operator || self.stays_out_of(child) {
             return Visit::Skip;
         }
 
@@ -127,7 +127,7 @@ impl<'a> Engine<'a, '_> {
         let predicted = self.host.predict(sweep.strategy, child);
         if let Some(known) = predicted.or_else(|| self.memo.get(&key?).copied()) {
             // Only parsing tells whether a child is broken or protected, and so does not count.
-            if sweep.is_decided_by(known) && self.purpose.excludes(self.host.parsed(child)) {
+            if sweep.is_decided_by(known) && self.stays_out_of(self.host.parsed(child)) {
                 return Ok(Some(child));
             }
             if sweep.traversal == Traversal::All && matches!(known, NoOp::Fails) {
@@ -137,7 +137,7 @@ impl<'a> Engine<'a, '_> {
         }
 
         let term = self.host.parsed(child);
-        if self.purpose.excludes(term) {
+        if self.stays_out_of(term) {
             return Ok(Some(child));
         }
 

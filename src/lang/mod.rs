@@ -33,7 +33,7 @@ pub use item::{
     Dialect, Item, ItemKind, Library, LibraryDependency, ListedItem, ModulePlace, Owner,
 };
 pub use language::Language;
-pub use marker::may_have_marker;
+pub use marker::{SkipWords, may_have_marker};
 pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart};
 pub use path::{ItemPath, Name, PathRoot};
 pub use project::{BuildFiles, ImportRequest, Imported, Project};

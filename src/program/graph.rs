@@ -91,6 +91,12 @@ impl Program {
         !matches!(self[id], Strategy::Rule(..)) && !self[id].is_test()
     }
 
+    /// Whether running `from` can come to `target` without going down the tree.
+    pub fn leads_back(&self, from: StrategyId, target: StrategyId) -> bool {
+        let stays = |id| !matches!(self[id], Strategy::Traverse(..) | Strategy::Rule(..));
+        matches!(self[from], Strategy::Call(_)) && self.reachable(from, stays).contains(&target)
+    }
+
     /// What a chain of calls comes to.
     pub fn callee(&self, mut id: StrategyId) -> StrategyId {
         const LONGEST_CHAIN: usize = 16;
@@ -109,8 +115,16 @@ impl Program {
         root: StrategyId,
         enter: impl Fn(StrategyId) -> bool,
     ) -> Vec<StrategyId> {
-        let mut seen = FxHashSet::from_iter([root]);
-        let mut found = vec![root];
+        self.reachable_from_all([root], enter)
+    }
+
+    pub(super) fn reachable_from_all(
+        &self,
+        roots: impl IntoIterator<Item = StrategyId>,
+        enter: impl Fn(StrategyId) -> bool,
+    ) -> Vec<StrategyId> {
+        let mut found = Vec::from_iter(roots);
+        let mut seen: FxHashSet<_> = found.iter().copied().collect();
         let mut next = 0;
 
         while let Some(&id) = found.get(next) {
@@ -200,11 +214,15 @@ impl Program {
             return &self[rule].name;
         }
 
+        self.binding_of(id).map_or("strategy", |it| &it.name)
+    }
+
+    /// The innermost that `id` is written in.
+    pub fn binding_of(&self, id: StrategyId) -> Option<&Binding> {
         let location = self.location(id);
         let bindings = self.bindings.iter();
         let around = bindings.filter(|binding| binding.body.contains(location));
-        let innermost = around.min_by_key(|binding| binding.body.span.len());
-        innermost.map_or("strategy", |binding| &binding.name)
+        around.min_by_key(|binding| binding.body.span.len())
     }
 }
 

@@ -7,7 +7,7 @@ use testkit::seeded::check;
 
 use super::harness::Tally;
 use super::quoted::NAMES;
-use crate::driver::{Compiled, Options, Verdict, rewrite};
+use crate::driver::{Compiled, FileOutcome, Options, rewrite};
 use crate::program::Input;
 
 const RULES: &[&str] = &[
@@ -28,6 +28,32 @@ const RULES: &[&str] = &[
     "rule `$x << 1` -> `$x * 2` where not (has (match `a`)) $x",
     "rule `$v.r#type($x)` -> `$v.kind($x)`",
     "rule `r#a + r#b` -> `f(a)`",
+];
+
+/// Those that the files' markers name.
+const LINT_BINDINGS: &str = "let called = match `f($_)` ; warn \"called\"
+    let unit = rule x * 1 -> x ; deny \"unit\"\n";
+
+const LINTS: &[&str] = &[
+    "called",
+    "unit",
+    "rule `f($x)` -> `g($x)`",
+    "match `$v.len() == 0` where warn \"of $v\" $v",
+    "match `$x` where is integer_literal $x, warn \"number\" $x",
+    "match `a(); b();` ; warn \"run\"",
+    "rule `c()` -> `` ; warn \"deleted\"",
+    "match name`Old` ; deny \"name\"",
+    "is string_literal ; warn \"string\"",
+    "match `m!($x)` where (everywhere unit) $x",
+    "match `&Vec<$_>` ; warn \"undone\" ; text \"r#\"",
+];
+
+const MATCHES: &[&str] = &[
+    "match `f($...)`",
+    "match `$x * 1`",
+    "match `a(); b();`",
+    "match name`Old`",
+    "match `$x` where is integer_literal $x",
 ];
 
 const TESTS: &[&str] = &[
@@ -64,6 +90,8 @@ const STATEMENTS: &[&str] = &[
     "r#m ! ( r#a + b ) ;",
     "m ! ( a * 1 + ) ;",
     "SKIP f ( a ) ;",
+    "SKIP_UNIT f ( a * 1 ) ;",
+    "SKIP_OTHER f ( a * 1 ) ;",
 ];
 
 const GAPS: &[&str] = &[
@@ -96,6 +124,7 @@ const EXCLUDED_ITEMS: &[&str] = &[
     "fn k ( ) { d + ; }",
     "fn k ( ) { d + ; @ }",
     "SKIP fn k ( ) { @ }",
+    "#[inline] SKIP_UNIT fn k ( ) { @ }",
     "#[inline] SKIP fn k ( ) { @ }",
     "impl + { fn k ( ) { @ } }",
     "impl S { fn k ( ) { d + ; } fn l ( ) { @ } }",
@@ -114,6 +143,9 @@ const TRAVERSALS: &[&str] = &[
     "own",
 ];
 
+/// A step that only reports or matches would keep a loop going.
+const SINGLE_PASSES: &[&str] = &["everywhere", "oncetd", "oncebu", "alltd", "sometd", "own"];
+
 /// Puts `gaps` in turn in the place of the spaces between tokens.
 fn with_gaps(text: &str, gaps: &[&str]) -> String {
     // The spaces inside the literals are not gaps.
@@ -126,6 +158,8 @@ fn with_gaps(text: &str, gaps: &[&str]) -> String {
     }
     spaced
         .replace('~', " ")
+        .replace("SKIP_UNIT", "\n// rewrite: skip unit\n")
+        .replace("SKIP_OTHER", "\n// rewrite: skip other\n")
         .replace("SKIP", "\n// rewrite: skip\n")
 }
 
@@ -137,18 +171,21 @@ fn file() -> impl Strategy<Value = String> {
         .prop_map(|(items, gaps)| with_gaps(&items.join(" "), &gaps))
 }
 
-fn rules() -> impl Strategy<Value = String> {
-    vec(select(RULES), 1..5).prop_map(|rules| format!("({})", rules.join(" <+ ")))
+fn rules(steps: &'static [&str]) -> impl Strategy<Value = String> {
+    vec(select(steps), 1..5).prop_map(|rules| format!("({})", rules.join(" <+ ")))
 }
 
-fn strategy() -> impl Strategy<Value = String> {
-    let parts = (select(TRAVERSALS), select(TESTS), rules(), 0..6);
-    let pass = parts.prop_map(|(traversal, test, rules, form)| match form {
+fn pass(traversals: &'static [&str], steps: &'static [&str]) -> impl Strategy<Value = String> {
+    let parts = (select(traversals), select(TESTS), rules(steps), 0..6);
+    parts.prop_map(|(traversal, test, rules, form)| match form {
         0 => format!("within ({test}) {rules}"),
         1 => format!("outside ({test}) {rules}"),
         2 => format!("{test} ; {traversal} {rules}"),
         _ => format!("{traversal} {rules}"),
-    });
+    })
+}
+
+fn strategy(pass: impl Strategy<Value = String> + 'static) -> impl Strategy<Value = String> {
     pass.prop_recursive(2, 4, 2, |inner| {
         (inner.clone(), inner, 0..5).prop_map(|(a, b, form)| match form {
             0 => format!("({a}) <+ ({b})"),
@@ -163,7 +200,7 @@ fn strategy() -> impl Strategy<Value = String> {
 fn bare_traversals() -> impl Strategy<Value = String> {
     let levels = vec(select(&["one", "some", "all"][..]), 1..4);
     let pass = select(&["everywhere", "oncetd"][..]);
-    (levels, pass, rules(), 0..3).prop_map(|(levels, pass, rules, form)| {
+    (levels, pass, rules(RULES), 0..3).prop_map(|(levels, pass, rules, form)| {
         let mut strategy = format!("{pass} {rules}");
         for level in levels {
             strategy = format!("{level} ({strategy})");
@@ -178,12 +215,19 @@ fn bare_traversals() -> impl Strategy<Value = String> {
     })
 }
 
-/// The new text, if there is one.
-fn rewritten(strategy: &Compiled, file: &str, options: &Options) -> Option<String> {
-    match rewrite(strategy, "a.rs", file.into(), options).verdict {
-        Verdict::Changed(change) => Some(String::from_utf8(change.new).unwrap()),
-        _ => None,
-    }
+/// The new text, the findings and the matches, if there is any of them.
+fn rewritten(strategy: &Compiled, file: &str, skips: bool) -> Option<String> {
+    let options = Options {
+        skips,
+        keeps_matches: true,
+        ..Options::default()
+    };
+    let FileOutcome {
+        verdict, sightings, ..
+    } = rewrite(strategy, "a.rs", file.into(), &options);
+    let new = verdict.change().map(|it| String::from_utf8_lossy(&it.new));
+    let (findings, matches) = (&sightings.findings, &sightings.matches);
+    (new.is_some() || !sightings.is_empty()).then(|| format!("{new:?} {findings:?} {matches:?}"))
 }
 
 fn compare(
@@ -201,16 +245,12 @@ fn compare(
         return Err(TestCaseError::reject("rejected"));
     };
 
-    let without_skipping = Options {
-        skips: false,
-        ..Options::default()
-    };
     for file in files {
-        let expected = rewritten(&compiled, file, &without_skipping);
+        let expected = rewritten(&compiled, file, false);
         if expected.is_some() {
             changed.add_one();
         }
-        let actual = rewritten(&compiled, file, &Options::default());
+        let actual = rewritten(&compiled, file, true);
         prop_assert_eq!(actual, expected, "{}\n{}", strategy, file);
     }
     Ok(())
@@ -219,7 +259,8 @@ fn compare(
 #[test]
 fn skipping_changes_nothing() {
     let changed = Tally::default();
-    check(400, (strategy(), vec(file(), 3)), |(strategy, files)| {
+    let cases = (strategy(pass(TRAVERSALS, RULES)), vec(file(), 3));
+    check(400, cases, |(strategy, files)| {
         compare("", &strategy, &files, &changed)
     });
     changed.assert_over(150, "files change");
@@ -233,6 +274,26 @@ fn skipping_changes_nothing_under_bare_traversals() {
         compare("", &strategy, &files, &changed)
     });
     changed.assert_over(150, "files change");
+}
+
+#[test]
+fn skipping_changes_no_finding() {
+    let reported = Tally::default();
+    let cases = (strategy(pass(SINGLE_PASSES, LINTS)), vec(file(), 3));
+    check(300, cases, |(strategy, files)| {
+        compare(LINT_BINDINGS, &strategy, &files, &reported)
+    });
+    reported.assert_over(150, "files have findings");
+}
+
+#[test]
+fn skipping_changes_no_match() {
+    let matched = Tally::default();
+    let cases = (pass(SINGLE_PASSES, MATCHES), vec(file(), 3));
+    check(150, cases, |(strategy, files)| {
+        compare("", &strategy, &files, &matched)
+    });
+    matched.assert_over(50, "files have matches");
 }
 
 /// Each way to reach `min` and `max`, and to hide them, in scopes that are skipped one by one.
@@ -261,13 +322,14 @@ fn file_with_names() -> impl Strategy<Value = String> {
 }
 
 fn strategy_with_names() -> impl Strategy<Value = String> {
-    let traversals = select(&["everywhere", "oncetd", "oncebu", "alltd", "sometd", "own"][..]);
+    let traversals = select(SINGLE_PASSES);
     let steps = (NAMES.step(), NAMES.step(), NAMES.step());
-    (traversals, steps, 0..5).prop_map(|(traversal, (a, b, c), form)| match form {
+    (traversals, steps, 0..6).prop_map(|(traversal, (a, b, c), form)| match form {
         0 => format!("within (has {a}) ({b} <+ {c})"),
         1 => format!("not (has {a}) ; {traversal} ({b} <+ {c})"),
         2 => format!("everywhere {a} ; {traversal} ({b} <+ {c})"),
         3 => format!("one (oncetd {a}) ; everywhere {b}"),
+        4 => format!("{traversal} ({a} ; warn \"a\" <+ {b} ; deny \"b\" <+ {c})"),
         _ => format!("{traversal} ({a} ; try {b} <+ {c})"),
     })
 }

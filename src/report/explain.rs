@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{LineColumn, LineIndex};
+use crate::diagnostic::{LineColumn, LineIndex, printable_lines};
 use crate::driver::Change;
 use crate::program::Program;
 
@@ -48,5 +48,9 @@ pub fn explanation(program: &Program, name: &str, change: &Change) -> String {
 /// The later lines of `code` line up under its first.
 fn push_labelled(text: &mut String, label: &str, code: &str) {
     let line_break = format!("\n{}", " ".repeat(label.len()));
-    let _ = writeln!(text, "{label}{}", code.replace('\n', &line_break));
+    let _ = writeln!(
+        text,
+        "{label}{}",
+        printable_lines(code).replace('\n', &line_break)
+    );
 }

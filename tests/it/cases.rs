@@ -5,6 +5,7 @@ use std::panic::catch_unwind;
 
 use rayon::prelude::*;
 use regex::{Regex, RegexBuilder};
+use serde_json::Value;
 use strum::EnumString;
 
 use crate::support::{Output, Sandbox, output_of, project_path};
@@ -30,6 +31,7 @@ enum Key {
     Prints,
     Behaves,
     Holds,
+    Findings,
 }
 
 struct Section {
@@ -87,6 +89,18 @@ fn squeezed(text: &str) -> String {
 
 fn in_function(line: &str) -> String {
     format!("fn f() {{\n    {}\n}}\n", line.trim())
+}
+
+fn finding_line(finding: &Value) -> String {
+    let [level, rule, message] =
+        ["level", "rule", "message"].map(|it| finding[it].as_str().unwrap());
+    let (line, column) = (&finding["line_range"]["start"], &finding["column"]);
+    let fix = if finding["fix_groups"][0].is_null() {
+        ""
+    } else {
+        " [fix]"
+    };
+    format!("{line}:{column} {level} {rule}: {message}{fix}")
 }
 
 fn build_and_run(sandbox: &Sandbox, flags: &[&str]) -> Behaviour {
@@ -160,8 +174,12 @@ impl Case {
         }
     }
 
+    fn file_name(&self) -> String {
+        format!("src/{}", self.lines(Key::Name).next().unwrap_or("a.rs"))
+    }
+
     fn rewritten(&self, text: &str) -> String {
-        let file = format!("src/{}", self.lines(Key::Name).next().unwrap_or("a.rs"));
+        let file = self.file_name();
         let status = self.get(Key::Exit).unwrap_or("0").trim().parse().unwrap();
         let sandbox = self.sandbox().with(&file, source(text));
 
@@ -222,7 +240,22 @@ impl Case {
         self.check_patterns(Key::Holds, &new_source);
     }
 
+    fn check_findings(&self, text: &str) {
+        let sandbox = self.sandbox().with(self.file_name(), source(text));
+        for more in [&[][..], &["--no-prefilter"]] {
+            let output =
+                sandbox.run(&[&self.arguments(), &["--format", "json"][..], more].concat());
+            let file: Value = serde_json::from_str(&output.stdout).unwrap_or_default();
+            let findings = file["findings"].as_array().into_iter().flatten();
+            let got: Vec<_> = findings.map(finding_line).collect();
+            assert_eq!(got, Vec::from_iter(self.lines(Key::Findings)), "{more:?}");
+        }
+    }
+
     fn check_file(&self, text: &str) {
+        if self.has(Key::Findings) {
+            self.check_findings(text);
+        }
         if self.has(Key::Prints) || self.has(Key::Behaves) {
             self.check_crate(text);
         } else if let Some(code) = self.get(Key::Code) {
@@ -311,6 +344,7 @@ case_files! {
     codemods
     core
     faults
+    findings
     functions
     grammar
     imports
@@ -327,6 +361,7 @@ case_files! {
     printing_faults
     reach
     refined
+    silencing
     skipping
     strings
     type_syntax

@@ -7,6 +7,8 @@ mod circumstances;
 mod diagnostics;
 mod explain;
 mod files;
+mod find;
+mod findings;
 #[cfg(unix)]
 mod formatting;
 mod imports;

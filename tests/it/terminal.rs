@@ -65,6 +65,13 @@ fn colour_is_on_unless_no_color_is_set() {
 }
 
 #[test]
+fn find_colours_the_match() {
+    let sandbox = Sandbox::new().with("a.rs", OLD);
+    let shown = start(&sandbox, &["find", "$x * 1"], &[]).exp_eof().unwrap();
+    assert!(shown.contains("[31m2 * 1\x1b[0m;"), "{shown:?}");
+}
+
+#[test]
 fn a_long_run_shows_a_progress_bar() {
     // This loop spins until the test is over.
     let sandbox = Sandbox::new().with("a.rs", OLD);

@@ -27,6 +27,8 @@ impl Program {
         let bindings = elaborator.bindings(root);
         elaborator.exports(root, &bindings);
         elaborator.examples(root);
+        elaborator.warn_of_reports_in_tests();
+        elaborator.warn_of_repeated_reports();
         elaborator.program.group_run_steps();
         elaborator.finish()
     }

@@ -76,7 +76,10 @@ impl<'m> Elaborator<'m> {
         }
 
         match connective {
-            Connective::Sequence => Value::Strategy(self.add(Strategy::Sequence(parts), at)),
+            Connective::Sequence => {
+                self.warn_of_lost_captures(&parts);
+                Value::Strategy(self.add(Strategy::Sequence(parts), at))
+            }
             Connective::Choice => Value::Strategy(self.add(Strategy::Choice(parts), at)),
             Connective::LeftChoice => Value::Strategy(self.add(Strategy::LeftChoice(parts), at)),
             Connective::Alternative => Value::Result(self.add(Strategy::Choice(parts), at)),

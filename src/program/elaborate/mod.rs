@@ -9,6 +9,7 @@ mod declaration;
 mod dollar_in_string;
 mod elaborator;
 mod expression;
+mod idle_report;
 mod name;
 mod primitive;
 mod rule;
