@@ -63,10 +63,11 @@ impl<'p> SearchPattern<'p> {
         })
     }
 
-    /// A few of `files`, in their order: those that have the most of the pattern's words. To parse
+    /// A few of `files`, in their order: those that have the most of the pattern's text. To parse
     /// them all would take many times as long as the search.
     pub fn likeliest_files(&self, files: &[SourceFile]) -> Vec<SourceFile> {
-        let finders: Vec<_> = self.words().into_iter().map(Finder::new).collect();
+        let pieces = self.pieces();
+        let finders: Vec<_> = pieces.iter().map(Finder::new).collect();
         let weight = |file: &SourceFile| -> usize {
             let text = file.read().unwrap_or_default();
             let found = finders.iter().filter(|it| it.find(&text).is_some());
@@ -89,12 +90,22 @@ impl<'p> SearchPattern<'p> {
         chosen.into_iter().map(|it| files[it].clone()).collect()
     }
 
-    /// Those that are not captures.
-    fn words(&self) -> BTreeSet<&'p str> {
-        let is_in_word = |it: char| it.is_alphanumeric() || matches!(it, '_' | '$');
-        let words = self.code.split(|it| !is_in_word(it));
-        words
-            .filter(|word| !word.is_empty() && !word.contains('$'))
-            .collect()
+    /// Its words, what stands between two spaces, and each two of those. Captures are left out.
+    fn pieces(&self) -> BTreeSet<String> {
+        let is_letter = |it: char| it.is_alphanumeric() || it == '_';
+        let mut pieces = BTreeSet::new();
+        for (position, stretch) in self.code.split('$').enumerate() {
+            let stretch = match position {
+                0 => stretch,
+                _ => stretch
+                    .trim_start_matches(is_letter)
+                    .trim_start_matches("..."),
+            };
+            let chunks: Vec<_> = stretch.split_whitespace().collect();
+            pieces.extend(chunks.windows(2).map(|pair| pair.join(" ")));
+            pieces.extend(chunks.into_iter().map(str::to_owned));
+            pieces.extend(stretch.split(|it| !is_letter(it)).map(str::to_owned));
+        }
+        pieces
     }
 }

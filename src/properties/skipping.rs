@@ -216,11 +216,10 @@ fn bare_traversals() -> impl Strategy<Value = String> {
 }
 
 /// The new text, the findings and the matches, if there is any of them.
-fn rewritten(strategy: &Compiled, file: &str, skips: bool) -> Option<String> {
+fn rewritten(strategy: &Compiled, file: &str, options: Options) -> Option<String> {
     let options = Options {
-        skips,
         keeps_matches: true,
-        ..Options::default()
+        ..options
     };
     let FileOutcome {
         verdict, sightings, ..
@@ -245,12 +244,16 @@ fn compare(
         return Err(TestCaseError::reject("rejected"));
     };
 
+    let without_skipping = Options {
+        skips: false,
+        ..Options::default()
+    };
     for file in files {
-        let expected = rewritten(&compiled, file, false);
+        let expected = rewritten(&compiled, file, without_skipping);
         if expected.is_some() {
             changed.add_one();
         }
-        let actual = rewritten(&compiled, file, true);
+        let actual = rewritten(&compiled, file, Options::default());
         prop_assert_eq!(actual, expected, "{}\n{}", strategy, file);
     }
     Ok(())
