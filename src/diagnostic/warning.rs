@@ -33,6 +33,7 @@ pub enum WarningKind {
     Doubt,
     UnknownType,
     KeptImport,
+    UnreadManifest,
     CopiedCode,
     DroppedCode,
     FormatString,

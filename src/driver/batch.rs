@@ -188,6 +188,7 @@ impl Pass<'_> {
 
         let rounds = Rounds {
             names,
+            root: self.runnable.root,
             paths: self.batch.files.iter().map(|file| &*file.real).collect(),
             unnamed: "",
             rewrite: &|due, ledger| {

@@ -58,6 +58,7 @@ pub(super) fn rewrite_lone_text(
     if let Some(names) = &names {
         let rounds = Rounds {
             names,
+            root: runnable.root,
             paths: vec![Path::new("")],
             unnamed: name,
             rewrite: &|due, ledger| due.iter().map(|_| rewrite_once(ledger)).collect(),

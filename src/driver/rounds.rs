@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use super::name_notices::refused_renaming;
 use super::outcome::FileOutcome;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, WarningKind};
 use crate::names::{FileFacts, Ledger, RunFiles, RunNames};
+use crate::program::StrategyId;
 
 pub struct Rounds<'r> {
     pub names: &'r RunNames<'r>,
+    pub root: StrategyId,
     /// The real path of each file. That of a text in no file is empty.
     pub paths: Vec<&'r Path>,
     /// What messages call a text that is in no file.
@@ -35,11 +37,19 @@ impl Rounds<'_> {
             .map(|what| format!("for the result to build, {what}"));
         diagnostics.extend(to_do.map(Diagnostic::note_of));
 
-        let problems = self.names.workspace.project.problems().into_iter();
-        diagnostics.extend(
-            problems.map(|it| Diagnostic::warning(format!("a manifest is not read: {it}"))),
-        );
+        diagnostics.extend(self.unread_manifests());
         diagnostics
+    }
+
+    fn unread_manifests(&self) -> Vec<Diagnostic> {
+        let kind = WarningKind::UnreadManifest;
+        if self.names.program.allows_in_run(kind, self.root, None) {
+            return Vec::new();
+        }
+
+        let warning = |it| Diagnostic::warning(format!("a manifest is not read: {it}")).named(kind);
+        let problems = self.names.workspace.project.problems();
+        problems.into_iter().map(warning).collect()
     }
 
     /// An import that goes may free those in other files that it went through. Each pass adds to

@@ -273,3 +273,25 @@ fn a_module_that_contains_itself_ends() {
     sandbox.rewrite(&["-e", MAX], "src/lib.rs").exits(0);
     assert!(sandbox.read("src/lib.rs").contains("max(1, 2)"));
 }
+
+#[test]
+fn the_warning_about_a_malformed_manifest_can_be_allowed() {
+    let run = |comment: &str| {
+        let strategy = format!(
+            "using `use std::cmp::{{max, min}};`\n{comment}\n\
+             let main = rule `min($a, $b)` -> `max($a, $b)`"
+        );
+        Sandbox::new()
+            .with("Cargo.toml", "[package")
+            .with("src/lib.rs", "fn f() { std::cmp::min(1, 2); }\n")
+            .with("s.elv", strategy)
+            .run(&["-s", "s.elv", "src"])
+            .exits(0)
+    };
+
+    run("")
+        .says("a manifest is not read")
+        .says("allow unread-manifest");
+    let allowed = run("// rewrite: allow unread-manifest");
+    assert!(!allowed.stderr.contains("warning"), "{}", allowed.stderr);
+}
