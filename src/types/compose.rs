@@ -34,7 +34,8 @@ impl Trace {
         let mut joined = self.joined(next, &mut unifier, &mut renaming);
         *work += renaming.nodes;
 
-        let is_too_large = renaming.nodes > SHAPE_LIMIT;
+        let demands = self.demands.len() + next.demands.len();
+        let is_too_large = renaming.nodes > SHAPE_LIMIT || demands > DEMAND_LIMIT;
         for depth_limit in DEPTH_LIMITS {
             if renaming.nodes <= SHAPE_LIMIT {
                 break;

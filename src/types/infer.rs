@@ -16,7 +16,7 @@ use crate::term::with_stack;
 pub const TRACE_LIMIT: usize = 1024;
 
 /// Once this many nodes have been built for one file, `HURRIED_TRACE_LIMIT` applies instead.
-const WORK_LIMIT: usize = 6_000_000;
+pub const WORK_LIMIT: usize = 6_000_000;
 const HURRIED_TRACE_LIMIT: usize = 4;
 
 /// Where a sequence loses its last trace.

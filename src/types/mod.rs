@@ -21,6 +21,8 @@ mod rows;
 mod rule_trace;
 mod sequence;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod unify;
 mod widen;

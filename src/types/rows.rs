@@ -13,7 +13,7 @@ use crate::term::with_stack;
 /// A larger type is forgotten. Its traces are still checked.
 const NODE_LIMIT: usize = 20_000;
 /// How many nodes may be copied for one file, after which all types are forgotten.
-const WORK_LIMIT: usize = 4_000_000;
+pub const WORK_LIMIT: usize = 4_000_000;
 
 /// The part of a choice or sequence whose type does not fit those before it.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +28,7 @@ pub struct RowInference<'p> {
     /// The answers of `is_paper` so far.
     in_paper: Vec<Option<bool>>,
     clashes: FxHashMap<StrategyId, TypeClash>,
-    work: usize,
+    pub(super) work: usize,
 }
 
 impl<'p> RowInference<'p> {

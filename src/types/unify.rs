@@ -161,7 +161,6 @@ impl Unifier {
     fn unify_roots(&mut self, left: Shifted, right: Shifted) -> bool {
         self.is_approximate |= left.shape.is_open() || right.shape.is_open();
         match (&*left.shape, &*right.shape) {
-            (Shape::Traversed(_), Shape::Traversed(_)) => true,
             (Shape::Append(..), _) | (_, Shape::Append(..)) => {
                 left.shape.may_be_as_long_as(&right.shape)
             }

@@ -21,6 +21,8 @@ enum Key {
     Out,
     Code,
     Check,
+    Refined,
+    Formal,
     Rejected,
     Eval,
     Stderr,
@@ -268,8 +270,8 @@ impl Case {
         }
     }
 
-    fn run_checker(&self) -> Output {
-        self.sandbox().run(&["check", "s.elv"])
+    fn run_checker(&self, options: &[&str]) -> Output {
+        self.sandbox().run(&[&["check", "s.elv"], options].concat())
     }
 
     fn run(&self) {
@@ -293,15 +295,22 @@ impl Case {
             self.check_file(text);
         }
 
-        if let Some(wanted) = self.get(Key::Check) {
-            let output = self.run_checker().exits(0);
+        for (key, options) in [
+            (Key::Check, &[][..]),
+            (Key::Refined, &["--refined"]),
+            (Key::Formal, &["--formal"]),
+        ] {
+            let Some(wanted) = self.get(key) else {
+                continue;
+            };
+            let output = self.run_checker(options).exits(0);
             let is_right = wanted.trim().is_empty() || squeezed(&output.stdout) == squeezed(wanted);
             assert!(is_right, "got {}", output.stdout);
             self.check_patterns(Key::Stderr, &output.stderr);
         }
 
         if self.has(Key::Rejected) {
-            self.check_patterns(Key::Rejected, &self.run_checker().exits(1).stderr);
+            self.check_patterns(Key::Rejected, &self.run_checker(&[]).exits(1).stderr);
         }
     }
 
@@ -364,6 +373,7 @@ case_files! {
     silencing
     skipping
     strings
+    traces
     type_syntax
     types
     using

@@ -24,7 +24,9 @@ fn assert_snapshot(name: &str, text: &str) {
 
 #[test]
 fn errors() {
-    for name in ["names", "quotes", "rules", "scope", "syntax", "traces"] {
+    for name in [
+        "names", "places", "quotes", "rules", "scope", "syntax", "traces",
+    ] {
         assert_snapshot(name, &check(&[&format!("{name}.elv")]).exits(1).stderr);
     }
 }
@@ -32,6 +34,11 @@ fn errors() {
 #[test]
 fn warnings() {
     assert_snapshot("warnings", &check(&["warnings.elv"]).exits(0).stderr);
+}
+
+#[test]
+fn a_bundled_file_is_checked_when_that_is_asked_for() {
+    check(&["std:paper"]).exits(0).says("lies on no path");
 }
 
 #[test]

@@ -29,6 +29,7 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod type_conditions;
+mod type_limits;
 #[cfg(unix)]
 mod verified_copy;
 #[cfg(unix)]
