@@ -150,7 +150,7 @@ impl Totals<'_> {
         } else if let Some(setback) = self.setback() {
             setback
         } else if self.aim == Aim::Report {
-            format!("nothing to report in {finished_files}")
+            format!("{finished_files} passed")
         } else if self.passed_over() != PassedOver::default() {
             format!("no rule matched in {finished_files}, but for what was passed over")
         } else {

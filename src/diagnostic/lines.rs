@@ -7,7 +7,7 @@ use std::cell::{Cell, OnceCell};
 pub struct LineIndex<'t> {
     text: &'t [u8],
     starts: OnceCell<Vec<usize>>,
-    /// Kept so that a walk along one long line stays linear.
+    /// Kept so that a walk to and fro along one long line stays linear.
     last_counted: Cell<CountedPrefix>,
 }
 
@@ -67,15 +67,19 @@ impl<'t> LineIndex<'t> {
         let line = self.line_of(offset);
         let start = self.visible_start(line).min(offset);
 
-        let mut known = self.last_counted.get();
-        if !(start..=offset).contains(&known.offset) {
-            known = CountedPrefix {
-                offset: start,
-                characters: 0,
-            };
-        }
-        let rest = String::from_utf8_lossy(&self.text[known.offset..offset]);
-        let characters = known.characters + rest.chars().count();
+        let count = |from: usize, to: usize| {
+            let text = String::from_utf8_lossy(&self.text[from..to]);
+            text.chars().count()
+        };
+        let known = self.last_counted.get();
+        let is_in_line = (start..self.start(line + 1)).contains(&known.offset);
+        let characters = if (start..=offset).contains(&known.offset) {
+            known.characters + count(known.offset, offset)
+        } else if is_in_line && known.offset - offset < offset - start {
+            known.characters.saturating_sub(count(offset, known.offset))
+        } else {
+            count(start, offset)
+        };
         self.last_counted.set(CountedPrefix { offset, characters });
 
         LineColumn {

@@ -57,7 +57,6 @@ impl<'a> RetryLoop<'a, '_> {
                 let look_up = || (program.name_of(by), program.help_of(by));
                 let (name, help) = *bindings.entry(by).or_insert_with(look_up);
                 let is_file = remark.step.before.label == file.label;
-                let within = by_span.within(remark.scope).map(|index| &steps[index]);
                 sightings.findings.push(Finding {
                     by,
                     level: report.level,
@@ -65,7 +64,7 @@ impl<'a> RetryLoop<'a, '_> {
                     rule: name.to_owned(),
                     help: help.map(str::to_owned),
                     span: if is_file { Span::at(0) } else { remark.code },
-                    fix: self.fix(by, within),
+                    fix: self.fix(remark, steps, &by_span),
                 });
             }
         }
@@ -73,17 +72,27 @@ impl<'a> RetryLoop<'a, '_> {
         sightings
     }
 
-    fn fix<'s>(
+    /// The edits of a step at the whole match include those of the steps inside it.
+    fn fix(
         &self,
-        report: StrategyId,
-        steps: impl Iterator<Item = &'s Step<'s>>,
+        remark: &Remark,
+        steps: &[Step],
+        by_span: &StepsBySpan,
     ) -> Vec<(StrategyId, Span)> {
-        let fixers = self.runnable.fixers.get(&report);
+        let fixers = self.runnable.fixers.get(&remark.step.by);
         let Some(fixers) = fixers.filter(|fixers| !fixers.is_empty()) else {
             return Vec::new();
         };
-        let own = steps.filter(|step| fixers.contains(&step.by));
-        own.map(|step| (step.by, step.span)).collect()
+        let if_fixing = |index: usize| {
+            let Step { by, span, .. } = steps[index];
+            fixers.contains(&by).then_some((by, span))
+        };
+
+        let whole: Vec<_> = by_span.at(remark.scope).filter_map(if_fixing).collect();
+        if !whole.is_empty() {
+            return whole;
+        }
+        by_span.within(remark.scope).filter_map(if_fixing).collect()
     }
 
     fn message(&self, report: &Report, captures: &[Term<'a>]) -> String {

@@ -48,6 +48,14 @@ impl StepsBySpan {
         })
     }
 
+    pub fn at(&self, span: Span) -> impl Iterator<Item = usize> {
+        let first = self.sorted.partition_point(|step| step.span < span);
+        let equal = self.sorted[first..]
+            .iter()
+            .take_while(move |step| step.span == span);
+        equal.map(|step| step.index)
+    }
+
     /// The steps that were taken at `span`, or inside it.
     pub fn within(&self, span: Span) -> impl Iterator<Item = usize> {
         let sorted = &self.sorted;

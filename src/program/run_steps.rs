@@ -29,6 +29,7 @@ impl Program {
             return;
         }
 
+        self.report_in_each_arm();
         let flattened: Vec<_> = self.ids().map(|id| self.steps_of(id)).collect();
         for (id, steps) in self.ids().zip(flattened) {
             if let Some(steps) = steps
@@ -36,6 +37,42 @@ impl Program {
             {
                 let parts = self.grouped(id, &steps);
                 self.replace(id, Strategy::Sequence(parts));
+            }
+        }
+    }
+
+    /// Makes `(a <+ b) ; warn "…"` into `a ; warn "…" <+ b ; warn "…"` if an arm is about a run,
+    /// so that the finding is at the run and not at its list.
+    fn report_in_each_arm(&mut self) {
+        let mut pending: Vec<_> = self.ids().collect();
+        let mut added = 0;
+        while let Some(id) = pending.pop()
+            && added < PART_LIMIT
+        {
+            let Strategy::Sequence(parts) = &self[id] else {
+                continue;
+            };
+            let [choice, report] = parts[..] else {
+                continue;
+            };
+            if self.report_of(report).is_none()
+                || !self
+                    .first_steps(choice)
+                    .iter()
+                    .any(|&it| self.matches_run(it))
+            {
+                continue;
+            }
+
+            let mut distributed = self[choice].clone();
+            if let Strategy::Choice(arms) | Strategy::LeftChoice(arms) = &mut distributed {
+                let at = self.location(id);
+                for arm in arms {
+                    *arm = self.add_strategy(Strategy::Sequence(vec![*arm, report]), at);
+                    pending.push(*arm);
+                    added += 1;
+                }
+                self.replace(id, distributed);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::alert::{Alert, ReportedFile, severity_word};
@@ -25,7 +26,7 @@ pub fn sarif_results(file: &ReportedFile, rules: &mut SarifRules) -> Vec<u8> {
         file,
         artifact: json!({ "uri": uri(&from_repository_root(file.path)) }),
         fingerprints: Fingerprints::default(),
-        has_given_a_fix: false,
+        given: FxHashSet::default(),
     };
 
     let mut results = Vec::new();
@@ -91,7 +92,8 @@ struct SarifFile<'f> {
     file: &'f ReportedFile<'f>,
     artifact: Value,
     fingerprints: Fingerprints,
-    has_given_a_fix: bool,
+    /// The rewrites that some result has as its fix.
+    given: FxHashSet<usize>,
 }
 
 impl SarifFile<'_> {
@@ -114,13 +116,14 @@ impl SarifFile<'_> {
         result
     }
 
-    /// Where the fix of one is the fix of all, only the first has it.
+    /// Of the results that share a fix, only the first has it, or the log would grow as their square.
     fn fix(&mut self, alert: &Alert) -> Option<Value> {
         let (change, fixes) = self.file.change.as_ref()?;
-        if alert.rewrites.is_empty() || (fixes.are_inseparable() && self.has_given_a_fix) {
+        let is_given = alert.rewrites.iter().all(|it| self.given.contains(it));
+        if is_given || (fixes.are_inseparable() && !self.given.is_empty()) {
             return None;
         }
-        self.has_given_a_fix = true;
+        self.given.extend(&alert.rewrites);
 
         let mut replacements = Vec::new();
         for edit in fixes.edits(change, &alert.rewrites) {

@@ -190,6 +190,16 @@ fn each_change_is_a_result_with_the_import_that_it_needs() {
 }
 
 #[test]
+fn nested_findings_share_one_fix() {
+    let source = "fn f() { a * 1 * 1; b * 1 }";
+    let run = sarif_run(&sandbox().with("a.rs", source));
+    let results = &run["results"];
+    assert_eq!(fixed(source, &results[0]), "fn f() { a; b * 1 }");
+    assert_eq!(results[1]["fixes"], Value::Null);
+    assert_eq!(fixed(source, &results[2]), "fn f() { a * 1 * 1; b }");
+}
+
+#[test]
 fn changes_that_lose_an_import_have_one_fix() {
     let source = "use std::rc::Rc;\n\nfn f(a: Rc<u8>) {}\nfn g(b: Rc<u8>) {}\n";
     let strategy = "using `use std::{rc::Rc, sync::Arc};`\nlet main = rule name`Rc` -> name`Arc`";
