@@ -1,9 +1,9 @@
-# Both hooks run std:idioms unless `args` names another strategy.
+# Unless `args` says otherwise, both hooks run what rewrite.toml lists, or std:idioms without one.
 - id: rewrite
   name: rewrite
   description: Apply a rewrite strategy to the staged Rust files.
   entry: rewrite --write
-  args: [--strategy, "std:idioms"]
+  args: [--default-strategy, "std:idioms"]
   language: rust
   types: [rust]
   require_serial: true
@@ -12,7 +12,7 @@
   name: rewrite (check only)
   description: Fail, and show the diff, if a rewrite strategy would change a staged Rust file.
   entry: rewrite --exit-code
-  args: [--strategy, "std:idioms"]
+  args: [--default-strategy, "std:idioms"]
   language: rust
   types: [rust]
   require_serial: true

@@ -12,6 +12,7 @@
 mod analyzer;
 mod api;
 mod cli;
+mod config;
 mod diagnostic;
 mod driver;
 mod engine;
@@ -26,6 +27,7 @@ mod program;
 #[cfg(test)]
 mod properties;
 mod report;
+mod server;
 mod source;
 mod sync;
 mod syntax;

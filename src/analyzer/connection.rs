@@ -13,7 +13,7 @@ use super::failure::Failure;
 use crate::process::Running;
 
 const LINE_LIMIT: u64 = 400;
-const MESSAGE_LIMIT: u64 = 256 << 20;
+pub const MESSAGE_LIMIT: u64 = 256 << 20;
 /// How many messages may wait to be read.
 const BACKLOG: usize = 256;
 /// How long a server that has closed its output gets to say why, and to exit.
@@ -92,11 +92,14 @@ impl Drop for Connection {
 
 fn write_messages(messages: Receiver<Value>, mut input: impl Write) -> io::Result<()> {
     for message in messages {
-        let body = message.to_string();
-        let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        input.write_all(framed.as_bytes())?;
+        input.write_all(framed(&message.to_string()).as_bytes())?;
     }
     Ok(())
+}
+
+/// A message with its header.
+pub fn framed(body: &str) -> String {
+    format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
 
 fn read_messages(mut output: impl BufRead, messages: &SyncSender<Result<Value, Failure>>) {

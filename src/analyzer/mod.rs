@@ -10,5 +10,6 @@ mod failure;
 mod text;
 
 pub use client::Client;
+pub use connection::{MESSAGE_LIMIT, framed};
 pub use failure::Failure;
-pub use text::{OpenText, is_same_uri, uri_of};
+pub use text::{OpenText, is_same_uri, unescaped, uri_of};

@@ -29,7 +29,8 @@ pub fn is_same_uri(first: &str, second: &str) -> bool {
     unescaped(first).eq_ignore_ascii_case(&unescaped(second))
 }
 
-fn unescaped(uri: &str) -> Vec<u8> {
+/// The bytes that a URI, or a part of one, stands for.
+pub fn unescaped(uri: &str) -> Vec<u8> {
     let mut pieces = uri.split('%');
     let mut bytes = Vec::from(pieces.next().unwrap_or_default());
     for piece in pieces {

@@ -1,87 +1,111 @@
-//! The main command: check a strategy, apply it to files, and print or write the changes.
+//! The main command: check the strategies, apply them to files, and print or write the changes.
 
 use std::io;
 use std::path::Path;
+use std::slice;
 
 use super::args::ApplyArgs;
 use super::console::{Console, read_input};
+use super::file_report::FileReport;
 use super::job::{Job, OutputMode};
+use super::runs::Runs;
+use super::several::Several;
+use super::stage::Stage;
 use super::status::Status;
-use super::{interactive, progress, signals, verified};
+use super::{interactive, signals, verified};
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Batch, Compiled, FileOutcome, Found, SourceFile, Verdict};
-use crate::format::Formatter;
+use crate::driver::{
+    self, BatchOutcome, FileOutcome, Found, RunNumber, Selection, Sequence, SourceFile, Verdict,
+};
+use crate::lang::Texts;
 
 const STDIN: &str = "<stdin>";
 
 pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
-    let strategy = match Compiled::new(args.strategy_input(), &args.entry) {
-        Ok(strategy) => strategy,
+    let selection = match args.files.selection(&args.paths) {
+        Ok(selection) => selection,
+        Err(error) => return console.fail(&error),
+    };
+    let runs = match Runs::new(args, &selection) {
+        Ok(runs) => runs,
         Err(diagnostics) => {
             console.report_all(&diagnostics);
             return Status::NotDone;
         }
     };
-    console.report_all(&strategy.warnings);
+    console.report_all(&runs.warnings);
 
-    let project = strategy.program.language.project();
-    let formatter = |choice| Formatter::new(choice, &strategy, &*project, args.time_limit());
-    let formatter = args.formatter().map(formatter);
     let job = Job {
-        formatter: formatter.as_ref(),
         args,
         console,
-        strategy: &strategy,
-        project: &*project,
+        strategies: &runs.strategies,
+        has_quit: false.into(),
     };
     let status = if args.stdin {
         apply_to_stdin(&job)
     } else {
-        apply_to_files(&job)
+        apply_to_files(&job, &runs, selection)
     };
     status.unwrap_or_else(|error| console.fail(&error))
 }
 
-fn apply_to_files(job: &Job) -> Result<Status, Diagnostic> {
-    let language = job.strategy.program.language;
-    let selection = job.args.files.selection(&job.args.paths)?;
-    let Found { files, problems } = driver::find(&selection, language)?;
-    prepare(job, files.first())?;
+fn apply_to_files(job: &Job, runs: &Runs, mut selection: Selection) -> Result<Status, Diagnostic> {
+    let Found {
+        mut files,
+        problems,
+    } = driver::find_in_languages(&selection, &job.languages())?;
+    let found = files.len();
+    files.retain(|file| runs.numbers().any(|run| runs.takes(run, &file.real)));
+    if files.len() < found {
+        selection = selection.in_part();
+    }
+    prepare(job)?;
 
-    let batch = Batch {
-        strategy: job.strategy,
-        project: job.project,
-        selection: &selection,
-        files: &files,
-        options: job.options(),
-        declined: &[],
-        types: &driver::RunTypes::default(),
-    };
-    let outcome = if let Some(command) = &job.args.verify {
-        verified::run(job, batch, command)?
-    } else if job.args.interactive {
-        interactive::review(job, batch)
-    } else {
-        progress::with_bar(job.console, files.len(), |tick| {
-            batch.run(tick, |file, outcome| {
-                job.conclude(file, job.formatted(file, outcome))
-            })
-        })
+    let (selection, files) = (&selection, &files[..]);
+    let outcome = match job.strategies {
+        [only] => Stage::with(job, only, Texts::default(), |stage| {
+            apply_one(job, stage, selection, files)
+        })?,
+        _ => Several {
+            job,
+            runs,
+            selection,
+            files,
+        }
+        .apply()?,
     };
     Ok(job.finish(&outcome.files, &[problems, outcome.diagnostics].concat()))
 }
 
+/// With one run, each file is written and its texts are freed as soon as it is done.
+fn apply_one<'j>(
+    job: &Job<'j>,
+    stage: &Stage,
+    selection: &Selection,
+    files: &[SourceFile],
+) -> Result<BatchOutcome<FileReport<'j>>, Diagnostic> {
+    stage.check_formatter(files.first())?;
+    let batch = stage.batch(selection, files);
+    let conclude = &|file: &SourceFile, decided| job.conclude(file, decided);
+    match &job.args.verify {
+        Some(command) => verified::run(stage, batch, command, conclude),
+        None if job.args.interactive => Ok(interactive::review(stage, batch, conclude)),
+        None => Ok(stage.run(batch, conclude)),
+    }
+}
+
 /// Comes before any file is written, and any other program is started.
-fn prepare(job: &Job, first_file: Option<&SourceFile>) -> Result<(), Diagnostic> {
-    let asks_for_types = job.strategy.asks_for_types(job.options().assumptions);
-    let starts_programs = job.formatter.is_some() || job.args.verify.is_some() || asks_for_types;
+fn prepare(job: &Job) -> Result<(), Diagnostic> {
+    let assumptions = job.options().assumptions;
+    let asks_for_types = job
+        .strategies
+        .iter()
+        .any(|it| it.asks_for_types(assumptions));
+    let starts_programs = job.args.fmt.is_some() || job.args.verify.is_some() || asks_for_types;
     if job.args.writes() || starts_programs {
         signals::clear_up_first()?;
     }
-    match (job.formatter, first_file) {
-        (Some(formatter), Some(file)) => formatter.check_present(&file.real),
-        _ => Ok(()),
-    }
+    Ok(())
 }
 
 fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
@@ -93,13 +117,7 @@ fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
         shown: STDIN.into(),
         size: text.len() as u64,
     };
-    let outcome = match prepare(job, Some(&file)) {
-        Ok(()) => {
-            let outcome = driver::rewrite(job.strategy, STDIN, text.clone(), &job.options());
-            job.formatted(&file, outcome)
-        }
-        Err(error) => FileOutcome::failed(error),
-    };
+    let outcome = rewrite_input(job, &file, &text).unwrap_or_else(FileOutcome::failed);
 
     // The source is printed whatever happens to it, since an editor puts the output in its place.
     if job.output_mode() == OutputMode::Source {
@@ -114,4 +132,29 @@ fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
 
     let report = job.report(&file.shown, outcome);
     Ok(job.finish(&[report], &[]))
+}
+
+/// It has no path for globs to go by, so it gets every run that is in the language of the first.
+fn rewrite_input(job: &Job, file: &SourceFile, text: &[u8]) -> Result<FileOutcome, Diagnostic> {
+    prepare(job)?;
+    let mut sequence = Sequence::new(slice::from_ref(file));
+    for (number, strategy) in job.strategies.iter().enumerate() {
+        if strategy.program.language.name() != job.strategies[0].program.language.name() {
+            continue;
+        }
+        let text = sequence
+            .texts()
+            .get(&file.real)
+            .map_or(text, |it| it)
+            .to_vec();
+        let outcome = Stage::with(job, strategy, Texts::default(), |stage| {
+            stage.check_formatter(Some(file))?;
+            let outcome = driver::rewrite(strategy, STDIN, text, &job.options());
+            Ok::<_, Diagnostic>(stage.formatted(file, outcome))
+        })?;
+        sequence.add(RunNumber(number), vec![(0, outcome)], Vec::new());
+    }
+
+    let outcome = sequence.into_outcomes().next().map(|(_, outcome)| outcome);
+    Ok(outcome.unwrap_or(FileOutcome::quiet(Verdict::Unchanged)))
 }

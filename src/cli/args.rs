@@ -1,13 +1,14 @@
 //! The arguments. Help, completions and the man page all come from this one definition.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{ArgGroup, ColorChoice, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use super::file_args::FileArgs;
 use super::find_args::FindArgs;
+use crate::config::nearest_config;
 use crate::format::FormatterChoice;
 use crate::program::Input;
 
@@ -18,6 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   rewrite -e 'rule `$v.len() == 0` -> `$v.is_empty()`' src/    Show what one rule would change
   rewrite --strategy std:idioms --interactive src/             Review bundled rules hunk by hunk
+  rewrite --write                                              Apply what rewrite.toml lists
   rewrite --strategy team.elv --exit-code .                    \
 Fail a CI job if anything would change";
 
@@ -37,11 +39,7 @@ Exit status:
 /// Rewrites Rust source with strategies that are type-checked before they run, and prints the diff
 #[derive(Parser)]
 #[command(name = "rewrite", version, before_help = EXAMPLES, after_help = EPILOGUE)]
-#[command(
-    args_conflicts_with_subcommands = true,
-    subcommand_negates_reqs = true,
-    arg_required_else_help = true
-)]
+#[command(args_conflicts_with_subcommands = true)]
 pub struct Args {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -64,7 +62,13 @@ impl Args {
     pub fn from_process() -> Self {
         let mut words: Vec<OsString> = std::env::args_os().collect();
         spell_out_bare_color(&mut words);
-        Self::parse_from(words)
+
+        // With no argument and nothing to run, help is what is wanted.
+        let wants_help = words.len() <= 1 && nearest_config(Path::new(".")).is_none();
+        let matches = Self::command()
+            .arg_required_else_help(wants_help)
+            .get_matches_from(words);
+        Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
     }
 }
 
@@ -108,13 +112,13 @@ pub enum Enter {
 }
 
 #[derive(clap::Args)]
-#[command(group = ArgGroup::new("program").required(true))]
+#[command(group = ArgGroup::new("program"))]
 pub struct ApplyArgs {
     /// Files and directories to rewrite [default: .]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
 
-    /// The strategy file, or std:NAME for a bundled one
+    /// The strategy file, or std:NAME for a bundled one [default: what the nearest rewrite.toml lists]
     #[arg(
         short,
         long,
@@ -135,11 +139,21 @@ pub struct ApplyArgs {
     )]
     pub inline: Option<String>,
 
+    /// The strategy for the paths that have no rewrite.toml above them
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with = "program",
+        help_heading = "Strategy"
+    )]
+    pub default_strategy: Option<PathBuf>,
+
     /// The binding to run
     #[arg(
         long,
         value_name = "NAME",
         default_value = "main",
+        requires = "program",
         help_heading = "Strategy"
     )]
     pub entry: String,
@@ -248,11 +262,10 @@ pub struct ApplyArgs {
 }
 
 impl ApplyArgs {
-    pub fn strategy_input(&self) -> Input<'_> {
-        match &self.strategy {
-            Some(file) => Input::File(file),
-            None => inline_input(self.inline.as_deref().unwrap_or_default()),
-        }
+    /// `None` if it is left to `rewrite.toml`.
+    pub fn strategy_input(&self) -> Option<Input<'_>> {
+        let file = self.strategy.as_deref().map(Input::File);
+        file.or(self.inline.as_deref().map(inline_input))
     }
 
     pub fn formatter(&self) -> Option<FormatterChoice<'_>> {
@@ -292,6 +305,12 @@ pub enum Command {
     List {
         /// The strategy to print, with its rules' reasons and examples
         name: Option<String>,
+    },
+    /// Run a language server on standard input and output, for an editor
+    Lsp {
+        /// Some editors pass this. There is no other channel
+        #[arg(long, hide = true)]
+        stdio: bool,
     },
     /// Print a completion script for a shell
     Completions {

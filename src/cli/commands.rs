@@ -12,6 +12,7 @@ use crate::diagnostic::{Diagnostic, counted};
 use crate::driver::{self, Checked, ExampleFailure, ExampleRunner, Results};
 use crate::program::{Example, Input, LIBRARY, Program, bundled};
 use crate::report::{DiffStyle, example_diff};
+use crate::server::{self, Ending};
 
 pub fn eval(args: &EvalArgs, console: &Console) -> Status {
     let context = args.strategy.as_deref().map(Input::File);
@@ -131,6 +132,18 @@ pub fn print_bundled(name: &str, console: &Console) -> Status {
             Status::Done
         }
         Err(error) => console.fail(&error),
+    }
+}
+
+pub fn lsp(console: &Console) -> Status {
+    // It may have a scratch folder, for the bundled files.
+    if let Err(error) = signals::clear_up_first() {
+        return console.fail(&error);
+    }
+    match server::serve() {
+        Ending::AfterShutdown => Status::Done,
+        // The protocol asks for this status.
+        Ending::Abrupt => Status::Finding,
     }
 }
 

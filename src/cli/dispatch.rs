@@ -35,6 +35,7 @@ fn dispatch(args: &Args, console: &Console) -> Status {
         Some(Command::Test { files }) => commands::test(files, console),
         Some(Command::List { name: None }) => commands::list(console),
         Some(Command::List { name: Some(name) }) => commands::print_bundled(name, console),
+        Some(Command::Lsp { .. }) => commands::lsp(console),
         Some(Command::Completions { shell }) => commands::completions(*shell, console),
         Some(Command::Man) => commands::man(console),
     }

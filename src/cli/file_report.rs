@@ -3,10 +3,36 @@
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{MissNote, PassedOver, Sightings, Verdict};
+use crate::driver::{FileOutcome, MissNote, PassedOver, Sightings, Verdict};
 use crate::engine::Cause;
 use crate::program::Level;
 use crate::report::{FileStat, SarifRules};
+
+/// A file's outcome, once the user and the verifying command have had their say.
+pub struct Decided {
+    pub outcome: FileOutcome,
+    /// `Declined` or `Dropped`, if that is what became of a change.
+    pub loss: Option<FileResult>,
+}
+
+impl Decided {
+    /// All its changes were turned down.
+    pub fn declined(offered: &FileOutcome) -> Self {
+        let mut outcome = FileOutcome::quiet(Verdict::Unchanged);
+        outcome.sightings = offered.sightings.clone();
+        let loss = Some(FileResult::Declined);
+        Self { outcome, loss }
+    }
+}
+
+impl From<FileOutcome> for Decided {
+    fn from(outcome: FileOutcome) -> Self {
+        Self {
+            outcome,
+            loss: None,
+        }
+    }
+}
 
 pub struct FileReport<'p> {
     pub result: FileResult,

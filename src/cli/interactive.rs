@@ -1,10 +1,12 @@
 //! `--interactive`: asks about each change, with the keys of `git add -p`.
 
 use std::ops::ControlFlow;
+use std::slice;
+use std::sync::atomic::Ordering;
 
-use super::file_report::FileReport;
-use super::job::Job;
+use super::file_report::Decided;
 use super::progress;
+use super::stage::{Conclude, Stage};
 use crate::driver::{
     Answers, Batch, BatchOutcome, Change, FileOutcome, Fixes, Sightings, SourceFile, Verdict,
 };
@@ -55,26 +57,27 @@ impl Answer {
     }
 }
 
-pub fn review<'j>(job: &Job<'j>, mut batch: Batch) -> BatchOutcome<FileReport<'j>> {
+pub fn review<R>(stage: &Stage, mut batch: Batch, conclude: Conclude<R>) -> BatchOutcome<R> {
     batch.options.import_edits = ImportEdits::Retargeted;
-    let offered = progress::with_bar(job.console, batch.files.len(), |tick| {
+    let offered = progress::with_bar(stage.job.console, batch.files.len(), |tick| {
         batch.run(tick, |_, outcome| outcome)
     });
-    if job.strategy.joins_files() {
-        return review_together(job, batch, offered.files);
+    if stage.strategy.joins_files() {
+        return review_together(stage, batch, offered.files, conclude);
     }
     BatchOutcome {
-        files: review_one_by_one(job, batch.files, offered.files),
+        files: review_one_by_one(stage, batch.files, offered.files, conclude),
         diagnostics: offered.diagnostics,
     }
 }
 
 /// Imports and renamings depend on all the answers, so the files are written after the last.
-fn review_together<'j>(
-    job: &Job<'j>,
+fn review_together<R>(
+    stage: &Stage,
     batch: Batch,
     offered: Vec<FileOutcome>,
-) -> BatchOutcome<FileReport<'j>> {
+    conclude: Conclude<R>,
+) -> BatchOutcome<R> {
     let mut answers = Vec::new();
     let mut has_quit = false;
     for (file, outcome) in batch.files.iter().zip(&offered) {
@@ -82,9 +85,9 @@ fn review_together<'j>(
             answers.push(Answers::default());
             continue;
         };
-        let mut review = Review::new(job, file, change, &outcome.sightings);
+        let mut review = Review::new(stage, file, change, &outcome.sightings);
         if !has_quit {
-            job.console.report_all(&outcome.diagnostics);
+            stage.job.console.report_all(&outcome.diagnostics);
             has_quit = review.ask_all().is_break();
         }
         answers.push(Answers::new(change, |hunk| review.is_accepted(hunk)));
@@ -99,10 +102,10 @@ fn review_together<'j>(
             .retain(|it| !(was_offered && offered.diagnostics.contains(it)));
         files.push(match outcome.verdict {
             Verdict::Changed(_) | Verdict::Failed => {
-                job.conclude(file, job.formatted(file, outcome))
+                conclude(file, stage.formatted(file, outcome).into())
             }
-            _ if was_offered => job.declined(file, &outcome),
-            _ => job.conclude(file, outcome),
+            _ if was_offered => conclude(file, Decided::declined(&outcome)),
+            _ => conclude(file, outcome.into()),
         });
     }
     BatchOutcome {
@@ -112,35 +115,36 @@ fn review_together<'j>(
 }
 
 /// Each file is written as soon as its last hunk is decided.
-fn review_one_by_one<'j>(
-    job: &Job<'j>,
+fn review_one_by_one<R>(
+    stage: &Stage,
     files: &[SourceFile],
     outcomes: Vec<FileOutcome>,
-) -> Vec<FileReport<'j>> {
+    conclude: Conclude<R>,
+) -> Vec<R> {
     let mut reports = Vec::new();
     let mut has_quit = false;
     for (file, mut outcome) in files.iter().zip(outcomes) {
         let Verdict::Changed(change) = &outcome.verdict else {
-            reports.push(job.conclude(file, outcome));
+            reports.push(conclude(file, outcome.into()));
             continue;
         };
         if has_quit {
-            reports.push(job.declined(file, &outcome));
+            reports.push(conclude(file, Decided::declined(&outcome)));
             continue;
         }
 
         // The warnings bear on the decisions, so they come first.
-        job.console.report_all(&outcome.diagnostics);
+        stage.job.console.report_all(&outcome.diagnostics);
         outcome.diagnostics.clear();
-        let mut review = Review::new(job, file, change, &outcome.sightings);
+        let mut review = Review::new(stage, file, change, &outcome.sightings);
         has_quit = review.ask_all().is_break();
 
         let accepted = review.accepted();
         if accepted.edits.is_empty() {
-            reports.push(job.declined(file, &outcome));
+            reports.push(conclude(file, Decided::declined(&outcome)));
         } else {
             outcome.verdict = Verdict::Changed(accepted);
-            reports.push(job.conclude(file, job.formatted(file, outcome)));
+            reports.push(conclude(file, stage.formatted(file, outcome).into()));
         }
     }
     reports
@@ -148,7 +152,7 @@ fn review_one_by_one<'j>(
 
 /// The questions about one file. Each group of edits is one hunk.
 pub struct Review<'r> {
-    job: &'r Job<'r>,
+    stage: &'r Stage<'r>,
     file: &'r SourceFile,
     change: &'r Change,
     sightings: &'r Sightings,
@@ -157,13 +161,13 @@ pub struct Review<'r> {
 
 impl<'r> Review<'r> {
     pub fn new(
-        job: &'r Job<'r>,
+        stage: &'r Stage<'r>,
         file: &'r SourceFile,
         change: &'r Change,
         sightings: &'r Sightings,
     ) -> Self {
         Self {
-            job,
+            stage,
             file,
             change,
             sightings,
@@ -199,7 +203,10 @@ impl<'r> Review<'r> {
                 Answer::Next => Some((hunk + 1) % self.decisions.len()),
                 Answer::Previous => Some(hunk.saturating_sub(1)),
                 Answer::PrintAgain => Some(hunk),
-                Answer::Quit => return ControlFlow::Break(()),
+                Answer::Quit => {
+                    self.stage.job.has_quit.store(true, Ordering::Relaxed);
+                    return ControlFlow::Break(());
+                }
             };
         }
         ControlFlow::Continue(())
@@ -213,26 +220,29 @@ impl<'r> Review<'r> {
 
     fn show(&self, hunk: usize) {
         let alone = self.change.only(|other| other == hunk);
-        let fixes = Fixes::new(&self.job.strategy.program, &alone);
+        let fixes = Fixes::new(&alone);
         let (name, lines) = (self.file.name(), self.sightings.lines());
         for finding in &self.sightings.findings {
             if !fixes.rewrites_of(finding).is_empty() {
-                self.job.console.show(&finding.diagnostic(&name, &lines));
+                self.stage
+                    .job
+                    .console
+                    .show(&finding.diagnostic(&name, &lines));
             }
         }
 
         let outcome = FileOutcome::quiet(Verdict::Changed(alone.clone()));
-        let formatted = self.job.formatted(self.file, outcome);
+        let formatted = self.stage.formatted(self.file, outcome);
         let shown = formatted.verdict.change().unwrap_or(&alone);
-        let diff = report::diff(&self.file.shown, shown, self.job.diff_style());
-        self.job.console.print(diff);
+        let diff = report::diff(&self.file.shown, shown, self.stage.job.diff_style());
+        self.stage.job.console.print(diff);
     }
 
     /// Waits for a key that means something. The end of the input quits.
     fn ask(&self, hunk: usize) -> Answer {
-        let console = self.job.console;
-        let program = &self.job.strategy.program;
-        let rules = self.change.rule_names(program, self.change.group(hunk));
+        let console = self.stage.job.console;
+        let strategy = slice::from_ref(self.stage.strategy);
+        let rules = self.change.rule_names(strategy, self.change.group(hunk));
         let question = format!(
             "({}/{}) Apply this hunk from {} [y,n,q,a,d,j,k,p,?]? ",
             hunk + 1,

@@ -1,26 +1,28 @@
-//! A strategy with the options that it was given: what is done with each file, and at the end.
+//! Some strategies with the options that they were given: what is done with each file, and at the end.
 
 use std::path::Path;
+use std::sync::atomic::AtomicBool;
 
 use super::args::{ApplyArgs, Enter, Format};
 use super::console::Console;
-use super::file_report::{ChangeReport, Counts, FileReport, FileResult};
+use super::file_report::{ChangeReport, Counts, Decided, FileReport, FileResult};
 use super::progress;
 use super::status::Status;
 use super::totals::Totals;
 use crate::diagnostic::{Diagnostic, printable};
 use crate::driver::{self, Change, Compiled, FileOutcome, Options, SourceFile, Verdict};
 use crate::engine::Assumptions;
-use crate::format::Formatter;
-use crate::lang::Project;
+use crate::lang::Language;
+use crate::program::Aim;
 use crate::report::{self, DiffRoot, DiffStyle, FileStat, ReportedFile, SarifRules};
 
 pub struct Job<'j> {
     pub args: &'j ApplyArgs,
     pub console: &'j Console,
-    pub strategy: &'j Compiled,
-    pub project: &'j dyn Project,
-    pub formatter: Option<&'j Formatter<'j>>,
+    /// In the order in which they run.
+    pub strategies: &'j [Compiled],
+    /// The user has left `--interactive`.
+    pub has_quit: AtomicBool,
 }
 
 /// What standard output gets.
@@ -81,16 +83,30 @@ impl<'j> Job<'j> {
         }
     }
 
-    /// Formats a file's change if that was asked for.
-    pub fn formatted(&self, file: &SourceFile, mut outcome: FileOutcome) -> FileOutcome {
-        if let Some(formatter) = self.formatter {
-            formatter.apply(file, &mut outcome);
-        }
-        outcome
+    /// Each once.
+    pub fn languages(&self) -> Vec<&'static dyn Language> {
+        let mut languages: Vec<_> = self
+            .strategies
+            .iter()
+            .map(|it| it.program.language)
+            .collect();
+        languages.sort_by_key(|language| language.name());
+        languages.dedup_by_key(|language| language.name());
+        languages
+    }
+
+    /// The one that goes furthest.
+    fn aim(&self) -> Aim {
+        let is_aimed_at = |aim: &Aim| self.strategies.iter().any(|it| it.aim() == *aim);
+        [Aim::Change, Aim::Report]
+            .into_iter()
+            .find(is_aimed_at)
+            .unwrap_or(Aim::Match)
     }
 
     /// Writes a file's change if that was asked for, and reports it.
-    pub fn conclude(&self, file: &SourceFile, mut outcome: FileOutcome) -> FileReport<'j> {
+    pub fn conclude(&self, file: &SourceFile, decided: Decided) -> FileReport<'j> {
+        let Decided { mut outcome, loss } = decided;
         if self.args.writes()
             && let Verdict::Changed(change) = &outcome.verdict
             && let Err(error) = driver::replace(file, &change.old, &change.new)
@@ -98,7 +114,12 @@ impl<'j> Job<'j> {
             outcome.diagnostics.push(error);
             outcome.verdict = Verdict::Failed;
         }
-        self.report(&file.shown, outcome)
+
+        let mut report = self.report(&file.shown, outcome);
+        if !matches!(report.result, FileResult::Changed | FileResult::Failed) {
+            report.result = loss.unwrap_or(report.result);
+        }
+        report
     }
 
     /// Keeps only what is to be printed of a file, so that its texts can be freed.
@@ -122,21 +143,11 @@ impl<'j> Job<'j> {
         }
     }
 
-    /// The report of a file whose changes were all turned down.
-    pub fn declined(&self, file: &SourceFile, outcome: &FileOutcome) -> FileReport<'j> {
-        let mut unchanged = FileOutcome::quiet(Verdict::Unchanged);
-        unchanged.sightings = outcome.sightings.clone();
-        FileReport {
-            result: FileResult::Declined,
-            ..self.report(&file.shown, unchanged)
-        }
-    }
-
     fn output(&self, path: &Path, outcome: &FileOutcome, rules: &mut SarifRules) -> Vec<u8> {
         let OutputMode::Changes(format) = self.output_mode() else {
             return Vec::new();
         };
-        let file = || ReportedFile::new(&self.strategy.program, path, outcome);
+        let file = || ReportedFile::new(self.strategies, path, outcome);
         let diff = |change| report::diff_hunks(change, self.diff_style());
         let output = match format {
             Format::Diff => outcome.verdict.change().map(diff),
@@ -155,7 +166,7 @@ impl<'j> Job<'j> {
             }
             // Those whose fix was accepted have been shown with it.
             (OutputMode::Questions, Some(change)) => {
-                let fixes = driver::Fixes::new(&self.strategy.program, change);
+                let fixes = driver::Fixes::new(change);
                 findings.retain(|finding| fixes.rewrites_of(finding).is_empty());
             }
             _ => {}
@@ -167,14 +178,13 @@ impl<'j> Job<'j> {
     }
 
     fn report_change(&self, path: &Path, change: &Change) -> ChangeReport<'j> {
-        let program = &self.strategy.program;
         let name = printable(&path.to_string_lossy()).into_owned();
         let explanation = self
             .args
             .explain
-            .then(|| report::explanation(program, &name, change));
+            .then(|| report::explanation(self.strategies, &name, change));
 
-        let mut stat = FileStat::new(program, name, change);
+        let mut stat = FileStat::new(self.strategies, name, change);
         if self.output_mode() == OutputMode::Stat {
             stat.count_lines(change);
         }
@@ -199,10 +209,11 @@ impl<'j> Job<'j> {
         }
         console.report_all(diagnostics.iter().copied());
 
+        let languages: Vec<_> = self.languages().iter().map(|it| it.name()).collect();
         let totals = Totals {
             args: self.args,
-            language: self.strategy.program.language.name(),
-            aim: self.strategy.aim(),
+            language: &languages.join(" or "),
+            aim: self.aim(),
             reports,
             diagnostics: &diagnostics,
         };

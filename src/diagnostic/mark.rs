@@ -33,6 +33,7 @@ impl fmt::Display for Position {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Mark {
     pub(super) position: Position,
+    span: Span,
     pub(super) excerpt: String,
     pub(super) underlined: Range<usize>,
     /// The excerpt starts in the middle of a long line.
@@ -63,6 +64,7 @@ impl Mark {
                 line,
                 column,
             },
+            span,
             underlined: before.len()..before.len() + inside.len(),
             excerpt: [before, inside, after].concat(),
             clipped: excerpt_start > line_start,
@@ -72,6 +74,15 @@ impl Mark {
 
     pub fn position(&self) -> &Position {
         &self.position
+    }
+
+    /// In the whole file, and not cut short as the excerpt is.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
     }
 
     #[cfg(test)]

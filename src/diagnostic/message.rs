@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use super::mark::{Mark, Position};
+use super::warning::WarningKind;
 
 /// How grave a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +28,7 @@ pub struct Diagnostic {
     pub(super) rule: Option<String>,
     pub(super) marks: Vec<Mark>,
     pub(super) footers: Vec<Footer>,
+    kind: Option<WarningKind>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -56,6 +58,27 @@ impl Diagnostic {
         self.marks.first().map(Mark::underlined_text)
     }
 
+    /// The main one first.
+    pub(crate) fn marks(&self) -> &[Mark] {
+        &self.marks
+    }
+
+    pub(crate) fn marks_mut(&mut self) -> &mut [Mark] {
+        &mut self.marks
+    }
+
+    /// Each note and help, with that word before it.
+    pub(crate) fn footer_lines(&self) -> impl Iterator<Item = String> {
+        self.footers.iter().map(|footer| match footer {
+            Footer::Note(text) => format!("note: {text}"),
+            Footer::Help(text) => format!("help: {text}"),
+        })
+    }
+
+    pub(crate) fn kind(&self) -> Option<WarningKind> {
+        self.kind
+    }
+
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         Self {
             severity,
@@ -63,6 +86,7 @@ impl Diagnostic {
             rule: None,
             marks: Vec::new(),
             footers: Vec::new(),
+            kind: None,
         }
     }
 
@@ -116,6 +140,15 @@ impl Diagnostic {
     pub(crate) fn help(mut self, text: impl Into<String>) -> Self {
         self.footers.push(Footer::Help(text.into()));
         self
+    }
+
+    /// Ends a warning with its name.
+    pub(crate) fn named(mut self, kind: WarningKind) -> Self {
+        let name = kind.name();
+        self.kind = Some(kind);
+        self.note(format!(
+            "to silence this, write `// rewrite: allow {name}` above the binding"
+        ))
     }
 
     /// Suggests the candidate that `name` is most likely a slip for.

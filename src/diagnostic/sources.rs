@@ -52,6 +52,11 @@ impl Sources {
         &self.files[file.index()].name
     }
 
+    pub fn named(&self, name: &str) -> Option<FileId> {
+        let index = self.files.iter().rposition(|file| file.name == name)?;
+        Some(FileId(index as u32))
+    }
+
     pub fn text(&self, file: FileId) -> &str {
         &self.files[file.index()].text
     }

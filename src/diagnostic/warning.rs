@@ -2,8 +2,6 @@
 
 use strum::{EnumIter, EnumString, IntoStaticStr};
 
-use super::message::Diagnostic;
-
 /// The names are part of the `.elv` format, and stay once they are released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumIter, EnumString, IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
@@ -44,15 +42,5 @@ pub enum WarningKind {
 impl WarningKind {
     pub fn name(self) -> &'static str {
         self.into()
-    }
-}
-
-impl Diagnostic {
-    /// Ends a warning with its name.
-    pub(crate) fn named(self, kind: WarningKind) -> Self {
-        let name = kind.name();
-        self.note(format!(
-            "to silence this, write `// rewrite: allow {name}` above the binding"
-        ))
     }
 }

@@ -48,10 +48,20 @@ impl Batch<'_> {
         tick: &(dyn Fn() + Sync),
         conclude: impl Fn(&SourceFile, FileOutcome) -> R + Sync,
     ) -> BatchOutcome<R> {
+        self.run_given(&self.test_every_file(), tick, conclude)
+    }
+
+    /// Like `run`, with the answers to `any_file` that some batch has given.
+    pub fn run_given<R: Send>(
+        &self,
+        in_any_file: &InAnyFile,
+        tick: &(dyn Fn() + Sync),
+        conclude: impl Fn(&SourceFile, FileOutcome) -> R + Sync,
+    ) -> BatchOutcome<R> {
         let pass = Pass {
             batch: self,
             runnable: &self.strategy.runnable,
-            in_any_file: &self.test_every_file(),
+            in_any_file,
         };
         let BatchOutcome {
             files,
@@ -67,7 +77,7 @@ impl Batch<'_> {
     }
 
     /// A file on which a test cannot be run to its end may be one where it succeeds.
-    fn test_every_file(&self) -> InAnyFile {
+    pub fn test_every_file(&self) -> InAnyFile {
         let Compiled {
             program, runnable, ..
         } = self.strategy;
@@ -127,7 +137,7 @@ impl Pass<'_> {
 
     fn types(&self) -> Option<&RunTypes> {
         let asks = self.runnable.asks_for_types(self.batch.options.assumptions);
-        asks.then_some(self.batch.types)
+        (asks && self.batch.options.starts_analyzer).then_some(self.batch.types)
     }
 
     fn gather_types(&self) -> Result<Option<Diagnostic>, Diagnostic> {
@@ -145,6 +155,7 @@ impl Pass<'_> {
             program: &strategy.program,
             root: strategy.runnable.root,
             status: self.batch.options.status,
+            overlay: self.batch.project.overlay(),
             rewrite: &|is_due| {
                 let mut due: Vec<_> = (0..files.len()).collect();
                 due.retain(|&index| is_due(Some(&files[index].real)));
@@ -247,7 +258,8 @@ impl Pass<'_> {
             in_any_file: Some(self.in_any_file),
         };
 
-        let mut outcome = match file.read() {
+        let unsaved = self.batch.project.overlay().text_of(&file.real);
+        let mut outcome = match unsaved.map_or_else(|| file.read(), Ok) {
             Ok(text) => rewrite_with(
                 program,
                 runnable,

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 pub use super::attribution::TracedEdit;
 use super::attribution::{credit_later_edits, group_edits};
+use super::compiled::Compiled;
 use super::steps_by_span::StepsBySpan;
 use crate::engine::Step;
 use crate::program::{Primitive, Program, Strategy, StrategyId};
@@ -33,11 +34,23 @@ pub enum Grouping {
     WholeFile,
 }
 
+/// Which of several strategies, applied one after another, something comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct RunNumber(pub usize);
+
+impl RunNumber {
+    pub fn program(self, strategies: &[Compiled]) -> &Program {
+        &strategies[self.0].program
+    }
+}
+
 /// A step, without the values that it was taken on, so that it outlives the file's arena.
 #[derive(Clone, Debug)]
 pub struct Firing {
+    pub run: RunNumber,
     pub by: StrategyId,
     pub span: Span,
+    pub adds_import: bool,
     /// Only after `Change::show_steps`.
     pub shown: Option<Box<BeforeAndAfter>>,
 }
@@ -64,23 +77,21 @@ pub struct NestedChange {
 }
 
 impl Firing {
-    fn new(step: &Step) -> Self {
+    fn new(program: &Program, step: &Step) -> Self {
         Self {
+            run: RunNumber::default(),
             by: step.by,
             span: step.span,
+            adds_import: matches!(
+                program[step.by],
+                Strategy::Primitive(Primitive::EnsureUse(_))
+            ),
             shown: None,
         }
     }
 
-    pub fn rule_name<'p>(&self, program: &'p Program) -> &'p str {
-        program.name_of(self.by)
-    }
-
-    pub fn adds_import(&self, program: &Program) -> bool {
-        matches!(
-            program[self.by],
-            Strategy::Primitive(Primitive::EnsureUse(_))
-        )
+    pub fn rule_name<'p>(&self, strategies: &'p [Compiled]) -> &'p str {
+        self.run.program(strategies).name_of(self.by)
     }
 }
 
@@ -92,7 +103,7 @@ impl Change {
         steps: &[Step],
         grouping: Grouping,
     ) -> Self {
-        let firings: Vec<_> = steps.iter().map(Firing::new).collect();
+        let firings: Vec<_> = steps.iter().map(|it| Firing::new(program, it)).collect();
         let by_span = StepsBySpan::new(steps);
         let mut edits = Vec::with_capacity(printed.edits.len());
         for edit in &printed.edits {
@@ -107,18 +118,13 @@ impl Change {
         }
         credit_later_edits(&mut edits, &printed, steps.len());
 
-        let mut change = Self::grouped(program, printed.text, edits, firings);
+        let mut change = Self::grouped(printed.text, edits, firings);
         change.tie_to_imports(grouping);
         change
     }
 
     /// One change of the text `old` with all of these, which must not overlap.
-    pub(super) fn merged(
-        program: &Program,
-        old: &[u8],
-        own: Option<&Self>,
-        nested: Vec<NestedChange>,
-    ) -> Self {
+    pub(super) fn merged(old: &[u8], own: Option<&Self>, nested: Vec<NestedChange>) -> Self {
         let mut firings = own.map_or(Vec::new(), |own| own.firings.clone());
         let mut replacements = own.map_or(Vec::new(), Self::replacements);
         let mut grouping = own.map_or(Grouping::ByStep, |own| own.grouping);
@@ -134,7 +140,7 @@ impl Change {
         }
         replacements.sort_by_key(|replacement| replacement.old);
 
-        let mut merged = Self::of_texts(program, old, replacements, firings);
+        let mut merged = Self::of_texts(old, replacements, firings);
         // An edit of imports has no step that ties it to the code that needs it.
         if merged.edits.iter().any(|edit| edit.firings.is_empty()) {
             merged.join_groups();
@@ -144,12 +150,7 @@ impl Change {
     }
 
     /// `replacements` are in order. The caller fills in `old`.
-    pub(super) fn of_texts(
-        program: &Program,
-        old: &[u8],
-        replacements: Vec<NewText>,
-        firings: Vec<Firing>,
-    ) -> Self {
+    pub(super) fn of_texts(old: &[u8], replacements: Vec<NewText>, firings: Vec<Firing>) -> Self {
         let mut new = Vec::new();
         let mut edits = Vec::new();
         let mut copied = 0;
@@ -164,7 +165,7 @@ impl Change {
             new.extend(replacement.text);
         }
         new.extend_from_slice(&old[copied..]);
-        Self::grouped(program, new, edits, firings)
+        Self::grouped(new, edits, firings)
     }
 
     /// Parts the groups that only an import joins.
@@ -203,12 +204,7 @@ impl Change {
             .is_some_and(|edit| edit.old.start() < span.end())
     }
 
-    fn grouped(
-        program: &Program,
-        new: Vec<u8>,
-        edits: Vec<TracedEdit>,
-        firings: Vec<Firing>,
-    ) -> Self {
+    fn grouped(new: Vec<u8>, edits: Vec<TracedEdit>, firings: Vec<Firing>) -> Self {
         let mut change = Self {
             old: Vec::new(),
             groups: group_edits(&edits, firings.len()),
@@ -219,7 +215,7 @@ impl Change {
             firings,
         };
         // The code that needs an import cannot be told apart from the file's other edits.
-        if change.firings.iter().any(|it| it.adds_import(program)) {
+        if change.firings.iter().any(|it| it.adds_import) {
             change.tie_to_imports(Grouping::AddsImports);
         }
         change
@@ -267,10 +263,10 @@ impl Change {
     }
 
     /// The names of the rules behind these edits, each once, in the order of their first firing.
-    pub fn rule_names<'p>(&self, program: &'p Program, edits: &[TracedEdit]) -> Vec<&'p str> {
+    pub fn rule_names<'p>(&self, strategies: &'p [Compiled], edits: &[TracedEdit]) -> Vec<&'p str> {
         let mut names = Vec::new();
         for firing in self.firings_of(edits) {
-            let name = self.firings[firing].rule_name(program);
+            let name = self.firings[firing].rule_name(strategies);
             if !names.contains(&name) {
                 names.push(name);
             }

@@ -1,10 +1,12 @@
 //! A strategy that has passed the checker, with the tables that make it fast.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use super::checked::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Assumptions, NoOp, Plan};
+use crate::lang::{self, Language};
 use crate::prefilter::Prefilter;
 use crate::program::{Aim, Fixers, Input, Program, Strategy, StrategyId, TypeUse};
 
@@ -67,8 +69,24 @@ impl Compiled {
         self.runnable.resolves_names
     }
 
+    /// Whether a source file is in its language. One that only a link names as source may have any
+    /// extension.
+    pub fn reads(&self, real: &Path) -> bool {
+        let has_it = |language: &&&dyn Language| {
+            real.extension()
+                .is_some_and(|it| it == language.extension())
+        };
+        let language = lang::ALL.iter().find(has_it);
+        language.is_none_or(|it| it.name() == self.program.language.name())
+    }
+
     pub fn aim(&self) -> Aim {
         self.runnable.plan.aim
+    }
+
+    /// Whether it has an `any_file`, so that it changes all files or none.
+    pub fn tests_every_file(&self) -> bool {
+        !self.runnable.tests_of_every_file(&self.program).is_empty()
     }
 
     /// Whether a run may start an analyzer.

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::change::{Change, NewText, TracedEdit};
 use crate::lang::TextReplacement;
-use crate::program::Program;
 use crate::term::Span;
 
 /// A stretch of the new text, with the edits that made it and the replacements that are due in it.
@@ -40,6 +39,18 @@ impl Change {
         Span::new(moved(before, start), moved(up_to_end, old.end()))
     }
 
+    /// Where a span of the new text was, with all of each edit that it reaches into.
+    pub fn old_span(&self, new: Span) -> Span {
+        let passed = self
+            .edits
+            .partition_point(|edit| edit.new.end() < new.end());
+        let end = match self.edits.get(passed) {
+            Some(edit) if edit.new.start() < new.end() => edit.old.end(),
+            _ => self.old_offset_after(passed, new.end()),
+        };
+        Span::new(self.old_offset(new.start()), end)
+    }
+
     /// `new` is after this many edits, and not within the next.
     fn old_offset_after(&self, edits: usize, new: usize) -> usize {
         let last = self.edits[..edits].last();
@@ -48,7 +59,7 @@ impl Change {
 
     /// The change from the same old text to the new one with these replacements, which are in
     /// order and apart. Each joins the edits that it touches, or else the group of the nearest.
-    pub fn followed_by(&self, program: &Program, replacements: &[TextReplacement]) -> Self {
+    pub fn followed_by(&self, replacements: &[TextReplacement]) -> Self {
         let narrow = |replacement| narrowed(replacement, &self.new);
         let replacements: Vec<_> = replacements.iter().map(narrow).collect();
 
@@ -60,13 +71,44 @@ impl Change {
             }
         }
 
-        let mut change = Self::of_texts(program, &self.old, texts, self.firings.clone());
+        let mut change = Self::of_texts(&self.old, texts, self.firings.clone());
         change.old.clone_from(&self.old);
         change.count = self.count;
         change.grouping = self.grouping;
         if self.group_count() == 1 {
             change.join_groups();
         }
+        change
+    }
+
+    /// This change, and then one of its new text, as one.
+    pub fn then(&self, later: &Self) -> Self {
+        let replacement = |edit: &TracedEdit| TextReplacement {
+            span: edit.old,
+            text: later.new[edit.new.range()].to_vec(),
+        };
+        let replacements: Vec<_> = later.edits.iter().map(replacement).collect();
+
+        let mut texts = Vec::new();
+        for stretch in self.stretches(&replacements) {
+            let mut text = self.new_text(&stretch, &replacements[stretch.replacements.clone()]);
+            let later_firings = later.firings_of(&later.edits[stretch.replacements]);
+            text.firings = self.firings_of(&self.edits[stretch.edits]);
+            text.firings
+                .extend(later_firings.iter().map(|it| it + self.firings.len()));
+            if text.text != self.old[text.old.range()] {
+                texts.push(text);
+            }
+        }
+
+        let mut firings = [&self.firings[..], &later.firings].concat();
+        for firing in &mut firings[self.firings.len()..] {
+            firing.span = self.old_span(firing.span);
+        }
+        let mut change = Self::of_texts(&self.old, texts, firings);
+        change.old.clone_from(&self.old);
+        change.count = self.count + later.count;
+        change.tie_to_imports(self.grouping.max(later.grouping));
         change
     }
 

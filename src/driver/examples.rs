@@ -35,6 +35,12 @@ impl<'p> ExampleRunner<'p> {
         }
     }
 
+    /// Whether running it may start an analyzer.
+    pub fn asks_for_types(&mut self, example: &Example) -> bool {
+        let assumptions = Options::default().assumptions;
+        self.runnable(example).asks_for_types(assumptions)
+    }
+
     /// Puts the example's snippet into a file of its own, and rewrites that like any other.
     pub fn run(&mut self, example: &Example) -> Result<(), ExampleFailure> {
         let program = self.program;

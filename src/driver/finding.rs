@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::change::RunNumber;
 use crate::diagnostic::{Diagnostic, LineIndex, Mark, Severity};
 use crate::lang::Doctest;
 use crate::program::{Level, StrategyId};
@@ -12,6 +13,7 @@ use crate::term::Span;
 
 #[derive(Clone, Debug)]
 pub struct Finding {
+    pub run: RunNumber,
     /// The `warn` or `deny`.
     pub by: StrategyId,
     pub level: Level,
@@ -113,12 +115,18 @@ impl Sightings {
 
     /// Adds those of a doc test of the file. The caller tidies up.
     pub(super) fn add_of_doctest(&mut self, doctest: &Doctest, mut nested: Self) {
-        let place = |span: &mut Span| *span = doctest.span_in_file(*span);
-        for finding in &mut nested.findings {
+        nested.move_spans(|span| doctest.span_in_file(span));
+        self.findings.extend(nested.findings);
+        self.matches.extend(nested.matches);
+    }
+
+    pub(super) fn move_spans(&mut self, moved: impl Fn(Span) -> Span) {
+        let place = |span: &mut Span| *span = moved(*span);
+        for finding in &mut self.findings {
             place(&mut finding.span);
             finding.fix.iter_mut().for_each(|(_, span)| place(span));
         }
-        for found in &mut nested.matches {
+        for found in &mut self.matches {
             place(&mut found.span);
             for captured in &mut found.captures {
                 match &mut captured.code {
@@ -127,7 +135,5 @@ impl Sightings {
                 }
             }
         }
-        self.findings.extend(nested.findings);
-        self.matches.extend(nested.matches);
     }
 }

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::attribution::group_edits;
-use super::change::{Change, Grouping, TracedEdit};
+use super::change::{Change, Grouping, RunNumber, TracedEdit};
 use super::finding::Finding;
-use crate::program::{Program, StrategyId};
+use crate::program::StrategyId;
 use crate::term::Span;
 
 /// Edits go by their indexes in `Change::edits`, and rewrites by theirs in `rewrites`.
@@ -15,18 +15,17 @@ pub struct Fixes {
     /// The edits that only serve the others.
     imports: Vec<usize>,
     grouping: Grouping,
-    rewrite_of_step: FxHashMap<(StrategyId, Span), usize>,
+    rewrite_of_step: FxHashMap<(RunNumber, StrategyId, Span), usize>,
 }
 
 impl Fixes {
-    pub fn new(program: &Program, change: &Change) -> Self {
+    pub fn new(change: &Change) -> Self {
         let firings_of = |edit: usize| {
             let indexes = change.edits[edit].firings.iter();
             indexes.map(|&index| &change.firings[index])
         };
         let is_import = |&edit: &usize| {
-            change.grouping != Grouping::ByStep
-                && firings_of(edit).all(|it| it.adds_import(program))
+            change.grouping != Grouping::ByStep && firings_of(edit).all(|it| it.adds_import)
         };
 
         let mut rewrites = Vec::new();
@@ -45,7 +44,7 @@ impl Fixes {
         let mut rewrite_of_step = FxHashMap::default();
         for (number, edits) in rewrites.iter().enumerate() {
             let firings = edits.iter().flat_map(|&edit| firings_of(edit));
-            rewrite_of_step.extend(firings.map(|it| ((it.by, it.span), number)));
+            rewrite_of_step.extend(firings.map(|it| ((it.run, it.by, it.span), number)));
         }
         Self {
             rewrites,
@@ -59,7 +58,7 @@ impl Fixes {
     pub fn rewrites_of(&self, finding: &Finding) -> Vec<usize> {
         let steps = finding.fix.iter();
         let mut numbers: Vec<_> = steps
-            .filter_map(|step| self.rewrite_of_step.get(step).copied())
+            .filter_map(|&(by, span)| self.rewrite_of_step.get(&(finding.run, by, span)).copied())
             .collect();
         numbers.sort_unstable();
         numbers.dedup();

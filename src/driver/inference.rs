@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Unknown, UnknownType};
-use crate::lang::{Analyzer, FileTypes, Inquiry, Status, TypeQuestion};
+use crate::lang::{Analyzer, FileTypes, Inquiry, Overlay, Status, TypeQuestion};
 use crate::program::{Program, StrategyId};
 use crate::sync::locked;
 
@@ -41,6 +41,7 @@ pub struct Gathering<'g> {
     pub program: &'g Program,
     pub root: StrategyId,
     pub status: Status,
+    pub overlay: &'g Overlay,
     /// Runs the strategy on each file that the predicate accepts.
     pub rewrite: &'g dyn Fn(IsDue),
 }
@@ -91,6 +92,7 @@ impl RunTypes {
             None => return Ok(None),
         };
 
+        analyzer.overlay(gathering.overlay.texts());
         let asked = self.ask_in_rounds(&mut **analyzer, gathering);
         let explanation = analyzer.stop();
         asked.inspect_err(|error| *locked(&self.failure) = Some(error.clone()))?;

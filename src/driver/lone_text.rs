@@ -46,6 +46,7 @@ pub(super) fn rewrite_lone_text(
         program,
         root: runnable.root,
         status: options.status,
+        overlay: project.overlay(),
         rewrite: &|_| _ = rewrite_once(&Ledger::default()),
     };
     let mut diagnostics = match types.as_ref().map(|types| types.gather(&gathering)) {

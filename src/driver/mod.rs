@@ -40,13 +40,14 @@ mod remarks;
 mod retry;
 mod rounds;
 mod search;
+mod sequence;
 mod steps_by_span;
 mod trial;
 mod workers;
 
 pub use answers::Answers;
 pub use batch::{Batch, BatchOutcome};
-pub use change::{Change, TracedEdit};
+pub use change::{Change, RunNumber, TracedEdit};
 pub use checked::{Checked, Inspection};
 pub use compiled::{Compiled, Runnable};
 #[cfg(test)]
@@ -54,16 +55,18 @@ pub use evaluate::with_engine;
 pub use evaluate::{Results, evaluate};
 pub use examples::{ExampleFailure, ExampleRunner};
 pub use files::{
-    Found, SIZE_LIMIT, Selection, SourceFile, find, finish_writes, path_from_bytes, replace,
-    repository_of,
+    Found, Globs, SIZE_LIMIT, Selection, SourceFile, find, find_in_languages, finish_writes,
+    path_from_bytes, relative_path, replace, repository_of, shown_path,
 };
 pub use finding::{CapturedCode, Finding, Sightings};
 pub use fixes::Fixes;
+pub use host::InAnyFile;
 pub use inference::RunTypes;
 pub use lone_text::rewrite;
 pub use options::Options;
-pub use outcome::{FileOutcome, MissNote, PassedOver, Verdict};
+pub use outcome::{FileOutcome, MissNote, PartialRenaming, PassedOver, Verdict};
 pub use pattern::SearchPattern;
 pub use pipeline::tree;
+pub use sequence::Sequence;
 pub use trial::Trial;
 pub use workers::with_workers;

@@ -25,6 +25,8 @@ pub struct Options {
     pub writes: bool,
     pub import_edits: ImportEdits,
     pub assumptions: Assumptions,
+    /// Without it, no type is known in a file of a batch.
+    pub starts_analyzer: bool,
     /// Is told what the run waits for.
     pub status: fn(&str),
 }
@@ -45,6 +47,7 @@ impl Default for Options {
             writes: false,
             import_edits: ImportEdits::All,
             assumptions: Assumptions::Trusted,
+            starts_analyzer: true,
             status: |_| (),
         }
     }

@@ -5,7 +5,9 @@ use super::finding::Sightings;
 use super::notes::RunNotes;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Cause, Limit};
+use crate::lang::Name;
 use crate::names::FileFacts;
+use crate::term::Span;
 
 #[derive(Debug)]
 pub struct FileOutcome {
@@ -23,8 +25,16 @@ pub struct FileOutcome {
     pub(super) facts: Option<Box<FileFacts>>,
     /// A rule renamed an item here.
     pub(super) renamed: bool,
+    pub partial_renamings: Vec<PartialRenaming>,
     /// Only with `Options::counts_passed_over`.
     pub passed_over: PassedOver,
+}
+
+/// A word that keeps its name only because files outside the run have it too.
+#[derive(Clone, Debug)]
+pub struct PartialRenaming {
+    pub span: Span,
+    pub new_name: Name,
 }
 
 /// How many matches there are in code that was not entered.
@@ -106,6 +116,7 @@ impl FileOutcome {
             passed_over: PassedOver::default(),
             facts: None,
             renamed: false,
+            partial_renamings: Vec::new(),
         }
     }
 
@@ -128,6 +139,8 @@ impl FileOutcome {
             self.verdict = Verdict::Refused;
         }
         self.sightings.keep_unfixed(&earlier.sightings);
+        self.partial_renamings
+            .clone_from(&earlier.partial_renamings);
         self
     }
 

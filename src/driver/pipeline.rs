@@ -141,6 +141,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         let facts = retry.settled.map(|settled| Box::new(settled.facts));
         Ok(FileOutcome {
             renamed: facts.as_ref().is_some_and(|facts| facts.has_renames()),
+            partial_renamings: Vec::new(),
             facts,
             verdict,
             sightings,

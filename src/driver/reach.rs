@@ -165,7 +165,7 @@ impl<'a> Pipeline<'a, '_> {
         outcome.sightings.tidy();
         if !nested_changes.is_empty() {
             let own = outcome.verdict.change();
-            let merged = Change::merged(self.program, text, own, nested_changes);
+            let merged = Change::merged(text, own, nested_changes);
             outcome.verdict = Verdict::Changed(merged);
         }
         Ok(())

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::blame::BanReason;
+use super::change::RunNumber;
 use super::finding::{Captured, CapturedCode, Finding, Match, Sightings};
 use super::retry::RetryLoop;
 use super::steps_by_span::StepsBySpan;
@@ -58,6 +59,7 @@ impl<'a> RetryLoop<'a, '_> {
                 let (name, help) = *bindings.entry(by).or_insert_with(look_up);
                 let is_file = remark.step.before.label == file.label;
                 sightings.findings.push(Finding {
+                    run: RunNumber::default(),
                     by,
                     level: report.level,
                     message: self.message(report, remark.step.captures),

@@ -5,9 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::name_notices::refused_renaming;
-use super::outcome::FileOutcome;
+use super::outcome::{FileOutcome, PartialRenaming};
 use crate::diagnostic::{Diagnostic, WarningKind};
-use crate::names::{FileFacts, Ledger, RunFiles, RunNames};
+use crate::names::{FileFacts, Ledger, Refusal, RunFiles, RunNames};
 use crate::program::StrategyId;
 
 pub struct Rounds<'r> {
@@ -91,6 +91,9 @@ impl Rounds<'_> {
 
             let explain = |refusal| refused_renaming(self.names.program, refusal, self.unnamed);
             diagnostics.extend(refusals.iter().map(explain));
+            for refusal in refusals.iter().filter(|it| it.only_lacks_files()) {
+                note_partial_renamings(refusal, outcomes);
+            }
             self.rewrite_again(ledger, outcomes, |_, it| it.renamed);
         }
         diagnostics
@@ -116,5 +119,17 @@ impl Rounds<'_> {
         for (&index, outcome) in due.iter().zip((self.rewrite)(&due, ledger)) {
             outcomes[index] = outcome.after(&outcomes[index]);
         }
+    }
+}
+
+fn note_partial_renamings(refusal: &Refusal, outcomes: &mut [FileOutcome]) {
+    for outcome in outcomes {
+        let spans = outcome.facts.iter().flat_map(|it| refusal.words_in(it));
+        outcome
+            .partial_renamings
+            .extend(spans.map(|span| PartialRenaming {
+                span,
+                new_name: refusal.rename.new_name.clone(),
+            }));
     }
 }

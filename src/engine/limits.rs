@@ -2,12 +2,16 @@
 
 use std::fmt;
 
+use super::interruption::is_interrupted;
 use super::step::Step;
 use crate::program::StrategyId;
 use crate::term::{Arena, Span, Term};
 
 /// Strategies running inside one another. A traversal takes a few for each level of the tree.
 const RECURSION_LIMIT: usize = 500_000;
+
+/// How much work is done between two looks at whether the run is still wanted.
+const CHECKPOINT_INTERVAL: u64 = 1 << 14;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -44,6 +48,8 @@ pub enum Limit {
     Memory(u64),
     Recursion,
     Unfolding,
+    /// Only within `interruptibly`, which throws the result away.
+    Interruption,
 }
 
 impl fmt::Display for Limit {
@@ -55,6 +61,7 @@ impl fmt::Display for Limit {
             Self::Memory(limit) => write!(out, "the memory limit of {} MiB", limit >> 20),
             Self::Recursion => write!(out, "the nesting limit of {RECURSION_LIMIT} calls"),
             Self::Unfolding => write!(out, "the nesting limit for a `def` whose arguments grow"),
+            Self::Interruption => write!(out, "an interruption"),
         }
     }
 }
@@ -81,6 +88,8 @@ pub struct Meter<'a> {
     arena: &'a Arena,
     steps: u64,
     work: u64,
+    /// Never past the limit on work.
+    checkpoint: u64,
     depth: usize,
     last_step: Option<LastStep>,
 }
@@ -92,6 +101,7 @@ impl<'a> Meter<'a> {
             arena,
             steps: 0,
             work: 0,
+            checkpoint: 0,
             depth: 0,
             last_step: None,
         }
@@ -120,9 +130,21 @@ impl<'a> Meter<'a> {
         term: Term,
     ) -> Result<(), Stopped> {
         self.work += amount as u64;
+        if self.work > self.checkpoint {
+            return self.pass_checkpoint(strategy, term);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn pass_checkpoint(&mut self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
         if self.work > self.limits.work {
             return Err(self.stopped(Limit::Work(self.limits.work), strategy, term));
         }
+        if is_interrupted() {
+            return Err(self.stopped(Limit::Interruption, strategy, term));
+        }
+        self.checkpoint = self.limits.work.min(self.work + CHECKPOINT_INTERVAL);
         Ok(())
     }
 

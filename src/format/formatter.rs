@@ -124,7 +124,7 @@ impl<'f> Formatter<'f> {
             let message = format!("a change is left unformatted: `{name}` would alter the code");
             warnings.push(Diagnostic::warning(message).at(mark));
         }
-        Ok(change.followed_by(program, &chosen.replacements))
+        Ok(change.followed_by(&chosen.replacements))
     }
 
     fn format(&self, file: &SourceFile, text: &[u8]) -> Result<Vec<u8>, Diagnostic> {

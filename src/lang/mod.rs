@@ -11,6 +11,7 @@ mod language;
 mod marker;
 mod naming;
 pub mod outline;
+mod overlay;
 mod path;
 mod project;
 mod queries;
@@ -35,6 +36,7 @@ pub use item::{
 pub use language::Language;
 pub use marker::{SkipWords, may_have_marker};
 pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart};
+pub use overlay::{Overlay, Texts};
 pub use path::{ItemPath, Name, PathRoot};
 pub use project::{BuildFiles, ImportRequest, Imported, Project};
 pub use queries::{Queries, StringEdit};

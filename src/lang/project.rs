@@ -9,10 +9,14 @@ use super::circumstance::{Configured, Setting};
 use super::definitions::Definitions;
 use super::importing::{ImportEdit, TextReplacement};
 use super::item::{Library, Owner};
+use super::overlay::Overlay;
 use crate::term::{Arena, Span, Term};
 
 /// One run has one, shared by its files. It reads nothing until it is asked, and then remembers.
 pub trait Project: Send + Sync {
+    /// Whoever reads a source file asks this first.
+    fn overlay(&self) -> &Overlay;
+
     /// Adds an import to a file or module, where the project's formatter would put it.
     fn ensure_import<'a>(
         &self,

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
+use super::overlay::Texts;
 use crate::diagnostic::Diagnostic;
 use crate::term::{Pattern, Span, TypeId};
 
@@ -105,6 +106,8 @@ pub type Status = fn(&str);
 
 /// One run has one. It starts no process until it is asked.
 pub trait Analyzer: Send {
+    /// These files are to count as having these texts. It comes before any question.
+    fn overlay(&mut self, texts: Texts);
     /// Answers every question, if only to say that it does not know.
     fn answer(&mut self, inquiries: &mut [Inquiry], status: Status) -> Result<(), Diagnostic>;
     /// Ends its processes until it is asked again, and says what may explain unknown types.

@@ -2,13 +2,29 @@
 
 use std::path::Path;
 
-use super::census::{Census, Obstacle, RunFiles};
-use super::ledger::{Ledger, Rename, Renamed};
+use super::census::{Census, Obstacle, ObstacleKind, RunFiles};
+use super::ledger::{FileFacts, Ledger, Rename, Renamed};
 use super::run::RunNames;
+use crate::term::Span;
 
 pub struct Refusal {
     pub rename: Rename,
     pub obstacles: Vec<Obstacle>,
+}
+
+impl Refusal {
+    /// Whether nothing is known against it but that some files are not in the run.
+    pub fn only_lacks_files(&self) -> bool {
+        let mut obstacles = self.obstacles.iter();
+        obstacles.all(|it| matches!(it.kind, ObstacleKind::OutsideRun))
+    }
+
+    /// What it would have renamed in the file that has these facts.
+    pub fn words_in(&self, facts: &FileFacts) -> impl Iterator<Item = Span> {
+        let renamed = facts.renamed.iter();
+        let alike = renamed.filter(|it| it.rename.is_same_as(&self.rename));
+        alike.map(|it| it.span)
+    }
 }
 
 impl Ledger {

@@ -128,7 +128,12 @@ impl<'w> Workspace<'w> {
         if path.as_os_str().is_empty() {
             return Some(self.outlined(path)?.text.clone());
         }
-        read_file(path)
+        self.read(path)
+    }
+
+    fn read(&self, real: &Path) -> Option<Vec<u8>> {
+        let unsaved = self.project.overlay().text_of(real);
+        unsaved.or_else(|| read_file(real))
     }
 
     /// A file is read once, so that every answer is about the same text.
@@ -139,9 +144,9 @@ impl<'w> Workspace<'w> {
 
         let file = match self.real_file(path) {
             Some(real) if real != path => self.outlined(&real),
-            Some(real) => {
-                read_file(&real).map(|text| OutlinedFile::new(self.language, real.into(), text))
-            }
+            Some(real) => self
+                .read(&real)
+                .map(|text| OutlinedFile::new(self.language, real.into(), text)),
             None => None,
         };
         let mut outlined = locked(&self.outlined);

@@ -2,7 +2,7 @@
 
 use super::graph::Program;
 use super::id::StrategyId;
-use crate::diagnostic::Location;
+use crate::diagnostic::{Location, Sources};
 use crate::term::Span;
 
 impl Program {
@@ -13,25 +13,25 @@ impl Program {
         let around = bindings.filter(|it| it.doc.is_some() && it.body.contains(location));
         around.min_by_key(|it| it.body.span.len())?.doc.as_deref()
     }
+}
 
-    /// The comment lines directly above the line with `name`, without those that tell this program
-    /// something. If some start with `///`, the others do not count.
-    pub(super) fn doc_above(&self, name: Location) -> Option<String> {
-        let text = self.sources.text(name.file);
-        let above = comments_above(text, name.span.start()).into_iter();
-        let mut lines: Vec<_> = above.map_while(|it| Some(&text[it?.range()])).collect();
-        lines.retain(|line| !line.trim_start().starts_with("rewrite:"));
-        if lines.iter().any(|line| line.starts_with('/')) {
-            lines = lines.iter().filter_map(|it| it.strip_prefix('/')).collect();
-        }
-
-        let lines = lines.into_iter().rev();
-        let lines: Vec<_> = lines
-            .map(|line| line.strip_prefix(' ').unwrap_or(line).trim_end())
-            .collect();
-        let doc = lines.join("\n").trim().to_owned();
-        (!doc.is_empty()).then_some(doc)
+/// The comment lines directly above the line with `name`, without those that tell this program
+/// something. If some start with `///`, the others do not count.
+pub(super) fn doc_above(sources: &Sources, name: Location) -> Option<String> {
+    let text = sources.text(name.file);
+    let above = comments_above(text, name.span.start()).into_iter();
+    let mut lines: Vec<_> = above.map_while(|it| Some(&text[it?.range()])).collect();
+    lines.retain(|line| !line.trim_start().starts_with("rewrite:"));
+    if lines.iter().any(|line| line.starts_with('/')) {
+        lines = lines.iter().filter_map(|it| it.strip_prefix('/')).collect();
     }
+
+    let lines = lines.into_iter().rev();
+    let lines: Vec<_> = lines
+        .map(|line| line.strip_prefix(' ').unwrap_or(line).trim_end())
+        .collect();
+    let doc = lines.join("\n").trim().to_owned();
+    (!doc.is_empty()).then_some(doc)
 }
 
 /// The lines above the one with `offset`, upwards as far as there is no code. Each is the text

@@ -1,12 +1,11 @@
 //! Reads a strategy file and, in turn, the files that it imports.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
 use super::library::{self, PRELUDE};
+use super::text_file::{ReadFile, read_text};
 use super::using::{Using, UsingReader};
 use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
 use crate::lang::{self, Import, Language};
@@ -17,15 +16,15 @@ use crate::term::with_stack;
 /// More errors than this are not read by anyone.
 pub const ERROR_LIMIT: usize = 100;
 
-const SIZE_LIMIT: u64 = 16 << 20;
-
 /// Where a strategy comes from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Input<'i> {
     /// A path, or `std:NAME`.
     File(&'i Path),
     /// An expression or a whole file's text. Its imports are relative to the working directory.
     Text { name: &'i str, text: &'i str },
+    /// Like `File`, with another way to get its text and those of its imports.
+    ReadBy { path: &'i Path, read: ReadFile<'i> },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -86,6 +85,10 @@ pub struct Loaded {
 /// `context` counts as the first import of `input`.
 pub fn load(input: Input, context: Option<Input>) -> Loaded {
     let mut loader = Loader {
+        read: match input {
+            Input::ReadBy { read, .. } => read,
+            Input::File(_) | Input::Text { .. } => &read_text,
+        },
         loaded: Loaded {
             modules: Vec::new(),
             sources: Sources::default(),
@@ -113,7 +116,8 @@ pub fn load(input: Input, context: Option<Input>) -> Loaded {
     loaded
 }
 
-struct Loader {
+struct Loader<'l> {
+    read: ReadFile<'l>,
     loaded: Loaded,
     /// By each file's identity.
     done: FxHashMap<PathBuf, ModuleId>,
@@ -127,11 +131,11 @@ struct OpenFile {
     name: String,
 }
 
-impl Loader {
+impl Loader<'_> {
     fn input(&mut self, input: Input) -> ModuleId {
         let path = match input {
             Input::Text { name, text } => return self.text(name, text, TopLevel::OrExpression),
-            Input::File(path) => path,
+            Input::File(path) | Input::ReadBy { path, .. } => path,
         };
 
         match self.file(path, Path::new("")) {
@@ -167,7 +171,9 @@ impl Loader {
         self.check_for_cycle(&identity, &name)?;
         let text = match bundled {
             Some(bundled) => library::bundled(bundled)?.to_owned(),
-            None => read(&path)?,
+            None => {
+                (self.read)(&path).map_err(|it| it.error(&format!("the strategy file {name}")))?
+            }
         };
 
         self.open.push(OpenFile {
@@ -288,25 +294,4 @@ fn language(name: &str) -> Result<&'static dyn Language, Diagnostic> {
 
     let error = Diagnostic::error(format!("unknown language `{name}`"));
     Err(error.note(format!("the languages are: {}", known.join(", "))))
-}
-
-fn read(path: &Path) -> Result<String, Diagnostic> {
-    let cannot_read = |why: String| {
-        let path = path.display();
-        Diagnostic::error(format!("cannot read the strategy file {path}: {why}"))
-    };
-
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes))
-        .map_err(|error| cannot_read(error.to_string()))?;
-    if bytes.len() as u64 > SIZE_LIMIT {
-        let why = format!("it is over the file size limit of {} MiB", SIZE_LIMIT >> 20);
-        return Err(cannot_read(why));
-    }
-
-    syntax::decode(&bytes).map_err(|line| {
-        let why = format!("line {line} is neither UTF-8 nor UTF-16");
-        cannot_read(why).help("save the file as UTF-8")
-    })
 }

@@ -5,13 +5,13 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::LineIndex;
-use crate::driver::{Change, FileOutcome, Fixes, Sightings, TracedEdit};
+use crate::driver::{Change, Compiled, FileOutcome, Fixes, RunNumber, Sightings, TracedEdit};
 use crate::program::{Level, Program, StrategyId};
 use crate::term::Span;
 
 /// A file that has findings or a change.
 pub struct ReportedFile<'f> {
-    pub program: &'f Program,
+    pub strategies: &'f [Compiled],
     /// As messages show it.
     pub path: &'f Path,
     pub sightings: &'f Sightings,
@@ -22,6 +22,7 @@ pub struct ReportedFile<'f> {
 
 pub struct Alert<'f> {
     pub rule: &'f str,
+    pub program: &'f Program,
     /// The `warn`, `deny` or first rule behind it. A change to imports may have none.
     pub by: Option<StrategyId>,
     pub level: Level,
@@ -33,16 +34,20 @@ pub struct Alert<'f> {
 
 impl<'f> ReportedFile<'f> {
     /// `None` if there is nothing to report.
-    pub fn new(program: &'f Program, path: &'f Path, outcome: &'f FileOutcome) -> Option<Self> {
+    pub fn new(
+        strategies: &'f [Compiled],
+        path: &'f Path,
+        outcome: &'f FileOutcome,
+    ) -> Option<Self> {
         let (change, sightings) = (outcome.verdict.change(), &outcome.sightings);
         if change.is_none() && sightings.findings.is_empty() {
             return None;
         }
         Some(Self {
-            program,
+            strategies,
             path,
             sightings,
-            change: change.map(|change| (change, Fixes::new(program, change))),
+            change: change.map(|change| (change, Fixes::new(change))),
             lines: change.map_or_else(|| sightings.lines(), |it| LineIndex::new(&it.old)),
         })
     }
@@ -54,6 +59,7 @@ impl<'f> ReportedFile<'f> {
             let fixes = self.change.iter().map(|(_, fixes)| fixes);
             alerts.push(Alert {
                 rule: &finding.rule,
+                program: finding.run.program(self.strategies),
                 by: Some(finding.by),
                 level: finding.level,
                 message: match finding.message.trim() {
@@ -80,21 +86,24 @@ impl<'f> ReportedFile<'f> {
     }
 
     fn of_rewrite(&self, change: &Change, number: usize, edits: &[TracedEdit]) -> Alert<'f> {
-        let program = self.program;
+        let strategies = self.strategies;
         // An import only serves the other rules, so it comes last.
         let indexes = change.firings_of(edits);
         let firings = indexes.iter().map(|&index| &change.firings[index]);
-        let first = firings.min_by_key(|firing| firing.adds_import(program));
+        let first = firings.min_by_key(|firing| firing.adds_import);
 
         // It points at code that changes, if there is any, and not at an insertion.
         let main = edits.iter().min_by_key(|edit| edit.old.is_empty());
-        let rule = first.map_or("main", |firing| firing.rule_name(program));
+        let rule = first.map_or("main", |firing| firing.rule_name(strategies));
         let rules = match first {
-            Some(_) => change.rule_names(program, edits).join("`, `"),
+            Some(_) => change.rule_names(strategies, edits).join("`, `"),
             None => rule.to_owned(),
         };
         Alert {
             rule,
+            program: first
+                .map_or(RunNumber::default(), |it| it.run)
+                .program(strategies),
             by: first.map(|firing| firing.by),
             level: Level::Warn,
             message: format!("`{rules}` rewrites this code."),
@@ -103,8 +112,8 @@ impl<'f> ReportedFile<'f> {
         }
     }
 
-    pub fn help(&self, alert: &Alert) -> Option<&'f str> {
-        self.program.help_of(alert.by?)
+    pub fn help(&self, alert: &Alert<'f>) -> Option<&'f str> {
+        alert.program.help_of(alert.by?)
     }
 }
 

@@ -5,10 +5,9 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{LineColumn, LineIndex, printable_lines};
-use crate::driver::Change;
-use crate::program::Program;
+use crate::driver::{Change, Compiled};
 
-pub fn explanation(program: &Program, name: &str, change: &Change) -> String {
+pub fn explanation(strategies: &[Compiled], name: &str, change: &Change) -> String {
     let lines = LineIndex::new(&change.old);
     // Finding a rule's position reads its whole file, so each is found once.
     let mut positions = FxHashMap::default();
@@ -30,10 +29,11 @@ pub fn explanation(program: &Program, name: &str, change: &Change) -> String {
         let LineColumn { line, column } = lines.line_and_column(edit.old.start());
         let _ = writeln!(text, "{name}:{line}:{column}");
         for (number, firing) in (1..).zip(firings) {
-            let rule = firing.rule_name(program);
+            let rule = firing.rule_name(strategies);
+            let program = firing.run.program(strategies);
             let location = program.location(firing.by);
             let position = positions
-                .entry(location)
+                .entry((firing.run, location))
                 .or_insert_with(|| program.sources.mark(location, "").position().clone());
             let _ = writeln!(text, "  {number}. {rule} ({position})");
             if let Some(shown) = &firing.shown {

@@ -47,7 +47,7 @@ fn edit_object(file: &ReportedFile, change: &Change, edit: &TracedEdit, group: u
         "line_range": line_range(&file.lines, edit.old),
         "original": String::from_utf8_lossy(&change.old[edit.old.range()]),
         "replacement": String::from_utf8_lossy(replacement),
-        "rules": change.rule_names(file.program, slice::from_ref(edit)),
+        "rules": change.rule_names(file.strategies, slice::from_ref(edit)),
         "group": group,
     });
     if str::from_utf8(replacement).is_err() {

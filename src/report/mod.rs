@@ -14,7 +14,7 @@ mod paths;
 mod sarif;
 mod stat;
 
-pub use alert::ReportedFile;
+pub use alert::{Alert, ReportedFile};
 pub use changed_lines::ChangedLines;
 pub use diff::{DiffStyle, diff, diff_header, diff_hunks, example_diff};
 pub use diff_root::DiffRoot;

@@ -34,7 +34,7 @@ pub fn sarif_results(file: &ReportedFile, rules: &mut SarifRules) -> Vec<u8> {
         if !rules.contains_key(alert.rule) {
             rules.insert(
                 alert.rule.to_owned(),
-                rule(file.program, alert.rule, alert.by),
+                rule(alert.program, alert.rule, alert.by),
             );
         }
         results.push(sarif.result(&alert).to_string());
@@ -42,9 +42,10 @@ pub fn sarif_results(file: &ReportedFile, rules: &mut SarifRules) -> Vec<u8> {
 
     // A result names only the first of its rules.
     for firing in file.change.iter().flat_map(|(change, _)| &change.firings) {
-        let name = firing.rule_name(file.program);
+        let name = firing.rule_name(file.strategies);
         if !rules.contains_key(name) {
-            rules.insert(name.to_owned(), rule(file.program, name, Some(firing.by)));
+            let program = firing.run.program(file.strategies);
+            rules.insert(name.to_owned(), rule(program, name, Some(firing.by)));
         }
     }
     harmless(results.join(","))

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::changed_lines::ChangedLines;
 use crate::diagnostic::counted;
-use crate::driver::Change;
+use crate::driver::{Change, Compiled, RunNumber};
 use crate::program::{Program, StrategyId};
 
 pub struct FileStat<'p> {
@@ -21,17 +21,19 @@ pub struct FileStat<'p> {
 }
 
 impl<'p> FileStat<'p> {
-    pub fn new(program: &'p Program, name: String, change: &Change) -> Self {
-        let mut firings: FxHashMap<StrategyId, usize> = FxHashMap::default();
+    pub fn new(strategies: &'p [Compiled], name: String, change: &Change) -> Self {
+        let mut firings: FxHashMap<(RunNumber, StrategyId), usize> = FxHashMap::default();
         for index in change.firings_of(&change.edits) {
-            *firings.entry(change.firings[index].by).or_default() += 1;
+            let firing = &change.firings[index];
+            *firings.entry((firing.run, firing.by)).or_default() += 1;
         }
 
         let mut rules = BTreeMap::new();
-        for (&by, count) in &firings {
+        for (&(run, by), count) in &firings {
+            let program = run.program(strategies);
             if !firings
                 .keys()
-                .any(|&rule| is_primitive_within(program, by, rule))
+                .any(|&(other, rule)| other == run && is_primitive_within(program, by, rule))
             {
                 *rules.entry(program.name_of(by)).or_default() += count;
             }

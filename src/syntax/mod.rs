@@ -18,4 +18,6 @@ pub use declarations::{TopLevel, parse};
 pub use decode::{Utf16, decode};
 pub use error::SyntaxError;
 pub use escape::escape;
+pub use lexer::tokens;
 pub use parser::NESTING_LIMIT;
+pub use token::{ElvToken, ElvTokenKind, Symbol};

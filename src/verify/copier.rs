@@ -39,7 +39,7 @@ pub fn too_large(path: &Path) -> String {
 
 pub struct Copier<'c> {
     root: &'c Path,
-    project: &'c dyn Project,
+    projects: &'c [&'c dyn Project],
     pending: Vec<PathBuf>,
     /// The real paths that were copied with all below them.
     copied: BTreeSet<PathBuf>,
@@ -48,10 +48,10 @@ pub struct Copier<'c> {
 }
 
 impl<'c> Copier<'c> {
-    pub fn new(root: &'c Path, project: &'c dyn Project) -> Self {
+    pub fn new(root: &'c Path, projects: &'c [&'c dyn Project]) -> Self {
         Self {
             root,
-            project,
+            projects,
             pending: Vec::new(),
             copied: BTreeSet::new(),
             left_out: BTreeSet::new(),
@@ -120,7 +120,7 @@ impl<'c> Copier<'c> {
     fn is_cache(&self, entry: &DirEntry) -> bool {
         let path = entry.path();
         let is_tagged = entry.file_type().is_dir() && path.join("CACHEDIR.TAG").exists();
-        is_tagged || self.project.is_tied_to_its_place(path)
+        is_tagged || self.projects.iter().any(|it| it.is_tied_to_its_place(path))
     }
 
     fn copy_entry(&mut self, entry: &DirEntry) -> io::Result<()> {
@@ -140,7 +140,8 @@ impl<'c> Copier<'c> {
             fs::create_dir_all(copy)?;
         } else if kind.is_file() && !leads_to_git_elsewhere(path) {
             copy_file(path, &copy)?;
-            self.pending.extend(self.project.paths_named_in(path));
+            let named = self.projects.iter().flat_map(|it| it.paths_named_in(path));
+            self.pending.extend(named);
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::slice;
 
 use rayon::iter::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 
@@ -42,13 +43,19 @@ impl<'o> Proposal<'o> {
     ) -> Self {
         let mut offering = batch;
         offering.options.import_edits = ImportEdits::Retargeted;
-        let mut offered = offering.run(tick, |_, outcome| outcome);
+        Self::of(batch, formatter, offering.run(tick, |_, outcome| outcome))
+    }
 
-        let program = &batch.strategy.program;
+    /// `offered` is what `batch` gives with `ImportEdits::Retargeted`.
+    pub fn of(
+        batch: Batch<'o>,
+        formatter: Option<&'o Formatter<'o>>,
+        mut offered: BatchOutcome<FileOutcome>,
+    ) -> Self {
         let mut declines_steps = batch.strategy.joins_files();
         for outcome in &mut offered.files {
             if let Verdict::Changed(change) = &mut outcome.verdict {
-                declines_steps |= change.firings.iter().any(|it| it.adds_import(program));
+                declines_steps |= change.firings.iter().any(|it| it.adds_import);
                 change.group_by_step();
             }
         }
@@ -71,13 +78,12 @@ impl<'o> Proposal<'o> {
         let Some(change) = self.change(file) else {
             return Vec::new();
         };
-        let program = &self.batch.strategy.program;
         let code_of = |edits: &[TracedEdit]| {
             let firings = change
                 .firings_of(edits)
                 .into_iter()
                 .map(|it| &change.firings[it]);
-            let of_code = firings.filter(|firing| !firing.adds_import(program));
+            let of_code = firings.filter(|firing| !firing.adds_import);
             of_code.map(|firing| firing.span).reduce(Span::join)
         };
         let changes_code = code_of(&change.edits).is_some();
@@ -98,6 +104,13 @@ impl<'o> Proposal<'o> {
         self.batch.files
     }
 
+    /// Those that have a candidate.
+    pub fn changed_files(&self) -> Vec<&'o SourceFile> {
+        let files = self.files().iter().enumerate();
+        let changed = files.filter(|&(index, _)| !self.numbers_in(index).is_empty());
+        changed.map(|(_, file)| file).collect()
+    }
+
     pub fn all(&self) -> Candidates {
         (0..self.candidates.len()).collect()
     }
@@ -112,7 +125,7 @@ impl<'o> Proposal<'o> {
         first_from(file)..first_from(file + 1)
     }
 
-    fn change(&self, file: usize) -> Option<&Change> {
+    pub fn change(&self, file: usize) -> Option<&Change> {
         self.offered.files[file].verdict.change()
     }
 
@@ -203,7 +216,7 @@ impl<'o> Proposal<'o> {
         let Some(change) = self.change(file) else {
             return warning;
         };
-        let rules = change.rule_names(&self.batch.strategy.program, change.group(group));
+        let rules = change.rule_names(slice::from_ref(self.batch.strategy), change.group(group));
         let label = match rules.is_empty() {
             true => String::new(),
             false => format!("rewritten by `{}`", rules.join("`, `")),

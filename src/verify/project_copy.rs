@@ -8,7 +8,7 @@ use std::process::Command;
 
 use super::copier::{Copier, create_parent, place_in, too_large};
 use crate::diagnostic::Diagnostic;
-use crate::driver::{Change, SourceFile, repository_of};
+use crate::driver::{SourceFile, repository_of};
 use crate::lang::{BuildFiles, Project};
 use crate::process::{self, ScratchFolder, uninterrupted};
 
@@ -25,20 +25,22 @@ pub struct ProjectCopy {
 
 impl ProjectCopy {
     /// Takes in the working directory and the `files`, with their workspaces and repositories.
-    pub fn new(project: &dyn Project, files: &[&SourceFile]) -> Result<Self, Diagnostic> {
+    pub fn new(projects: &[&dyn Project], files: &[&SourceFile]) -> Result<Self, Diagnostic> {
         let cannot =
             |error| Diagnostic::error(format!("cannot make a copy for `--verify`: {error}"));
         let working_directory = Path::new(".").canonicalize().map_err(cannot)?;
         let scratch = ScratchFolder::new().map_err(cannot)?;
 
         let mut folders = BTreeSet::from([working_directory.clone()]);
-        folders.extend(project.workspace_of(&working_directory));
-        for file in files {
-            let own_folder = || Some(file.real.parent()?.to_owned());
-            folders.extend(project.workspace_of(&file.real).or_else(own_folder));
+        for project in projects {
+            folders.extend(project.workspace_of(&working_directory));
+            for file in files {
+                let own_folder = || Some(file.real.parent()?.to_owned());
+                folders.extend(project.workspace_of(&file.real).or_else(own_folder));
+            }
         }
 
-        let mut copier = Copier::new(scratch.path(), project);
+        let mut copier = Copier::new(scratch.path(), projects);
         for folder in &folders {
             copier.copy(repository_of(folder).unwrap_or(folder))?;
             copier.copy(folder)?;
@@ -50,9 +52,11 @@ impl ProjectCopy {
 
         let mut variables = BTreeMap::new();
         for folder in &folders {
-            let BuildFiles { paths, redirected } = project.build_files(folder);
-            paths.iter().try_for_each(|path| copier.copy(path))?;
-            variables.extend(redirected);
+            for project in projects {
+                let BuildFiles { paths, redirected } = project.build_files(folder);
+                paths.iter().try_for_each(|path| copier.copy(path))?;
+                variables.extend(redirected);
+            }
         }
 
         let warn = |path: &PathBuf| {
@@ -95,19 +99,18 @@ impl ProjectCopy {
         self.write(&file.real, &file.read()?)
     }
 
-    /// Gives the copy these changes, by real path, and no others. A file that is right already is
-    /// not written, so that it is not built again.
-    pub fn set_changes(&mut self, changes: &BTreeMap<&Path, &Change>) -> Result<(), Diagnostic> {
-        for (&path, change) in changes {
-            self.originals
-                .entry(path.to_owned())
-                .or_insert_with(|| change.old.clone());
-        }
+    /// Comes before a file is given another text. Only the first time counts.
+    pub fn keep_original(&mut self, real: &Path, text: &[u8]) {
+        let original = self.originals.entry(real.to_owned());
+        original.or_insert_with(|| text.to_vec());
+    }
+
+    /// Gives the copy these texts, by real path, and no other change. A file that is right already
+    /// is not written, so that it is not built again.
+    pub fn set_texts(&self, texts: &BTreeMap<&Path, &[u8]>) -> Result<(), Diagnostic> {
         for (path, original) in &self.originals {
-            let text = changes
-                .get(path.as_path())
-                .map_or(original, |change| &change.new);
-            if !fs::read(self.place_of(path)).is_ok_and(|present| present == *text) {
+            let text = texts.get(path.as_path()).copied().unwrap_or(original);
+            if !fs::read(self.place_of(path)).is_ok_and(|present| present == text) {
                 self.write(path, text)?;
             }
         }

@@ -8,11 +8,10 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::offer::Proposal;
 use super::project_copy::ProjectCopy;
 use crate::diagnostic::Diagnostic;
-use crate::driver::{Change, FileOutcome, SourceFile};
-use crate::lang::Project;
+use crate::driver::{FileOutcome, SourceFile};
+use crate::lang::{Project, Texts};
 use crate::process::{Finished, Invocation, Streams};
 
 /// A change may make a test loop for ever. A run gets this long, and `SLOWDOWN` times the first.
@@ -23,6 +22,8 @@ pub struct Runner<'r> {
     line: &'r str,
     copy: ProjectCopy,
     time_limit: Option<Duration>,
+    /// What earlier runs have made of the files. It has passed.
+    base: Texts,
     /// By a hash of the changes.
     known: FxHashMap<u64, Rc<Finished>>,
 }
@@ -31,14 +32,11 @@ impl<'r> Runner<'r> {
     /// Makes the copy, and checks that the command passes there with no change.
     pub fn start(
         line: &'r str,
-        project: &dyn Project,
-        offer: &Proposal,
+        projects: &[&dyn Project],
+        changed: &[&SourceFile],
         time_limit: Option<Duration>,
     ) -> Result<Self, Diagnostic> {
-        let files = offer.files().iter().enumerate();
-        let changed = files.filter(|&(index, _)| !offer.numbers_in(index).is_empty());
-        let changed: Vec<_> = changed.map(|(_, file)| file).collect();
-        let copy = ProjectCopy::new(project, &changed)?;
+        let copy = ProjectCopy::new(projects, changed)?;
 
         // So the first run builds as much as a later one, and tells how long that takes.
         changed.iter().try_for_each(|file| copy.touch(file))?;
@@ -46,6 +44,7 @@ impl<'r> Runner<'r> {
             line,
             copy,
             time_limit,
+            base: Texts::default(),
             known: FxHashMap::default(),
         };
 
@@ -74,6 +73,20 @@ impl<'r> Runner<'r> {
         &self.copy.warnings
     }
 
+    /// Later changes come on top of these texts, which must be those of a change that was run.
+    pub fn build_on(&mut self, texts: Texts) {
+        self.base = texts;
+    }
+
+    /// `outcomes` are by file.
+    pub fn passes(
+        &mut self,
+        files: &[SourceFile],
+        outcomes: &[FileOutcome],
+    ) -> Result<bool, Diagnostic> {
+        Ok(self.run(files, outcomes)?.ending.is_success())
+    }
+
     pub(super) fn working_directory(&self) -> &Path {
         &self.copy.working_directory
     }
@@ -84,19 +97,22 @@ impl<'r> Runner<'r> {
         files: &[SourceFile],
         outcomes: &[FileOutcome],
     ) -> Result<Rc<Finished>, Diagnostic> {
-        let mut changes: BTreeMap<&Path, &Change> = BTreeMap::new();
-        let mut hasher = DefaultHasher::new();
+        let base = self.base.iter();
+        let mut texts: BTreeMap<&Path, &[u8]> =
+            base.map(|(path, text)| (&**path, &**text)).collect();
         for (file, outcome) in files.iter().zip(outcomes) {
             if let Some(change) = outcome.verdict.change() {
-                changes.insert(&file.real, change);
-                (&file.real, &change.new).hash(&mut hasher);
+                self.copy.keep_original(&file.real, &change.old);
+                texts.insert(&file.real, &change.new);
             }
         }
+        let mut hasher = DefaultHasher::new();
+        texts.hash(&mut hasher);
         if let Some(known) = self.known.get(&hasher.finish()) {
             return Ok(known.clone());
         }
 
-        self.copy.set_changes(&changes)?;
+        self.copy.set_texts(&texts)?;
         let finished = Rc::new(self.run_command()?);
         self.known.insert(hasher.finish(), finished.clone());
         Ok(finished)

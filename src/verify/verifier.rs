@@ -8,9 +8,9 @@ use super::search::{Dropped, Search};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::driver::{BatchOutcome, FileOutcome};
 
-pub struct Verifier<'v> {
+pub struct Verifier<'v, 'r> {
     pub offer: &'v Proposal<'v>,
-    pub runner: Runner<'v>,
+    pub runner: &'v mut Runner<'r>,
 }
 
 pub struct Verified {
@@ -21,7 +21,7 @@ pub struct Verified {
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Verifier<'_> {
+impl Verifier<'_, '_> {
     /// `on_trial` is told how many changes each trial has.
     pub fn verify(
         &mut self,

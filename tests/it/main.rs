@@ -4,7 +4,10 @@
 mod analyzer_failures;
 mod cases;
 mod circumstances;
+mod config;
 mod diagnostics;
+#[cfg(unix)]
+mod editor;
 mod explain;
 mod files;
 mod find;
@@ -24,6 +27,7 @@ mod parentheses;
 mod released;
 mod resolution;
 mod selection;
+mod several_runs;
 mod subcommands;
 mod support;
 #[cfg(unix)]

@@ -17,11 +17,11 @@ fn the_examples_hold() {
     assert!(commands > 15, "{commands}");
 }
 
-/// A block that starts with `// NAME.ext` is saved under that name. Any other `elv` block must pass
-/// `rewrite test`. A `console` block is run. Gives the number of commands.
+/// A block that starts with `// NAME.ext` or `# NAME.ext` is saved under that name. Any other `elv`
+/// block must pass `rewrite test`. A `console` block is run. Gives the number of commands.
 fn follow(page: &Path) -> usize {
     let block = Regex::new(r"(?ms)^(?:```(\w+)\n(.*?)^```|````(\w+)\n(.*?)^````)$").unwrap();
-    let file_name = Regex::new(r"^// (\S+\.\w+)\n").unwrap();
+    let file_name = Regex::new(r"^(?://|#) (\S+\.\w+)\n").unwrap();
     let text = fs::read_to_string(page).unwrap();
     let sandbox = Sandbox::new();
 

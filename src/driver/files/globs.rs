@@ -7,6 +7,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use super::paths::relative_path;
 use super::source_file::SourceFile;
 
+#[derive(Default)]
 pub struct Globs {
     included: Vec<Glob>,
     excluded: Vec<Glob>,
@@ -27,10 +28,33 @@ impl Globs {
         Ok(Self { included, excluded })
     }
 
+    /// Adds one that is only meant from a folder, for `admit_below`.
+    pub fn add_from_folder(&mut self, glob: &str) -> Result<(), ignore::Error> {
+        let (list, glob) = match glob.strip_prefix('!') {
+            Some(glob) => (&mut self.excluded, glob),
+            None => (&mut self.included, glob),
+        };
+        // In the syntax of `.gitignore`, a `/` is what anchors it.
+        let anchored = glob.strip_prefix('.').filter(|rest| rest.starts_with('/'));
+        let pattern = compile(anchored.unwrap_or(glob))?;
+        list.push(Glob {
+            pattern,
+            path: None,
+        });
+        Ok(())
+    }
+
+    pub fn admit_below(&self, below_folder: &Path) -> bool {
+        self.admit_if(|glob| covers(&glob.pattern, below_folder))
+    }
+
     /// `below_root` is the file's path from the directory that it was found under.
     pub fn admit(&self, file: &SourceFile, below_root: &Path, here: Option<&Path>) -> bool {
-        let matches = |glob: &Glob| glob.matches(file, below_root, here);
-        let is_included = self.included.is_empty() || self.included.iter().any(matches);
+        self.admit_if(|glob| glob.matches(file, below_root, here))
+    }
+
+    fn admit_if(&self, matches: impl Fn(&Glob) -> bool) -> bool {
+        let is_included = self.included.is_empty() || self.included.iter().any(&matches);
         is_included && !self.excluded.iter().any(matches)
     }
 }

@@ -9,9 +9,10 @@ mod surroundings;
 mod walk;
 mod write;
 
+pub use globs::Globs;
 pub use ignored::repository_of;
-pub use paths::path_from_bytes;
+pub use paths::{path_from_bytes, relative_path};
 pub use source_file::{SIZE_LIMIT, SourceFile};
 pub use surroundings::{files_round, shown_path};
-pub use walk::{Found, Selection, find};
+pub use walk::{Found, Selection, find, find_in_languages};
 pub use write::{finish_writes, replace};

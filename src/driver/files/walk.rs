@@ -25,6 +25,15 @@ pub struct Selection {
     pub no_ignore: bool,
 }
 
+impl Selection {
+    /// For a run that takes only some of the files that were found. No folder then counts as whole,
+    /// so the others are still looked at for their names.
+    pub fn in_part(mut self) -> Self {
+        self.listed.append(&mut self.named);
+        self
+    }
+}
+
 #[derive(Default)]
 pub struct Found {
     /// In order of their names, each once.
@@ -34,10 +43,17 @@ pub struct Found {
 }
 
 pub fn find(selection: &Selection, language: &dyn Language) -> Result<Found, Diagnostic> {
+    find_in_languages(selection, &[language])
+}
+
+pub fn find_in_languages(
+    selection: &Selection,
+    languages: &[&dyn Language],
+) -> Result<Found, Diagnostic> {
     let globs = Globs::new(&selection.globs, &selection.named);
     let mut walker = Walker {
         selection,
-        language,
+        languages,
         globs: globs.map_err(|error| Diagnostic::error(error.to_string()))?,
         working_directory: Path::new(".").canonicalize().ok(),
         found: Found::default(),
@@ -62,7 +78,7 @@ pub fn find(selection: &Selection, language: &dyn Language) -> Result<Found, Dia
 
 struct Walker<'w> {
     selection: &'w Selection,
-    language: &'w dyn Language,
+    languages: &'w [&'w dyn Language],
     globs: Globs,
     working_directory: Option<PathBuf>,
     found: Found,
@@ -158,8 +174,8 @@ impl Walker<'_> {
     }
 
     fn is_source(&self, path: &Path) -> bool {
-        path.extension()
-            .is_some_and(|extension| extension == self.language.extension())
+        let extension = path.extension().unwrap_or_default();
+        self.languages.iter().any(|it| extension == it.extension())
     }
 
     fn is_hidden(&self, entry: &DirEntry) -> bool {
@@ -169,7 +185,10 @@ impl Walker<'_> {
 
     fn is_build_output(&self, entry: &DirEntry) -> bool {
         !self.selection.no_ignore
-            && entry.file_name() == self.language.build_folder()
+            && self
+                .languages
+                .iter()
+                .any(|it| entry.file_name() == it.build_folder())
             && entry.path().join("CACHEDIR.TAG").exists()
     }
 
@@ -196,9 +215,10 @@ impl Walker<'_> {
 
     fn pass_over(&mut self, path: &Path) {
         let name = path.display();
+        let extensions: Vec<_> = self.languages.iter().map(|it| it.extension()).collect();
         let message = format!(
             "{name} is passed over: it is not a `.{}` file",
-            self.language.extension()
+            extensions.join("` or `.")
         );
         self.found.problems.push(Diagnostic::warning(message));
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::lexer::{Lexeme, Lexer};
 use super::macro_definitions::sources_under;
 use super::names;
-use crate::lang::{Call, Callee, Definitions, Function, Name};
+use crate::lang::{Call, Callee, Definitions, Function, Name, Overlay};
 use crate::sync::locked;
 use crate::term::Span;
 
@@ -19,10 +19,10 @@ pub struct PackageDefinitions {
 }
 
 impl PackageDefinitions {
-    pub fn under(&self, directory: &Path) -> Arc<Definitions> {
+    pub fn under(&self, directory: &Path, overlay: &Overlay) -> Arc<Definitions> {
         let read = || {
             let mut definitions = Definitions::default();
-            for file in sources_under(directory) {
+            for file in sources_under(directory, overlay) {
                 add_definitions(&file.text, &file.path, &mut definitions);
             }
             Arc::new(definitions)

@@ -11,7 +11,7 @@ use super::lexer::Lexer;
 use super::manifest::{Package, Packages};
 use super::names;
 use super::variables::PLAIN_MACROS;
-use crate::lang::MacroDefinition;
+use crate::lang::{MacroDefinition, Overlay};
 use crate::sync::locked;
 use crate::term::Span;
 
@@ -60,7 +60,13 @@ pub struct WorkspaceMacros {
 }
 
 impl WorkspaceMacros {
-    pub fn rules_of(&self, name: &[u8], file: &Path, packages: &Packages) -> Vec<Vec<u8>> {
+    pub fn rules_of(
+        &self,
+        name: &[u8],
+        file: &Path,
+        packages: &Packages,
+        overlay: &Overlay,
+    ) -> Vec<Vec<u8>> {
         // Most changes in macros are in these, and are not worth a search.
         if PLAIN_MACROS.iter().any(|plain| plain.as_bytes() == name) {
             return Vec::new();
@@ -71,19 +77,19 @@ impl WorkspaceMacros {
 
         let root = package.workspace_root.clone();
         let cell = Arc::clone(locked(&self.by_root).entry(root).or_default());
-        let index = cell.get_or_init(|| index_of(&packages.workspace_members(&package)));
+        let index = cell.get_or_init(|| index_of(&packages.workspace_members(&package), overlay));
         index.get(name).cloned().unwrap_or_default()
     }
 }
 
 /// `members` is in the order of their directories.
-fn index_of(members: &[Arc<Package>]) -> Index {
+fn index_of(members: &[Arc<Package>], overlay: &Overlay) -> Index {
     let mut directories: Vec<_> = members.iter().map(|member| &member.directory).collect();
     directories.dedup_by(|inner, outer| inner.starts_with(outer));
 
     let mut index = Index::default();
     for directory in directories {
-        for SourceText { text: source, .. } in sources_under(directory) {
+        for SourceText { text: source, .. } in sources_under(directory, overlay) {
             for MacroDefinition { name, rules } in in_file(&source) {
                 let known = index.entry(source[name.range()].to_vec()).or_default();
                 known.push(source[rules.range()].to_vec());
@@ -99,7 +105,7 @@ pub struct SourceText {
 }
 
 /// A file that cannot be read defines nothing that a build could use.
-pub fn sources_under(directory: &Path) -> impl Iterator<Item = SourceText> {
+pub fn sources_under(directory: &Path, overlay: &Overlay) -> impl Iterator<Item = SourceText> {
     let build_output = directory.join("target");
     let walk = WalkBuilder::new(directory)
         .max_filesize(Some(LARGEST_FILE))
@@ -111,7 +117,9 @@ pub fn sources_under(directory: &Path) -> impl Iterator<Item = SourceText> {
             path.extension().is_some_and(|extension| extension == "rs") && path.is_file()
         })
         .filter_map(|path| {
-            let text = std::fs::read(&path).ok()?;
+            let text = overlay
+                .text_of(&path)
+                .or_else(|| std::fs::read(&path).ok())?;
             Some(SourceText { path, text })
         })
 }

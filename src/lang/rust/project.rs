@@ -14,7 +14,7 @@ use super::settings::Settings;
 use super::{cargo_files, rustfmt};
 use crate::lang::{
     BuildFiles, Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
-    LibraryDependency, Owner, Project, Setting, TextReplacement,
+    LibraryDependency, Overlay, Owner, Project, Setting, TextReplacement,
 };
 use crate::sync::locked;
 use crate::term::Term;
@@ -34,6 +34,7 @@ const LEVELS_TO_ROOT: usize = 8;
 
 #[derive(Default)]
 pub struct CargoProject {
+    overlay: Overlay,
     packages: Packages,
     macros: WorkspaceMacros,
     definitions: PackageDefinitions,
@@ -58,6 +59,10 @@ impl CargoProject {
 }
 
 impl Project for CargoProject {
+    fn overlay(&self) -> &Overlay {
+        &self.overlay
+    }
+
     fn ensure_import<'a>(
         &self,
         container: Term<'a>,
@@ -67,8 +72,10 @@ impl Project for CargoProject {
     }
 
     fn macro_rules(&self, name: &[u8], file: &Path) -> Vec<Vec<u8>> {
-        self.macros.rules_of(name, file, &self.packages)
+        self.macros
+            .rules_of(name, file, &self.packages, &self.overlay)
     }
+
     fn libraries_round(&self, file: &Path) -> Vec<Arc<Library>> {
         if is_no_file(file) {
             return Vec::new();
@@ -158,7 +165,7 @@ impl Project for CargoProject {
 
     fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
         match self.packages.package_of(file) {
-            Some(package) => self.definitions.under(&package.directory),
+            Some(package) => self.definitions.under(&package.directory, &self.overlay),
             None => Arc::default(),
         }
     }

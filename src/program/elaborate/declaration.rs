@@ -7,6 +7,7 @@ use super::value::{Application, Callee, Env, Value};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::lang::Sort;
 use crate::program::binding::{Binding, Entry, Example, Export, Meaning, Reach};
+use crate::program::doc_comment::doc_above;
 use crate::program::graph::Program;
 use crate::program::id::StrategyId;
 use crate::program::load::{self, Input, ModuleId};
@@ -70,7 +71,7 @@ impl<'m> Elaborator<'m> {
             written.kind == BindingKind::Bare && saturated.meaning == Meaning::Result;
         Binding {
             name: written.name.text.clone(),
-            doc: self.program.doc_above(self.at(&env, written.name.span)),
+            doc: doc_above(&self.program.sources, self.at(&env, written.name.span)),
             body,
             meaning: saturated.meaning,
             strategy: saturated.strategy,

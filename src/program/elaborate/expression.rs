@@ -4,6 +4,7 @@ use super::elaborator::Elaborator;
 use super::value::{Env, Function, Value};
 use crate::diagnostic::{Diagnostic, Location, WarningKind};
 use crate::program::binding::{Binding, Reach};
+use crate::program::doc_comment::doc_above;
 use crate::program::id::StrategyId;
 use crate::program::scope::{find_uses, repeated_use};
 use crate::program::strategy::Strategy;
@@ -104,7 +105,7 @@ impl<'m> Elaborator<'m> {
             let saturated = self.saturate(value, at);
             let binding = Binding {
                 name: bound.text.clone(),
-                doc: self.program.doc_above(self.at(env, bound.span)),
+                doc: doc_above(&self.program.sources, self.at(env, bound.span)),
                 body: at,
                 meaning: saturated.meaning,
                 strategy: saturated.strategy,

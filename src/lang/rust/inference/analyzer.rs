@@ -9,17 +9,18 @@ use super::asking::{AskedFile, Asking, Memory};
 use super::session::Session;
 use super::settings::Root;
 use super::table::Numbering;
-use crate::analyzer::uri_of;
+use crate::analyzer::{OpenText, uri_of};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lang::rust::manifest::Packages;
 use crate::lang::rust::project::CargoProject;
-use crate::lang::{Analyzer, Inquiry, Project, Status, TypePath};
+use crate::lang::{Analyzer, Inquiry, Project, Status, Texts, TypePath};
 use crate::process::ScratchFolder;
 
 pub struct RustAnalyzer {
     memory: Memory,
     files: FxHashMap<Option<PathBuf>, Numbering>,
     packages: Packages,
+    unsaved: Texts,
     /// It comes before `scratch`, so that the server has ended when that is removed.
     session: Option<Session>,
     scratch: Option<ScratchFolder>,
@@ -31,6 +32,7 @@ impl RustAnalyzer {
             memory: Memory::new(paths),
             files: FxHashMap::default(),
             packages: Packages::default(),
+            unsaved: Texts::default(),
             session: None,
             scratch: None,
         }
@@ -74,7 +76,12 @@ impl RustAnalyzer {
             None => {}
         }
         status("waiting for rust-analyzer to load the project");
-        Session::start(roots, &self.scratch()?)
+        let mut session = Session::start(roots, &self.scratch()?)?;
+        for (path, text) in &self.unsaved {
+            let text = String::from_utf8_lossy(text).into_owned();
+            session.show(&OpenText::new(uri_of(path), text));
+        }
+        Ok(session)
     }
 
     /// A text that is in no file becomes a crate of its own.
@@ -95,6 +102,10 @@ fn no_scratch(error: std::io::Error) -> Diagnostic {
 }
 
 impl Analyzer for RustAnalyzer {
+    fn overlay(&mut self, texts: Texts) {
+        self.unsaved = texts;
+    }
+
     fn answer(&mut self, inquiries: &mut [Inquiry], status: Status) -> Result<(), Diagnostic> {
         let mut roots = BTreeSet::new();
         let mut files = Vec::new();
