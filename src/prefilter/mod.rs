@@ -8,6 +8,7 @@
 //! Only subtrees that are still as the source has them are ever skipped. What an earlier pass wrote
 //! is always visited, and so is whatever a condition asks about.
 
+mod needles;
 mod occurrences;
 mod phrase;
 mod prediction;

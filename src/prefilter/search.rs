@@ -2,89 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
-use memchr::memmem::Finder;
-
+use super::needles::Needles;
 use super::phrase::{Phrase, PhraseId, PhraseToken};
 use crate::lang::{GapScanner, Neighbour};
-
-/// Up to this many needles, a pass for each is quicker than one for all.
-const FEW_NEEDLES: usize = 3;
-/// With this many, a DFA is too large to pay.
-const TOO_MANY_FOR_DFA: usize = 2000;
-
-/// The texts that are searched for: the rarest token of each phrase.
-enum Needles {
-    /// One vectorised pass for each.
-    Few(Vec<Finder<'static>>),
-    /// One pass for all.
-    Many {
-        automaton: AhoCorasick,
-        /// The automaton finds only the longest needle at an offset. So these are, for each needle,
-        /// those that it starts with, itself included.
-        prefixes: Vec<Vec<usize>>,
-    },
-}
-
-impl Needles {
-    /// `texts` is sorted.
-    fn new(texts: &[&[u8]]) -> Self {
-        if texts.len() > FEW_NEEDLES
-            && let Some(many) = Self::many(texts)
-        {
-            return many;
-        }
-        let finders = texts.iter().map(|text| Finder::new(text).into_owned());
-        Self::Few(finders.collect())
-    }
-
-    fn many(texts: &[&[u8]]) -> Option<Self> {
-        let kind = (texts.len() < TOO_MANY_FOR_DFA).then_some(AhoCorasickKind::DFA);
-        let automaton = AhoCorasick::builder()
-            .match_kind(MatchKind::LeftmostLongest)
-            .kind(kind)
-            .build(texts)
-            .ok()?;
-
-        let prefixes_of = |text: &&[u8]| {
-            (1..=text.len())
-                .filter_map(|length| texts.binary_search(&&text[..length]).ok())
-                .collect()
-        };
-        Some(Self::Many {
-            automaton,
-            prefixes: texts.iter().map(prefixes_of).collect(),
-        })
-    }
-
-    /// Gives `found` each needle's number and offset. Needles may overlap, as `<<` does with itself
-    /// in `<<<`, so the search goes on one byte after the start of a find.
-    fn search(&self, source: &[u8], mut found: impl FnMut(usize, usize)) {
-        match self {
-            Self::Few(finders) => {
-                for (needle, finder) in finders.iter().enumerate() {
-                    let mut from = 0;
-                    while let Some(distance) = finder.find(&source[from..]) {
-                        found(needle, from + distance);
-                        from += distance + 1;
-                    }
-                }
-            }
-            Self::Many {
-                automaton,
-                prefixes,
-            } => {
-                let mut input = aho_corasick::Input::new(source);
-                while let Some(longest) = automaton.find(input.clone()) {
-                    for &needle in &prefixes[longest.pattern()] {
-                        found(needle, longest.start());
-                    }
-                    input.set_start(longest.start() + 1);
-                }
-            }
-        }
-    }
-}
 
 /// A phrase that a needle is a token of.
 struct NeedleUse {

@@ -64,7 +64,7 @@ fn matcher(root: &Path) -> Option<IncrementalIgnore> {
         }
     } else {
         // Outside a repository `.gitignore` still counts.
-        builder.require_git(false);
+        builder.require_git(false).git_exclude(false);
     }
     builder.build_matchers().pop()
 }

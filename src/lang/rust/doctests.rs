@@ -5,7 +5,7 @@ use std::ops::Range;
 use memchr::{memchr, memrchr};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use super::documentation::{Documentation, documentation_in, may_have_code_at};
+use super::documentation::{Documentation, documentation_at, documentation_in};
 use super::lexer::Lexer;
 use crate::lang::{Doctest, DoctestLine};
 use crate::term::Span;
@@ -15,18 +15,7 @@ pub fn in_file(source: &[u8]) -> Vec<Doctest> {
 }
 
 pub fn at(source: &[u8], offsets: &[usize]) -> Vec<Doctest> {
-    if !may_have_code_at(source, offsets) {
-        return Vec::new();
-    }
-
-    let mut found = documentation_in(source);
-    found.retain(|Documentation { span, .. }| {
-        let first = offsets.partition_point(|&offset| offset < span.start());
-        offsets
-            .get(first)
-            .is_some_and(|&offset| offset < span.end())
-    });
-    within(source, found)
+    within(source, documentation_at(source, offsets))
 }
 
 fn within(source: &[u8], found: Vec<Documentation>) -> Vec<Doctest> {

@@ -1,6 +1,10 @@
 //! Finds the doc comments of a file, and takes their marks off.
 
-use memchr::memmem;
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use memchr::memmem::{self, Finder};
+use memchr::{memchr_iter, memrchr};
 
 use super::comments::comment;
 use super::lexer::{Lexeme, Lexer, Token};
@@ -20,22 +24,39 @@ pub struct Documentation {
     pub is_incomplete: bool,
 }
 
-/// `false` if no block of code in a doc comment holds any of these offsets. It takes no lexing.
-pub fn may_have_code_at(source: &[u8], offsets: &[usize]) -> bool {
-    let Some(&last) = offsets.last() else {
-        return false;
-    };
-    let opens_block = |start: usize| matches!(source.get(start + 2), Some(b'*' | b'!'));
-    let first_block = memmem::find_iter(&source[..last], "/*").find(|&start| opens_block(start));
-    if let Some(start) = first_block {
-        let end = memmem::rfind(source, b"*/").unwrap_or(0);
-        if offsets.iter().any(|offset| (start..end).contains(offset)) {
-            return true;
+pub fn documentation_in(source: &[u8]) -> Vec<Documentation> {
+    let mut lexer = Lexer::new(source, Span::new(0, source.len()));
+    read_past(source.len(), source, &mut lexer)
+}
+
+/// What may have a block of code at one of these offsets, which are in order.
+pub fn documentation_at(source: &[u8], offsets: &[usize]) -> Vec<Documentation> {
+    let blocks = extent_of_block_comments(source, offsets.last().copied().unwrap_or(0));
+    let mut lexer = Lexer::new(source, Span::new(0, source.len()));
+    let mut found = Vec::new();
+    for &offset in offsets {
+        if offset < lexer.at || !(blocks.contains(&offset) || may_be_code_line(source, offset)) {
+            continue;
         }
+        lexer.skip_to(after_code_before(source, lexer.at, offset));
+        found.extend(read_past(offset, source, &mut lexer));
     }
-    offsets
-        .iter()
-        .any(|&offset| may_be_code_line(source, offset))
+
+    found.retain(|Documentation { span, .. }| {
+        let first = offsets.partition_point(|&offset| offset < span.start());
+        offsets.get(first).is_some_and(|&it| it < span.end())
+    });
+    found
+}
+
+/// From the first `/**` or `/*!`, if one comes before `limit`, to the last `*/`.
+fn extent_of_block_comments(source: &[u8], limit: usize) -> Range<usize> {
+    static OPENERS: LazyLock<Finder> = LazyLock::new(|| Finder::new("/*"));
+    let documents = |&start: &usize| matches!(source.get(start + 2), Some(b'*' | b'!'));
+    let Some(start) = OPENERS.find_iter(&source[..limit]).find(documents) else {
+        return 0..0;
+    };
+    start..memmem::find_iter(source, "*/").last().unwrap_or(0)
 }
 
 /// Whether `offset` is in a `///` or `//!` line that is indented as code is, or may follow a fence.
@@ -43,42 +64,59 @@ fn may_be_code_line(source: &[u8], offset: usize) -> bool {
     /// So that the time does not grow with the square of a comment's length.
     const LONGEST_LOOK_BACK: usize = 4096;
     let start = offset.saturating_sub(LONGEST_LOOK_BACK);
-    let has = |line: &[u8], mark: &str| memmem::find(line, mark.as_bytes()).is_some();
-    let is_documentation = |line: &[u8]| has(line, "///") || has(line, "//!");
 
-    let mut lines = source[start..offset].rsplit(|&byte| byte == b'\n');
-    let own_line = lines.next().unwrap_or_default();
-    if !is_documentation(own_line) {
+    let own_line = &source[start..offset][start_of_last_line(&source[start..offset])..];
+    if !has(own_line, "///") && !has(own_line, "//!") {
         return false;
     }
     if has(own_line.trim_ascii_start(), "    ") || has(own_line.trim_ascii_start(), "\t") {
         return true;
     }
 
-    for line in lines {
-        if has(line, "```") || has(line, "~~~") {
-            return true;
-        }
-        // An item has ended or begun, so the comment starts after this.
-        if !has(line, "//") && matches!(line.trim_ascii_end().last(), Some(b';' | b'{' | b'}')) {
-            return false;
-        }
-    }
-    start > 0
+    let comment_start = after_code_before(source, start, offset);
+    let earlier = &source[comment_start..offset];
+    has(earlier, "```") || has(earlier, "~~~") || (comment_start == start && start > 0)
 }
 
-pub fn documentation_in(source: &[u8]) -> Vec<Documentation> {
+/// The end of the last line, after `limit` and before that of `offset`, on which an item ends or
+/// begins. Doc comments and attributes that lead up to `offset` start after it.
+fn after_code_before(source: &[u8], limit: usize, offset: usize) -> usize {
+    let mut start = limit + start_of_last_line(&source[limit..offset]);
+    while start > limit {
+        let end = start - 1;
+        start = limit + start_of_last_line(&source[limit..end]);
+        let line = source[start..end].trim_ascii_end();
+        if matches!(line.last(), Some(b';' | b'{' | b'}')) && !has(line, "//") {
+            return end;
+        }
+    }
+    limit
+}
+
+fn start_of_last_line(text: &[u8]) -> usize {
+    memrchr(b'\n', text).map_or(0, |at| at + 1)
+}
+
+fn has(text: &[u8], mark: &str) -> bool {
+    let mark = mark.as_bytes();
+    memchr_iter(mark[0], text).any(|at| text[at..].starts_with(mark))
+}
+
+/// Reads on to the first code after `offset`.
+fn read_past(offset: usize, source: &[u8], lexer: &mut Lexer) -> Vec<Documentation> {
     let mut finished = Vec::new();
     let mut current: Option<Documentation> = None;
-    let mut lexer = Lexer::new(source, Span::new(0, source.len()));
     let mut follows_fence = false;
 
     while let Some(token) = lexer.next() {
-        if token.is(b'#') && skip_attribute(&mut lexer) {
-            follows_fence |= memmem::find(&source[token.start..lexer.at], b"```").is_some();
+        if token.is(b'#') && skip_attribute(lexer) {
+            follows_fence |= has(&source[token.start..lexer.at], "```");
             continue;
         }
         if token.lexeme != Lexeme::Comment {
+            if token.start >= offset {
+                break;
+            }
             finished.extend(current.take());
             follows_fence = false;
             continue;

@@ -1,6 +1,6 @@
 //! A quick lexer: just enough to tell code from comments and literals, and to pair delimiters.
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr, memchr2, memchr3};
 
 use crate::term::Span;
 use crate::text::BOM;
@@ -61,7 +61,20 @@ impl Token {
 }
 
 pub fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
+    is_ascii_word_byte(byte) || !byte.is_ascii()
+}
+
+fn is_ascii_word_byte(byte: u8) -> bool {
+    const TABLE: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0_u8;
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 pub fn is_space(byte: u8) -> bool {
@@ -139,33 +152,48 @@ impl<'s> Lexer<'s> {
         wide_space_length(&self.source[self.at..])
     }
 
+    #[inline]
     fn skip_word(&mut self) {
         loop {
+            let rest = self.source[self.at..].iter();
+            self.at += rest.take_while(|&&byte| is_ascii_word_byte(byte)).count();
             let byte = self.byte(self.at);
-            if !is_word_byte(byte) || self.wide_space(byte).is_some() {
+            if byte.is_ascii() || self.wide_space(byte).is_some() {
                 return;
             }
             self.at += 1;
         }
     }
 
+    #[inline]
     fn lexeme(&mut self) -> Lexeme {
         let (start, first) = (self.at, self.source[self.at]);
         self.at += 1;
         match first {
-            b'"' => self.string(),
-            b'\'' => self.char_or_lifetime(),
-            b'/' if self.byte(self.at) == b'/' => {
-                self.at = memchr(b'\n', &self.source[start..])
-                    .map_or(self.source.len(), |length| start + length);
+            b'"' | b'\'' | b'/' => self.literal_or_comment(first),
+            _ if is_word_byte(first) => {
+                self.skip_word();
+                match self.byte(self.at) {
+                    b'"' | b'\'' | b'#' => self.after_word(start),
+                    _ => Lexeme::Word,
+                }
+            }
+            _ => Lexeme::Punctuation(first),
+        }
+    }
+
+    /// `first` has been read, and may also be a division or start a lifetime.
+    fn literal_or_comment(&mut self, first: u8) -> Lexeme {
+        match (first, self.byte(self.at)) {
+            (b'"', _) => self.string(),
+            (b'\'', _) => self.char_or_lifetime(),
+            (_, b'/') => {
+                let rest = &self.source[self.at..];
+                self.at += memchr(b'\n', rest).unwrap_or(rest.len());
                 self.at -= usize::from(self.source[self.at - 1] == b'\r');
                 Lexeme::Comment
             }
-            b'/' if self.byte(self.at) == b'*' => self.block_comment(),
-            _ if is_word_byte(first) => {
-                self.skip_word();
-                self.after_word(start)
-            }
+            (_, b'*') => self.block_comment(),
             _ => Lexeme::Punctuation(first),
         }
     }
@@ -262,6 +290,29 @@ impl<'s> Lexer<'s> {
             }
         }
         self.unclosed()
+    }
+
+    /// Moves on to `offset`, or to the start of the literal or comment that it is in. Only those
+    /// are read on the way.
+    pub fn skip_to(&mut self, offset: usize) {
+        while self.at < offset {
+            let from = self.at;
+            let Some(length) = memchr3(b'"', b'\'', b'/', &self.source[from..offset]) else {
+                self.at = offset;
+                return;
+            };
+            self.at += length;
+            if self.source[self.at] == b'"' {
+                self.at -= raw_prefix_length(&self.source[from..self.at]);
+            }
+
+            let start = self.at;
+            self.lexeme();
+            if self.at > offset {
+                self.at = start;
+                return;
+            }
+        }
     }
 
     /// Moves past the partner of the delimiter just read, and says whether there is one.

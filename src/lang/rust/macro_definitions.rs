@@ -7,7 +7,7 @@ use ignore::WalkBuilder;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
-use super::lexer::Lexer;
+use super::lexer::{Lexer, is_word_byte};
 use super::manifest::{Package, Packages};
 use super::names;
 use super::variables::PLAIN_MACROS;
@@ -21,13 +21,13 @@ const LARGEST_FILE: u64 = 64 << 20;
 
 pub fn in_file(source: &[u8]) -> Vec<MacroDefinition> {
     let mut definitions = Vec::new();
-    let Some(last) = memmem::rfind(source, KEYWORD) else {
-        return definitions;
-    };
-
     let mut lexer = Lexer::new(source, Span::new(0, source.len()));
-    while let Some(token) = lexer.next_code().filter(|token| token.start <= last) {
-        if token.text(source) == KEYWORD {
+    for start in memmem::find_iter(source, KEYWORD) {
+        if start < lexer.at || source[..start].last().copied().is_some_and(is_word_byte) {
+            continue;
+        }
+        lexer.skip_to(start);
+        if lexer.next().is_some_and(|it| it.text(source) == KEYWORD) {
             definitions.extend(definition(source, &mut lexer));
         }
     }

@@ -1,6 +1,7 @@
 //! Parses each changed stretch, and compares it with what was meant.
 
 use super::blame::blame;
+use super::skeleton::skeleton;
 use super::stretch::{Stretch, stretches};
 use crate::lang::{Holds, ReadError};
 use crate::source::document::Document;
@@ -15,30 +16,59 @@ pub fn read_back<'a>(
     new: Term<'a>,
     printed: &Printed,
 ) -> Result<(), Vec<Span>> {
-    let text = document.arena.bytes(&printed.text);
-    let mut verifier = Comparison {
-        old: document,
-        new: Document::new(document.language, text, document.arena),
-        wrong: Vec::new(),
-    };
-    for stretch in stretches(document, old, new, &printed.edits) {
-        verifier.check(&stretch);
+    let stretches = stretches(document, old, new, &printed.edits);
+    let blanked = skeleton(document, &printed.text, &stretches);
+    let mut quick = Comparison::new(document, &printed.text, &blanked, Extent::Skeleton);
+
+    // A failure of the skeleton proves nothing.
+    let mut full = None;
+    for stretch in &stretches {
+        if !quick.reads_back(stretch) {
+            let text = &printed.text;
+            full.get_or_insert_with(|| Comparison::new(document, text, text, Extent::Whole))
+                .check(stretch);
+        }
     }
 
-    if verifier.wrong.is_empty() {
-        Ok(())
-    } else {
-        Err(verifier.wrong)
+    match full {
+        Some(Comparison { wrong, .. }) if !wrong.is_empty() => Err(wrong),
+        _ => Ok(()),
     }
+}
+
+/// How much of the new text is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    Skeleton,
+    Whole,
 }
 
 struct Comparison<'a, 'd> {
     old: &'d Document<'a>,
+    printed: &'d [u8],
+    /// What is read of `printed`.
     new: Document<'a>,
+    extent: Extent,
     wrong: Vec<Span>,
 }
 
-impl<'a> Comparison<'a, '_> {
+impl<'a, 'd> Comparison<'a, 'd> {
+    fn new(old: &'d Document<'a>, printed: &'d [u8], read: &[u8], extent: Extent) -> Self {
+        Self {
+            old,
+            printed,
+            new: Document::new(old.language, old.arena.bytes(read), old.arena),
+            extent,
+            wrong: Vec::new(),
+        }
+    }
+
+    fn reads_back(&mut self, stretch: &Stretch<'a, '_>) -> bool {
+        self.wrong.clear();
+        self.check(stretch);
+        self.wrong.is_empty()
+    }
+
     fn check(&mut self, stretch: &Stretch<'a, '_>) {
         let (Some(first), Some(last)) = (stretch.edits.first(), stretch.edits.last()) else {
             return;
@@ -60,12 +90,12 @@ impl<'a> Comparison<'a, '_> {
         } = self.new;
         match language.parse(text, span, stretch.holds, arena) {
             Ok(list) if self.compare_lists(stretch.intended, list.children) && is_closed => {}
-            Ok(_) => self
-                .wrong
-                .extend(stretch.edits.iter().map(|edit| edit.changed)),
-            Err(ReadError::Syntax(at) | ReadError::TooDeep(at)) => {
+            Err(ReadError::Syntax(at) | ReadError::TooDeep(at)) if self.extent == Extent::Whole => {
                 self.wrong.extend(blame(self.old, text, stretch, at));
             }
+            _ => self
+                .wrong
+                .extend(stretch.edits.iter().map(|edit| edit.changed)),
         }
     }
 
@@ -89,7 +119,7 @@ impl<'a> Comparison<'a, '_> {
 
     /// Whether the stretch ends in a line comment, with more code on that line.
     fn swallows_next(&self, span: Span, last: &TextEdit) -> bool {
-        let Document { language, text, .. } = self.new;
+        let (language, text) = (self.old.language, self.printed);
         if next_line_after_blanks(text, span.end()).is_some() {
             return false;
         }
@@ -115,8 +145,13 @@ impl<'a> Comparison<'a, '_> {
     fn compare(&mut self, intended: Term<'a>, reread: Term<'a>) {
         // The same text, read as one node in the same position, is the same code.
         if let (Origin::Source(old), Origin::Source(new)) = (intended.origin, reread.origin)
-            && self.old.text[old.range()] == self.new.text[new.range()]
+            && self.old.text[old.range()] == self.printed[new.range()]
         {
+            // What was blanked might not have been read as another kind of node.
+            let is_blanked = self.new.text[new.range()] != self.printed[new.range()];
+            if is_blanked && intended.label != reread.label {
+                self.wrong.push(intended.placement.span);
+            }
             return;
         }
 

@@ -6,6 +6,7 @@
 
 mod blame;
 mod compare;
+mod skeleton;
 mod stretch;
 
 pub use compare::read_back;

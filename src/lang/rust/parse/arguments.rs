@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, extent};
 use super::group::Group;
-use super::parts::read_in_parts;
+use super::parts::{read_in_parts, read_inner_group};
 use super::unparsed::Unparsed;
 use crate::lang::ReadError;
 use crate::lang::rust::kind::Kind;
@@ -16,13 +16,14 @@ pub fn read_arguments(
     span: Span,
 ) -> Result<Term<'_>, ReadError> {
     let group = Group::new(build, span);
-    let Some(code) = group.code else {
+    let Some(code) = group.top.code else {
         return Ok(group.with(&[]));
     };
 
     let as_code = || otherwise(group.as_code(), || read_in_parts(build, span));
     let read = match unparsed {
         Unparsed::Code => as_code(),
+        Unparsed::Braces => read_inner_group(build, span),
         Unparsed::Operand => otherwise(group.as_operand(), as_code),
         Unparsed::ExpressionAndPattern => group.as_expression_and_pattern(),
         Unparsed::AttributeArguments => group.as_attribute_arguments(),
@@ -44,9 +45,7 @@ fn otherwise<'a>(
 /// The runs of tokens in `parsed` that might have been code. Strings and mere punctuation are not.
 pub fn unread_parts(unparsed: Term, parsed: Term) -> Vec<Span> {
     let mut runs = Vec::new();
-    if let Some(Unparsed::Code | Unparsed::Operand | Unparsed::ExpressionAndPattern) =
-        Unparsed::of(unparsed)
-    {
+    if Unparsed::of(unparsed).is_some_and(Unparsed::is_code_in_macro) {
         add_runs(parsed, &mut runs);
     }
     runs

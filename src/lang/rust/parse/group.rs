@@ -3,9 +3,10 @@
 use super::builder::{Builder, placement_for};
 use super::frame::Frame;
 use super::misread::is_misread;
+use super::top_level::TopLevel;
 use crate::lang::ReadError;
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::lexer::{Lexeme, Lexer};
+use crate::lang::rust::lexer::Lexer;
 use crate::term::{Label, Node, Role, Span, Term, with_stack};
 
 /// How many commas are tried as the end of an expression or pattern, which may hold some itself.
@@ -17,42 +18,19 @@ pub struct Group<'a> {
     kind: Kind,
     span: Span,
     inside: Span,
-    /// From the first token to the last.
-    pub code: Option<Span>,
-    commas: Vec<usize>,
-    semicolons: usize,
-    /// Has a `$` or a `=>`, which no expression or statement has at its top level.
-    is_foreign: bool,
+    pub top: TopLevel,
 }
 
 impl<'a> Group<'a> {
     pub fn new(build: Builder<'a>, span: Span) -> Self {
-        let source = build.source;
-        let mut group = Self {
+        let inside = Span::new(span.start() + 1, span.end() - 1);
+        Self {
             build,
-            kind: Kind::macro_list(source[span.start()]),
+            kind: Kind::macro_list(build.source[span.start()]),
             span,
-            inside: Span::new(span.start() + 1, span.end() - 1),
-            code: None,
-            commas: Vec::new(),
-            semicolons: 0,
-            is_foreign: false,
-        };
-
-        let mut lexer = Lexer::new(source, group.inside);
-        while let Some(token) = lexer.next_code() {
-            match token.lexeme {
-                Lexeme::Punctuation(b',') => group.commas.push(token.start),
-                Lexeme::Punctuation(b';') => group.semicolons += 1,
-                Lexeme::Punctuation(b'$') => group.is_foreign |= !build.reads_macro_bodies,
-                Lexeme::Punctuation(b'=') => group.is_foreign |= source[token.end] == b'>',
-                _ if token.opens() => group.is_foreign |= !lexer.skip_group(token),
-                _ => {}
-            }
-            let start = group.code.map_or(token.start, Span::start);
-            group.code = Some(Span::new(start, lexer.at));
+            inside,
+            top: TopLevel::of(build, inside),
         }
-        group
     }
 
     pub fn with(&self, children: &[Term<'a>]) -> Term<'a> {
@@ -67,7 +45,7 @@ impl<'a> Group<'a> {
     /// The likeliest first, since a failed parse is slow.
     fn frames(&self) -> &'static [Frame] {
         let source = self.build.source;
-        let code = self.code.unwrap_or(self.inside);
+        let code = self.top.code.unwrap_or(self.inside);
         let first = Lexer::new(source, code).next_code();
         let starts_with_item = matches!(
             first.map(|first| first.text(source)),
@@ -75,8 +53,8 @@ impl<'a> Group<'a> {
         );
         let may_repeat = self.kind == Kind::MacroBrackets && !source[code.range()].ends_with(b";");
 
-        match self.semicolons {
-            _ if self.is_foreign => &[],
+        match self.top.semicolons {
+            _ if self.top.is_foreign => &[],
             0 if starts_with_item => &[Frame::STATEMENTS, Frame::ARGUMENTS],
             0 => &[Frame::ARGUMENTS, Frame::STATEMENTS],
             1 if may_repeat => &[Frame::REPEAT, Frame::STATEMENTS],
@@ -111,12 +89,12 @@ impl<'a> Group<'a> {
     pub fn as_expression_and_pattern(&self) -> Result<Term<'a>, ReadError> {
         let Self { build, inside, .. } = *self;
         let mut error = self.error();
-        for (nth, &comma) in self.commas.iter().enumerate().take(COMMAS_TRIED) {
+        for (nth, &comma) in self.top.commas.iter().enumerate().take(COMMAS_TRIED) {
             let Ok(subject) = Frame::ARGUMENTS.read(build, Span::new(inside.start(), comma)) else {
                 continue;
             };
 
-            let later = self.commas[nth + 1..].iter().copied().take(COMMAS_TRIED);
+            let later = self.top.commas[nth + 1..].iter().copied().take(COMMAS_TRIED);
             for end in later.chain([inside.end()]) {
                 match Frame::PATTERN.read(build, Span::new(comma + 1, end)) {
                     Ok(arm) => {
@@ -137,7 +115,7 @@ impl<'a> Group<'a> {
         let Self { build, inside, .. } = *self;
         let mut children = vec![build.token(Span::new(self.span.start(), inside.start()))];
 
-        let mut code = self.code.unwrap_or(inside);
+        let mut code = self.top.code.unwrap_or(inside);
         let bytes = build.source[code.range()].iter();
         let operator_length = bytes.take_while(|byte| b"+-*/%^&|".contains(byte)).count();
         if operator_length > 0 {

@@ -3,14 +3,13 @@
 //! A node becomes its kind's label and the list of its children, tokens included. `normalize` holds
 //! the places where the value differs from the tree.
 
-use tree_sitter::TreeCursor;
-
 use super::builder::{Builder, is_bare};
-use super::grammar;
 use super::macro_body;
 use super::mask::Masked;
 use super::normalize::{self, Branch, normalize};
-use super::shape::{Shape, role_in, role_of_type_name, shape_of};
+use super::piecewise;
+use super::shape::Shape;
+use super::syntax_tree::{Subtree, SyntaxNode};
 use super::unparsed::Unparsed;
 use crate::lang::rust::kind::Kind;
 use crate::lang::{DEPTH_LIMIT, ReadError};
@@ -32,8 +31,8 @@ pub fn map<'a>(
     masked: &Masked,
     omitted: &[Term<'a>],
 ) -> Result<Term<'a>, ReadError> {
-    let tree =
-        grammar::parse(&masked.text).map_err(|at| ReadError::Syntax(masked.source_offset(at)))?;
+    let error_at = |offset| ReadError::Syntax(masked.source_offset(offset));
+    let nodes = piecewise::parse(&masked.text).map_err(error_at)?;
     let mut mapper = Mapper {
         build,
         masked,
@@ -41,22 +40,16 @@ pub fn map<'a>(
         stack: Vec::new(),
         depth: 0,
     };
-    let mut cursor = tree.walk();
-    let root = cursor.node();
-    mapper.node(&mut cursor, root, Shape::Token)
+    let root = Subtree::all_in(&nodes).next().ok_or(error_at(0))?;
+    mapper.node(root, Shape::Token)
 }
 
 impl<'a> Mapper<'a, '_> {
-    fn node(
-        &mut self,
-        cursor: &mut TreeCursor,
-        node: tree_sitter::Node,
-        parent: Shape,
-    ) -> Result<Term<'a>, ReadError> {
+    fn node(&mut self, tree: Subtree, parent: Shape) -> Result<Term<'a>, ReadError> {
         let build = self.build;
-        let shape = shape_of(node);
-        let span = self.masked.source_span(node.byte_range());
-        let placement = self.placement(cursor, shape, parent);
+        let shape = tree.node.shape;
+        let span = self.masked.source_span(tree.node.range());
+        let placement = self.placement(tree.node, parent);
 
         if self.masked.is_opaque(span) {
             return Ok(macro_body::opaque(build, shape, span, placement));
@@ -76,7 +69,7 @@ impl<'a> Mapper<'a, '_> {
                     span,
                     placement,
                 };
-                self.branch(cursor, childless)?
+                self.branch(tree, childless)?
             }
         })
     }
@@ -84,7 +77,7 @@ impl<'a> Mapper<'a, '_> {
     #[inline]
     fn branch(
         &mut self,
-        cursor: &mut TreeCursor,
+        tree: Subtree,
         childless: Branch<'a, '_>,
     ) -> Result<Term<'a>, ReadError> {
         let start = childless.span.start();
@@ -93,7 +86,7 @@ impl<'a> Mapper<'a, '_> {
         if self.depth > DEPTH_LIMIT {
             return Err(ReadError::TooDeep(start));
         }
-        let filler = with_stack(|| self.push_children(cursor, childless.shape))?;
+        let filler = with_stack(|| self.push_children(tree))?;
         self.depth -= 1;
 
         let branch = Branch {
@@ -112,16 +105,11 @@ impl<'a> Mapper<'a, '_> {
     }
 
     #[inline]
-    fn placement(&self, cursor: &TreeCursor, shape: Shape, parent: Shape) -> Placement<'a> {
-        let by_position = || role_in(parent, cursor);
-        let role = match shape {
-            Shape::Token | Shape::TokenTree => Role::Other,
-            _ if self.build.in_attribute => Role::Other,
-            Shape::Name(Some(Role::Type)) => role_of_type_name(parent, cursor),
-            Shape::Name(role) => role.unwrap_or_else(by_position),
-            Shape::Number => by_position(),
-            Shape::Atom(kind) | Shape::Node(kind) => kind.role().unwrap_or_else(by_position),
-            Shape::Operation | Shape::Parentheses => Role::Expression,
+    fn placement(&self, node: SyntaxNode, parent: Shape) -> Placement<'a> {
+        let role = if self.build.in_attribute {
+            Role::Other
+        } else {
+            node.role
         };
         let statement = matches!(
             parent,
@@ -146,46 +134,30 @@ impl<'a> Mapper<'a, '_> {
     }
 
     /// Gives the number of children that were left out as filler.
-    fn push_children(
-        &mut self,
-        cursor: &mut TreeCursor,
-        parent: Shape,
-    ) -> Result<usize, ReadError> {
+    fn push_children(&mut self, tree: Subtree) -> Result<usize, ReadError> {
+        let parent = tree.node.shape;
         let mut filler = 0;
-        if !cursor.goto_first_child() {
-            return Ok(filler);
-        }
-
-        loop {
-            let node = cursor.node();
-            if self.masked.has_filler() && self.masked.is_filler(node.byte_range()) {
+        for child in tree.children() {
+            if self.masked.has_filler() && self.masked.is_filler(child.node.range()) {
                 filler += 1;
-            } else {
-                if !self.omitted.is_empty() {
-                    self.push_omitted_before(node, parent)?;
-                }
-                let term = self.node(cursor, node, parent)?;
-                self.stack.push(term);
+                continue;
             }
-
-            if !cursor.goto_next_sibling() {
-                cursor.goto_parent();
-                return Ok(filler);
+            if !self.omitted.is_empty() {
+                self.push_omitted_before(child.node, parent)?;
             }
+            let term = self.node(child, parent)?;
+            self.stack.push(term);
         }
+        Ok(filler)
     }
 
-    fn push_omitted_before(
-        &mut self,
-        node: tree_sitter::Node,
-        parent: Shape,
-    ) -> Result<(), ReadError> {
-        let start = self.masked.source_offset(node.start_byte());
+    fn push_omitted_before(&mut self, node: SyntaxNode, parent: Shape) -> Result<(), ReadError> {
+        let start = self.masked.source_offset(node.range().start);
         while let Some((&term, rest)) = self.omitted.split_first()
             && term.placement.span.start() < start
         {
             // A token waits for the innermost node that has the next one.
-            if term.label == Label::Token && node.child_count() > 0 {
+            if term.label == Label::Token && node.is_compound {
                 break;
             }
             let fits = match parent {

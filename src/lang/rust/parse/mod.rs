@@ -2,8 +2,9 @@
 //!
 //! A file is cut into items (`split`), and each is parsed when it is first looked at (`fragment`).
 //! tree-sitter is given a masked copy of the code (`mask`), with stand-ins for the tokens that it
-//! misreads (`stand_in`). If it rejects that, it is given a repaired one (`repair`). Its tree is
-//! mapped to a value (`map`), in the shape that a Rust programmer sees (`normalize`).
+//! misreads (`stand_in`). If it rejects that, it is given a repaired one (`repair`). Its tree
+//! (`syntax_tree`, `piecewise`) is mapped to a value (`map`), in the shape that a Rust programmer
+//! sees (`normalize`).
 //!
 //! A macro's arguments are read on their own (`arguments`): as a whole (`group`), or else in parts
 //! (`parts`). So is the body of a `macro_rules!`, if that is asked for (`macro_body`, `opaque`).
@@ -23,11 +24,14 @@ mod normalize;
 mod opaque;
 mod parts;
 mod patch;
+mod piecewise;
 mod repair;
 mod shape;
 mod split;
 mod stand_in;
 mod statement_ends;
+mod syntax_tree;
+mod top_level;
 mod units;
 mod unparsed;
 

@@ -12,6 +12,7 @@ use super::frame::Frame;
 use super::group::{Group, with_argument_name};
 use super::macro_body;
 use super::misread::is_misread;
+use super::top_level::TopLevel;
 use super::units::Units;
 use super::unparsed::Unparsed;
 use crate::lang::ReadError;
@@ -26,13 +27,26 @@ const GROUP_DEPTH: usize = 16;
 
 /// `span` includes the delimiters. It is an error if those within do not pair.
 pub fn read_in_parts(build: Builder<'_>, span: Span) -> Result<Term<'_>, ReadError> {
+    with_reader(build, span, |reader| reader.list(0))
+}
+
+/// Reads what `read_in_parts` left as `Unparsed::Braces`.
+pub fn read_inner_group(build: Builder<'_>, span: Span) -> Result<Term<'_>, ReadError> {
+    let in_parts = |_| with_reader(build, span, |reader| reader.deeper().list(0));
+    Group::new(build, span).as_code().or_else(in_parts)
+}
+
+fn with_reader<'a>(
+    build: Builder<'a>,
+    span: Span,
+    read: impl FnOnce(PartReader<'a, '_>) -> Term<'a>,
+) -> Result<Term<'a>, ReadError> {
     let tokens = Tokens::new(build.source, span).ok_or(ReadError::Syntax(span.start()))?;
-    let reader = PartReader {
+    Ok(read(PartReader {
         build,
         tokens: &tokens,
         depth: 0,
-    };
-    Ok(reader.list(0))
+    }))
 }
 
 #[derive(Clone, Copy)]
@@ -207,7 +221,7 @@ impl<'a, 't> PartReader<'a, 't> {
     }
 
     fn code(self, range: Range<usize>, frame: Frame) -> Option<Term<'a>> {
-        if range.is_empty() || self.has_key(range.clone()) {
+        if range.is_empty() || self.cannot_be_code(range.clone()) {
             return None;
         }
         match frame
@@ -220,10 +234,28 @@ impl<'a, 't> PartReader<'a, 't> {
         }
     }
 
-    /// Saves a failed parse, which is slow. Only a label has a colon at the top of an expression.
+    /// Saves a failed parse, which is slow.
+    fn cannot_be_code(self, range: Range<usize>) -> bool {
+        let is_foreign = |range| TopLevel::of(self.build, self.tokens.span(range)).is_foreign;
+        let (first, last) = (range.start, range.end - 1);
+        let is_array = self.tokens.text(first) == b"[" && self.tokens.partner(first) == last;
+
+        self.has_key(range.clone())
+            || self.has_function(range.clone())
+            || is_foreign(range)
+            || (is_array && first + 1 < last && is_foreign(first + 1..last))
+    }
+
+    /// Only a label has a colon at the top of an expression.
     fn has_key(self, range: Range<usize>) -> bool {
         let colon = self.units().find(range, &[":"]);
         colon.is_some_and(|colon| !self.tokens.text_before(colon).starts_with(b"'"))
+    }
+
+    /// No expression or type declares one at its top.
+    fn has_function(self, range: Range<usize>) -> bool {
+        let keyword = self.units().find(range, &["fn"]);
+        keyword.is_some_and(|keyword| self.tokens.is(keyword + 1, Lexeme::Word))
     }
 
     /// Adds tokens as they are, and reads the groups among them.
@@ -260,10 +292,19 @@ impl<'a, 't> PartReader<'a, 't> {
                 build.unparsed(Unparsed::of_macro(self.token(opening - 2)), span)
             }
             _ if self.depth >= GROUP_DEPTH => build.data(span),
-            _ => Group::new(build, span).as_code().unwrap_or_else(|_| {
-                let depth = self.depth + 1;
-                Self { depth, ..self }.list(opening)
-            }),
+            // These are long, and most have no match.
+            _ if self.depth == 0 && tokens.text(opening) == b"{" => {
+                build.unparsed(Unparsed::Braces, span)
+            }
+            _ => {
+                let whole = Group::new(build, span).as_code();
+                whole.unwrap_or_else(|_| self.deeper().list(opening))
+            }
         }
+    }
+
+    fn deeper(self) -> Self {
+        let depth = self.depth + 1;
+        Self { depth, ..self }
     }
 }

@@ -25,6 +25,13 @@ pub enum Shape {
     TokenTree,
 }
 
+impl Shape {
+    /// Whether its children are mapped too.
+    pub fn is_branch(self) -> bool {
+        matches!(self, Self::Node(_) | Self::Operation | Self::Parentheses)
+    }
+}
+
 fn shape_of_kind(GrammarKind { name, is_named }: GrammarKind) -> Shape {
     match (name, is_named) {
         ("_", _) => Shape::Name(Some(Role::Pattern)),
@@ -61,8 +68,21 @@ pub fn shape_of(node: tree_sitter::Node) -> Shape {
     shape.copied().unwrap_or(Shape::Token)
 }
 
+/// The role of the node at the cursor.
+pub fn role_of(shape: Shape, parent: Shape, cursor: &TreeCursor) -> Role {
+    let by_position = || role_in(parent, cursor);
+    match shape {
+        Shape::Token | Shape::TokenTree => Role::Other,
+        Shape::Name(Some(Role::Type)) => role_of_type_name(parent, cursor),
+        Shape::Name(role) => role.unwrap_or_else(by_position),
+        Shape::Number => by_position(),
+        Shape::Atom(kind) | Shape::Node(kind) => kind.role().unwrap_or_else(by_position),
+        Shape::Operation | Shape::Parentheses => Role::Expression,
+    }
+}
+
 /// The role of a name, path, literal or macro call at the cursor, whose parent is read as `parent`.
-pub fn role_in(parent: Shape, cursor: &TreeCursor) -> Role {
+fn role_in(parent: Shape, cursor: &TreeCursor) -> Role {
     use Kind::*;
     let Shape::Node(parent) = parent else {
         return Role::Expression;
@@ -131,7 +151,7 @@ fn role_of_children(parent: Kind) -> Option<Role> {
 }
 
 /// The role of a type's name at the cursor: a use, unless it is declared here or is part of a path.
-pub fn role_of_type_name(parent: Shape, cursor: &TreeCursor) -> Role {
+fn role_of_type_name(parent: Shape, cursor: &TreeCursor) -> Role {
     use Kind::*;
     match parent {
         Shape::Node(ScopedIdentifier) => Role::TypeName,

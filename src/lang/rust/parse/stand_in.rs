@@ -3,12 +3,12 @@
 //! Values take their text from the source, so a stand-in only steers the parse. Where it also
 //! changes the kind of a node, `normalize` changes that back.
 
-use crate::lang::rust::keywords::{ends_operand, is_primitive};
+use crate::lang::rust::keywords::{ends_operand, is_keyword, is_primitive};
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 
 /// What stands in for any name.
 pub const NAME: &str = "id";
-/// What stands in for a negative number.
+/// What stands in for a number.
 pub const NUMBER: &str = "11";
 
 /// Follows the tokens of an excerpt, in order.
@@ -121,6 +121,9 @@ impl<'s> StandIns<'s> {
             b"where" if self.header == StructHeader::Named && !self.follows(b')') => {
                 self.header = StructHeader::Bounded;
             }
+            // Short words are quicker to parse, and code of one shape then has one masked text.
+            _ if is_plain_name(word) => return Some(NAME),
+            _ if word.iter().all(u8::is_ascii_digit) => return Some(NUMBER),
             _ => {}
         }
         None
@@ -217,6 +220,19 @@ impl<'s> StandIns<'s> {
         *lexer = after;
         NUMBER
     }
+}
+
+/// Whether the grammar takes this word for a name wherever it stands.
+fn is_plain_name(word: &[u8]) -> bool {
+    let is_special = matches!(
+        word,
+        b"crate" | b"default" | b"gen" | b"macro_rules" | b"raw" | b"self" | b"super" | b"try"
+    ) || word == b"union";
+    word[0].is_ascii_alphabetic()
+        && word.is_ascii()
+        && !word.starts_with(b"r#")
+        && !is_special
+        && !is_keyword(word)
 }
 
 /// Whether the braces that `lexer` has just opened are those of `A<{ N }>`.

@@ -41,6 +41,8 @@ pub enum Unparsed {
     AttributeArguments,
     /// The inside of a `$(…)*` that may expand next to an operator.
     Operand,
+    /// Braces among a macro's arguments that read only in part.
+    Braces,
 }
 
 impl Unparsed {
@@ -62,6 +64,13 @@ impl Unparsed {
         } else {
             Self::Code
         }
+    }
+
+    pub fn is_code_in_macro(self) -> bool {
+        matches!(
+            self,
+            Self::Code | Self::ExpressionAndPattern | Self::Operand | Self::Braces
+        )
     }
 
     pub fn node(self, text: &[u8]) -> Node<'_> {
