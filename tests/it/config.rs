@@ -83,11 +83,24 @@ fn without_it_a_strategy_is_asked_for() {
         .says("--strategy");
 }
 
+/// Each case is a file, the place of its error, and two things that the error says.
+fn assert_errors<const COUNT: usize>(cases: [(String, &str, &str, &str); COUNT]) {
+    for (config, place, cause, more) in cases {
+        let output = project(&config).run(&["--write"]).exits(2).prints("");
+        output
+            .says(&format!("--> rewrite.toml:{place}\n"))
+            .says(cause)
+            .says(more);
+    }
+}
+
+fn run(rest: &str) -> String {
+    format!("{RUN}{rest}")
+}
+
 #[test]
-fn an_error_points_at_its_cause() {
-    let run = |rest: &str| format!("{RUN}{rest}");
-    let named = |strategy: &str| format!("[[run]]\nstrategy = {strategy}");
-    let cases = [
+fn an_error_points_at_a_wrong_key() {
+    assert_errors([
         (
             run("globs = []"),
             "3:1",
@@ -130,6 +143,12 @@ fn an_error_points_at_its_cause() {
             "this run has no `strategy`",
             "add `strategy",
         ),
+    ]);
+}
+
+#[test]
+fn an_error_points_at_a_wrong_value() {
+    assert_errors([
         (
             run("glob = 'src'"),
             "3:8",
@@ -167,6 +186,13 @@ fn an_error_points_at_its_cause() {
             "this is not TOML",
             "duplicate key",
         ),
+    ]);
+}
+
+#[test]
+fn an_error_points_at_a_wrong_strategy() {
+    let named = |strategy: &str| format!("[[run]]\nstrategy = {strategy}");
+    assert_errors([
         (
             named("true"),
             "2:12",
@@ -192,15 +218,11 @@ fn an_error_points_at_its_cause() {
             "this strategy is rejected",
             "--> build.rs:1:1",
         ),
-    ];
-    for (config, place, cause, more) in cases {
-        let output = project(&config).run(&["--write"]).exits(2).prints("");
-        output
-            .says(&format!("--> rewrite.toml:{place}\n"))
-            .says(cause)
-            .says(more);
-    }
+    ]);
+}
 
+#[test]
+fn an_error_names_the_file() {
     project("# nothing yet")
         .run(&[])
         .exits(2)
