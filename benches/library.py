@@ -30,15 +30,15 @@ OLD_CRATES = {
 }
 
 # What to run in each crate. Some get less, since their published packages lack what their tests
-# need, or the tests take too long.
+# need.
 TEST = ["test", "--no-fail-fast", "--lib", "--tests"]
 UNIT_TEST = ["test", "--no-fail-fast", "--lib"]
 COMMANDS = {
     "image": [*UNIT_TEST, "--no-default-features", "--features", "bmp,dds,ff,gif,hdr,ico,jpeg,png,pnm,tga,tiff,webp"],
-    "nalgebra": ["check", "--lib", "--tests", "--features", "debug,compare,rand,macros"],
-    "rustls": ["check", "--no-default-features", "--features", "std,tls12,logging"],
-    "syn": ["check", "--all-features"],
-    "tokio": ["check", "--features", "full,test-util", "--all-targets", "--config", 'patch.crates-io.tokio.path="."'],
+    "nalgebra": [*TEST, "--features", "debug,compare,rand,macros", "--", "--skip", "trybuild"],
+    "rustls": [*UNIT_TEST, "--no-default-features", "--features", "std,tls12,logging,ring"],
+    "syn": [*TEST, "--all-features"],
+    "tokio": [*TEST, "--features", "full,test-util", "--config", 'patch.crates-io.tokio.path="."'],
     "nom": [*UNIT_TEST, "--test", "json"],
     "regex-automata": UNIT_TEST,
     "semver": UNIT_TEST,
@@ -46,8 +46,8 @@ COMMANDS = {
     "toml": ["check"],
 }
 
-# One of theirs is yanked.
-WITHOUT_DEV_DEPENDENCIES = {"semver"}
+# These download the compiler's source.
+ONLINE_TESTS_OF_SYN = ["test_precedence", "test_round_trip", "test_unparenthesize"]
 
 
 @dataclass
@@ -74,17 +74,53 @@ def source(crate: str) -> Path:
     return folder
 
 
+def remove(pattern: str, file: Path) -> None:
+    file.write_text(re.sub(pattern, "", file.read_text()))
+
+
+def remove_tables(header: str, folder: Path) -> None:
+    remove(rf"(?m)^\[{header}\n(?:[^\[\n].*\n|\n)*", folder / "Cargo.toml")
+
+
+def prepare_semver(folder: Path) -> None:
+    """One of its dev-dependencies is yanked."""
+    remove_tables("dev-dependencies.*", folder)
+
+
+def prepare_tokio(folder: Path) -> None:
+    """Its test helpers depend on it, and must get this copy and not the one that is locked."""
+    remove(r'\[\[package]]\nname = "tokio"\nversion = .*\nsource = (?:.+\n)+\n', folder / "Cargo.lock")
+
+
+def prepare_syn(folder: Path) -> None:
+    """The published syn-test-suite, which has no tests, fails to build on purpose."""
+    remove_tables(".*dev-dependencies.(?:syn-test-suite|reqwest)]", folder)
+    remove('"syn-test-suite/all-features"', folder / "Cargo.toml")
+    for test in ONLINE_TESTS_OF_SYN:
+        (folder / f"tests/{test}.rs").write_text("")
+
+
+def prepare_rustls(folder: Path) -> None:
+    """Its package leaves out its test data. With empty files, the tests that need none can run."""
+    manifest = folder / "Cargo.toml"
+    manifest.write_text(manifest.read_text().replace('"pem",\n    "aws_lc_rs",', '"pem",\n    "ring",'))
+    for file in (folder / "src").rglob("*.rs"):
+        for name in re.findall(r'include_(?:bytes|str)!\(\s*"([^"]+)"', file.read_text()):
+            data = (file.parent / name).resolve()
+            if data.is_relative_to(folder.parent.resolve()):
+                data.parent.mkdir(parents=True, exist_ok=True)
+                data.touch()
+
+
+PREPARATIONS = {"rustls": prepare_rustls, "semver": prepare_semver, "syn": prepare_syn, "tokio": prepare_tokio}
+
+
 def fresh_copy(crate: str) -> Path:
     folder = CACHE / "library" / source(crate).name
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(source(crate), folder, copy_function=shutil.copy)
-    if crate in WITHOUT_DEV_DEPENDENCIES:
-        manifest = folder / "Cargo.toml"
-        manifest.write_text(re.sub(r"(?m)^\[dev-dependencies.*\n(?:[^\[\n].*\n|\n)*", "", manifest.read_text()))
-    if crate == "tokio":
-        # Its test helpers depend on it, and must get this copy and not the one that is locked.
-        lock = folder / "Cargo.lock"
-        lock.write_text(re.sub(r'\[\[package]]\nname = "tokio"\nversion = .*\nsource = (?:.+\n)+\n', "", lock.read_text()))
+    if crate in PREPARATIONS:
+        PREPARATIONS[crate](folder)
     return folder
 
 
