@@ -16,6 +16,7 @@ mod config;
 mod diagnostic;
 mod driver;
 mod engine;
+mod file;
 mod format;
 mod interaction;
 mod lang;

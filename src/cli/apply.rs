@@ -115,7 +115,6 @@ fn apply_to_stdin(job: &Job) -> Result<Status, Diagnostic> {
     let file = SourceFile {
         real: std::path::absolute(STDIN).unwrap_or_default(),
         shown: STDIN.into(),
-        size: text.len() as u64,
     };
     let outcome = rewrite_input(job, &file, &text).unwrap_or_else(FileOutcome::failed);
 

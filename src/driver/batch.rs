@@ -191,11 +191,19 @@ impl Pass<'_> {
     fn run_in_rounds(&self, all: &[usize], tick: &(dyn Fn() + Sync)) -> BatchOutcome<FileOutcome> {
         let names = &self.names();
         let ledger = &Ledger::default();
-        let mut files = map_files(self.batch.files, all, |index| {
-            let ruled_out = self.ruled_out(index, names);
+        let mut files: Vec<_> = all.iter().map(|&it| self.ruled_out(it, names)).collect();
+        let mut due = all.to_vec();
+        due.retain(|&index| files[index].is_none());
+        (due.len()..all.len()).for_each(|_| tick());
+
+        let outcomes = map_files(self.batch.files, &due, |index| {
             tick();
-            ruled_out.unwrap_or_else(|| self.rewrite(index, Some(SharedNames { names, ledger })))
+            self.rewrite(index, Some(SharedNames { names, ledger }))
         });
+        for (&index, outcome) in due.iter().zip(outcomes) {
+            files[index] = Some(outcome);
+        }
+        let mut files: Vec<_> = files.into_iter().flatten().collect();
 
         let rounds = Rounds {
             names,
@@ -270,6 +278,9 @@ impl Pass<'_> {
             ),
             Err(error) => FileOutcome::failed(error),
         };
+        if let Some(shared) = names {
+            shared.names.workspace.leave(&file.real);
+        }
         // No other file may count on a change that cannot be made.
         if self.batch.options.writes && outcome.facts.is_some() && file.is_read_only() {
             outcome.facts = None;

@@ -81,7 +81,7 @@ impl<'p> SearchPattern<'p> {
         let mut spent = 0;
         let mut chosen = BTreeSet::new();
         for index in order {
-            spent += files[index].size;
+            spent += files[index].size();
             if spent > MISS_BUDGET && !chosen.is_empty() {
                 break;
             }

@@ -90,7 +90,7 @@ impl<'a> Pipeline<'a, '_> {
         {
             let words = shared
                 .names
-                .names_in(self.whereabouts.path?, self.file.document.text)?;
+                .leads_of_doctests(self.whereabouts.path?, self.file.document.text)?;
             offsets.extend(words.iter().map(|word| word.start()));
             offsets.sort_unstable();
         }

@@ -8,7 +8,6 @@ use super::named_document::NamedDocument;
 use crate::names::FileNames;
 use crate::prefilter::{Occurrences, Prefilter};
 use crate::source::Document;
-use crate::term::ItemId;
 
 pub struct Search<'a, 's> {
     pub occurrences: Occurrences<'s>,
@@ -38,15 +37,13 @@ impl<'a, 's> Search<'a, 's> {
         };
 
         if search.occurrences.wants_references() {
-            search.references = search
-                .find_references(&prefilter.items())
-                .unwrap_or_default();
+            search.references = search.find_references(prefilter).unwrap_or_default();
             search.occurrences.add_references(&search.references);
         }
         search
     }
 
-    fn find_references(&self, items: &[ItemId]) -> Option<Vec<Vec<usize>>> {
+    fn find_references(&self, prefilter: &Prefilter) -> Option<Vec<Vec<usize>>> {
         let run = self.whereabouts.names?.names;
         let Document { language, text, .. } = *self.file.document;
         let path = path_of(self.whereabouts);
@@ -56,12 +53,15 @@ impl<'a, 's> Search<'a, 's> {
         };
 
         if let Some(words) = &mut words {
-            words.retain(|word| !language.gap_scanner().is_commented_out(text, word.start()));
+            let gaps = language.gap_scanner();
+            words
+                .retain(|word| !prefilter.wants_only_calls || gaps.may_be_called(text, word.end()));
+            words.retain(|word| !gaps.is_commented_out(text, word.start()));
         }
         if words.as_ref().is_some_and(Vec::is_empty) {
             return None;
         }
-        Some(self.names()?.offsets_of(items, words))
+        Some(self.names()?.offsets_of(&prefilter.items(), words))
     }
 
     /// `None` for a strategy that resolves no names. Only now is the file looked for in its

@@ -2,13 +2,14 @@
 
 use std::cmp::Reverse;
 
-use rayon::iter::{ParallelBridge, ParallelIterator};
+use rayon::iter::{IntoParallelRefIterator, ParallelBridge, ParallelIterator};
 
 use super::files::SourceFile;
 use crate::diagnostic::Diagnostic;
 
 /// tree-sitter recurs on its input in places, which `term::with_stack` cannot make room for.
 const WORKER_STACK: usize = 64 << 20;
+const MOST_SORTED_PER_WORKER: usize = 400;
 
 /// Runs `work` where there is stack for any file, with `threads` workers: one for each core if 0.
 pub fn with_workers<R: Send>(
@@ -29,9 +30,15 @@ pub fn map_files<R: Send>(
     positions: &[usize],
     work: impl Fn(usize) -> R + Sync,
 ) -> Vec<R> {
-    // Starting with the largest keeps one big file from running on alone at the end.
+    // Starting with the largest keeps one big file from running on alone at the end. With very
+    // many files, that costs less than asking for their sizes.
     let mut order = positions.to_vec();
-    order.sort_by_key(|&index| Reverse(files[index].size));
+    if order.len() <= MOST_SORTED_PER_WORKER * rayon::current_num_threads() {
+        let by_size = |&index: &usize| (Reverse(files[index].size()), index);
+        let mut sized: Vec<_> = positions.par_iter().map(by_size).collect();
+        sized.sort_unstable();
+        order = sized.into_iter().map(|(_, index)| index).collect();
+    }
 
     let mut results: Vec<_> = order
         .into_iter()

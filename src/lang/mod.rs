@@ -35,7 +35,7 @@ pub use item::{
 };
 pub use language::Language;
 pub use marker::{SkipWords, may_have_marker};
-pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart};
+pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart, Qualifier};
 pub use overlay::{Overlay, Texts};
 pub use path::{ItemPath, Name, PathRoot};
 pub use project::{BuildFiles, ImportRequest, Imported, Project};

@@ -42,14 +42,26 @@ pub struct NotImports {
     pub offset: usize,
 }
 
+/// What a quick look shows before a word, as the segment before it in a path.
+pub enum Qualifier<'s> {
+    Nothing,
+    Named(&'s [u8]),
+    /// The type that is being implemented there.
+    OwnType,
+    Unknown,
+}
+
 pub trait Naming {
     /// Reads one scope, and skips over those within it.
     fn read_scope(&self, source: &[u8], scope: &Scope) -> Contents;
     /// Whether the word at `span` may be given another name there, or be such a name.
     fn may_be_aliased_at(&self, source: &[u8], span: Span) -> bool;
     fn may_be_in_type_alias(&self, source: &[u8], span: Span) -> bool;
-    /// Whether the word at `span` may be a member of a type whose name `is_type` accepts.
-    fn may_follow_type(&self, source: &[u8], span: Span, is_type: &dyn Fn(&[u8]) -> bool) -> bool;
+    /// Whether the word at `span` may name the type that `Qualifier::OwnType` stands for.
+    fn may_be_implemented_at(&self, source: &[u8], span: Span) -> bool;
+    /// Whether this text, which is part of an expression, may declare an item or start a scope.
+    fn may_declare(&self, expression: &[u8]) -> bool;
+    fn qualifier_at<'s>(&self, source: &'s [u8], span: Span) -> Qualifier<'s>;
     /// Whether the word at `span` may declare a local variable, or be the name of a field.
     fn may_be_variable_at(&self, source: &[u8], span: Span) -> bool;
     /// Where the names of the macros that a file defines are. It may give other spans too.

@@ -9,7 +9,10 @@ pub struct Name(Arc<str>);
 
 impl Name {
     pub fn new(value: &[u8]) -> Self {
-        Self(String::from_utf8_lossy(value).into())
+        match str::from_utf8(value) {
+            Ok(valid) => valid.into(),
+            Err(_) => Self(String::from_utf8_lossy(value).into()),
+        }
     }
 
     pub fn as_str(&self) -> &str {

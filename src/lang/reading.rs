@@ -93,6 +93,8 @@ pub trait GapScanner: Sync {
     fn is_rare_punctuation(&self, byte: u8) -> bool;
     fn after(&self, source: &[u8], offset: usize) -> Neighbour;
     fn before(&self, source: &[u8], offset: usize) -> Neighbour;
+    /// Whether arguments may follow what ends at `offset`.
+    fn may_be_called(&self, source: &[u8], offset: usize) -> bool;
     /// Whether `offset` certainly is not in code. It may answer `false` when in doubt.
     fn is_commented_out(&self, source: &[u8], offset: usize) -> bool;
 }

@@ -8,7 +8,7 @@ use super::resolver::Resolver;
 use super::respell::WrittenPath;
 use super::settle::Settled;
 use crate::lang::{ImportEdit, LeafAt, Name, TextReplacement};
-use crate::source::Printed;
+use crate::source::{Printed, TextEdit};
 use crate::term::Span;
 
 /// Which edits of imports are wanted.
@@ -49,6 +49,11 @@ impl FileNames<'_, '_> {
         replacements.sort_by_key(|replacement| replacement.span);
         replacements.dedup_by(|later, earlier| earlier.span.overlaps(later.span));
 
+        // The paths were resolved when they were spelled, which stands if the scopes do.
+        if replacements.is_empty() && self.keeps_scopes(settled, &printed) {
+            return Ok(printed);
+        }
+
         let finished = printed.with_replacements(&replacements);
         let wrong = match wanted {
             ImportEdits::All => self.wrongly_written(&finished, &settled.written),
@@ -59,6 +64,17 @@ impl FileNames<'_, '_> {
         } else {
             Err(wrong)
         }
+    }
+
+    fn keeps_scopes(&self, settled: &Settled, printed: &Printed) -> bool {
+        let may_declare = |edit: &TextEdit| {
+            let language = self.language();
+            language.may_declare(&self.document.text[edit.old.range()])
+                || language.may_declare(&printed.text[edit.new.range()])
+        };
+        settled.is_among_expressions
+            && settled.imports.is_empty()
+            && !printed.edits.iter().any(may_declare)
     }
 
     fn renames_in_text(&self, printed: &Printed) -> Vec<TextReplacement> {

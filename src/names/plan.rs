@@ -70,6 +70,18 @@ impl ImportPlan {
         wanted: &[Item],
     ) -> Meaning {
         let resolution = names.resolver.path(path, from, namespace);
+        self.meaning_of(names, path, resolution, namespace, wanted)
+    }
+
+    /// The same, where it is known how `path` resolves before the plan.
+    pub fn meaning_of(
+        &self,
+        names: &FileNames,
+        path: &ItemPath,
+        resolution: Resolution,
+        namespace: Namespace,
+        wanted: &[Item],
+    ) -> Meaning {
         let is_wanted = |items: &[Item]| items.iter().any(|item| wanted.contains(item));
 
         if let Some((binding, addition)) = self.addition_for(path, &resolution) {
@@ -99,7 +111,8 @@ impl ImportPlan {
             };
         }
 
-        let at = Span::at(from.offset);
+        // No doubt is reported from here, so it needs no place.
+        let at = Span::at(0);
         let is_visible = !resolution.targets.iter().any(|it| it.is_private);
         match is_visible && names.compare(path, &resolution, wanted, at).is_yes() {
             true => Meaning::Present(resolution),

@@ -1,11 +1,12 @@
 //! What all the files of one run share.
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::aliases::{AliasFinder, WordFinder};
 use super::workspace::{FileLister, Workspace};
-use crate::lang::{Name, NameStyle, PathRoot, Project};
+use crate::lang::{Name, NameStyle, PathRoot, Project, Qualifier};
 use crate::program::Program;
 use crate::term::{ItemId, Span};
 
@@ -81,8 +82,15 @@ impl<'n> RunNames<'n> {
         };
 
         let mut words = WordFinder::new(&self.keys.functions).words(language, text);
-        words.retain(|&word| {
-            language.may_follow_type(text, word, &|owner| names.contains(&Name::new(owner)))
+        let has_own_type = LazyCell::new(|| {
+            let mut types = WordFinder::new(names).words(language, text).into_iter();
+            types.any(|word| language.may_be_implemented_at(text, word))
+        });
+        words.retain(|&word| match language.qualifier_at(text, word) {
+            Qualifier::Nothing => false,
+            Qualifier::Named(owner) => names.contains(&Name::new(owner)),
+            Qualifier::OwnType => *has_own_type,
+            Qualifier::Unknown => true,
         });
         if !self.keys.ends.is_empty() {
             words.extend(WordFinder::new(names).words(language, text));
@@ -92,12 +100,21 @@ impl<'n> RunNames<'n> {
         Some(words)
     }
 
-    /// Where a file has the names and aliases of the wanted items, or of their types. `None`
-    /// without a survey.
-    pub fn names_in(&self, file: &Path, text: &[u8]) -> Option<Vec<Span>> {
-        let names = self.workspace.names_by_file()?.get(file);
-        let words = names.map(|names| WordFinder::new(names).words(self.program.language, text));
-        Some(words.unwrap_or_default())
+    /// The words without one of which no doc test of a file refers to a wanted item: those of
+    /// `words_of_items`, and those that it may give an alias. `None` without a survey.
+    pub fn leads_of_doctests(&self, file: &Path, text: &[u8]) -> Option<Vec<Span>> {
+        let language = self.program.language;
+        let mut leads = self.words_of_items(file, text)?;
+        if let Some(names) = self.workspace.names_by_file()?.get(file)
+            && !self.keys.types.is_empty()
+        {
+            let mut types = WordFinder::new(names).words(language, text);
+            types.retain(|&word| {
+                language.may_be_aliased_at(text, word) || language.may_be_in_type_alias(text, word)
+            });
+            leads.extend(types);
+        }
+        Some(leads)
     }
 
     /// The words of items in a doc test, whose own aliases the survey has not seen.

@@ -1,5 +1,6 @@
 //! A scope together with the way to it, from the top of its library.
 
+use std::hash::{Hash, Hasher};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use crate::lang::outline::{
     Visibility,
 };
 use crate::lang::{
-    Binds, Import, ImportLeaf, Item, Language, LeafAt, Library, ModulePlace, Name, Owner,
+    Binds, Import, ImportLeaf, Item, ItemKind, Language, LeafAt, Library, ModulePlace, Name, Owner,
 };
 use crate::term::Span;
 
@@ -36,10 +37,25 @@ impl OutlinedFile {
 }
 
 /// A place in some file. It is the same in every thread, so it can stand for what starts there.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialOrd, Ord)]
 pub struct FileOffset {
+    /// A real path, which has one spelling. So its bytes can be compared, which is quicker.
     pub file: Arc<Path>,
     pub offset: usize,
+}
+
+impl PartialEq for FileOffset {
+    fn eq(&self, other: &Self) -> bool {
+        self.offset == other.offset && self.file.as_os_str() == other.file.as_os_str()
+    }
+}
+
+impl Eq for FileOffset {}
+
+impl Hash for FileOffset {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.file.as_os_str(), self.offset).hash(state);
+    }
 }
 
 /// The scope round a file's top is the one that declares its module.
@@ -167,7 +183,7 @@ impl ScopeRef {
     }
 
     pub fn is_in_file_of(&self, other: &Self) -> bool {
-        self.file().path == other.file().path
+        self.file().path.as_os_str() == other.file().path.as_os_str()
     }
 
     pub fn is(&self, other: &Self) -> bool {
@@ -178,6 +194,12 @@ impl ScopeRef {
         let Link { file, scope, .. } = &*self.0;
         let read = || file.language.read_scope(&file.text, scope);
         scope.contents.get_or_init(read)
+    }
+
+    /// Whether it declares a module that has a file of its own.
+    pub fn has_modules_elsewhere(&self) -> bool {
+        let mut declarations = self.contents().declarations.iter();
+        declarations.any(|it| it.kind == ItemKind::Module && it.definition.body.is_none())
     }
 
     /// The scopes directly within it, unless they are nested too deep to be read.

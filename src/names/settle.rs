@@ -12,13 +12,15 @@ use super::survivors::{Survivors, outermost};
 use super::usage::{DocLinks, ImportUsage, Moved};
 use crate::engine::Step;
 use crate::program::ItemPurpose;
-use crate::term::{Form, Span, Term};
+use crate::term::{Form, Label, Role, Span, Term};
 
 pub struct Settled<'a> {
     pub term: Term<'a>,
     pub imports: ImportChanges,
     pub written: Vec<WrittenPath>,
     pub facts: FileFacts,
+    /// Each step is on an expression that is more than a name, which a macro might declare.
+    pub is_among_expressions: bool,
     /// The source that is still there, in order.
     pub kept: Vec<Span>,
 }
@@ -58,6 +60,7 @@ impl<'a> FileNames<'a, '_> {
         Ok(Settled {
             term: self.substituted(result, &spelled.terms),
             imports,
+            is_among_expressions: steps.iter().all(is_on_expression),
             written: spelled.written,
             facts,
             kept: survivors.kept.clone(),
@@ -149,4 +152,10 @@ impl<'a> FileNames<'a, '_> {
         }
         facts
     }
+}
+
+fn is_on_expression(step: &Step) -> bool {
+    step.before.placement.role == Role::Expression
+        && step.before.label != Label::Name
+        && step.after.label != Label::Name
 }

@@ -15,7 +15,7 @@ use super::resolver::Viewpoint;
 use super::scope_ref::{LeafRef, ScopeRef};
 use super::usage::ImportUsage;
 use crate::lang::outline::TextKind;
-use crate::lang::{Binds, Import, Item, ItemPath, Name, PathRoot};
+use crate::lang::{Binds, Import, Item, ItemPath, Name, NameStyle, PathRoot};
 use crate::program::QuotedItem;
 use crate::term::Span;
 
@@ -108,16 +108,23 @@ impl Speller<'_, '_> {
             0
         };
 
-        for kept in (fewest..=matched.segments.len()).rev() {
+        // Nothing is reached through a function or a constant.
+        let length = matched.segments.len();
+        let is_value = request.matched.as_ref().is_some_and(|it| self.is_value(it));
+
+        for kept in (fewest..=length).rev() {
             let least_added = if kept == 0 { 1 } else { 0 };
-            for added in least_added..=quoted.len() {
+            let most_added = if kept == length && is_value {
+                0
+            } else {
+                quoted.len()
+            };
+            for added in least_added..=most_added {
                 let path = ItemPath {
                     root: matched.root,
                     segments: [&matched.segments[..kept], &quoted[quoted.len() - added..]].concat(),
                 };
-                if self.is_offered(request, &path)
-                    && let Some(spelling) = self.attempt(request, path)
-                {
+                if let Some(spelling) = self.attempt_if_offered(request, path) {
                     let kept = Some(kept);
                     return Some(Spelling { kept, ..spelling });
                 }
@@ -126,13 +133,15 @@ impl Speller<'_, '_> {
         None
     }
 
+    fn is_value(&self, matched: &Reference) -> bool {
+        let style = self.usage.names.language().name_style(&matched.name());
+        style == NameStyle::Variable && matched.namespace() == Namespace::Last
+    }
+
     /// The names of the standard library lead to the same items, but not each has them all.
-    fn is_offered(&self, request: &Request, path: &ItemPath) -> bool {
+    fn is_offered(&self, request: &Request, path: &ItemPath, resolution: &Resolution) -> bool {
         let names = self.usage.names;
-        let resolution = names
-            .resolver
-            .path(path, request.viewpoint(), request.namespace);
-        let Some(library) = names.standard_name_in(path, &resolution) else {
+        let Some(library) = names.standard_name_in(path, resolution) else {
             return true;
         };
         let is_redirected = resolution
@@ -163,23 +172,39 @@ impl Speller<'_, '_> {
         candidates.sort_by_key(|candidate| candidate.len().abs_diff(nearest));
         candidates.into_iter().find_map(|segments| {
             let root = PathRoot::Scope;
-            let path = ItemPath { root, segments };
-            self.is_offered(request, &path)
-                .then(|| self.attempt(request, path))?
+            self.attempt_if_offered(request, ItemPath { root, segments })
         })
     }
 
-    /// Takes `path` if it means the item.
+    fn resolve(&self, request: &Request, path: &ItemPath) -> Resolution {
+        let resolver = &self.usage.names.resolver;
+        resolver.path(path, request.viewpoint(), request.namespace)
+    }
+
+    fn attempt_if_offered(&mut self, request: &Request, path: ItemPath) -> Option<Spelling> {
+        let resolution = self.resolve(request, &path);
+        self.is_offered(request, &path, &resolution)
+            .then(|| self.take(request, path, resolution))?
+    }
+
     fn attempt(&mut self, request: &Request, path: ItemPath) -> Option<Spelling> {
+        let resolution = self.resolve(request, &path);
+        self.take(request, path, resolution)
+    }
+
+    /// Takes `path` if it means the item.
+    fn take(&mut self, request: &Request, path: ItemPath, found: Resolution) -> Option<Spelling> {
         if request.is_hidden_by_local(&path) {
             return None;
         }
 
         let names = self.usage.names;
-        let from = request.viewpoint();
+        let Request {
+            namespace, wanted, ..
+        } = request;
         let meaning = self
             .plan
-            .meaning(names, &path, from, request.namespace, &request.wanted);
+            .meaning_of(names, &path, found, *namespace, wanted);
         match &meaning {
             Meaning::Other => return None,
             Meaning::Added(binding) => self.use_addition(request, binding)?,
@@ -258,11 +283,8 @@ impl Speller<'_, '_> {
             return None;
         }
 
-        let names = self.usage.names;
         let name = &path.segments[0];
-        let lookup = names
-            .resolver
-            .path(&path, request.viewpoint(), request.namespace);
+        let lookup = self.resolve(request, &path);
         let replaced = self.replaced_import(request);
         let homes = [
             replaced.map(|leaf| (leaf.scope.clone(), Some(leaf))),

@@ -1,8 +1,6 @@
 //! The files that one run may have to read. Each is read when it is first asked for.
 
 use std::collections::BTreeSet;
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -11,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::aliases::AliasFinder;
 use super::scope_ref::{OutlinedFile, ScopeRef};
 use super::survey::{Survey, Surveyor};
+use crate::file::read_at_most;
 use crate::lang::{Language, Library, Name, Project};
 use crate::sync::locked;
 
@@ -36,17 +35,9 @@ pub struct Workspace<'w> {
     survey: OnceLock<Survey>,
 }
 
-/// `path` is known to be that of a regular file: opening a pipe could wait for ever.
 fn read_file(path: &Path) -> Option<Vec<u8>> {
-    let file = File::open(path).ok()?;
-    let size = file.metadata().ok()?.len();
-    if size > SIZE_LIMIT {
-        return None;
-    }
-
-    let mut text = Vec::with_capacity(size as usize + 1);
-    file.take(SIZE_LIMIT).read_to_end(&mut text).ok()?;
-    Some(text)
+    let text = read_at_most(path, SIZE_LIMIT + 1).ok()?;
+    (text.len() as u64 <= SIZE_LIMIT).then_some(text)
 }
 
 impl<'w> Workspace<'w> {
@@ -136,7 +127,6 @@ impl<'w> Workspace<'w> {
         unsaved.or_else(|| read_file(real))
     }
 
-    /// A file is read once, so that every answer is about the same text.
     pub fn outlined(&self, path: &Path) -> Option<Arc<OutlinedFile>> {
         if let Some(known) = locked(&self.outlined).get(path) {
             return known.clone();
@@ -162,8 +152,10 @@ impl<'w> Workspace<'w> {
         }
 
         let folder = path.parent()?;
-        let known = locked(&self.real_folders).get(folder).cloned();
-        let real_folder = known.or_else(|| folder.canonicalize().ok())?;
+        if let Some(known) = locked(&self.real_folders).get(folder) {
+            return Some(known.join(path.file_name()?));
+        }
+        let real_folder = folder.canonicalize().ok()?;
         let real = real_folder.join(path.file_name()?);
         locked(&self.real_folders).insert(folder.to_owned(), real_folder);
         Some(real)
@@ -178,12 +170,25 @@ impl<'w> Workspace<'w> {
             .or_insert_with(|| Some(read()))
             .clone();
         drop(outlined);
+        if let Some(folder) = path.parent() {
+            locked(&self.real_folders).insert(folder.to_owned(), folder.to_owned());
+        }
 
         let top = self.locate(known.unwrap_or_else(read));
         if top.file().text == text {
             top
         } else {
             top.with_text(text.to_vec())
+        }
+    }
+
+    /// Frees what is known of a file that has been rewritten, unless other files lie within its
+    /// modules. So memory does not grow with the number of files. It is read again if need be.
+    pub fn leave(&self, path: &Path) {
+        let top = locked(&self.located).get(path).cloned();
+        if top.as_ref().is_some_and(|top| !top.has_modules_elsewhere()) {
+            locked(&self.located).remove(path);
+            locked(&self.outlined).remove(path);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::phrase::{PhraseId, PhraseToken};
+use super::phrase::{ItemUse, PhraseId, PhraseToken};
 use super::prediction::{Effect, Prediction, predictions};
 use super::search::{Found, Searcher};
 use super::triggers::{Trigger, TriggerTable};
@@ -18,6 +18,8 @@ pub struct Prefilter {
     triggers_by_lead: Vec<Vec<usize>>,
     /// The phrases that are a reference to an item.
     items: Vec<(ItemId, PhraseId)>,
+    /// No other reference to one of them triggers anything.
+    pub wants_only_calls: bool,
     /// By strategy.
     predictions: Vec<Prediction>,
 }
@@ -50,14 +52,17 @@ impl Prefilter {
         }
 
         let mut items = Vec::new();
+        let mut wants_only_calls = true;
         for (index, phrase) in table.phrases.iter().enumerate() {
-            if let [PhraseToken::Item(item)] = phrase[..] {
+            if let [PhraseToken::Item(item, how)] = phrase[..] {
+                wants_only_calls &= how == ItemUse::Called;
                 items.push((item, PhraseId::new(index)));
             }
         }
 
         Self {
             items,
+            wants_only_calls,
             searcher: Searcher::new(table.phrases, program.language.gap_scanner()),
             triggers: table.triggers,
             triggers_by_lead,

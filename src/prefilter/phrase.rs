@@ -11,7 +11,14 @@ pub enum PhraseToken {
     Exactly(Box<[u8]>),
     AnyNumber,
     /// Any reference to it. The bytes do not tell where those are, so it is a phrase on its own.
-    Item(ItemId),
+    Item(ItemId, ItemUse),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ItemUse {
+    /// A parenthesis follows.
+    Called,
+    Any,
 }
 
 /// White space, comments and whatever else values leave out may stand between the tokens.
@@ -36,7 +43,7 @@ impl PhraseToken {
         let text = match self {
             Self::Exactly(text) => text,
             Self::AnyNumber => return 0,
-            Self::Item(_) => return RARITY_OF_ITEM,
+            Self::Item(..) => return RARITY_OF_ITEM,
         };
         match **text {
             [mark] if gaps.is_rare_punctuation(mark) => 2,
@@ -99,11 +106,21 @@ impl PhraseCollector<'_> {
         match &pattern.form {
             Form::Node(node) => with_stack(|| self.add_node(node)),
             Form::Capture(_) | Form::Splice(_) => self.end_phrase(),
-            Form::Item { item, .. } => {
-                self.end_phrase();
-                self.finished.push(vec![PhraseToken::Item(*item)]);
-            }
+            Form::Item { item, .. } => self.add_item(*item, ItemUse::Any),
         }
+    }
+
+    fn add_item(&mut self, item: ItemId, how: ItemUse) {
+        self.end_phrase();
+        self.finished.push(vec![PhraseToken::Item(item, how)]);
+    }
+
+    fn is_in_parentheses(&self, pattern: &Pattern) -> bool {
+        let Form::Node(node) = &pattern.form else {
+            return false;
+        };
+        let style = self.language.list_style(node.label, &[]);
+        style.is_some_and(|style| style.open == "(")
     }
 
     fn add_node(&mut self, node: &PatternNode) {
@@ -147,7 +164,14 @@ impl PhraseCollector<'_> {
             if !is_first && let Some(separator) = separator {
                 self.add_token(separator.as_bytes());
             }
-            self.add_pattern(child);
+            match (&child.form, node.children.get(index + 1)) {
+                (Form::Item { item, .. }, Some(next))
+                    if style.is_none() && self.is_in_parentheses(next) =>
+                {
+                    self.add_item(*item, ItemUse::Called);
+                }
+                _ => self.add_pattern(child),
+            }
             is_first = false;
         }
 

@@ -105,7 +105,7 @@ impl Searcher {
         let length = match token {
             PhraseToken::Exactly(text) => text.len(),
             PhraseToken::AnyNumber => self.word_length(source[..end].iter().rev()),
-            PhraseToken::Item(_) => return None,
+            PhraseToken::Item(..) => return None,
         };
         let start = end.checked_sub(length)?;
         self.end_of(token, source, start).and(Some(start))

@@ -9,6 +9,6 @@ mod writable;
 mod write;
 
 pub use document::{BrokenItem, Document};
-pub use print::{Author, Printed};
+pub use print::{Author, Printed, TextEdit};
 pub use show::{core_syntax, head_in_core_syntax, sketch};
 pub use write::write;

@@ -24,14 +24,17 @@ impl IgnoreRules {
     /// The walk must go into each directory that is not ignored, before it goes on.
     pub fn ignores(&mut self, entry: &walkdir::DirEntry) -> bool {
         let path = entry.path();
-        self.matchers
-            .retain(|matcher| path.starts_with(matcher.root()));
-        let Some(innermost) = self.matchers.last_mut() else {
-            return false;
+        let (innermost, below_root) = loop {
+            let Some(innermost) = self.matchers.last_mut() else {
+                return false;
+            };
+            match path.strip_prefix(innermost.root()) {
+                Ok(below_root) => break (innermost, below_root),
+                Err(_) => self.matchers.pop(),
+            };
         };
 
         let is_directory = entry.file_type().is_dir();
-        let below_root = path.strip_prefix(innermost.root()).unwrap_or(path);
         if innermost.matched(below_root, is_directory).is_ignore() {
             return true;
         }

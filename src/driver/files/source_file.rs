@@ -1,10 +1,9 @@
 //! One source file that was found.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
+use crate::file::read_at_most;
 
 pub const SIZE_LIMIT: usize = 64 << 20;
 
@@ -14,12 +13,16 @@ pub struct SourceFile {
     pub real: PathBuf,
     /// As messages show it: relative to the working directory, if it is under it.
     pub shown: PathBuf,
-    pub size: u64,
 }
 
 impl SourceFile {
     pub fn name(&self) -> String {
         self.shown.display().to_string()
+    }
+
+    /// 0 if it cannot be found out.
+    pub fn size(&self) -> u64 {
+        self.real.metadata().map_or(0, |metadata| metadata.len())
     }
 
     pub fn is_read_only(&self) -> bool {
@@ -29,11 +32,7 @@ impl SourceFile {
 
     /// Reads one byte past the size limit at most, which the pipeline then refuses.
     pub fn read(&self) -> Result<Vec<u8>, Diagnostic> {
-        let limit = SIZE_LIMIT as u64 + 1;
-        let mut text = Vec::with_capacity(self.size.min(limit) as usize + 1);
-        File::open(&self.real)
-            .and_then(|file| file.take(limit).read_to_end(&mut text))
-            .map_err(|error| Diagnostic::cannot_read(&self.shown, error))?;
-        Ok(text)
+        read_at_most(&self.real, SIZE_LIMIT as u64 + 1)
+            .map_err(|error| Diagnostic::cannot_read(&self.shown, error))
     }
 }

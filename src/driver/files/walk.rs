@@ -121,8 +121,7 @@ impl Walker<'_> {
         if metadata.is_dir() {
             self.directory(&real, &shown);
         } else if metadata.is_file() && (self.is_source(path) || self.is_source(&real)) {
-            let size = metadata.len();
-            self.add_single(SourceFile { real, shown, size }, path);
+            self.add_single(SourceFile { real, shown }, path);
         } else {
             return Ok(PathKind::Other);
         }
@@ -151,8 +150,7 @@ impl Walker<'_> {
                 }
             };
             let is_directory = entry.file_type().is_dir();
-            let below_root = entry.relative_path();
-            let is_source = entry.file_type().is_file() && self.is_source(below_root);
+            let is_source = entry.file_type().is_file() && self.is_source(entry.path());
             if !is_directory && !is_source {
                 continue;
             }
@@ -163,10 +161,10 @@ impl Walker<'_> {
             if is_directory && is_left_out {
                 entries.skip_current_dir();
             } else if is_source && !is_left_out {
+                let below_root = entry.relative_path();
                 let file = SourceFile {
                     real: entry.path().to_owned(),
                     shown: self.shown_path(&shown.join(below_root), entry.path()),
-                    size: entry.metadata().map_or(0, |metadata| metadata.len()),
                 };
                 self.add(file, below_root);
             }

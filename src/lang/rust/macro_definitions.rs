@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use ignore::WalkBuilder;
+use ignore::{DirEntry, WalkBuilder};
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
@@ -11,12 +11,13 @@ use super::lexer::{Lexer, is_word_byte};
 use super::manifest::{Package, Packages};
 use super::names;
 use super::variables::PLAIN_MACROS;
+use crate::file::read_at_most;
 use crate::lang::{MacroDefinition, Overlay};
 use crate::sync::locked;
 use crate::term::Span;
 
 const KEYWORD: &[u8] = b"macro_rules";
-/// A larger file is not searched.
+/// The rest of a larger file is not searched.
 const LARGEST_FILE: u64 = 64 << 20;
 
 pub fn in_file(source: &[u8]) -> Vec<MacroDefinition> {
@@ -108,18 +109,18 @@ pub struct SourceText {
 pub fn sources_under(directory: &Path, overlay: &Overlay) -> impl Iterator<Item = SourceText> {
     let build_output = directory.join("target");
     let walk = WalkBuilder::new(directory)
-        .max_filesize(Some(LARGEST_FILE))
         .filter_entry(move |entry| entry.path() != build_output)
         .build();
-    walk.flatten()
-        .map(|entry| entry.into_path())
-        .filter(|path| {
-            path.extension().is_some_and(|extension| extension == "rs") && path.is_file()
-        })
-        .filter_map(|path| {
-            let text = overlay
-                .text_of(&path)
-                .or_else(|| std::fs::read(&path).ok())?;
-            Some(SourceText { path, text })
-        })
+
+    let is_source = |entry: &DirEntry| {
+        let is_file = entry.file_type().is_some_and(|kind| kind.is_file());
+        let path = entry.path();
+        path.extension().is_some_and(|it| it == "rs") && (is_file || path.is_file())
+    };
+    walk.flatten().filter(is_source).filter_map(|entry| {
+        let path = entry.into_path();
+        let unsaved = overlay.text_of(&path);
+        let text = unsaved.or_else(|| read_at_most(&path, LARGEST_FILE).ok())?;
+        Some(SourceText { path, text })
+    })
 }

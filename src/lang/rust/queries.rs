@@ -124,7 +124,8 @@ pub fn is_pure(term: Term) -> bool {
 }
 
 pub fn is_macro_arguments(term: Term) -> bool {
-    Unparsed::of(term).is_some_and(|it| it.is_code_in_macro() || it == Unparsed::Data) || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
+    Unparsed::of(term).is_some_and(|it| it.is_code_in_macro() || it == Unparsed::Data)
+        || Kind::of(term).is_some_and(|kind| kind.is_macro_list() || kind == Kind::MacroRepeat)
 }
 
 fn attribute_of<'a>(item: Term<'a>) -> Option<Term<'a>> {

@@ -67,7 +67,6 @@ impl Review {
             file: SourceFile {
                 real: document.real.clone(),
                 shown: shown_path(&document.real).to_owned(),
-                size: document.text.len() as u64,
             },
             text: Arc::clone(&document.text),
             texts,

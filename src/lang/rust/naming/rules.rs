@@ -8,7 +8,7 @@ use crate::lang::rust::kind::Kind;
 use crate::lang::rust::{Rust, outline, standard};
 use crate::lang::{
     Hosting, Import, Item, ItemPath, Library, ListedItem, ModulePlace, Name, NameStyle, Naming,
-    NotImports, PathPosition, PathStart,
+    NotImports, PathPosition, PathStart, Qualifier,
 };
 use crate::term::{Arena, Label, PatternNode, Placement, Span, Term};
 
@@ -25,8 +25,16 @@ impl Naming for Rust {
         words::may_be_in_type_alias(source, span)
     }
 
-    fn may_follow_type(&self, source: &[u8], span: Span, is_type: &dyn Fn(&[u8]) -> bool) -> bool {
-        words::may_follow_type(source, span, is_type)
+    fn may_be_implemented_at(&self, source: &[u8], span: Span) -> bool {
+        words::may_be_implemented_at(source, span)
+    }
+
+    fn may_declare(&self, expression: &[u8]) -> bool {
+        words::may_declare(expression)
+    }
+
+    fn qualifier_at<'s>(&self, source: &'s [u8], span: Span) -> Qualifier<'s> {
+        words::qualifier_at(source, span)
     }
 
     fn may_be_variable_at(&self, source: &[u8], span: Span) -> bool {

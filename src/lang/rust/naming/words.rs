@@ -1,7 +1,8 @@
 //! Quick looks at the text round a word, which say whether an outline is worth reading.
 
-use memchr::{memmem, memrchr3};
+use memchr::{memchr, memchr2, memmem, memrchr, memrchr3};
 
+use crate::lang::Qualifier;
 use crate::lang::rust::lexer::{Lexeme, Lexer, is_word_byte};
 use crate::term::Span;
 
@@ -34,20 +35,64 @@ pub fn may_be_aliased_at(source: &[u8], word: Span) -> bool {
 }
 
 pub fn may_be_in_type_alias(source: &[u8], word: Span) -> bool {
-    const LONGEST_HEADER: usize = 400;
-    let near = &source[word.start().saturating_sub(LONGEST_HEADER)..word.start()];
-    let statement = &near[memrchr3(b';', b'{', b'}', near).map_or(0, |at| at + 1)..];
-    let after_keyword = memmem::rfind(statement, b"type ").map(|at| &statement[at..]);
+    let header = header_before(source, word);
+    let after_keyword = memmem::rfind(header, b"type ").map(|at| &header[at..]);
     after_keyword.is_some_and(|header| header.contains(&b'='))
 }
 
-pub fn may_follow_type(source: &[u8], word: Span, is_type: &dyn Fn(&[u8]) -> bool) -> bool {
+/// From the start of the item or statement that `word` is in. In doubt, all that is near.
+fn header_before(source: &[u8], word: Span) -> &[u8] {
+    const LONGEST_HEADER: usize = 400;
+    let near = &source[word.start().saturating_sub(LONGEST_HEADER)..word.start()];
+    let (earlier, header) = near.split_at(memrchr3(b';', b'{', b'}', near).map_or(0, |at| at + 1));
+
+    let is_cut_in_array = header.iter().find(|byte| b"[]".contains(byte)) == Some(&b']');
+    let is_cut_in_generics = matches!(header.trim_ascii_start(), [b'>' | b',', ..]);
+    if is_cut_in_array || is_cut_in_generics || ends_in_plain_comment(earlier) {
+        return near;
+    }
+    header
+}
+
+/// A doc comment stands only before an item, so never within a header.
+fn ends_in_plain_comment(text: &[u8]) -> bool {
+    let line = &text[memrchr(b'\n', text).map_or(0, |at| at + 1)..];
+    let slash = memchr(b'/', line).map(|at| &line[at..]);
+    slash.is_some_and(|rest| !rest.starts_with(b"///") && !rest.starts_with(b"//!"))
+}
+
+/// The word ends the path that comes after `impl`, its generics or its `for`, or is being declared.
+pub fn may_be_implemented_at(source: &[u8], word: Span) -> bool {
+    if source[word.end()..].starts_with(b"::") {
+        return false;
+    }
     let before = text_before(source, word);
-    let Some(prefix) = before.strip_suffix(b"::").map(<[u8]>::trim_ascii_end) else {
-        return before.ends_with(b"*/");
-    };
-    let owner = last_word(prefix);
-    owner == b"Self" || is_type(owner) || prefix.ends_with(b"*/")
+    let follows_generics = before.ends_with(b">") && !before.ends_with(b"->");
+    follows_generics
+        || before.ends_with(b"::")
+        || ends_in_plain_comment(before)
+        || matches!(
+            last_word(before),
+            b"impl" | b"for" | b"dyn" | b"trait" | b"struct" | b"enum" | b"union"
+        )
+}
+
+/// Only a block or a macro declares anything within an expression.
+pub fn may_declare(expression: &[u8]) -> bool {
+    memchr2(b'{', b'!', expression).is_some()
+}
+
+pub fn qualifier_at(source: &[u8], word: Span) -> Qualifier<'_> {
+    let before = text_before(source, word);
+    let prefix = before.strip_suffix(b"::").map(<[u8]>::trim_ascii_end);
+    if prefix.unwrap_or(before).ends_with(b"*/") {
+        return Qualifier::Unknown;
+    }
+    match prefix.map(last_word) {
+        Some(b"Self") => Qualifier::OwnType,
+        Some(owner) => Qualifier::Named(owner),
+        None => Qualifier::Nothing,
+    }
 }
 
 /// Up to the token before the word.

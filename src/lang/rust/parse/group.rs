@@ -94,7 +94,10 @@ impl<'a> Group<'a> {
                 continue;
             };
 
-            let later = self.top.commas[nth + 1..].iter().copied().take(COMMAS_TRIED);
+            let later = self.top.commas[nth + 1..]
+                .iter()
+                .copied()
+                .take(COMMAS_TRIED);
             for end in later.chain([inside.end()]) {
                 match Frame::PATTERN.read(build, Span::new(comma + 1, end)) {
                     Ok(arm) => {

@@ -75,11 +75,7 @@ impl<'a> Mapper<'a, '_> {
     }
 
     #[inline]
-    fn branch(
-        &mut self,
-        tree: Subtree,
-        childless: Branch<'a, '_>,
-    ) -> Result<Term<'a>, ReadError> {
+    fn branch(&mut self, tree: Subtree, childless: Branch<'a, '_>) -> Result<Term<'a>, ReadError> {
         let start = childless.span.start();
         let base = self.stack.len();
         self.depth += 1;

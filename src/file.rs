@@ -1,0 +1,14 @@
+//! Reads files that may be of any size.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// `path` is known to be that of a regular file: opening a pipe could wait for ever.
+pub fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    let mut text = Vec::with_capacity(size.min(limit) as usize + 1);
+    file.take(limit).read_to_end(&mut text)?;
+    Ok(text)
+}
