@@ -10,6 +10,7 @@ use super::file_args::FileArgs;
 use super::find_args::FindArgs;
 use crate::config::nearest_config;
 use crate::format::FormatterChoice;
+use crate::lang::{self, Language};
 use crate::program::Input;
 
 /// The name that messages give to a strategy from the command line.
@@ -19,7 +20,6 @@ const EXAMPLES: &str = "\
 Examples:
   rewrite -e 'rule `$v.len() == 0` -> `$v.is_empty()`' src/    Show what one rule would change
   rewrite --strategy std:idioms --interactive src/             Review bundled rules hunk by hunk
-  rewrite --write                                              Apply what rewrite.toml lists
   rewrite --strategy team.elv --exit-code .                    \
 Fail a CI job if anything would change";
 
@@ -36,7 +36,7 @@ Exit status:
   1  A `deny`, --exit-code and a change or `warn`, a strategy that `check` rejects, a failing example
   2  The job, or part of it, could not be done";
 
-/// Rewrites Rust source with strategies that are type-checked before they run, and prints the diff
+/// Rewrites source code with strategies that are type-checked before they run, and prints the diff
 #[derive(Parser)]
 #[command(name = "rewrite", version, before_help = EXAMPLES, after_help = EPILOGUE)]
 #[command(args_conflicts_with_subcommands = true)]
@@ -157,6 +157,11 @@ pub struct ApplyArgs {
         help_heading = "Strategy"
     )]
     pub entry: String,
+
+    /// The language, for a strategy that names none [default: rust]. Of the runs in rewrite.toml,
+    /// only those in it are made
+    #[arg(long, value_name = "NAME", value_parser = lang::named, help_heading = "Strategy")]
+    pub lang: Option<&'static dyn Language>,
 
     /// Leave the arguments of macros alone
     #[arg(long, help_heading = "Strategy")]
@@ -294,6 +299,10 @@ pub enum Command {
     Tree {
         /// A source file, or - for standard input
         file: PathBuf,
+
+        /// Its language [default: by its extension, or else rust]
+        #[arg(long, value_name = "NAME", value_parser = lang::named)]
+        lang: Option<&'static dyn Language>,
     },
     /// Run the examples in strategy files
     Test {
@@ -336,6 +345,10 @@ pub struct CheckArgs {
     )]
     pub inline: Option<String>,
 
+    /// The language, for a strategy that names none [default: rust]
+    #[arg(long, value_name = "NAME", value_parser = lang::named)]
+    pub lang: Option<&'static dyn Language>,
+
     /// Print the row types, with their traces as annotations
     #[arg(long)]
     pub formal: bool,
@@ -367,6 +380,10 @@ pub struct EvalArgs {
     /// A file whose bindings the expression may use
     #[arg(short, long, value_name = "FILE")]
     pub strategy: Option<PathBuf>,
+
+    /// The language, for a strategy that names none [default: rust]
+    #[arg(long, value_name = "NAME", value_parser = lang::named)]
+    pub lang: Option<&'static dyn Language>,
 
     /// Print every result, one a line
     #[arg(long)]

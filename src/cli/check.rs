@@ -25,7 +25,8 @@ pub fn check(args: &CheckArgs, console: &Console) -> Status {
 
 fn check_one(input: Input, args: &CheckArgs, console: &Console) -> Status {
     let inspect = |inspection: Inspection| print_and_analyse(inspection, args, console);
-    let checked = Checked::inspecting(input, None, Some(&args.entry), inspect);
+    let request = input.in_language(args.lang);
+    let checked = Checked::inspecting(request, None, Some(&args.entry), inspect);
     console.report_all(&checked.diagnostics);
 
     let is_denied = args.deny_warnings && !checked.diagnostics.is_empty();

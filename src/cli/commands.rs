@@ -10,13 +10,15 @@ use super::signals;
 use super::status::Status;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::driver::{self, Checked, ExampleFailure, ExampleRunner, Results};
+use crate::lang::{self, Language};
 use crate::program::{Example, Input, LIBRARY, Program, bundled};
 use crate::report::{DiffStyle, example_diff};
 use crate::server::{self, Ending};
 
 pub fn eval(args: &EvalArgs, console: &Console) -> Status {
     let context = args.strategy.as_deref().map(Input::File);
-    let checked = Checked::new(inline_input(&args.expression), context, None);
+    let request = inline_input(&args.expression).in_language(args.lang);
+    let checked = Checked::new(request, context, None);
     console.report_all(&checked.diagnostics);
     if checked.is_rejected() {
         return Status::NotDone;
@@ -42,9 +44,10 @@ pub fn eval(args: &EvalArgs, console: &Console) -> Status {
     Status::Done
 }
 
-pub fn tree(file: &Path, console: &Console) -> Status {
+pub fn tree(file: &Path, language: Option<&'static dyn Language>, console: &Console) -> Status {
+    let language = language.or(lang::of_file(file)).unwrap_or(lang::DEFAULT);
     let name = file.display().to_string();
-    match read_input(file).and_then(|text| driver::tree(&name, &text)) {
+    match read_input(file).and_then(|text| driver::tree(language, &name, &text)) {
         Ok((shown, warnings)) => {
             console.print(shown + "\n");
             console.report_all(&warnings);
@@ -64,7 +67,7 @@ pub fn test(files: &[PathBuf], console: &Console) -> Status {
     let mut passed = 0;
     let mut failed = 0;
     for file in files {
-        let checked = Checked::new(Input::File(file), None, None);
+        let checked = Checked::new(Input::File(file).into(), None, None);
         console.report_all(&checked.diagnostics);
         if checked.is_rejected() {
             status = Status::NotDone;

@@ -31,7 +31,7 @@ fn dispatch(args: &Args, console: &Console) -> Status {
         Some(Command::Find(args)) => find(args, console),
         Some(Command::Check(args)) => check(args, console),
         Some(Command::Eval(args)) => commands::eval(args, console),
-        Some(Command::Tree { file }) => commands::tree(file, console),
+        Some(Command::Tree { file, lang }) => commands::tree(file, *lang, console),
         Some(Command::Test { files }) => commands::test(files, console),
         Some(Command::List { name: None }) => commands::list(console),
         Some(Command::List { name: Some(name) }) => commands::print_bundled(name, console),

@@ -20,7 +20,8 @@ pub struct FileArgs {
     #[arg(long, help_heading = "Files")]
     pub hidden: bool,
 
-    /// Also take what .gitignore and .ignore files leave out, and cargo's target directories
+    /// Also take what .gitignore and .ignore files leave out, and the folders of builds and
+    /// dependencies
     #[arg(long, help_heading = "Files")]
     pub no_ignore: bool,
 }

@@ -30,7 +30,7 @@ pub fn find(args: &FindArgs, console: &Console) -> Status {
 
 fn search(args: &FindArgs, console: &Console) -> Result<Status, Vec<Diagnostic>> {
     let pattern = SearchPattern::new(&args.pattern);
-    let strategy = &pattern.compile(args.lang.as_deref())?;
+    let strategy = &pattern.compile(args.lang)?;
     console.report_all(&strategy.warnings);
 
     let language = strategy.program.language;

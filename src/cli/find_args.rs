@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::args::Enter;
 use super::file_args::FileArgs;
-use crate::lang;
+use crate::lang::{self, Language};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum FindFormat {
@@ -28,8 +28,8 @@ pub struct FindArgs {
     pub paths: Vec<PathBuf>,
 
     /// The language of the pattern and of the files [default: rust]
-    #[arg(long, value_name = "NAME", value_parser = language_name)]
-    pub lang: Option<String>,
+    #[arg(long, value_name = "NAME", value_parser = lang::named)]
+    pub lang: Option<&'static dyn Language>,
 
     /// Leave out the arguments of macros
     #[arg(long)]
@@ -62,16 +62,4 @@ pub struct FindArgs {
     /// Parse everything, even what cannot match. The result is the same
     #[arg(long, help_heading = "Speed")]
     pub no_prefilter: bool,
-}
-
-fn language_name(name: &str) -> Result<String, String> {
-    let names: Vec<_> = lang::ALL
-        .iter()
-        .map(|it| it.name().to_lowercase())
-        .collect();
-    let name = name.to_lowercase();
-    match names.contains(&name) {
-        true => Ok(name),
-        false => Err(format!("the languages are: {}", names.join(", "))),
-    }
 }

@@ -7,6 +7,7 @@ use super::args::ApplyArgs;
 use crate::config::{Config, FILE_NAME, Scope, nearest_config};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{Compiled, RunNumber, Selection, relative_path};
+use crate::lang::Language;
 use crate::program::{Input, read_text};
 
 #[derive(Default)]
@@ -24,7 +25,10 @@ impl Runs {
     pub fn new(args: &ApplyArgs, selection: &Selection) -> Result<Self, Vec<Diagnostic>> {
         let mut runs = Self::default();
         if let Some(input) = args.strategy_input() {
-            runs.add(Compiled::new(input, &args.entry)?, None);
+            runs.add(
+                Compiled::new(input.in_language(args.lang), &args.entry)?,
+                None,
+            );
             return Ok(runs);
         }
 
@@ -35,14 +39,15 @@ impl Runs {
             configs.extend(nearest_config(Path::new(".")));
         }
         for path in &configs {
-            for run in Config::read(&from_here(path), &read_text)?.runs {
-                runs.add(run.strategy, Some(run.scope));
-            }
+            runs.add_listed(&from_here(path), args.lang)?;
         }
 
         match default {
             Some(_) if without.is_empty() && !configs.is_empty() => {}
-            Some(file) => runs.add(Compiled::new(Input::File(file), &args.entry)?, None),
+            Some(file) => {
+                let request = Input::File(file).in_language(args.lang);
+                runs.add(Compiled::new(request, &args.entry)?, None);
+            }
             None if configs.is_empty() => return Err(vec![no_strategy()]),
             None => {
                 let named = without
@@ -52,6 +57,26 @@ impl Runs {
             }
         }
         Ok(runs)
+    }
+
+    /// With a language, only the runs in it.
+    fn add_listed(
+        &mut self,
+        path: &Path,
+        language: Option<&dyn Language>,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let mut listed = Config::read(path, &read_text)?.runs;
+        if let Some(wanted) = language.map(|it| it.name()) {
+            listed.retain(|run| run.strategy.program.language.name() == wanted);
+            if listed.is_empty() {
+                let message = format!("{} lists no run for {wanted}", path.display());
+                return Err(vec![Diagnostic::error(message)]);
+            }
+        }
+        for run in listed {
+            self.add(run.strategy, Some(run.scope));
+        }
+        Ok(())
     }
 
     fn add(&mut self, strategy: Compiled, scope: Option<Scope>) {

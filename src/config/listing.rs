@@ -5,9 +5,10 @@ use toml::de::{DeString, DeTable, DeValue};
 
 use crate::diagnostic::{Diagnostic, LineIndex, Mark};
 use crate::driver::Globs;
+use crate::lang::{self, Language};
 use crate::term::Span;
 
-const RUN_KEYS: [&str; 3] = ["strategy", "entry", "glob"];
+const RUN_KEYS: [&str; 4] = ["strategy", "entry", "glob", "lang"];
 const HOW_TO_LIST: &str = "write `[[run]]`, and below it `strategy = \"FILE\"`";
 
 /// One `[[run]]`.
@@ -15,6 +16,7 @@ pub struct Listed {
     pub strategy: Written,
     pub entry: Option<Written>,
     pub globs: Globs,
+    pub language: Option<&'static dyn Language>,
 }
 
 /// A string, and where the file has it.
@@ -92,10 +94,12 @@ impl ListReader<'_> {
 
         let known_errors = self.errors.len();
         let (mut strategy, mut entry, mut globs) = (None, None, Globs::default());
+        let mut language = None;
         for (key, value) in table {
             match key.get_ref().as_ref() {
                 "strategy" => strategy = self.string(value, "`strategy`", "a file, or std:NAME"),
                 "entry" => entry = self.string(value, "`entry`", "the name of a binding"),
+                "lang" => language = self.language(value),
                 "glob" => globs = self.globs(value),
                 _ => {
                     let keys = format!("the keys of a run are `{}`", RUN_KEYS.join("`, `"));
@@ -114,7 +118,20 @@ impl ListReader<'_> {
             strategy: strategy?,
             entry,
             globs,
+            language,
         })
+    }
+
+    fn language(&mut self, value: &Value) -> Option<&'static dyn Language> {
+        let name = self.string(value, "`lang`", "the name of a language")?;
+        match lang::named(&name.text) {
+            Ok(language) => Some(language),
+            Err(known) => {
+                let error = Diagnostic::error(format!("unknown language `{}`", name.text));
+                self.errors.push(error.at(name.mark).note(known));
+                None
+            }
+        }
     }
 
     fn globs(&mut self, value: &Value) -> Globs {

@@ -65,6 +65,7 @@ impl Run {
             strategy,
             entry,
             globs,
+            language,
         } = listed;
         let bundled_name = strategy.text.strip_prefix("std:");
         let path = &match bundled_name {
@@ -73,7 +74,8 @@ impl Run {
         };
 
         let entry_name = entry.as_ref().map_or("main", |entry| &entry.text);
-        let compiled = Compiled::new(Input::ReadBy { path, read }, entry_name);
+        let request = Input::ReadBy { path, read }.in_language(language);
+        let compiled = Compiled::new(request, entry_name);
         let mut compiled = compiled.map_err(|diagnostics| {
             let is_found =
                 bundled_name.map_or_else(|| read(path).is_ok(), |it| bundled(it).is_ok());

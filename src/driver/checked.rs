@@ -1,7 +1,7 @@
 //! Reads a strategy file and runs the checker on it.
 
 use crate::diagnostic::Diagnostic;
-use crate::program::{Entry, Input, Program};
+use crate::program::{Entry, Input, Program, Request};
 use crate::types::{Coverage, Types};
 
 /// A strategy file with all that the checker has to say about it.
@@ -20,13 +20,13 @@ pub struct Inspection<'i, 'p> {
 
 impl Checked {
     /// `entry` is the binding to start with. It is checked as such, if it is there.
-    pub fn new(input: Input, context: Option<Input>, entry: Option<&str>) -> Self {
-        Self::inspecting(input, context, entry, |_| ())
+    pub fn new(request: Request, context: Option<Input>, entry: Option<&str>) -> Self {
+        Self::inspecting(request, context, entry, |_| ())
     }
 
     /// Checks only the user's own files.
-    pub fn for_run(input: Input, entry: &str) -> Self {
-        let (program, mut diagnostics) = Program::read(input, None);
+    pub fn for_run(request: Request, entry: &str) -> Self {
+        let (program, mut diagnostics) = Program::read(request, None);
         let entry = program.entry(entry).ok();
         diagnostics.extend(Types::new(&program).check(entry, Coverage::UsersFiles));
         Self {
@@ -37,12 +37,12 @@ impl Checked {
 
     /// Also lets `inspect` look at the types, unless the file could not be read.
     pub fn inspecting(
-        input: Input,
+        request: Request,
         context: Option<Input>,
         entry: Option<&str>,
         inspect: impl FnOnce(Inspection),
     ) -> Self {
-        let (program, mut diagnostics) = Program::read(input, context);
+        let (program, mut diagnostics) = Program::read(request, context);
         let was_read = !diagnostics.iter().any(Diagnostic::is_error);
 
         let mut types = Types::new(&program);

@@ -6,9 +6,9 @@ use std::path::Path;
 use super::checked::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Assumptions, NoOp, Plan};
-use crate::lang::{self, Language};
+use crate::lang;
 use crate::prefilter::Prefilter;
-use crate::program::{Aim, Fixers, Input, Program, Strategy, StrategyId, TypeUse};
+use crate::program::{Aim, Fixers, Program, Request, Strategy, StrategyId, TypeUse};
 
 /// One entry of a program, made ready to run.
 pub struct Runnable {
@@ -72,11 +72,7 @@ impl Compiled {
     /// Whether a source file is in its language. One that only a link names as source may have any
     /// extension.
     pub fn reads(&self, real: &Path) -> bool {
-        let has_it = |language: &&&dyn Language| {
-            real.extension()
-                .is_some_and(|it| it == language.extension())
-        };
-        let language = lang::ALL.iter().find(has_it);
+        let language = lang::of_file(real);
         language.is_none_or(|it| it.name() == self.program.language.name())
     }
 
@@ -95,8 +91,8 @@ impl Compiled {
     }
 
     /// The error holds every diagnostic, warnings included.
-    pub fn new(input: Input, entry: &str) -> Result<Self, Vec<Diagnostic>> {
-        let checked = Checked::for_run(input, entry);
+    pub fn new<'i>(request: impl Into<Request<'i>>, entry: &str) -> Result<Self, Vec<Diagnostic>> {
+        let checked = Checked::for_run(request.into(), entry);
         if checked.is_rejected() {
             return Err(checked.diagnostics);
         }

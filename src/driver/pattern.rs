@@ -9,6 +9,7 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use super::compiled::Compiled;
 use super::files::SourceFile;
 use crate::diagnostic::Diagnostic;
+use crate::lang::Language;
 use crate::program::Input;
 
 /// The sorts that a quote is only read as if it has their prefix.
@@ -39,7 +40,10 @@ impl<'p> SearchPattern<'p> {
         }
     }
 
-    pub fn compile(&self, language: Option<&str>) -> Result<Compiled, Vec<Diagnostic>> {
+    pub fn compile(
+        &self,
+        language: Option<&'static dyn Language>,
+    ) -> Result<Compiled, Vec<Diagnostic>> {
         if self.code.trim().is_empty() {
             return Err(vec![Diagnostic::error("the pattern is empty")]);
         }
@@ -48,14 +52,16 @@ impl<'p> SearchPattern<'p> {
             return Err(vec![Diagnostic::error(message)]);
         }
 
-        let header = language.map_or(String::new(), |name| format!("lang {name}\n"));
         let compile_as = |sort: &str| {
             let text = match self.code.contains('`') {
-                true => format!("{header}match {sort}``` {} ```", self.code),
-                false => format!("{header}match {sort}`{}`", self.code),
+                true => format!("match {sort}``` {} ```", self.code),
+                false => format!("match {sort}`{}`", self.code),
             };
             let name = "<pattern>";
-            Compiled::new(Input::Text { name, text: &text }, "main")
+            Compiled::new(
+                Input::Text { name, text: &text }.in_language(language),
+                "main",
+            )
         };
         compile_as(self.sort).or_else(|errors| {
             let mut others = OTHER_SORTS.iter().filter(|_| self.sort.is_empty());

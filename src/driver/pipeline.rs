@@ -248,10 +248,14 @@ impl<'a, 'p> Pipeline<'a, 'p> {
 }
 
 /// A file's value in core syntax, with a warning for each item that does not parse.
-pub fn tree(name: &str, text: &[u8]) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
-    check_text(lang::DEFAULT, name, text)?;
+pub fn tree(
+    language: &'static dyn Language,
+    name: &str,
+    text: &[u8],
+) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
+    check_text(language, name, text)?;
     let arena = Arena::default();
-    let document = Document::new(lang::DEFAULT, text, &arena);
+    let document = Document::new(language, text, &arena);
     let file = NamedDocument {
         name,
         document: &document,

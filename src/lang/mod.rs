@@ -44,7 +44,7 @@ pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
     VerbatimKind,
 };
-pub use registry::{ALL, DEFAULT, with_macro_bodies};
+pub use registry::{ALL, DEFAULT, named, of_file, with_macro_bodies};
 pub use scoping::{Access, Child, Enclosure, LocalScope, NamePosition, NamedInText, Scoping, Sees};
 pub use sorting::{KindExtent, Sample, Sorting};
 pub use typing::{

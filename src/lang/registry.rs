@@ -1,5 +1,7 @@
 //! The languages that there are.
 
+use std::path::Path;
+
 use super::language::Language;
 use super::rust::Rust;
 
@@ -18,4 +20,20 @@ pub fn with_macro_bodies(language: &'static dyn Language) -> &'static dyn Langua
     } else {
         language
     }
+}
+
+/// The error lists those that there are.
+pub fn named(name: &str) -> Result<&'static dyn Language, String> {
+    let found = ALL.iter().find(|it| it.name().eq_ignore_ascii_case(name));
+    found.copied().ok_or_else(|| {
+        let names: Vec<_> = ALL.iter().map(|it| it.name().to_lowercase()).collect();
+        format!("the languages are: {}", names.join(", "))
+    })
+}
+
+/// By the file's extension.
+pub fn of_file(path: &Path) -> Option<&'static dyn Language> {
+    let extension = path.extension()?.to_str()?;
+    let found = ALL.iter().find(|it| it.extensions().contains(&extension));
+    found.copied()
 }

@@ -1,5 +1,7 @@
 //! Labels and quotes: what a strategy file can say about a language.
 
+use std::path::Path;
+
 use super::hole::Hole;
 use super::reading::ReadError;
 use crate::term::{Label, Operator, Pattern, Slot, Span};
@@ -96,9 +98,11 @@ pub struct NodeKind(pub(super) &'static str);
 /// Labels and quotes: what a strategy file can say about the language.
 pub trait Vocabulary {
     fn name(&self) -> &'static str;
-    fn extension(&self) -> &'static str;
-    /// The name of the folder that its build tool writes to.
-    fn build_folder(&self) -> &'static str;
+    fn extensions(&self) -> &'static [&'static str];
+    /// Whether this folder, which is named `vendor`, holds copies of dependencies.
+    fn is_vendored(&self, _folder: &Path) -> bool {
+        true
+    }
     fn label(&self, name: &str) -> Option<Label>;
     fn label_name(&self, label: Label) -> Option<&'static str>;
     fn operator_symbol(&self, operator: Operator) -> &'static str;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use super::library::{self, PRELUDE};
+use super::own_language::first_piece_of_code;
 use super::text_file::{ReadFile, read_text};
 use super::using::{Using, UsingReader};
 use crate::diagnostic::{Diagnostic, FileId, Location, Sources};
@@ -25,6 +26,28 @@ pub enum Input<'i> {
     Text { name: &'i str, text: &'i str },
     /// Like `File`, with another way to get its text and those of its imports.
     ReadBy { path: &'i Path, read: ReadFile<'i> },
+}
+
+/// A strategy, and the language to run it in if that is given from outside.
+#[derive(Clone, Copy)]
+pub struct Request<'i> {
+    pub input: Input<'i>,
+    pub language: Option<&'static dyn Language>,
+}
+
+impl<'i> Input<'i> {
+    pub fn in_language(self, language: Option<&'static dyn Language>) -> Request<'i> {
+        Request {
+            input: self,
+            language,
+        }
+    }
+}
+
+impl<'i> From<Input<'i>> for Request<'i> {
+    fn from(input: Input<'i>) -> Self {
+        input.in_language(None)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -82,8 +105,9 @@ pub struct Loaded {
     pub was_found: bool,
 }
 
-/// `context` counts as the first import of `input`.
-pub fn load(input: Input, context: Option<Input>) -> Loaded {
+/// `context` counts as the first import of the strategy.
+pub fn load(request: Request, context: Option<Input>) -> Loaded {
+    let Request { input, language } = request;
     let mut loader = Loader {
         read: match input {
             Input::ReadBy { read, .. } => read,
@@ -93,15 +117,17 @@ pub fn load(input: Input, context: Option<Input>) -> Loaded {
             modules: Vec::new(),
             sources: Sources::default(),
             bundled_files: Vec::new(),
-            language: lang::DEFAULT,
+            language: language.unwrap_or(lang::DEFAULT),
             diagnostics: Vec::new(),
             was_found: true,
         },
+        is_language_chosen: true,
         done: FxHashMap::default(),
         open: Vec::new(),
     };
 
     loader.text("std:prelude", PRELUDE, TopLevel::DeclarationsOnly);
+    loader.is_language_chosen = language.is_some();
     let context = context.map(|context| loader.input(context));
     let root = loader.input(input);
 
@@ -119,6 +145,8 @@ pub fn load(input: Input, context: Option<Input>) -> Loaded {
 struct Loader<'l> {
     read: ReadFile<'l>,
     loaded: Loaded,
+    /// If it is not, the next file chooses it.
+    is_language_chosen: bool,
     /// By each file's identity.
     done: FxHashMap<PathBuf, ModuleId>,
     /// The chain of imports that is being read.
@@ -217,28 +245,34 @@ impl Loader<'_> {
             .trim_start_matches('\u{feff}')
             .replace("\r\n", "\n")
             .replace('\r', "\n");
-        let (declarations, errors) = syntax::parse(&text, top_level);
+        let (mut declarations, errors) = syntax::parse(&text, top_level);
         let file = self.loaded.sources.add(name.to_owned(), text);
         for error in errors.into_iter().take(ERROR_LIMIT) {
             self.report_syntax_error(error, file);
         }
 
-        let mut imports = Vec::new();
         let mut lacks_import = false;
+        if let Err(error) = self.take_language(&declarations, file, top_level) {
+            // Its quotes would only give more errors.
+            self.loaded.diagnostics.push(error);
+            declarations.clear();
+            lacks_import = true;
+        }
+
+        let mut imports = Vec::new();
         for (position, declaration) in declarations.iter().enumerate() {
-            match declaration {
-                Declaration::Import(path) => match self.file(Path::new(&path.text), directory) {
-                    Ok(module) => imports.push(ModuleImport { position, module }),
-                    Err(error) => {
-                        lacks_import = true;
-                        self.report(error, file.at(path.span));
-                    }
-                },
-                Declaration::Language(name) => match language(&name.text) {
-                    Ok(language) => self.loaded.language = language,
-                    Err(error) => self.report(error, file.at(name.span)),
-                },
-                Declaration::Using(_) | Declaration::Binding(_) | Declaration::Example(_) => {}
+            let Declaration::Import(path) = declaration else {
+                continue;
+            };
+            match self.file(Path::new(&path.text), directory) {
+                Ok(module) => {
+                    lacks_import |= self.loaded.modules[module.index()].lacks_import;
+                    imports.push(ModuleImport { position, module });
+                }
+                Err(error) => {
+                    lacks_import = true;
+                    self.report(error, file.at(path.span));
+                }
             }
         }
 
@@ -251,6 +285,53 @@ impl Loader<'_> {
             lacks_import,
         });
         ModuleId(self.loaded.modules.len() - 1)
+    }
+
+    /// A file with code and no `lang` is in the default language. Text from the command line is in
+    /// that of the run.
+    fn take_language(
+        &mut self,
+        declarations: &[Declaration],
+        file: FileId,
+        top_level: TopLevel,
+    ) -> Result<(), Diagnostic> {
+        let chooses = !std::mem::replace(&mut self.is_language_chosen, true);
+        let mut names = declarations
+            .iter()
+            .filter_map(Declaration::language)
+            .peekable();
+        if names.peek().is_none() && top_level == TopLevel::DeclarationsOnly {
+            let code = first_piece_of_code(declarations);
+            return code.map_or(Ok(()), |code| self.require(lang::DEFAULT, file.at(code)));
+        }
+
+        for (position, name) in names.enumerate() {
+            let at = file.at(name.span);
+            let language = lang::named(&name.text).map_err(|known| {
+                let error = Diagnostic::error(format!("unknown language `{}`", name.text));
+                error.note(known).at(self.loaded.sources.mark(at, ""))
+            })?;
+            if chooses && position == 0 {
+                self.loaded.language = language;
+            }
+            self.require(language, at)?;
+        }
+        Ok(())
+    }
+
+    fn require(&self, language: &dyn Language, at: Location) -> Result<(), Diagnostic> {
+        let (own, wanted) = (language.name(), self.loaded.language.name());
+        if own == wanted {
+            return Ok(());
+        }
+        let message = format!("this strategy is about {own}, and the run is about {wanted}");
+        let error = Diagnostic::error(message).at(self.loaded.sources.mark(at, ""));
+        Err(error.help(format!(
+            "a file names its language in a line such as `lang {}`; with quotes and no such line, \
+             it is about {}",
+            own.to_lowercase(),
+            lang::DEFAULT.name()
+        )))
     }
 
     fn usings(&mut self, declarations: &[Declaration], file: FileId) -> Vec<Using> {
@@ -281,17 +362,4 @@ impl Loader<'_> {
         let mark = self.loaded.sources.mark(at, "");
         self.loaded.diagnostics.push(error.at(mark));
     }
-}
-
-fn language(name: &str) -> Result<&'static dyn Language, Diagnostic> {
-    let mut known = Vec::new();
-    for &language in lang::ALL {
-        if language.name().eq_ignore_ascii_case(name) {
-            return Ok(language);
-        }
-        known.push(language.name().to_lowercase());
-    }
-
-    let error = Diagnostic::error(format!("unknown language `{name}`"));
-    Err(error.note(format!("the languages are: {}", known.join(", "))))
 }

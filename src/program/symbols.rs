@@ -53,7 +53,7 @@ pub struct Symbols {
 
 impl Symbols {
     pub fn read(input: Input) -> Self {
-        let loaded = load::load(input, None);
+        let loaded = load::load(input.into(), None);
         let file = loaded.modules[loaded.modules.len() - 1].file;
         let mut symbols = Self {
             tokens: syntax::tokens(loaded.sources.text(file), &mut Vec::new()),

@@ -98,7 +98,11 @@ fn properties(generated: &Generated) -> Properties {
 
 /// The printer keeps the parentheses of code that it does not touch, so they may differ.
 fn trees(results: &[Option<String>]) -> Vec<Option<String>> {
-    let value = |file: &String| tree("a.rs", file.as_bytes()).expect("it parses").0;
+    let value = |file: &String| {
+        tree(crate::lang::DEFAULT, "a.rs", file.as_bytes())
+            .expect("it parses")
+            .0
+    };
     results
         .iter()
         .map(|result| result.as_ref().map(value))

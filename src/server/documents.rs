@@ -50,7 +50,7 @@ impl Document {
             Kind::Other
         } else if path.ends_with(config::FILE_NAME) {
             Kind::Config
-        } else if lang::ALL.iter().any(|it| extension == it.extension()) {
+        } else if lang::of_file(&path).is_some() {
             Kind::Source
         } else {
             Kind::Other

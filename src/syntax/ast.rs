@@ -20,6 +20,13 @@ pub enum Declaration {
 }
 
 impl Declaration {
+    pub fn language(&self) -> Option<&Ident> {
+        match self {
+            Self::Language(name) => Some(name),
+            _ => None,
+        }
+    }
+
     pub fn binding(&self) -> Option<&Binding> {
         match self {
             Self::Binding(binding) => Some(binding),

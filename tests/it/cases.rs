@@ -44,8 +44,39 @@ struct Section {
 
 struct Case {
     name: String,
+    language: &'static Language,
     sections: Vec<Section>,
 }
+
+struct Language {
+    name: &'static str,
+    file_name: &'static str,
+    /// What stands before and after a line to make a function of it.
+    function: [&'static str; 2],
+    comment: &'static str,
+}
+
+/// A file of cases is about the first, unless its first line is `lang NAME`.
+const LANGUAGES: [Language; 3] = [
+    Language {
+        name: "rust",
+        file_name: "a.rs",
+        function: ["fn f() {\n    ", "\n}\n"],
+        comment: r"(?s)//[^\n]*|/\*.*?\*/",
+    },
+    Language {
+        name: "go",
+        file_name: "a.go",
+        function: ["package p\n\nfunc f() {\n\t", "\n}\n"],
+        comment: r"(?s)//[^\n]*|/\*.*?\*/",
+    },
+    Language {
+        name: "python",
+        file_name: "a.py",
+        function: ["async def f():\n    ", "\n"],
+        comment: r"#[^\n]*",
+    },
+];
 
 /// How a crate's program ends.
 #[derive(Debug, PartialEq, Eq)]
@@ -57,6 +88,9 @@ struct Behaviour {
 fn parse(text: &str) -> Vec<Case> {
     let case_start = Regex::new(r"(?m)^=== ").unwrap();
     let section_start = Regex::new(r"(?m)^--- (\w+)\n").unwrap();
+
+    let named = |it: &&Language| text.starts_with(&format!("lang {}\n", it.name));
+    let language = LANGUAGES.iter().find(named).unwrap_or(&LANGUAGES[0]);
 
     let mut cases = Vec::new();
     // What stands before the first case is prose.
@@ -72,7 +106,11 @@ fn parse(text: &str) -> Vec<Case> {
             let text = format!("{}\n", text.trim_end_matches('\n'));
             sections.push(Section { key, text });
         }
-        cases.push(Case { name, sections });
+        cases.push(Case {
+            name,
+            language,
+            sections,
+        });
     }
     cases
 }
@@ -87,10 +125,6 @@ fn source(text: &str) -> String {
 
 fn squeezed(text: &str) -> String {
     text.split_whitespace().collect()
-}
-
-fn in_function(line: &str) -> String {
-    format!("fn f() {{\n    {}\n}}\n", line.trim())
 }
 
 fn finding_line(finding: &Value) -> String {
@@ -145,14 +179,22 @@ impl Case {
             .map(|line| line.split_once(" ==> ").expect("the line has ` ==> `"))
     }
 
+    fn in_function(&self, line: &str) -> String {
+        let [before, after] = self.language.function;
+        format!("{before}{}{after}", line.trim())
+    }
+
     fn sandbox(&self) -> Sandbox {
         let strategy = self.get(Key::Strategy).expect("the case has a strategy");
         let file_start = Regex::new(r"^(<BOM>)?(let|def|import|using|lang)\b").unwrap();
-        let text = if file_start.is_match(strategy) {
+        let mut text = if file_start.is_match(strategy) {
             source(strategy)
         } else {
             format!("let main = {}", source(strategy))
         };
+        if self.language.name != LANGUAGES[0].name && !strategy.starts_with("lang") {
+            text = format!("lang {}\n{text}", self.language.name);
+        }
         Sandbox::new().with("s.elv", text)
     }
 
@@ -177,13 +219,22 @@ impl Case {
     }
 
     fn file_name(&self) -> String {
-        format!("src/{}", self.lines(Key::Name).next().unwrap_or("a.rs"))
+        let name = self.lines(Key::Name).next();
+        format!("src/{}", name.unwrap_or(self.language.file_name))
+    }
+
+    /// The path and the text of each.
+    fn other_files(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.all(Key::With).map(|it| it.split_once('\n').unwrap())
     }
 
     fn rewritten(&self, text: &str) -> String {
         let file = self.file_name();
         let status = self.get(Key::Exit).unwrap_or("0").trim().parse().unwrap();
         let sandbox = self.sandbox().with(&file, source(text));
+        for (path, text) in self.other_files() {
+            sandbox.write(path, text);
+        }
 
         let output = sandbox.rewrite(&self.arguments(), &file).exits(status);
         self.check_patterns(Key::Stderr, &output.stderr);
@@ -200,7 +251,7 @@ impl Case {
     }
 
     fn check_code(&self, text: &str, wanted: &str) {
-        let comment = Regex::new(r"(?s)//[^\n]*|/\*.*?\*/").unwrap();
+        let comment = Regex::new(self.language.comment).unwrap();
         let comments = |text: &str| {
             let found = comment.find_iter(text);
             let mut comments: Vec<_> = found.map(|found| found.as_str().to_owned()).collect();
@@ -217,10 +268,7 @@ impl Case {
     /// Builds and runs `main` as a crate, before and after it is rewritten.
     fn check_crate(&self, main: &str) {
         let mut files = BTreeMap::from([("Cargo.toml", MANIFEST), ("src/main.rs", main)]);
-        for section in self.all(Key::With) {
-            let (path, text) = section.split_once('\n').unwrap();
-            files.insert(path, text);
-        }
+        files.extend(self.other_files());
         let sandbox = self.sandbox();
         for (path, text) in &files {
             sandbox.write(path, text);
@@ -281,8 +329,11 @@ impl Case {
             } else {
                 after
             };
-            let wanted: Vec<_> = after.split(" <or> ").map(in_function).collect();
-            self.check_rewrite(&in_function(before), &wanted);
+            let wanted: Vec<_> = after
+                .split(" <or> ")
+                .map(|it| self.in_function(it))
+                .collect();
+            self.check_rewrite(&self.in_function(before), &wanted);
         }
 
         for (expression, wanted) in self.pairs(Key::Eval) {

@@ -1,6 +1,7 @@
 //! Source files on disk: finding, reading and replacing them.
 
 mod attributes;
+mod dependencies;
 mod globs;
 mod ignored;
 mod paths;

@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use super::dependencies;
 use super::globs::Globs;
 use super::ignored::{IgnoreRules, repository_of};
 use super::paths::relative_path;
@@ -156,7 +157,7 @@ impl Walker<'_> {
             }
 
             let is_left_out = self.is_hidden(&entry)
-                || self.is_build_output(&entry)
+                || self.is_dependency(&entry, root)
                 || rules.as_mut().is_some_and(|rules| rules.ignores(&entry));
             if is_directory && is_left_out {
                 entries.skip_current_dir();
@@ -171,9 +172,14 @@ impl Walker<'_> {
         }
     }
 
+    fn language_of(&self, path: &Path) -> Option<&dyn Language> {
+        let extension = path.extension()?.to_str()?;
+        let mut languages = self.languages.iter().copied();
+        languages.find(|it| it.extensions().contains(&extension))
+    }
+
     fn is_source(&self, path: &Path) -> bool {
-        let extension = path.extension().unwrap_or_default();
-        self.languages.iter().any(|it| extension == it.extension())
+        self.language_of(path).is_some()
     }
 
     fn is_hidden(&self, entry: &DirEntry) -> bool {
@@ -181,13 +187,16 @@ impl Walker<'_> {
         name == ".git" || (!self.selection.hidden && name.as_encoded_bytes().starts_with(b"."))
     }
 
-    fn is_build_output(&self, entry: &DirEntry) -> bool {
-        !self.selection.no_ignore
-            && self
-                .languages
-                .iter()
-                .any(|it| entry.file_name() == it.build_folder())
-            && entry.path().join("CACHEDIR.TAG").exists()
+    fn is_dependency(&self, entry: &DirEntry, root: &Path) -> bool {
+        let path = entry.path();
+        if self.selection.no_ignore {
+            false
+        } else if entry.file_type().is_dir() {
+            dependencies::is_left_out(path, self.languages)
+        } else {
+            let language = self.language_of(path).filter(|_| self.languages.len() > 1);
+            language.is_some_and(|language| dependencies::is_vendored(path, root, language))
+        }
     }
 
     /// No directory was named for this file, so globs go by its name. If the working directory
@@ -213,7 +222,8 @@ impl Walker<'_> {
 
     fn pass_over(&mut self, path: &Path) {
         let name = path.display();
-        let extensions: Vec<_> = self.languages.iter().map(|it| it.extension()).collect();
+        let extensions = self.languages.iter().flat_map(|it| it.extensions());
+        let extensions: Vec<_> = extensions.copied().collect();
         let message = format!(
             "{name} is passed over: it is not a `.{}` file",
             extensions.join("` or `.")

@@ -1,5 +1,6 @@
 //! Rust's labels and quotes.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use super::kind::Kind;
@@ -12,12 +13,14 @@ impl Vocabulary for Rust {
         "Rust"
     }
 
-    fn extension(&self) -> &'static str {
-        "rs"
+    fn extensions(&self) -> &'static [&'static str] {
+        &["rs"]
     }
 
-    fn build_folder(&self) -> &'static str {
-        "target"
+    /// A module may have that name too. Cargo gives each crate that it copies a list of checksums.
+    fn is_vendored(&self, folder: &Path) -> bool {
+        let mut entries = folder.read_dir().into_iter().flatten().flatten();
+        entries.any(|entry| entry.path().join(".cargo-checksum.json").exists())
     }
 
     fn label(&self, name: &str) -> Option<Label> {

@@ -10,15 +10,18 @@ use crate::program::binding::{Binding, Entry, Example, Export, Meaning, Reach};
 use crate::program::doc_comment::doc_above;
 use crate::program::graph::Program;
 use crate::program::id::StrategyId;
-use crate::program::load::{self, Input, ModuleId};
+use crate::program::load::{self, Input, ModuleId, Request};
 use crate::program::lower::sort_of_prefix;
 use crate::program::scope::Site;
 use crate::syntax::ast::{self, BindingKind, Declaration, Quote};
 
 impl Program {
-    /// Reads `input` and its imports. With `context`, it also sees that file's bindings.
-    pub fn read(input: Input, context: Option<Input>) -> (Self, Vec<Diagnostic>) {
-        let loaded = load::load(input, context);
+    /// Reads a strategy and its imports. With `context`, it also sees that file's bindings.
+    pub fn read<'i>(
+        request: impl Into<Request<'i>>,
+        context: Option<Input>,
+    ) -> (Self, Vec<Diagnostic>) {
+        let loaded = load::load(request.into(), context);
         let root = ModuleId::new(loaded.modules.len() - 1);
         let mut program = Self::empty(loaded.language, loaded.sources);
         program.was_found = loaded.was_found;

@@ -40,7 +40,7 @@ pub fn check(
         read: &|path| places.reader.read(path),
     };
     let mut ending = Ok(());
-    let checked = Checked::inspecting(input, None, Some("main"), |inspection| {
+    let checked = Checked::inspecting(input.into(), None, Some("main"), |inspection| {
         ending = match pace {
             Pace::Quick => add_what_takes_a_run(inspection, &Patience::lasting(MOMENT)),
             Pace::Thorough => add_what_takes_a_run(inspection, patience),
