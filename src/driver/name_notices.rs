@@ -67,6 +67,9 @@ impl<'a> Notices<'a, '_> {
                 KeptFor::DocLink => {
                     Diagnostic::note_of("this import stays, since a doc link still uses it")
                 }
+                KeptFor::Export => Diagnostic::note_of(
+                    "this file no longer uses this import, but it may still serve, so it stays",
+                ),
                 KeptFor::OtherUsers => Diagnostic::warning(
                     "this import is left alone, since code that is not rewritten still needs it",
                 ),
@@ -100,6 +103,8 @@ fn explain_doubt(warning: Diagnostic, doubt: &Doubt, unnamed: &str) -> Diagnosti
             "this may be another path to it, and the library's source is not read"
         }
         DoubtCause::TooDeep => "this is nested too deep to follow",
+        DoubtCause::Rebound => "the name is also bound here",
+        DoubtCause::Key => "this key may be the name of a field",
         DoubtCause::Written => "an earlier rule wrote this name, which may be a variable's",
     };
     let warning = warning.at(mark_in(&doubt.file, doubt.span, label, unnamed));
@@ -143,11 +148,13 @@ fn label_of(obstacle: &ObstacleKind) -> &'static str {
         ObstacleKind::InMacroBody => "this is in a macro's body",
         ObstacleKind::InDoubt(_) => "it is not sure that this is the item",
         ObstacleKind::NameTaken => "the new name means something else here",
+        ObstacleKind::NotExported => "the new name would not be seen here",
+        ObstacleKind::Field => "this may be a field that is named after the type",
         ObstacleKind::Symbol => "the linker knows it by this name",
         ObstacleKind::UnknownStart => "this may be the item, by a path that cannot be followed",
         ObstacleKind::ModuleFile => "a file or folder is named after this module",
         ObstacleKind::NoDeclaration => {
-            "its declaration is in a macro, an `impl` or a trait, where uses cannot all be found"
+            "it is a member of a type, or a macro declares it, so its uses cannot all be found"
         }
     }
 }

@@ -21,6 +21,40 @@ pub enum Binds {
 pub struct Import {
     pub path: ItemPath,
     pub binds: Binds,
+    pub form: ImportForm,
+}
+
+/// How an import is written, in a language that has several ways.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum ImportForm {
+    /// Its path may lead to anything: `use a::b;`, `from a import b`.
+    Item,
+    /// Its path leads to a module: `import a.b as c`.
+    Module,
+    /// It binds a package, and loads the module at this path within it: `import a.b`.
+    Package(Vec<Name>),
+}
+
+impl Import {
+    pub fn new(path: ItemPath, binds: Binds) -> Self {
+        let form = ImportForm::Item;
+        Self { path, binds, form }
+    }
+
+    pub fn bound_name(&self) -> Option<&Name> {
+        match &self.binds {
+            Binds::Name(name) => Some(name),
+            Binds::Nothing | Binds::Members => None,
+        }
+    }
+
+    /// Its path, and the modules within that which it loads.
+    pub fn loaded_path(&self) -> Vec<Name> {
+        match &self.form {
+            ImportForm::Package(inner) => [&self.path.segments[..], inner].concat(),
+            ImportForm::Item | ImportForm::Module => self.path.segments.clone(),
+        }
+    }
 }
 
 /// An import where a statement writes it. `use a::{b, c as d};` has two.

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::path::Name;
 
-/// A tree of modules that is compiled as one: a library, a program or a test.
+/// A tree of modules that is compiled as one: a library, a program or a test. In a language of
+/// packages, whatever an import can name.
 #[derive(Debug)]
 pub struct Library {
     pub root_file: PathBuf,
@@ -63,6 +64,8 @@ pub enum ItemKind {
     Variant,
     /// Also a derive or an attribute.
     Macro,
+    /// Anything at all, in a language where a name means one thing.
+    Object,
 }
 
 /// An item of the standard library.
@@ -82,6 +85,19 @@ pub struct ModulePlace {
 }
 
 impl Library {
+    /// Any file of the run, or of a workspace round one, may import it.
+    pub fn package(root_file: PathBuf, name: Option<Name>) -> Self {
+        Self {
+            root_file,
+            workspace: PathBuf::new(),
+            dependencies: None,
+            companion: None,
+            name,
+            imports_from_top: false,
+            dialect: Dialect(0),
+        }
+    }
+
     pub fn dependencies(&self) -> &[LibraryDependency] {
         self.dependencies.as_deref().unwrap_or_default()
     }

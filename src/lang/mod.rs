@@ -6,13 +6,16 @@ mod doctest;
 mod embedded;
 mod hole;
 mod importing;
+#[allow(dead_code, reason = "parts of it serve only languages of packages")]
 mod item;
 mod language;
 mod marker;
 mod naming;
+#[allow(dead_code, reason = "parts of it serve only languages of packages")]
 pub mod outline;
 mod overlay;
 mod path;
+#[allow(dead_code, reason = "parts of it serve only languages of packages")]
 mod project;
 mod queries;
 mod reading;
@@ -29,16 +32,18 @@ pub use definitions::{Call, Callee, Definitions, Function};
 pub use doctest::{Doctest, DoctestLine};
 pub use embedded::{Accepts, Embedded, MacroBinding, MacroDefinition};
 pub use hole::{Dollar, Filled, Hole, StandIn};
-pub use importing::{Binds, Import, ImportEdit, ImportLeaf, LeafAt, TextReplacement};
+pub use importing::{Binds, Import, ImportEdit, ImportForm, ImportLeaf, LeafAt, TextReplacement};
 pub use item::{
     Dialect, Item, ItemKind, Library, LibraryDependency, ListedItem, ModulePlace, Owner,
 };
 pub use language::Language;
 pub use marker::{SkipWords, may_have_marker};
-pub use naming::{Hosting, NameStyle, Naming, NotImports, PathPosition, PathStart, Qualifier};
+pub use naming::{
+    Bindings, Hosting, Modules, NameStyle, Naming, NotImports, PathPosition, PathStart, Qualifier,
+};
 pub use overlay::{Overlay, Texts};
 pub use path::{ItemPath, Name, PathRoot};
-pub use project::{BuildFiles, ImportRequest, Imported, Project};
+pub use project::{BuildFiles, ImportRequest, Imported, PackageStep, Project};
 pub use queries::{Queries, StringEdit};
 pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,

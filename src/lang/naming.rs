@@ -2,7 +2,7 @@
 
 use super::importing::Import;
 use super::item::{Item, Library, ListedItem, ModulePlace};
-use super::outline::{Contents, Declaration, Scope};
+use super::outline::{Contents, Declaration, Scope, Visibility};
 use super::path::{ItemPath, Name, PathRoot};
 use crate::term::{Arena, Label, PatternNode, Placement, Span, Term};
 
@@ -51,47 +51,171 @@ pub enum Qualifier<'s> {
     Unknown,
 }
 
+/// How code reaches the items of other files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modules {
+    /// A library declares a tree of modules, and any item can be written by its whole path. Types,
+    /// values and macros each have their own names.
+    Tree,
+    /// Each package is a `Library` of its own, which a file must import. A name means one thing, so
+    /// a variable also hides the package at the start of a path.
+    Packages,
+}
+
+/// When a declaration or an import takes effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bindings {
+    /// Before anything runs.
+    Static,
+    /// When it is run. A later one may bind the name again.
+    InOrder,
+}
+
+/// The defaults are those of a language of packages, without macros or traits.
 pub trait Naming {
-    /// Reads one scope, and skips over those within it.
+    fn modules(&self) -> Modules {
+        Modules::Packages
+    }
+
+    fn bindings(&self) -> Bindings {
+        Bindings::Static
+    }
+
+    /// Reads one scope. It may skip over those within it.
     fn read_scope(&self, source: &[u8], scope: &Scope) -> Contents;
+
+    /// The same, where it is known which library the file is in.
+    fn read_scope_in(&self, source: &[u8], scope: &Scope, _library: &Library) -> Contents {
+        self.read_scope(source, scope)
+    }
+
     /// Whether the word at `span` may be given another name there, or be such a name.
-    fn may_be_aliased_at(&self, source: &[u8], span: Span) -> bool;
-    fn may_be_in_type_alias(&self, source: &[u8], span: Span) -> bool;
+    fn may_be_aliased_at(&self, _source: &[u8], _span: Span) -> bool {
+        true
+    }
+
+    fn may_be_in_type_alias(&self, _source: &[u8], _span: Span) -> bool {
+        false
+    }
+
     /// Whether the word at `span` may name the type that `Qualifier::OwnType` stands for.
-    fn may_be_implemented_at(&self, source: &[u8], span: Span) -> bool;
+    fn may_be_implemented_at(&self, _source: &[u8], _span: Span) -> bool {
+        false
+    }
+
     /// Whether this text, which is part of an expression, may declare an item or start a scope.
-    fn may_declare(&self, expression: &[u8]) -> bool;
-    fn qualifier_at<'s>(&self, source: &'s [u8], span: Span) -> Qualifier<'s>;
-    /// Whether the word at `span` may declare a local variable, or be the name of a field.
-    fn may_be_variable_at(&self, source: &[u8], span: Span) -> bool;
+    fn may_declare(&self, _expression: &[u8]) -> bool {
+        true
+    }
+
+    fn qualifier_at<'s>(&self, _source: &'s [u8], _span: Span) -> Qualifier<'s> {
+        Qualifier::Unknown
+    }
+
+    /// Whether the word at `span` may declare a local variable or name a field, unknown to the
+    /// outline.
+    fn may_be_variable_at(&self, _source: &[u8], _span: Span) -> bool {
+        true
+    }
+
     /// Where the names of the macros that a file defines are. It may give other spans too.
-    fn macro_names(&self, source: &[u8]) -> Vec<Span>;
+    fn macro_names(&self, _source: &[u8]) -> Vec<Span> {
+        Vec::new()
+    }
+
     /// Whether the word at `span` is surely the name of a field or a method.
-    fn is_member_at(&self, source: &[u8], span: Span) -> bool;
+    fn is_member_at(&self, _source: &[u8], _span: Span) -> bool {
+        false
+    }
+
     /// Whether the word at `span` is a segment of a path, and not its first.
-    fn is_later_segment_at(&self, source: &[u8], span: Span) -> bool;
+    fn is_later_segment_at(&self, _source: &[u8], _span: Span) -> bool {
+        false
+    }
+
+    /// Whether the word at `span` is a string by which code looks up a member as it runs.
+    fn is_looked_up_at(&self, _source: &[u8], _span: Span) -> bool {
+        false
+    }
+
     /// The places where a module that is declared in `parent` may be. Not all need exist.
-    fn module_places(&self, parent: &ModulePlace, module: &Declaration) -> Vec<ModulePlace>;
-    fn name_style(&self, name: &Name) -> NameStyle;
+    fn module_places(&self, _parent: &ModulePlace, _module: &Declaration) -> Vec<ModulePlace> {
+        Vec::new()
+    }
+
+    fn name_style(&self, _name: &Name) -> NameStyle {
+        NameStyle::Variable
+    }
+
+    /// How far an item is seen, where its name alone decides that.
+    fn visibility_by_name(&self, _name: &Name) -> Option<Visibility> {
+        None
+    }
+
+    /// Whether a glob of `container` may bring in this name, if it has no list of its exports.
+    fn glob_may_bring(&self, _container: &Item, _name: &Name) -> bool {
+        true
+    }
+
     /// Whether a function of this name, called on a path, shows that the path is no trait.
-    fn is_constructor(&self, name: &Name) -> bool;
+    fn is_constructor(&self, _name: &Name) -> bool {
+        false
+    }
+
     /// Whether a call of this macro stands for the text of another file.
-    fn includes_a_file(&self, name: &Name) -> bool;
-    /// Whether a library may well offer one item by both of these paths.
-    fn may_be_reexport(&self, first: &[Name], second: &[Name]) -> bool;
+    fn includes_a_file(&self, _name: &Name) -> bool {
+        false
+    }
+
+    /// Whether a library that is not read may well offer one item by both of these paths.
+    fn may_be_reexport(&self, _first: &Item, _second: &Item) -> bool {
+        false
+    }
 
     /// Whether this is one of the names of the standard library.
-    fn is_standard_library(&self, name: &Name) -> bool;
+    fn is_standard_library(&self, _name: &Name) -> bool {
+        false
+    }
+
     /// The names by which a library can reach this standard item, the best first.
-    fn standard_library_names(&self, item: &Item, hosting: Hosting) -> Vec<Name>;
-    fn standard_library_offers(&self, library: &Name, item: &Item) -> bool;
+    fn standard_library_names(&self, _item: &Item, _hosting: Hosting) -> Vec<Name> {
+        Vec::new()
+    }
+
+    fn standard_library_offers(&self, _library: &Name, _item: &Item) -> bool {
+        true
+    }
+
     /// Whether a library can use this name of the standard library without importing it.
-    fn is_implicit_library(&self, name: &Name, hosting: Hosting, library: &Library) -> bool;
+    fn is_implicit_library(&self, _name: &Name, _hosting: Hosting, _library: &Library) -> bool {
+        false
+    }
+
     /// What a standard item has under this name. `None` if that is not known.
-    fn standard_members(&self, container: &Item, name: &Name) -> Option<Vec<ListedItem>>;
-    fn has_standard_traits(&self, container: &Item) -> bool;
+    fn standard_members(&self, _container: &Item, _name: &Name) -> Option<Vec<ListedItem>> {
+        None
+    }
+
+    fn has_standard_traits(&self, _container: &Item) -> bool {
+        false
+    }
+
     /// What a name means where nothing else binds it.
-    fn prelude(&self, name: &Name, library: &Library) -> Vec<ListedItem>;
+    fn prelude(&self, _name: &Name, _library: &Library) -> Vec<ListedItem> {
+        Vec::new()
+    }
+
+    /// Whether a path is that of a module which importing its package does not load. `None` if that
+    /// is not known.
+    fn needs_own_import(&self, _path: &[Name]) -> Option<bool> {
+        Some(false)
+    }
+
+    /// The imports to try, in order, for the item at `path` that a `using` names through `quoted`.
+    /// Each has a start of that path.
+    fn imports_for(&self, quoted: &Import, _path: &[Name]) -> Vec<Import> {
+        vec![quoted.clone()]
+    }
 
     /// The imports that the text of a `using` makes, each with its span.
     fn quoted_imports(&self, code: &str) -> Result<Vec<(Import, Span)>, NotImports>;

@@ -1,7 +1,7 @@
 //! The outline of a file: its scopes, and what each declares, imports and mentions.
 //!
-//! It is read from tokens, without parsing, and one scope at a time: a scope that no question
-//! leads into is only skipped over. It knows nothing of local variables.
+//! It is read from tokens, without parsing, and may be read one scope at a time: a scope that no
+//! question leads into is only skipped over. It need know nothing of local variables.
 
 use std::sync::{Arc, OnceLock};
 
@@ -32,6 +32,10 @@ pub enum ScopeKind {
     Variants,
     /// The body of a trait, class or the like. Only types can tell what refers to its names.
     Members,
+    /// A name that is bound anywhere in it is its own throughout.
+    Function,
+    /// A name is its own once it has been bound, and the scopes within it do not see it.
+    Class,
 }
 
 /// What kind of text a name stands in.
@@ -72,6 +76,12 @@ pub struct Contents {
     pub named_arguments: Vec<NamedArgument>,
     /// The library is built without the whole of the standard library.
     pub is_freestanding: bool,
+    /// The names that are its module's, whatever the scopes between them bind.
+    pub module_names: Vec<Name>,
+    /// In a class: the expressions that run as functions, and so do not see its names.
+    pub closures: Vec<Span>,
+    /// All that a glob of this module brings in, if it has a list of that.
+    pub exports: Option<Vec<Name>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,6 +91,8 @@ pub enum Visibility {
     Private,
     Parent,
     Library,
+    /// Other files can reach it, but nothing shows that they are meant to.
+    Reachable,
     Public,
 }
 
@@ -106,6 +118,23 @@ pub struct Definition {
     pub alias_of: Option<ItemPath>,
     /// The files or folders that a module says it is in, in place of the usual ones.
     pub locations: Vec<String>,
+    /// From where its name is bound, in a scope that binds in order.
+    pub takes_effect: usize,
+    pub shape: Shape,
+}
+
+/// What an item is, as far as the keys of literals depend on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Shape {
+    /// It may be a key.
+    #[default]
+    Value,
+    Function,
+    /// A type whose literals have fields as keys.
+    Record,
+    /// A type whose literals have values as keys.
+    Collection,
+    OtherType,
 }
 
 #[derive(Debug)]
@@ -154,6 +183,11 @@ pub enum Usage {
     Bound,
     /// A type or a value.
     Other,
+    /// The key of an element in a literal, so perhaps a field. It holds the position of the mention
+    /// that names the literal's type.
+    Key(Option<u32>),
+    /// A type that gives its name to a field.
+    Embedded,
 }
 
 #[derive(Debug)]

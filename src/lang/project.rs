@@ -10,6 +10,7 @@ use super::definitions::Definitions;
 use super::importing::{ImportEdit, TextReplacement};
 use super::item::{Library, Owner};
 use super::overlay::Overlay;
+use super::path::Name;
 use crate::term::{Arena, Span, Term};
 
 /// One run has one, shared by its files. It reads nothing until it is asked, and then remembers.
@@ -29,15 +30,33 @@ pub trait Project: Send + Sync {
         Vec::new()
     }
     /// The libraries whose modules may take in this file, the likeliest first.
-    fn libraries_round(&self, file: &Path) -> Vec<Arc<Library>>;
-    /// A library of just this file, for one that no other takes in.
+    fn libraries_round(&self, _file: &Path) -> Vec<Arc<Library>> {
+        Vec::new()
+    }
+    /// The library of a file that no other takes in: the file alone, or its package.
     fn lone_library(&self, file: &Path) -> Arc<Library>;
     /// The library that a dependency on this folder stands for.
-    fn library_in(&self, directory: &Path) -> Option<Arc<Library>>;
+    fn library_in(&self, _directory: &Path) -> Option<Arc<Library>> {
+        None
+    }
+    /// The package that an import in `from` leads to, if its source is at hand.
+    fn package(&self, _step: PackageStep, _from: &Library) -> Option<Arc<Library>> {
+        None
+    }
+    /// The files that share the top of a package, if there may be more than one.
+    fn files_of(&self, _package: &Library) -> Vec<PathBuf> {
+        Vec::new()
+    }
+    /// Whether the language lets `importer` import from `owner`.
+    fn may_import(&self, _importer: &Library, _owner: &Owner) -> bool {
+        true
+    }
     /// The folder of the workspace that a file or folder is in, if it is in one.
     fn workspace_of(&self, path: &Path) -> Option<PathBuf>;
     /// What the user must do before `library` can import from `owner`, if anything.
-    fn missing_dependency(&self, library: &Library, owner: &Owner) -> Option<String>;
+    fn missing_dependency(&self, _library: &Library, _owner: &Owner) -> Option<String> {
+        None
+    }
     /// In order, and apart.
     fn edit_imports(
         &self,
@@ -62,6 +81,17 @@ pub trait Project: Send + Sync {
     fn paths_named_in(&self, file: &Path) -> Vec<PathBuf>;
     /// Whether a file or folder is a part of a build's cache that a copy must make for itself.
     fn is_tied_to_its_place(&self, path: &Path) -> bool;
+}
+
+/// The way from one package to another.
+#[derive(Clone, Copy)]
+pub enum PackageStep<'s> {
+    /// By the first segment of an import's path.
+    Named(&'s Name),
+    /// To a module within it.
+    Inner(&'s Name),
+    /// By a relative import of this many levels.
+    Outer(usize),
 }
 
 pub struct BuildFiles {

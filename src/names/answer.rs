@@ -1,7 +1,7 @@
 //! Whether what a path resolves to is the item that a rule is after.
 
-use super::resolution::{Doubt, DoubtCause, Resolution, Target};
-use crate::lang::{Item, Language, Name, Owner};
+use super::resolution::{Doubt, DoubtCause, Referent, Resolution, Target};
+use crate::lang::{Bindings, Item, Language, Name, Owner};
 
 #[derive(Clone)]
 pub enum Answer {
@@ -38,7 +38,7 @@ impl Question<'_> {
 
         // The rule names the item, so it exists, and a glob of its module has it.
         if guesses.iter().any(|guess| self.is_wanted(&guess.target)) {
-            return Answer::Yes;
+            return self.later_binding(&here).map_or(Answer::Yes, Answer::Doubt);
         }
         let hidden_by = guesses.first().map(|guess| &guess.doubt);
         let hidden_by = hidden_by.or(self.resolution.doubt.as_ref());
@@ -65,11 +65,33 @@ impl Question<'_> {
         item.is_some_and(|item| self.wanted.contains(&item))
     }
 
+    /// Where names are bound in order, a glob does not make another binding ambiguous.
+    fn later_binding(&self, here: &impl Fn(DoubtCause) -> Doubt) -> Option<Doubt> {
+        if self.language.bindings() == Bindings::Static {
+            return None;
+        }
+        let is_rival = |target: &&Target| {
+            let is_builtin = target.route.is_empty() && target.referent.declaration().is_none();
+            !self.is_wanted(target) && !is_builtin
+        };
+        if let Some(rival) = self.resolution.targets.iter().find(is_rival) {
+            return Some(blame(rival, DoubtCause::Rebound, here));
+        }
+        let last = self.resolution.guesses.last()?;
+        (!self.is_wanted(&last.target)).then(|| last.doubt.clone())
+    }
+
     fn other_configuration(&self, here: &impl Fn(DoubtCause) -> Doubt) -> Option<Doubt> {
         let targets = &self.resolution.targets;
         if let Some(other) = targets.iter().find(|target| !self.is_wanted(target)) {
             let culprit = targets.iter().find(|it| it.is_conditional).unwrap_or(other);
-            return Some(blame(culprit, DoubtCause::Configuration, here));
+            return Some(match (self.language.bindings(), &other.referent) {
+                (Bindings::Static, _) => blame(culprit, DoubtCause::Configuration, here),
+                (Bindings::InOrder, Referent::Declared(it)) if other.route.is_empty() => {
+                    Doubt::new(DoubtCause::Rebound, &it.scope, it.declaration().span)
+                }
+                (Bindings::InOrder, _) => blame(other, DoubtCause::Rebound, here),
+            });
         }
 
         let found = self.resolution.items();
@@ -108,8 +130,7 @@ impl Question<'_> {
         };
         let is_unread = matches!(item.owner, Owner::Unread(_));
         let mut of_same_library = self.wanted.iter().filter(|it| it.owner == item.owner);
-        is_unread
-            && of_same_library.any(|wanted| self.language.may_be_reexport(&item.path, &wanted.path))
+        is_unread && of_same_library.any(|wanted| self.language.may_be_reexport(&item, wanted))
     }
 }
 

@@ -9,6 +9,7 @@ use super::answer::{Answer, UNKNOWN_ANCESTOR};
 use super::file::FileNames;
 use super::ledger::{FileFacts, Ledger, Rename};
 use super::occurrence::{Occurrence, Reference};
+use super::package_census::Fields;
 use super::resolution::{Doubt, Namespace, Referent, Resolution, Target};
 use super::run::RunNames;
 use super::scope_ref::{DeclarationRef, LeafRef, OutlinedFile, ScopeRef};
@@ -35,6 +36,10 @@ pub enum ObstacleKind {
     NoDeclaration,
     /// The linker knows the item by its name.
     Symbol,
+    /// The new name is private by its spelling.
+    NotExported,
+    /// The item is embedded in a type, which so has a field of its name.
+    Field,
     /// Only types or a macro's caller can tell what the path starts with.
     UnknownStart,
 }
@@ -43,16 +48,17 @@ pub enum ObstacleKind {
 pub type RunFiles<'f> = FxHashMap<&'f Path, Option<&'f FileFacts>>;
 
 pub struct Census<'c> {
-    run: &'c RunNames<'c>,
+    pub(super) run: &'c RunNames<'c>,
     ledger: &'c Ledger,
     files: &'c RunFiles<'c>,
-    rename: &'c Rename,
+    pub(super) rename: &'c Rename,
     /// The other renamings to the same name.
     rivals: Vec<&'c Rename>,
     pub obstacles: Vec<Obstacle>,
     /// The words in strings and doc links that are the item.
     pub in_text: Vec<(Arc<Path>, Span)>,
     is_declared: bool,
+    pub(super) fields: Fields,
 }
 
 impl<'c> Census<'c> {
@@ -72,6 +78,7 @@ impl<'c> Census<'c> {
             obstacles: Vec::new(),
             in_text: Vec::new(),
             is_declared: false,
+            fields: Fields::default(),
         }
     }
 
@@ -94,6 +101,9 @@ impl<'c> Census<'c> {
         let mut files = workspace.files_with(self.old_name(), folder);
         files.extend(workspace.files_with(&self.rename.new_name, folder));
         files.push(first_file.to_owned());
+        if let Owner::Read(library) = &self.rename.item.owner {
+            files.extend(workspace.project.files_of(library));
+        }
         files.sort();
         files.dedup();
 
@@ -109,11 +119,16 @@ impl<'c> Census<'c> {
             && let Some(top) = workspace.enter_file(first_file)
         {
             let renamed = self.renamed_in(&top).next().unwrap_or_default();
-            self.add(&top, renamed, ObstacleKind::NoDeclaration);
+            let kind = match self.rename.item.path.is_empty() {
+                true => ObstacleKind::ModuleFile,
+                false => ObstacleKind::NoDeclaration,
+            };
+            self.add(&top, renamed, kind);
         }
+        self.obstacles.extend(self.fields.take_obstacles());
     }
 
-    fn add(&mut self, scope: &ScopeRef, span: Span, kind: ObstacleKind) {
+    pub(super) fn add(&mut self, scope: &ScopeRef, span: Span, kind: ObstacleKind) {
         let file = scope.file().clone();
         self.obstacles.push(Obstacle { file, span, kind });
     }
@@ -133,7 +148,14 @@ impl<'c> Census<'c> {
         let done: FxHashSet<_> = self.renamed_in(top).map(Span::end).collect();
         for word in top.spans_of_word(&self.old_name().clone()) {
             let is_done = done.contains(&word.end()) || self.is_gone(top, word);
-            match self.verdict(names, word) {
+            let verdict = self.verdict(names, word);
+            if top.file().has_packages() && self.is_ours() {
+                match verdict {
+                    Finding::Unrelated => self.check_unrelated(names, word),
+                    _ => self.check_related(names, word),
+                }
+            }
+            match verdict {
                 Finding::Unrelated => {}
                 Finding::Obstacle(ObstacleKind::InMacroBody) | Finding::MustBeRenamed
                     if is_done => {}
@@ -235,7 +257,7 @@ impl<'c> Census<'c> {
         facts.is_some_and(|facts| !covers(&facts.kept, word) && !is_renamed(facts))
     }
 
-    fn is_the_item(&self, resolution: &Resolution) -> bool {
+    pub(super) fn is_the_item(&self, resolution: &Resolution) -> bool {
         let mut targets = resolution.targets.iter();
         targets.any(|target| self.rename.is_of(&target.referent))
     }
@@ -271,7 +293,10 @@ impl<'c> Census<'c> {
             targets.iter().any(|target| rival.is_of(&target.referent))
         };
 
-        if holders(&self.rename.new_name).is_empty() && !self.rivals.iter().any(is_taken_by) {
+        if holders(&self.rename.new_name).is_empty()
+            && !self.is_taken_in_package(names, scope)
+            && !self.rivals.iter().any(is_taken_by)
+        {
             Finding::MustBeRenamed
         } else {
             Finding::Obstacle(ObstacleKind::NameTaken)
@@ -338,7 +363,10 @@ impl<'c> Census<'c> {
     /// Whether the new name would mean something else in the place of `reference`.
     fn is_hidden_once_renamed(&self, names: &FileNames, reference: &Reference) -> bool {
         let new_name = &self.rename.new_name;
-        if reference.is_lone_word() && names.is_local_at(new_name, reference.name_span()) {
+        let starts_path = reference.length == 1 && reference.scope().file().has_packages();
+        let may_be_variable =
+            reference.is_lone_word() || (starts_path && reference.mention().is_some());
+        if may_be_variable && names.is_local_at(new_name, reference.name_span()) {
             return true;
         }
 

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::keys::KeyMeaning;
 use super::ledger::Ledger;
 use super::occurrence::Reference;
 use super::resolution::{Namespace, Referent, Resolution};
@@ -75,6 +76,9 @@ impl<'a, 'f> FileNames<'a, 'f> {
     }
 
     pub fn is_local(&self, reference: &Reference) -> bool {
+        if self.top.file().has_packages() {
+            return self.starts_with_variable(reference);
+        }
         let may_be_local = reference.is_lone_word()
             && reference.namespace() == Namespace::Last
             && matches!(reference.text_kind(), TextKind::Code | TextKind::MacroBody);
@@ -87,6 +91,20 @@ impl<'a, 'f> FileNames<'a, 'f> {
             InTree::SeesLocal(binder) => !self.is_hidden_by_item(binder, reference),
             InTree::Free | InTree::Unread => false,
         }
+    }
+
+    /// In a language of packages, what follows a variable is its field.
+    fn starts_with_variable(&self, reference: &Reference) -> bool {
+        let first = reference.with_length(1);
+        if first.mention().is_none() || first.text_kind() != TextKind::Code {
+            return false;
+        }
+        self.key_meaning(&first) == KeyMeaning::Field
+            || (self.words.may_have_variable(first.name(), &self.top)
+                && matches!(
+                    self.in_tree(&first),
+                    InTree::NoReference | InTree::SeesLocal(_)
+                ))
     }
 
     /// Whether a block between a variable's declaration and a use of its name has an item so named.
@@ -142,6 +160,9 @@ impl<'a, 'f> FileNames<'a, 'f> {
     ) -> Resolution {
         let resolver = &self.resolver;
         let (start, rest) = match (path.root, path.segments.as_slice()) {
+            (_, [first, rest @ ..]) if self.top.file().has_packages() => {
+                (resolver.quoted_package(first, library), rest)
+            }
             (PathRoot::Top, rest) => (self.top_with(library, rest.first()), rest),
             (_, [first, rest @ ..]) if library.name.as_ref() == Some(first) => {
                 (self.top_with(library, None), rest)

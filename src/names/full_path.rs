@@ -34,6 +34,10 @@ impl FileNames<'_, '_> {
     }
 
     fn full_paths(&self, request: &FullPath, item: &Item) -> Vec<ItemPath> {
+        if self.top.file().has_packages() {
+            return vec![request.quoted.clone()];
+        }
+
         let library = self.top.library();
         let (libraries, rest) = match (request.quoted.root, request.quoted.segments.as_slice()) {
             (PathRoot::Top, rest) => (self.names_of_companion(), rest),
@@ -106,6 +110,10 @@ impl FileNames<'_, '_> {
         else {
             return true;
         };
+        if self.top.file().has_packages() {
+            return true;
+        }
+
         let language = self.language();
         let starts_at_top = self.top.library().imports_from_top
             && (request.from.is_import || path.root == PathRoot::Global);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::plan::{Addition, ImportPlan};
 use super::scope_ref::{FileOffset, LeafRef};
 use super::usage::{DocLinks, ImportUsage, Moved};
+use crate::lang::outline::ScopeKind;
 use crate::lang::{Binds, Import, ImportEdit};
 use crate::term::Span;
 
@@ -41,6 +42,8 @@ pub struct KeptImport {
 pub enum KeptFor {
     Trait,
     DocLink,
+    /// Code elsewhere may reach it through this file, or count on its effect.
+    Export,
     /// Its item moved, and code that is not rewritten still goes through it.
     OtherUsers,
 }
@@ -104,7 +107,7 @@ fn edit_for(addition: &Addition, replaced: Option<LeafRef>) -> ImportEdit {
     let conditional = addition
         .like
         .as_ref()
-        .filter(|it| it.statement().is_conditional);
+        .filter(|it| it.statement().is_conditional || it.scope.kind() == ScopeKind::Function);
     match (replaced, conditional) {
         (Some(old), _) => ImportEdit::Replace {
             old: old.position(),
@@ -149,10 +152,11 @@ fn unnamed_successor(usage: &ImportUsage, plan: &ImportPlan, moved: &Moved) -> O
 
     let binds = match plan.can_bind(usage, &moved.leaf.scope, name) {
         true => Binds::Name(name.clone()),
+        false if moved.leaf.scope.file().has_packages() => return None,
         false => Binds::Nothing,
     };
     let path = usage.retarget(moved, plan)?.import.path;
-    Some(Import { path, binds })
+    Some(Import::new(path, binds))
 }
 
 fn kept_imports(usage: &ImportUsage, plan: &ImportPlan) -> Vec<KeptImport> {
@@ -190,7 +194,14 @@ fn reason_to_keep(usage: &ImportUsage, leaf: &LeafRef) -> Option<KeptFor> {
         return Some(KeptFor::DocLink);
     }
 
-    let moved = usage.moved.get(&leaf.id())?;
+    let Some(moved) = usage.moved.get(&leaf.id()) else {
+        let is_spare = leaf.scope.file().has_packages()
+            && leaf.bound_name().is_some()
+            && leaf.is_reexport()
+            && !usage.is_rewritten(leaf)
+            && !usage.has_user_here(leaf, DocLinks::Count);
+        return is_spare.then_some(KeptFor::Export);
+    };
     let resolution = usage.names.resolve(&moved.reference);
     let follows = resolution
         .leaves()

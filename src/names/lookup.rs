@@ -6,7 +6,7 @@ use super::resolution::{Doubt, DoubtCause, Guess, Namespace, Referent, Resolutio
 use super::resolver::{Resolver, Viewpoint};
 use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
 use crate::lang::outline::ScopeKind;
-use crate::lang::{Binds, Item, ItemKind, Library, Name, NameStyle, Owner, PathRoot};
+use crate::lang::{Binds, ImportForm, Item, ItemKind, Library, Name, NameStyle, Owner, PathRoot};
 use crate::term::with_stack;
 
 /// One name that is being looked for, through any number of globs.
@@ -26,6 +26,10 @@ impl Resolver<'_> {
         from: Viewpoint,
         namespace: Namespace,
     ) -> Resolution {
+        if from.scope.file().has_packages() {
+            return self.first_name_among_packages(root, name, from);
+        }
+
         let library = from.scope.library();
         let starts_at_top =
             library.imports_from_top && (from.is_import || root == PathRoot::Global);
@@ -113,6 +117,9 @@ impl Resolver<'_> {
 
     fn search(&self, scope: &ScopeRef, viewer: &ScopeRef, query: &mut Query) -> Resolution {
         let mut found = self.named_in(scope, query.name, viewer, query.namespace);
+        if scope.file().binds_in_order() {
+            return self.with_later_globs(found, scope, query);
+        }
         if found.is_settled() || !query.visited.insert(scope.id()) {
             return found;
         }
@@ -133,6 +140,39 @@ impl Resolver<'_> {
             .or(globbed.doubt);
         found.add_hidden(globbed);
         found
+    }
+
+    /// A glob binds the name again if it comes after `named`. But what has a package's name is
+    /// that package.
+    fn with_later_globs(
+        &self,
+        mut named: Resolution,
+        scope: &ScopeRef,
+        query: &mut Query,
+    ) -> Resolution {
+        let globs: Vec<_> = scope
+            .leaves_where(|it| it.binds == Binds::Members)
+            .collect();
+        if globs.is_empty() || !query.visited.insert(scope.id()) {
+            return named;
+        }
+
+        let sure = named.targets.iter().filter(|it| !it.is_conditional);
+        let bound_at = sure.filter_map(Target::bound_at).max();
+        let is_package = |leaf: &LeafRef| leaf.import().form != ImportForm::Item;
+        let is_package = named
+            .targets
+            .iter()
+            .any(|it| it.route.first().is_some_and(is_package));
+        for glob in globs.iter().filter(|it| Some(it.id().offset) > bound_at) {
+            let mut globbed = with_stack(|| self.through_glob(glob, query));
+            if is_package {
+                globbed.guesses.clear();
+            }
+            globbed.searched.clear();
+            named.add(globbed);
+        }
+        named
     }
 
     /// The declarations and imports that write the name.
@@ -164,7 +204,7 @@ impl Resolver<'_> {
             }
         }
 
-        if namespace != Namespace::Any {
+        if namespace != Namespace::Any && !scope.file().has_packages() {
             drop_other_kinds(&mut found.targets, namespace);
         }
         found
@@ -180,7 +220,7 @@ impl Resolver<'_> {
         for container in containers.possible_targets() {
             let bodies = self.bodies(&container.referent);
             let mut members = Resolution::default();
-            for body in &bodies {
+            for body in bodies.iter().filter(|it| self.is_exported(it, query.name)) {
                 members.add(self.search(body, &glob.scope, query));
             }
             if bodies.is_empty() {
@@ -191,12 +231,28 @@ impl Resolver<'_> {
         found
     }
 
+    /// Whether a glob of `body` takes in what that has under `name`.
+    pub(super) fn is_exported(&self, body: &ScopeRef, name: &Name) -> bool {
+        if !body.file().has_packages() {
+            return true;
+        }
+        match &body.contents().exports {
+            Some(exports) => exports.contains(name),
+            None => body
+                .item()
+                .is_some_and(|it| self.language().glob_may_bring(&it, name)),
+        }
+    }
+
     /// What a glob of something that is not read may bring in.
     fn unread_member(&self, container: &Referent, glob: &LeafRef, query: &Query) -> Resolution {
         let Some(container) = container.item() else {
             return Resolution::default();
         };
         let language = self.language();
+        if !language.glob_may_bring(&container, query.name) {
+            return Resolution::default();
+        }
         if container.owner == Owner::Standard
             && language.standard_members(&container, query.name).is_some()
         {
@@ -220,7 +276,12 @@ impl Resolver<'_> {
         }
     }
 
-    fn in_prelude(&self, name: &Name, library: &Library, namespace: Namespace) -> Resolution {
+    pub(super) fn in_prelude(
+        &self,
+        name: &Name,
+        library: &Library,
+        namespace: Namespace,
+    ) -> Resolution {
         let listed = self.language().prelude(name, library).into_iter();
         let admitted = listed.filter(|listed| namespace.admits(listed.kind));
         let targets = admitted.map(|it| Target::new(Referent::Unseen(it.item, Some(it.kind))));
@@ -283,7 +344,7 @@ fn library_imports(from: &ScopeRef, name: &Name) -> impl Iterator<Item = LeafRef
     leaves.filter(|leaf| leaf.names_a_library())
 }
 
-fn generic_name(
+pub(super) fn generic_name(
     scope: &ScopeRef,
     name: &Name,
     offset: usize,

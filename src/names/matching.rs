@@ -2,6 +2,7 @@
 
 use super::answer::{Answer, Question};
 use super::file::FileNames;
+use super::keys::KeyMeaning;
 use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Doubt, DoubtCause, Namespace, Referent, Resolution};
 use super::resolver::Viewpoint;
@@ -31,7 +32,9 @@ impl<'a> FileNames<'a, '_> {
     /// Whether `term` is a reference to the item.
     pub fn refers_to(&self, term: Term<'a>, id: ItemId) -> Answer {
         let is_path = term.label == Label::Name || term.label == self.language().path_label();
-        if !is_path || term.placement.role == Role::Member {
+        // After a package's name, an item is written as a field is.
+        let may_follow_package = || term.is_pristine() && self.top.file().has_packages();
+        if !is_path || (term.placement.role == Role::Member && !may_follow_package()) {
             return Answer::No;
         }
         match term.origin {
@@ -106,6 +109,9 @@ impl<'a> FileNames<'a, '_> {
             {
                 Answer::No
             }
+            Answer::Yes if self.key_meaning(reference) == KeyMeaning::Unknown => {
+                Answer::Doubt(Doubt::new(DoubtCause::Key, &self.top, reference.span()))
+            }
             answer => answer,
         }
     }
@@ -137,7 +143,9 @@ impl<'a> FileNames<'a, '_> {
         };
         let mut items = self.wanted_in(id, library, namespace);
         items.retain(|item| {
-            item.path.last() == Some(quoted.last_name()) && !self.ledger.refuses(item)
+            let is_package = item.path.is_empty() && self.top.file().has_packages();
+            (is_package || item.path.last() == Some(quoted.last_name()))
+                && !self.ledger.refuses(item)
         });
         items
     }

@@ -58,6 +58,9 @@ impl Resolver<'_> {
         viewer: &ScopeRef,
         namespace: Namespace,
     ) -> Resolution {
+        if viewer.file().has_packages() {
+            return self.member_among_packages(container, name, viewer);
+        }
         if let Some(aliased) = self.aliased_type(container) {
             return self.step(aliased, name, viewer, namespace);
         }
@@ -165,6 +168,9 @@ impl Resolver<'_> {
     /// The scopes that hold the members of `container`, as far as they are read.
     pub(super) fn bodies(&self, container: &Referent) -> Vec<ScopeRef> {
         let bodies = match container {
+            Referent::Module(scope) if scope.file().has_packages() => {
+                self.workspace.tops_of_package(scope)
+            }
             Referent::Module(scope) => vec![scope.clone()],
             Referent::Declared(declared) if declared.declaration().kind != ItemKind::Macro => {
                 self.workspace.bodies(declared)

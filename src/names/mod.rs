@@ -6,6 +6,9 @@
 //! result: `settle` spells the items that rules wrote, `import_edits` works out the imports, and
 //! `finish` edits those in the printed text and checks each name again. `ledger` and `rename`
 //! carry what files must know of one another.
+//!
+//! Where a language has packages in place of a module tree, the `package_*` files take over the
+//! steps that differ.
 
 mod aliases;
 mod answer;
@@ -15,6 +18,7 @@ mod file;
 mod finish;
 mod full_path;
 mod import_edits;
+mod keys;
 mod ledger;
 mod left_alone;
 mod lookup;
@@ -25,6 +29,10 @@ mod members;
 mod module_tree;
 mod moves;
 mod occurrence;
+mod package_census;
+mod package_files;
+mod package_lookup;
+mod package_spelling;
 mod plan;
 mod rename;
 mod resolution;

@@ -6,7 +6,7 @@ use super::plan::{ImportPlan, Meaning, Retarget};
 use super::resolution::Namespace;
 use super::resolver::Viewpoint;
 use super::usage::{DocLinks, ImportUsage, Moved};
-use crate::lang::{Import, ItemPath, Name, PathRoot};
+use crate::lang::{Binds, Import, ImportForm, ItemPath, Name, PathRoot};
 
 /// What becomes of an import that a rule matched.
 pub enum MoveOutcome {
@@ -109,6 +109,16 @@ impl ImportUsage<'_, '_> {
             .extend_from_slice(&old.path.segments[moved.reference.length..]);
         let binds = old.binds.clone();
 
+        let form = match &old.form {
+            ImportForm::Item if path.segments.len() > 1 || !names.top.file().has_packages() => {
+                ImportForm::Item
+            }
+            // The modules that it loads have names of their own.
+            ImportForm::Package(inner) if !inner.is_empty() => return None,
+            _ if binds == Binds::Members => ImportForm::Item,
+            _ => ImportForm::Module,
+        };
+
         let redirect = Redirect {
             old: resolution
                 .possible_targets()
@@ -117,7 +127,7 @@ impl ImportUsage<'_, '_> {
         };
         names.may_edit(&moved.leaf).then(|| Retarget {
             leaf: moved.leaf.clone(),
-            import: Import { path, binds },
+            import: Import { path, binds, form },
             redirect,
         })
     }

@@ -21,7 +21,7 @@ pub enum Namespace {
 impl Namespace {
     pub fn admits(self, kind: ItemKind) -> bool {
         match self {
-            Self::Prefix => matches!(kind, ItemKind::Module | ItemKind::Type | ItemKind::Trait),
+            Self::Prefix => !matches!(kind, ItemKind::Value | ItemKind::Variant | ItemKind::Macro),
             Self::Last => !matches!(kind, ItemKind::Module | ItemKind::Macro),
             Self::Macro => kind == ItemKind::Macro,
             Self::Any => true,
@@ -113,6 +113,12 @@ impl Target {
         self
     }
 
+    /// Where the scope that was asked for it has the import or the declaration.
+    pub fn bound_at(&self) -> Option<usize> {
+        let place = self.route.first().map(LeafRef::id);
+        Some(place.or_else(|| self.referent.declaration())?.offset)
+    }
+
     /// As a member of `container`, which the route starts with.
     pub fn within(mut self, container: &Self) -> Self {
         self.route.splice(0..0, container.route.iter().cloned());
@@ -131,6 +137,10 @@ pub enum DoubtCause {
     TooDeep,
     /// An earlier rule wrote the name, where a local variable may have it.
     Written,
+    /// Other code binds the name too, and which one counts depends on what runs.
+    Rebound,
+    /// It is a key in a literal, which may be a field's name.
+    Key,
 }
 
 /// Why it is not sure what a name means, and the code that is to blame.

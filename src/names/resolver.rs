@@ -12,7 +12,7 @@ use super::resolution::{Doubt, DoubtCause, Namespace, Referent, Resolution, Targ
 use super::scope_ref::{DeclarationRef, FileOffset, LeafRef, ScopeRef};
 use super::workspace::Workspace;
 use crate::lang::outline::Usage;
-use crate::lang::{Binds, Item, ItemKind, ItemPath, Language, Name, Owner, PathRoot};
+use crate::lang::{Binds, Item, ItemKind, ItemPath, Language, Name, Owner, PackageStep, PathRoot};
 use crate::term::with_stack;
 
 /// How many imports and aliases may lead to one another.
@@ -216,8 +216,14 @@ impl<'r> Resolver<'r> {
     /// A file that is in no module tree has ancestors that nobody knows.
     fn ancestor(&self, scope: &ScopeRef, levels: usize) -> Resolution {
         let mut ancestors = std::iter::successors(Some(scope.module()), |it| it.parent_module());
-        match ancestors.nth(levels) {
-            Some(module) => self.module(module),
+        let found = match scope.file().has_packages() {
+            true => self
+                .workspace
+                .package(PackageStep::Outer(levels), scope.library()),
+            false => ancestors.nth(levels).cloned(),
+        };
+        match found {
+            Some(module) => self.module(&module),
             None => {
                 let unknown = Item::top_of(Owner::Unread(UNKNOWN_ANCESTOR.into()));
                 Resolution::of(Referent::Unseen(unknown, Some(ItemKind::Module)))

@@ -9,7 +9,8 @@ use crate::lang::outline::{
     Visibility,
 };
 use crate::lang::{
-    Binds, Import, ImportLeaf, Item, ItemKind, Language, LeafAt, Library, ModulePlace, Name, Owner,
+    Bindings, Import, ImportLeaf, Item, ItemKind, Language, LeafAt, Library, ModulePlace, Modules,
+    Name, Owner,
 };
 use crate::term::Span;
 
@@ -29,6 +30,14 @@ impl OutlinedFile {
             top: Arc::new(Scope::of_file(&text)),
             text,
         })
+    }
+
+    pub fn has_packages(&self) -> bool {
+        self.language.modules() == Modules::Packages
+    }
+
+    pub fn binds_in_order(&self) -> bool {
+        self.language.bindings() == Bindings::InOrder
     }
 
     pub fn name_at(&self, span: Span) -> Name {
@@ -125,7 +134,7 @@ impl ScopeRef {
             ScopeKind::Module | ScopeKind::Variants => {
                 self.contents().declarations.iter().find(has_body)
             }
-            ScopeKind::Block | ScopeKind::Members => None,
+            ScopeKind::Block | ScopeKind::Members | ScopeKind::Function | ScopeKind::Class => None,
         };
         self.body(scope, owner)
     }
@@ -192,7 +201,10 @@ impl ScopeRef {
 
     pub fn contents(&self) -> &Contents {
         let Link { file, scope, .. } = &*self.0;
-        let read = || file.language.read_scope(&file.text, scope);
+        let read = || {
+            file.language
+                .read_scope_in(&file.text, scope, self.library())
+        };
         scope.contents.get_or_init(read)
     }
 
@@ -272,7 +284,7 @@ impl ScopeRef {
     /// Whether code in `viewer` can see what this scope declares with that visibility.
     pub fn shows(&self, visibility: Visibility, viewer: &Self) -> bool {
         let widest = match visibility {
-            Visibility::Public => return true,
+            Visibility::Public | Visibility::Reachable => return true,
             Visibility::Library => return self.library() == viewer.library(),
             Visibility::Parent => self.parent_module().unwrap_or(self),
             Visibility::Private => self.module(),
@@ -338,10 +350,7 @@ impl LeafRef {
     }
 
     pub fn bound_name(&self) -> Option<&Name> {
-        match &self.import().binds {
-            Binds::Name(name) => Some(name),
-            Binds::Nothing | Binds::Members => None,
-        }
+        self.import().bound_name()
     }
 
     pub fn names_a_library(&self) -> bool {
@@ -349,7 +358,10 @@ impl LeafRef {
     }
 
     pub fn is_reexport(&self) -> bool {
-        self.statement().visibility != Visibility::Private
+        !matches!(
+            self.statement().visibility,
+            Visibility::Private | Visibility::Reachable
+        )
     }
 }
 

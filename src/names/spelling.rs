@@ -46,11 +46,14 @@ pub struct Speller<'a, 's> {
 }
 
 impl Request<'_> {
-    fn viewpoint(&self) -> Viewpoint<'_> {
+    pub(super) fn viewpoint(&self) -> Viewpoint<'_> {
         Viewpoint::code(&self.scope, self.offset)
     }
 
-    fn is_hidden_by_local(&self, path: &ItemPath) -> bool {
+    pub(super) fn is_hidden_by_local(&self, path: &ItemPath) -> bool {
+        if self.scope.file().has_packages() {
+            return (self.is_local)(&path.segments[0]);
+        }
         let is_lone = path.root == PathRoot::Scope && path.segments.len() == 1;
         is_lone && self.namespace == Namespace::Last && (self.is_local)(&path.segments[0])
     }
@@ -63,6 +66,13 @@ impl Request<'_> {
 
 impl Speller<'_, '_> {
     pub fn spell(&mut self, request: &Request) -> Option<Spelling> {
+        if request.scope.file().has_packages() {
+            return self
+                .after_matched_start(request)
+                .or_else(|| self.by_name_in_scope(request))
+                .or_else(|| self.by_importing_package(request));
+        }
+
         let matched = request.matched.as_ref();
         let was_full = matched.is_some_and(|matched| self.is_full_path(matched));
 
@@ -155,7 +165,8 @@ impl Speller<'_, '_> {
         let quoted = request.quoted.path();
         let segments = &quoted.segments;
         let mut candidates = vec![request.quoted.spelling()];
-        let library_length = if quoted.root == PathRoot::Top { 0 } else { 1 };
+        let starts_in_scope = quoted.root == PathRoot::Top || request.scope.file().has_packages();
+        let library_length = if starts_in_scope { 0 } else { 1 };
         for start in (library_length..segments.len()).rev() {
             candidates.push(segments[start..].to_vec());
         }
@@ -176,7 +187,7 @@ impl Speller<'_, '_> {
         })
     }
 
-    fn resolve(&self, request: &Request, path: &ItemPath) -> Resolution {
+    pub(super) fn resolve(&self, request: &Request, path: &ItemPath) -> Resolution {
         let resolver = &self.usage.names.resolver;
         resolver.path(path, request.viewpoint(), request.namespace)
     }
@@ -187,7 +198,7 @@ impl Speller<'_, '_> {
             .then(|| self.take(request, path, resolution))?
     }
 
-    fn attempt(&mut self, request: &Request, path: ItemPath) -> Option<Spelling> {
+    pub(super) fn attempt(&mut self, request: &Request, path: ItemPath) -> Option<Spelling> {
         let resolution = self.resolve(request, &path);
         self.take(request, path, resolution)
     }
@@ -207,6 +218,9 @@ impl Speller<'_, '_> {
             .meaning_of(names, &path, found, *namespace, wanted);
         match &meaning {
             Meaning::Other => return None,
+            _ if request.scope.file().has_packages() => {
+                self.use_imports(request, &path, &meaning)?
+            }
             Meaning::Added(binding) => self.use_addition(request, binding)?,
             Meaning::Present(resolution) | Meaning::Redirected(resolution) => {
                 if !resolution
@@ -237,7 +251,7 @@ impl Speller<'_, '_> {
                 || self.matched(request).is_some_and(|it| was_needed(&it)))
     }
 
-    fn matched(&self, request: &Request) -> Option<Rc<Resolution>> {
+    pub(super) fn matched(&self, request: &Request) -> Option<Rc<Resolution>> {
         Some(self.usage.names.resolve(request.matched.as_ref()?))
     }
 
@@ -305,7 +319,7 @@ impl Speller<'_, '_> {
     }
 
     /// The import of this file that gave the matched path its first name.
-    fn replaced_import(&self, request: &Request) -> Option<LeafRef> {
+    pub(super) fn replaced_import(&self, request: &Request) -> Option<LeafRef> {
         let matched = request.matched.as_ref()?;
         let start = self.usage.names.resolve(&matched.with_length(1));
         // Under several conditional imports, the code needs a new one under all their conditions.
@@ -330,6 +344,7 @@ impl Speller<'_, '_> {
         let Import {
             path: quoted,
             binds,
+            ..
         } = request.quoted.import.clone();
         let path = self.full_path(request, &quoted, Viewpoint::import(&scope))?;
         // A library needs no import.
@@ -344,7 +359,7 @@ impl Speller<'_, '_> {
             is_always_used: like.as_ref().is_some_and(|leaf| self.usage.is_vacant(leaf)),
             scope,
             like,
-            import: Import { path, binds },
+            import: Import::new(path, binds),
             quoted,
         })
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::occurrence::Reference;
 use crate::lang::outline::TextKind;
-use crate::lang::{Language, Name};
+use crate::lang::{Language, Modules, Name};
 use crate::term::{Label, Origin, Role, Span, Term};
 
 #[derive(Default)]
@@ -24,8 +24,10 @@ impl<'a> Survivors<'a> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![result];
 
+        let has_packages = language.modules() == Modules::Packages;
         while let Some(term) = pending.pop() {
-            if term.placement.role == Role::Member && term.label == Label::Name {
+            let is_member = term.placement.role == Role::Member && term.label == Label::Name;
+            if is_member && !(has_packages && term.is_pristine()) {
                 continue;
             }
             match term.origin {

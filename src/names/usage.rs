@@ -105,7 +105,7 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             return;
         }
         let shows_no_trait = shows_no_trait(gone);
-        for leaf in resolution.leaves() {
+        for leaf in resolution.leaves().filter(|leaf| gone.is_served_by(leaf)) {
             let is_its_name = leaf.bound_name() == Some(&gone.name());
             self.lost_entry(leaf).shows_no_trait |= shows_no_trait && is_its_name;
         }
@@ -190,11 +190,13 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
     /// A variable with the name of a type is rare, and taking it for a user does no harm.
     fn is_variable_name(&self, reference: &Reference) -> bool {
         let style = self.names.language().name_style(&reference.name());
-        reference.is_lone_word() && style == NameStyle::Variable
+        (reference.is_lone_word() && style == NameStyle::Variable)
+            || self.names.top.file().has_packages()
     }
 
     fn still_uses(&self, reference: &Reference, leaf: &LeafRef) -> bool {
-        let goes_through = |it: &Reference| self.names.resolve(it).goes_through(leaf);
+        let goes_through =
+            |it: &Reference| self.names.resolve(it).goes_through(leaf) && it.is_served_by(leaf);
         let Some(user) = reference.prefixes().find(|it| goes_through(it)) else {
             return false;
         };
@@ -244,6 +246,9 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
     /// The other files that go through an import of this one. `None` if that cannot be told.
     pub fn users_elsewhere(&self, leaf: &LeafRef) -> Option<Vec<Arc<Path>>> {
         let workspace = &self.names.run.workspace;
+        if leaf.scope.file().has_packages() {
+            return Some(workspace.importers_through(leaf));
+        }
         let tops = match (&leaf.import().binds, leaf.is_reexport()) {
             (Binds::Nothing, _) => Vec::new(),
             (Binds::Name(name), true) => {
@@ -289,6 +294,9 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
 
     /// A trait serves by being in scope, where no name shows it.
     pub fn may_bring_trait(&self, leaf: &LeafRef) -> bool {
+        if leaf.scope.file().has_packages() {
+            return false;
+        }
         let shows_no_trait = self
             .lost
             .get(&leaf.id())

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::aliases::AliasFinder;
+use super::package_files::PackageFacts;
 use super::scope_ref::{OutlinedFile, ScopeRef};
 use super::survey::{Survey, Surveyor};
 use crate::file::read_at_most;
@@ -32,6 +33,7 @@ pub struct Workspace<'w> {
     /// By the root file of a library.
     pub(super) module_files: Mutex<FxHashMap<PathBuf, Arc<ModuleFiles>>>,
     files_by_word: Mutex<FxHashMap<Name, Arc<[PathBuf]>>>,
+    pub(super) packages: PackageFacts,
     survey: OnceLock<Survey>,
 }
 
@@ -56,6 +58,7 @@ impl<'w> Workspace<'w> {
             located: Mutex::default(),
             module_files: Mutex::default(),
             files_by_word: Mutex::default(),
+            packages: PackageFacts::default(),
             survey: OnceLock::new(),
         }
     }

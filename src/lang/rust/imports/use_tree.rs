@@ -42,7 +42,7 @@ fn collect(
 
     leaves.push(ImportLeaf {
         segment_spans: written.split_off(written.len() - path.segments.len()),
-        import: Import { path, binds },
+        import: Import::new(path, binds),
         span: tree.span,
     });
     Some(())
@@ -80,7 +80,7 @@ mod tests {
 
     fn shown(tree: &str) -> String {
         let show = |leaf: &ImportLeaf| {
-            let Import { path, binds } = &leaf.import;
+            let Import { path, binds, .. } = &leaf.import;
             format!("{:?}{:?} {binds:?}", path.root, path.segments)
         };
         let leaves: Vec<_> = read(tree).unwrap().iter().map(show).collect();

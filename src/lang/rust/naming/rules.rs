@@ -7,12 +7,16 @@ use crate::lang::outline::{Contents, Declaration, Scope};
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::{Rust, outline, standard};
 use crate::lang::{
-    Hosting, Import, Item, ItemPath, Library, ListedItem, ModulePlace, Name, NameStyle, Naming,
-    NotImports, PathPosition, PathStart, Qualifier,
+    Hosting, Import, Item, ItemPath, Library, ListedItem, ModulePlace, Modules, Name, NameStyle,
+    Naming, NotImports, PathPosition, PathStart, Qualifier,
 };
 use crate::term::{Arena, Label, PatternNode, Placement, Span, Term};
 
 impl Naming for Rust {
+    fn modules(&self) -> Modules {
+        Modules::Tree
+    }
+
     fn read_scope(&self, source: &[u8], scope: &Scope) -> Contents {
         outline::read_scope(source, scope)
     }
@@ -80,7 +84,8 @@ impl Naming for Rust {
     }
 
     /// Crates offer their items again nearer the top, and in a prelude.
-    fn may_be_reexport(&self, first: &[Name], second: &[Name]) -> bool {
+    fn may_be_reexport(&self, first: &Item, second: &Item) -> bool {
+        let (first, second) = (&first.path, &second.path);
         let shared = first.iter().rev().zip(second.iter().rev());
         let shared = shared.take_while(|(first, second)| first == second).count();
         let first = &first[..first.len() - shared];

@@ -251,7 +251,7 @@ impl ScopeReader<'_> {
         };
 
         let leaf = ImportLeaf {
-            import: Import { path, binds },
+            import: Import::new(path, binds),
             span: library.span().join(bound.span()),
             segment_spans,
         };

@@ -72,7 +72,7 @@ fn namespaces_of(path: &ItemPath) -> Vec<RustNamespace> {
         ItemKind::Module | ItemKind::Trait => [RustNamespace::Type].as_slice(),
         // A tuple struct or a variant is also its constructor.
         ItemKind::Type | ItemKind::Variant => &[RustNamespace::Type, RustNamespace::Value],
-        ItemKind::Value => &[RustNamespace::Value],
+        ItemKind::Value | ItemKind::Object => &[RustNamespace::Value],
         ItemKind::Macro => &[RustNamespace::Macro],
     };
     items.iter().flat_map(namespaces).copied().collect()
@@ -102,7 +102,7 @@ impl Finder<'_> {
     fn imports(&self, tree: Span) -> Vec<Declared> {
         let mut imports = Vec::new();
         for leaf in leaves(self.text, tree).unwrap_or_default() {
-            let Import { path, binds } = leaf.import;
+            let Import { path, binds, .. } = leaf.import;
             let is_through_self = leaf
                 .segment_spans
                 .last()

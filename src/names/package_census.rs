@@ -1,0 +1,139 @@
+//! What else stands in the way of a renaming, in a language of packages.
+
+use super::census::{Census, Obstacle, ObstacleKind};
+use super::file::FileNames;
+use super::occurrence::{Occurrence, Reference};
+use super::resolution::{Namespace, Referent, Target};
+use super::scope_ref::ScopeRef;
+use crate::lang::outline::{TextKind, Usage, Visibility};
+use crate::lang::{Binds, Owner};
+use crate::term::Span;
+
+/// A type that is embedded in another gives its name to a field, whose uses only types can find.
+#[derive(Default)]
+pub struct Fields {
+    is_embedded: bool,
+    candidates: Vec<Obstacle>,
+}
+
+impl Fields {
+    pub fn take_obstacles(&mut self) -> Vec<Obstacle> {
+        match self.is_embedded {
+            true => std::mem::take(&mut self.candidates),
+            false => Vec::new(),
+        }
+    }
+}
+
+fn reference_at(names: &FileNames, word: Span) -> Option<Reference> {
+    match names.top.occurrence_at(word) {
+        Occurrence::References(references) => references.into_iter().next(),
+        _ => None,
+    }
+}
+
+impl Census<'_> {
+    /// `word` is the item.
+    pub(super) fn check_related(&mut self, names: &FileNames, word: Span) {
+        let Some(reference) = reference_at(names, word) else {
+            return;
+        };
+        self.fields.is_embedded |= reference
+            .mention()
+            .is_some_and(|it| it.usage == Usage::Embedded);
+        if reference.text_kind() == TextKind::Code && self.would_be_private(names, &reference) {
+            self.add(&names.top, word, ObstacleKind::NotExported);
+        }
+    }
+
+    fn would_be_private(&self, names: &FileNames, reference: &Reference) -> bool {
+        let (language, new_name) = (names.language(), &self.rename.new_name);
+        let is_foreign = self.rename.item.owner != Owner::Read(names.top.library().clone());
+        if is_foreign && language.visibility_by_name(new_name) == Some(Visibility::Library) {
+            return true;
+        }
+
+        let resolution = names.resolve(reference);
+        let mut globs = resolution
+            .leaves()
+            .filter(|it| it.import().binds == Binds::Members);
+        globs.any(|glob| {
+            let containers = names.resolver.import(glob, Namespace::Prefix).targets;
+            containers
+                .iter()
+                .any(|container| match &container.referent {
+                    Referent::Module(top) => {
+                        top.contents().exports.is_none()
+                            && !names.resolver.is_exported(top, new_name)
+                    }
+                    _ => false,
+                })
+        })
+    }
+
+    /// `word` has the item's name, and no path that can be followed leads from it to the item.
+    pub(super) fn check_unrelated(&mut self, names: &FileNames, word: Span) {
+        let (language, text) = (names.language(), names.document.text);
+        let reference = reference_at(names, word);
+        let usage = reference.as_ref().and_then(|it| Some(it.mention()?.usage));
+        let is_member = language.is_later_segment_at(text, word)
+            && !language.gap_scanner().is_commented_out(text, word.start())
+            && reference
+                .as_ref()
+                .is_none_or(|it| !follows_package(names, it));
+
+        if is_member || matches!(usage, Some(Usage::Key(_))) {
+            self.fields.candidates.push(Obstacle {
+                file: names.top.file().clone(),
+                span: word,
+                kind: ObstacleKind::Field,
+            });
+        }
+        if (is_member || language.is_looked_up_at(text, word)) && self.has_module_as_value(names) {
+            self.add(&names.top, word, ObstacleKind::UnknownStart);
+        }
+    }
+
+    /// Whether the file passes the item's module round, so that any variable may hold it.
+    fn has_module_as_value(&self, names: &FileNames) -> bool {
+        let is_its_module = |target: &Target| match &target.referent {
+            Referent::Module(top) => Owner::Read(top.library().clone()) == self.rename.item.owner,
+            _ => false,
+        };
+        let references = names.top.references_in(names.document.span());
+        let mut mentions = references.iter().filter(|it| it.mention().is_some());
+        names.top.file().binds_in_order()
+            && mentions.any(|it| {
+                it.text_kind() == TextKind::Code
+                    && names.resolve(it).targets.iter().any(is_its_module)
+            })
+    }
+
+    /// Whether another file of the item's package declares or imports the new name.
+    pub(super) fn is_taken_in_package(&self, names: &FileNames, scope: &ScopeRef) -> bool {
+        let is_its_package = self.rename.item.owner == Owner::Read(scope.library().clone());
+        if !scope.file().has_packages() || !is_its_package {
+            return false;
+        }
+        let tops = self.run.workspace.tops_of_package(&names.top);
+        tops.iter().any(|top| {
+            let holders = names
+                .resolver
+                .named_in(top, &self.rename.new_name, top, Namespace::Any);
+            !holders.is_empty()
+        })
+    }
+}
+
+fn follows_package(names: &FileNames, reference: &Reference) -> bool {
+    if reference.length < 2 || names.is_local(reference) {
+        return false;
+    }
+    let container = names.resolve(&reference.with_length(reference.length - 1));
+    let mut targets = container.targets.iter();
+    targets.any(|it| matches!(it.referent, Referent::Module(_)) || is_unread(&it.referent))
+}
+
+fn is_unread(referent: &Referent) -> bool {
+    matches!(referent, Referent::Unseen(item, _) if matches!(item.owner, Owner::Unread(_)))
+}
