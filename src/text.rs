@@ -69,3 +69,13 @@ pub fn has_blank_line_after(text: &[u8], offset: usize) -> bool {
     next_line_after_blanks(text, offset)
         .is_some_and(|below| below < text.len() && next_line_after_blanks(text, below).is_some())
 }
+
+/// The line up to `offset`, if it is short. So a very long line cannot make a search quadratic.
+pub fn short_line_before(text: &[u8], offset: usize) -> Option<&[u8]> {
+    const REACH: usize = 256;
+    let from = offset.saturating_sub(REACH);
+    match memchr::memrchr(b'\n', &text[from..offset]) {
+        Some(at) => Some(&text[from + at + 1..offset]),
+        None => (from == 0).then(|| &text[..offset]),
+    }
+}

@@ -145,6 +145,7 @@ impl<'a> Matcher<'a, '_> {
                 .layout
                 .as_ref()
                 .and_then(|layout| layout.spelling.as_ref());
+            let spelling = spelling.filter(|_| node.label == Label::Name);
             return spelling.is_none_or(|spelling| spelling.len() == term.written_len());
         }
         with_stack(|| self.matches_payload(node, term))

@@ -81,6 +81,19 @@ pub struct StandIn {
     pub sigil_length: usize,
 }
 
+impl StandIn {
+    /// A name can be an expression, a type or a pattern.
+    pub const NAME: Self = Self::of("__hole");
+
+    pub const fn of(text: &'static str) -> Self {
+        Self {
+            text,
+            suffix: "",
+            sigil_length: 0,
+        }
+    }
+}
+
 /// A quote with a stand-in for each hole.
 pub struct Filled {
     /// With one space before and after, where the tokens of a frame can stand.

@@ -1,9 +1,14 @@
 //! What the rest of the program needs to know about a source language.
 
+// Some of it serves only the languages that can be left out.
+#[cfg_attr(not(feature = "go"), allow(dead_code, unused_imports))]
+mod backend;
 mod circumstance;
 mod definitions;
 mod doctest;
 mod embedded;
+#[cfg(feature = "go")]
+mod go;
 mod hole;
 mod importing;
 #[allow(dead_code, reason = "parts of it serve only languages of packages")]

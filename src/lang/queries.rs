@@ -17,11 +17,19 @@ pub struct StringEdit {
 pub trait Queries {
     fn is_kind(&self, term: Term, kind: NodeKind) -> bool;
     fn is_pure(&self, term: Term) -> bool;
-    fn is_macro_arguments(&self, term: Term) -> bool;
-    fn is_visibility(&self, label: Label) -> bool;
+    fn is_macro_arguments(&self, _term: Term) -> bool {
+        false
+    }
+    fn is_visibility(&self, _label: Label) -> bool {
+        false
+    }
     /// Whether each of several replacements needs this attribute, rather than just the first.
-    fn is_conditional_attribute(&self, attribute: Term) -> bool;
-    fn attributes<'a>(&self, term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>>;
+    fn is_conditional_attribute(&self, _attribute: Term) -> bool {
+        false
+    }
+    fn attributes<'a>(&self, _term: Term<'a>, _source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>> {
+        Vec::new()
+    }
     fn fold(&self, term: Term) -> Option<String>;
     /// The text of a string literal, without its quotes and escapes.
     fn string_value(&self, term: Term) -> Option<Vec<u8>>;
@@ -36,5 +44,7 @@ pub trait Queries {
     /// The project for one run.
     fn project(&self) -> Box<dyn Project>;
     /// The format strings in `span` and the variables that they name.
-    fn names_in_format_strings<'s>(&self, source: &'s [u8], span: Span) -> Vec<(&'s [u8], Span)>;
+    fn names_in_format_strings<'s>(&self, _source: &'s [u8], _span: Span) -> Vec<(&'s [u8], Span)> {
+        Vec::new()
+    }
 }

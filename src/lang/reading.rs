@@ -88,6 +88,10 @@ pub enum Neighbour {
 pub trait GapScanner: Sync {
     /// Whether values leave this token out, so that the source may have more or fewer of them.
     fn is_ignorable(&self, token: &[u8]) -> bool;
+    /// Whether the source may spell a token with this value in another way.
+    fn has_other_spellings(&self, _token: &[u8]) -> bool {
+        false
+    }
     fn is_word_byte(&self, byte: u8) -> bool;
     /// Whether code has this mark less often than brackets, dots and the like. It is only a guess.
     fn is_rare_punctuation(&self, byte: u8) -> bool;

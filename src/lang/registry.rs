@@ -11,7 +11,11 @@ pub const DEFAULT: &dyn Language = &Rust {
 const RUST_WITH_MACRO_BODIES: &dyn Language = &Rust {
     reads_macro_bodies: true,
 };
-pub const ALL: &[&dyn Language] = &[DEFAULT];
+pub const ALL: &[&dyn Language] = &[
+    DEFAULT,
+    #[cfg(feature = "go")]
+    &super::go::Go,
+];
 
 /// The same language, reading the bodies of its macros as code.
 pub fn with_macro_bodies(language: &'static dyn Language) -> &'static dyn Language {

@@ -16,6 +16,12 @@ pub struct Sample {
     pub text: &'static str,
 }
 
+impl Sample {
+    pub const fn new(label: Label, text: &'static str) -> Self {
+        Self { label, text }
+    }
+}
+
 /// Each set has at least the nodes that it is asked for, and may have more.
 pub trait Sorting {
     fn extent_of(&self, kind: NodeKind) -> KindExtent;

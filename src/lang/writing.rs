@@ -10,6 +10,8 @@ pub enum Holds {
     Separated(&'static str),
     Statements,
     Items,
+    /// Laid out like statements, but only code within its parent: fields, say, or cases.
+    Entries,
 }
 
 /// How a list is written. Its delimiters and separators are not among its children.
@@ -23,6 +25,26 @@ pub struct ListStyle {
 }
 
 impl ListStyle {
+    pub const fn new(open: &'static str, close: &'static str, holds: Holds) -> Self {
+        Self {
+            open,
+            close,
+            holds,
+            padded: false,
+        }
+    }
+
+    pub const fn commas(open: &'static str, close: &'static str) -> Self {
+        Self::new(open, close, Holds::Separated(","))
+    }
+
+    pub const fn padded(self) -> Self {
+        Self {
+            padded: true,
+            ..self
+        }
+    }
+
     /// What lies between the delimiters of a list at `span`.
     pub fn inside(self, span: Span) -> Span {
         Span::new(
@@ -39,7 +61,7 @@ impl ListStyle {
     pub fn separator(self) -> Option<&'static str> {
         match self.holds {
             Holds::Separated(separator) => Some(separator),
-            Holds::Statements | Holds::Items => None,
+            Holds::Statements | Holds::Items | Holds::Entries => None,
         }
     }
 }
@@ -76,21 +98,35 @@ pub trait Writing {
     fn may_break_before(&self, parent: Term, position: usize, context: Context) -> bool;
     fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle>;
     /// How a name is written, with the escape that a keyword needs.
-    fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]>;
+    fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]> {
+        Cow::Borrowed(name)
+    }
     /// A name with that escape, whether or not it needs it.
-    fn escaped_name(&self, name: &[u8]) -> Vec<u8>;
+    fn escaped_name(&self, name: &[u8]) -> Vec<u8> {
+        name.to_vec()
+    }
     /// The label of the nodes that may write one name for two things.
-    fn shorthand_label(&self) -> Option<Label>;
+    fn shorthand_label(&self) -> Option<Label> {
+        None
+    }
     /// Such a node with each of the two on its own, unless it has them so already.
-    fn long_form<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Option<Term<'a>>;
+    fn long_form<'a>(&self, _term: Term<'a>, _arena: &'a Arena) -> Option<Term<'a>> {
+        None
+    }
     /// An edit of the long form of `term`, in shorthand again if it can be.
-    fn short_form<'a>(&self, term: Term<'a>, long: Term<'a>, arena: &'a Arena) -> Term<'a>;
+    fn short_form<'a>(&self, _term: Term<'a>, long: Term<'a>, _arena: &'a Arena) -> Term<'a> {
+        long
+    }
     /// Whether what replaces `old` needs all of its attributes and its visibility, even where
     /// another node replaces it too.
-    fn shares_decoration(&self, old: Term, new: Term) -> bool;
+    fn shares_decoration(&self, _old: Term, _new: Term) -> bool {
+        false
+    }
     fn separator_after(&self, list: Term, index: usize) -> Separator;
     /// Whether a child is in the value without being written, like the name of a shorthand field.
-    fn is_implied(&self, parent: Label, index: usize) -> bool;
+    fn is_implied(&self, _parent: Label, _index: usize) -> bool {
+        false
+    }
     fn context(&self, parent: Term, index: usize, outer: Context) -> Context;
     fn needs_parentheses(&self, parent: Term, index: usize, context: Context) -> bool;
     /// Whether parentheses round it would only be noise: a name, a literal, a call and the like.
@@ -105,9 +141,11 @@ pub trait Writing {
     /// Whether `reread` is what `intended` becomes by standing in another role.
     fn is_recast<'a>(
         &self,
-        intended: Term<'a>,
-        old: &dyn ParseOnDemand<'a>,
-        reread: Term<'a>,
-        new: &dyn ParseOnDemand<'a>,
-    ) -> bool;
+        _intended: Term<'a>,
+        _old: &dyn ParseOnDemand<'a>,
+        _reread: Term<'a>,
+        _new: &dyn ParseOnDemand<'a>,
+    ) -> bool {
+        false
+    }
 }

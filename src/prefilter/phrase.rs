@@ -90,12 +90,13 @@ impl PhraseCollector<'_> {
     }
 
     fn add_token(&mut self, text: &[u8]) {
-        if self.language.gap_scanner().is_ignorable(text) {
+        let gaps = self.language.gap_scanner();
+        if gaps.is_ignorable(text) {
             return;
         }
 
         // The value of text with spaces in it need not be spelled as the source is.
-        if text.iter().any(u8::is_ascii_whitespace) {
+        if text.iter().any(u8::is_ascii_whitespace) || gaps.has_other_spellings(text) {
             self.end_phrase();
         } else {
             self.current.push(PhraseToken::Exactly(text.into()));

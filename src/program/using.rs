@@ -26,6 +26,12 @@ impl UsingReader<'_> {
             Diagnostic::error(message).at(self.sources.mark(at, ""))
         };
 
+        if !self.language.resolves_names() {
+            let message = format!("there is no `using` for {}", self.language.name());
+            errors.push(error_at(&message, Span::new(0, quote.code.text.len())));
+            return Vec::new();
+        }
+
         let written = self.language.quoted_imports(&quote.code.text);
         let written = written.unwrap_or_else(|error| {
             let message = format!("this is not an import in {}", self.language.name());

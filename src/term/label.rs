@@ -75,6 +75,7 @@ pub enum Operator {
     BitXor,
     Shl,
     Shr,
+    AndNot,
 }
 
 impl Operator {

@@ -55,6 +55,7 @@ pub struct Layout {
     /// The rule moves elements of this list's counterpart out of the list.
     pub is_remnant: bool,
     /// How a name is written, in a rule that writes it in two ways and so is about its spelling.
+    /// Or how a string is, whose value has one spelling for all.
     pub spelling: Option<Box<[u8]>>,
     /// The path stands for this item, and is spelled anew for the place where it ends up.
     pub item: Option<ItemId>,

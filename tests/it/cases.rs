@@ -390,7 +390,8 @@ fn type_conditions() {
 }
 
 macro_rules! case_files {
-    ($($name:ident)*) => {$(
+    ($($(#[$condition:meta])? $name:ident)*) => {$(
+        $(#[$condition])?
         #[test]
         fn $name() {
             run_file(stringify!($name));
@@ -406,6 +407,8 @@ case_files! {
     faults
     findings
     functions
+    #[cfg(feature = "go")]
+    go
     grammar
     imports
     language

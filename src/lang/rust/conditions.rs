@@ -7,7 +7,7 @@ use super::kind::Kind;
 use super::project::CargoProject;
 use super::strings::Literal;
 use super::{Rust, queries};
-use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
+use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit, backend};
 use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
 
 impl Queries for Rust {
@@ -16,7 +16,7 @@ impl Queries for Rust {
     }
 
     fn is_pure(&self, term: Term) -> bool {
-        queries::is_pure(term)
+        backend::queries::is_pure::<Self>(term)
     }
 
     fn is_macro_arguments(&self, term: Term) -> bool {

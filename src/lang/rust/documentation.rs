@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use memchr::memmem::{self, Finder};
 use memchr::{memchr_iter, memrchr};
 
-use super::comments::comment;
+use super::comments::documents;
 use super::lexer::{Lexeme, Lexer, Token};
 use crate::lang::Documents;
 use crate::term::Span;
@@ -122,7 +122,7 @@ fn read_past(offset: usize, source: &[u8], lexer: &mut Lexer) -> Vec<Documentati
             continue;
         }
 
-        let documents = comment(token.text(source)).documents;
+        let documents = documents(token.text(source));
         if documents != Documents::Nothing {
             finished.extend(current.take_if(|current| current.documents != documents));
             let current = current.get_or_insert_with(|| Documentation {

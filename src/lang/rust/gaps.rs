@@ -2,28 +2,17 @@
 
 use super::lexer::is_space;
 use crate::lang::{GapScanner, Neighbour};
+use crate::text::short_line_before;
 
 pub struct Gaps;
 
 impl Gaps {
-    /// How far a look goes, so that a very long line cannot make the search quadratic.
-    const REACH: usize = 256;
-
     fn passes(byte: u8) -> bool {
         is_space(byte) || matches!(byte, b'(' | b')' | b',')
     }
 
     fn passed<'s>(bytes: impl Iterator<Item = &'s u8>) -> usize {
         bytes.take_while(|&&byte| Self::passes(byte)).count()
-    }
-
-    /// The line up to `offset`, if it is short.
-    fn line_before(source: &[u8], offset: usize) -> Option<&[u8]> {
-        let from = offset.saturating_sub(Self::REACH);
-        match memchr::memrchr(b'\n', &source[from..offset]) {
-            Some(at) => Some(&source[from + at + 1..offset]),
-            None => (from == 0).then(|| &source[..offset]),
-        }
     }
 }
 
@@ -53,7 +42,7 @@ impl GapScanner for Gaps {
         let at = offset - Self::passed(source[..offset].iter().rev());
         let may_end_in_comment = |line: &[u8]| line.windows(2).any(|pair| pair == b"//");
         let after_line_comment = source[at..offset].contains(&b'\n')
-            && Self::line_before(source, at).is_none_or(may_end_in_comment);
+            && short_line_before(source, at).is_none_or(may_end_in_comment);
         match source[..at] {
             [.., b'*', b'/'] | [.., b'r', b'#'] | [.., 0x80..=0xff] => Neighbour::Unknown,
             // The code in a doc comment goes on from the line before.
@@ -73,7 +62,7 @@ impl GapScanner for Gaps {
     /// A line that starts with `//` is a comment, or is inside a string or block comment, which
     /// only a quote or a `*/` can end.
     fn is_commented_out(&self, source: &[u8], offset: usize) -> bool {
-        Self::line_before(source, offset).is_some_and(|line| {
+        short_line_before(source, offset).is_some_and(|line| {
             line.trim_ascii_start().starts_with(b"//")
                 && !line.contains(&b'"')
                 && !line.windows(2).any(|pair| pair == b"*/")

@@ -3,8 +3,8 @@
 
 use strum::{EnumString, FromRepr, IntoStaticStr};
 
-use crate::lang::{Holds, ListStyle};
-use crate::term::{GrammarLabel, Label, Node, Role, Term};
+use crate::lang::backend::grammar_kind;
+use crate::term::{Label, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, FromRepr, IntoStaticStr)]
 #[repr(u8)]
@@ -169,134 +169,19 @@ pub enum Kind {
     MacroOperand,
 }
 
+grammar_kind!(Kind);
+
 impl Kind {
-    pub fn named(name: &str) -> Option<Self> {
-        name.parse().ok()
-    }
-
-    pub fn name(self) -> &'static str {
-        self.into()
-    }
-
-    /// `None` where the position decides.
-    pub fn role(self) -> Option<Role> {
+    #[rustfmt::skip]
+    pub const ITEMS: &[Self] = {
         use Kind::*;
-        Some(match self {
-            _ if self.is_expression() => Role::Expression,
-            AbstractType | ArrayType | BoundedType | DynamicType | FunctionType | GenericType
-            | NeverType | PointerType | ReferenceType | RemovedTraitBound | TupleType => Role::Type,
-            CapturedPattern
-            | GenericPattern
-            | MutPattern
-            | NegativeLiteral
-            | OrPattern
-            | RangePattern
-            | RefPattern
-            | ReferencePattern
-            | RemainingFieldPattern
-            | SlicePattern
-            | StructPattern
-            | TuplePattern
-            | TupleStructPattern => Role::Pattern,
-            BooleanLiteral | CharLiteral | ConstBlock | FloatLiteral | MacroInvocation
-            | Metavariable | RawStringLiteral | ScopedIdentifier | StringLiteral => return None,
-            MacroRepetition => Role::Repetition,
-            _ => Role::Other,
-        })
-    }
-
-    fn is_expression(self) -> bool {
-        use Kind::*;
-        matches!(
-            self,
-            ArrayExpression
-                | ArrayRepeat
-                | AssignmentExpression
-                | AsyncBlock
-                | AwaitExpression
-                | Block
-                | BreakExpression
-                | CallExpression
-                | ClosureExpression
-                | CompoundAssignmentExpr
-                | ContinueExpression
-                | FieldExpression
-                | ForExpression
-                | GenBlock
-                | GenericFunction
-                | IfExpression
-                | IndexExpression
-                | LabeledBlock
-                | LoopExpression
-                | MatchExpression
-                | MethodCall
-                | RangeExpression
-                | ReferenceExpression
-                | ReturnExpression
-                | StructExpression
-                | TryBlock
-                | TryExpression
-                | TupleExpression
-                | TypeCastExpression
-                | UnaryExpression
-                | UnsafeBlock
-                | WhileExpression
-                | YieldExpression
-        )
-    }
-
-    pub const fn label(self) -> Label {
-        Label::Grammar(GrammarLabel(self as u8))
-    }
-
-    pub fn of_label(label: Label) -> Option<Self> {
-        match label {
-            Label::Grammar(GrammarLabel(number)) => Self::from_repr(number),
-            _ => None,
-        }
-    }
-
-    pub fn of(node: &Node) -> Option<Self> {
-        Self::of_label(node.label)
-    }
-
-    pub fn is(self, node: &Node) -> bool {
-        node.label == self.label()
-    }
-
-    /// How a list of this kind is written. A macro's braces may hold statements instead: see
-    /// `list_style`.
-    pub fn list_style(self) -> Option<ListStyle> {
-        use Kind::*;
-        const COMMAS: Holds = Holds::Separated(",");
-        let (open, close, holds) = match self {
-            Arguments
-            | MacroParens
-            | OrderedFieldDeclarationList
-            | Parameters
-            | PatternArguments
-            | TupleExpression
-            | TuplePattern
-            | TupleType => ("(", ")", COMMAS),
-            ArrayExpression | MacroBrackets | SlicePattern => ("[", "]", COMMAS),
-            EnumVariantList | FieldDeclarationList | FieldInitializerList | FieldPatterns
-            | MacroBraces | MatchBlock | UseList => ("{", "}", COMMAS),
-            TypeArguments | TypeParameters => ("<", ">", COMMAS),
-            ClosureParameters => ("|", "|", COMMAS),
-            WhereClause => ("where", "", COMMAS),
-            TraitBounds => (":", "", Holds::Separated(" +")),
-            Block => ("{", "}", Holds::Statements),
-            DeclarationList => ("{", "}", Holds::Items),
-            SourceFile => ("", "", Holds::Items),
-            _ => return None,
-        };
-        Some(ListStyle {
-            open,
-            close,
-            holds,
-            padded: matches!(open, "{" | "where" | ":") && self != UseList,
-        })
-    }
+        &[
+            AssociatedType, AttributeItem, ConstItem, EnumItem, Error, ExternCrateDeclaration,
+            ForeignModItem, FunctionItem, FunctionSignatureItem, ImplItem, InnerAttributeItem,
+            MacroDefinition, ModItem, StaticItem, StructItem, TraitItem, TypeItem, UnionItem,
+            UseDeclaration,
+        ]
+    };
 
     /// The kind of a macro's arguments, by their opening delimiter.
     pub fn macro_list(opening: u8) -> Self {
@@ -320,29 +205,7 @@ impl Kind {
     }
 
     pub fn is_item(self) -> bool {
-        use Kind::*;
-        matches!(
-            self,
-            AssociatedType
-                | AttributeItem
-                | ConstItem
-                | EnumItem
-                | Error
-                | ExternCrateDeclaration
-                | ForeignModItem
-                | FunctionItem
-                | FunctionSignatureItem
-                | ImplItem
-                | InnerAttributeItem
-                | MacroDefinition
-                | ModItem
-                | StaticItem
-                | StructItem
-                | TraitItem
-                | TypeItem
-                | UnionItem
-                | UseDeclaration
-        )
+        Self::ITEMS.contains(&self)
     }
 
     /// Anything but an expression that a block can hold.
@@ -379,23 +242,6 @@ impl Kind {
             BooleanLiteral | CharLiteral | FloatLiteral | RawStringLiteral | StringLiteral
         )
     }
-}
-
-pub fn list_style(label: Label, children: &[Term]) -> Option<ListStyle> {
-    let kind = Kind::of_label(label)?;
-    let style = kind.list_style()?;
-    let holds_statements = kind.is_macro_list()
-        && children
-            .iter()
-            .any(|child| child.placement.statement || is_statement(child));
-    Some(if holds_statements {
-        ListStyle {
-            holds: Holds::Statements,
-            ..style
-        }
-    } else {
-        style
-    })
 }
 
 pub fn is_statement(term: Term) -> bool {

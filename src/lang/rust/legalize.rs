@@ -1,9 +1,11 @@
 //! Respells what a rule built, where Rust writes the same thing differently in its new position.
 
-use super::kind::{Kind, is_block_like, is_brace_macro, is_statement, list_style};
+use super::Rust;
+use super::kind::{Kind, is_block_like, is_brace_macro, is_statement};
 use super::qualifiers;
 use super::validity::misplaced;
 use crate::lang::Holds;
+use crate::lang::backend::Grammar;
 use crate::term::{Arena, Label, Node, NothingUnparsed, Placement, Role, Term, equal};
 
 /// The error is the children that cannot stand where they do.
@@ -14,7 +16,9 @@ pub fn legalize<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Te
     }
 
     let speller = Speller { arena };
-    if let Some(style) = list_style(term.label, term.children).filter(|style| style.is_block()) {
+    if let Some(style) =
+        Rust::style_of_list(term.label, term.children).filter(|style| style.is_block())
+    {
         return Ok(speller.block(term, style.holds));
     }
     Ok(speller.respelled(term))

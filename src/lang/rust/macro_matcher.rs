@@ -5,8 +5,10 @@
 
 use std::ops::Range;
 
+use super::Rust;
+use super::frames::Frame;
 use super::lexer::Lexeme;
-use super::parse::{Builder, Frame, Units, is_misread};
+use super::parse::{Builder, Units, is_misread};
 use super::tokens::Tokens;
 use crate::lang::{Accepts, MacroBinding};
 use crate::term::{Arena, Span, with_stack};
@@ -208,8 +210,10 @@ impl Matcher<'_> {
 
     fn reads(&self, range: Range<usize>, frame: Frame) -> bool {
         let arena = Arena::default();
-        let mut build = Builder::new(self.source, &arena);
-        build.reads_macro_bodies = true;
+        let language = Rust {
+            reads_macro_bodies: true,
+        };
+        let build = Builder::new(language, self.source, &arena);
         let read = frame.read(build, self.input.span(range));
         read.is_ok_and(|term| !is_misread(term))
     }

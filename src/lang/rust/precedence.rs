@@ -1,6 +1,7 @@
 //! How tightly Rust's expressions bind, and what each asks of its operands.
 
 use super::kind::Kind;
+use super::table::TABLE;
 use crate::term::{Operator, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,18 +41,8 @@ impl Precedence {
     }
 
     fn of_operator(operator: Operator) -> Self {
-        use Operator::*;
-        match operator {
-            Or => Self::Or,
-            And => Self::And,
-            Eq | Ne | Lt | Le | Gt | Ge => Self::Compare,
-            BitOr => Self::BitOr,
-            BitXor => Self::BitXor,
-            BitAnd => Self::BitAnd,
-            Shl | Shr => Self::Shift,
-            Add | Sub => Self::Sum,
-            Mul | Div | Rem => Self::Product,
-        }
+        use Precedence::*;
+        [Or, And, Compare, BitOr, BitXor, BitAnd, Shift, Sum, Product][TABLE.level(operator)]
     }
 }
 

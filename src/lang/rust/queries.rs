@@ -1,13 +1,12 @@
 //! What conditions ask about a Rust node.
 
-use heck::ToSnakeCase;
-
 use super::keywords::is_primitive;
 use super::kind::Kind;
 use super::lexer::{Lexeme, Lexer};
 use super::parse::Unparsed;
 use super::variables::placeholders;
-use crate::term::{Label, Operator, ParseOnDemand, Role, Span, Term, with_stack};
+use crate::lang::backend::queries::{arithmetic, integer_value, is_named, is_parenthesized};
+use crate::term::{Label, ParseOnDemand, Role, Span, Term};
 
 /// The integer types, with the largest value that each certainly holds.
 const INTEGERS: [(&str, u128); 12] = [
@@ -36,24 +35,14 @@ pub fn is_kind(term: Term, name: &str) -> bool {
         "type_parameter" if inner.placement.role == Role::Parameter => true,
         "enum_variant" if inner.placement.role == Role::Variant => true,
         "parenthesized_expression" => {
-            let is_grouped =
-                |span: Span| span != inner.placement.span && inner.placement.span.contains(span);
-            inner.placement.role == Role::Expression
-                && inner.is_pristine()
-                && inner.source_span().is_some_and(is_grouped)
+            inner.placement.role == Role::Expression && is_parenthesized(inner)
         }
         _ => match (tree_sitter_name(inner), Kind::of(inner)) {
             (Some(own), _) => own == name,
-            (None, Some(kind)) => spelled_alike(kind, name),
+            (None, Some(kind)) => is_named(kind, name),
             (None, None) => false,
         },
     }
-}
-
-fn spelled_alike(kind: Kind, name: &str) -> bool {
-    kind.name().len() <= name.len()
-        && kind.name().as_bytes()[0].eq_ignore_ascii_case(&name.as_bytes()[0])
-        && kind.name().to_snake_case() == name
 }
 
 /// The kind of a node whose label is not simply tree-sitter's.
@@ -90,37 +79,6 @@ fn tree_sitter_name(term: Term) -> Option<&'static str> {
         (_, Some(kind)) if kind.is_macro_list() || kind == Kind::MacroRepeat => "token_tree",
         _ => return None,
     })
-}
-
-/// Whether a node of this kind may do something, whatever its children are.
-pub fn has_effect(kind: Kind) -> bool {
-    use Kind::*;
-    matches!(
-        kind,
-        AssignmentExpression
-            | AwaitExpression
-            | BreakExpression
-            | CallExpression
-            | CompoundAssignmentExpr
-            | ContinueExpression
-            | MacroInvocation
-            | MacroRepetition
-            | MacroTokens
-            | Metavariable
-            | MethodCall
-            | ReturnExpression
-            | TryExpression
-            | YieldExpression
-    )
-}
-
-pub fn is_pure(term: Term) -> bool {
-    match Kind::of(term) {
-        Some(kind) if has_effect(kind) => false,
-        // Declaring an item does nothing, whatever is in it.
-        Some(kind) if kind.is_item() => true,
-        _ => with_stack(|| term.children.iter().all(|child| is_pure(child))),
-    }
 }
 
 pub fn is_macro_arguments(term: Term) -> bool {
@@ -169,11 +127,8 @@ fn integer(term: Term<'_>) -> Option<(u128, Option<(&'static str, u128)>)> {
         .iter()
         .copied()
         .find(|integer| text.ends_with(integer.0));
-    let digits = text[..text.len() - suffix.map_or(0, |suffix| suffix.0.len())].replace('_', "");
-    let (radix, digits) = [("0x", 16), ("0o", 8), ("0b", 2), ("", 10)]
-        .iter()
-        .find_map(|&(prefix, radix)| Some((radix, digits.strip_prefix(prefix)?)))?;
-    Some((u128::from_str_radix(digits, radix).ok()?, suffix))
+    let digits = &text[..text.len() - suffix.map_or(0, |suffix| suffix.0.len())];
+    Some((integer_value(digits)?, suffix))
 }
 
 /// Without a suffix the type may be the default `i32`, so a larger result is in doubt, as is a
@@ -189,14 +144,7 @@ pub fn fold(term: Term) -> Option<String> {
         return None;
     }
     let (suffix, largest) = left_type.or(right_type).unwrap_or(("", i32::MAX as u128));
-    let value = match operator {
-        Operator::Add => left.checked_add(right),
-        Operator::Sub => left.checked_sub(right),
-        Operator::Mul => left.checked_mul(right),
-        Operator::Div => left.checked_div(right),
-        Operator::Rem => left.checked_rem(right),
-        _ => None,
-    }?;
+    let value = arithmetic(operator, left, right)?;
     (value.max(left).max(right) <= largest).then(|| format!("{value}{suffix}"))
 }
 

@@ -2,9 +2,11 @@
 //! becomes an expression, a name becomes a shorthand field, the arguments of `stringify!` become
 //! data.
 
-use super::kind::{Kind, list_style};
-use super::operators;
+use super::Rust;
+use super::kind::Kind;
 use super::parse::Unparsed;
+use super::table::TABLE;
+use crate::lang::backend::Grammar;
 use crate::term::{ParseOnDemand, Role, Term, with_stack};
 
 /// Whether `reread`, from the `new` text, is such a form of `intended`.
@@ -46,7 +48,7 @@ fn tokens<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>) -> Vec<&'a [u8]> {
 
 fn add_tokens<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>, found: &mut Vec<&'a [u8]>) {
     let term = source.parsed(term);
-    let style = list_style(term.label, term.children);
+    let style = Rust::style_of_list(term.label, term.children);
     if let Some(style) = style {
         found.push(style.open.as_bytes());
     }
@@ -54,7 +56,7 @@ fn add_tokens<'a>(term: Term<'a>, source: &dyn ParseOnDemand<'a>, found: &mut Ve
     with_stack(|| match (term.operator(), term.children) {
         (Some(operator), [_, left, right]) => {
             add_tokens(left, source, found);
-            found.push(operators::symbol(operator).as_bytes());
+            found.push(TABLE.symbol(operator).as_bytes());
             add_tokens(right, source, found);
         }
         (_, []) if style.is_none() => found.push(term.text),

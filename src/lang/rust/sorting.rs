@@ -4,31 +4,13 @@ use heck::ToUpperCamelCase;
 
 use super::Rust;
 use super::kind::Kind;
-use super::queries::has_effect;
+use super::table::TABLE;
+use crate::lang::backend::GrammarKind;
 use crate::lang::{KindExtent, NodeKind, Sample, Sorting};
 use crate::term::{Label, LabelSet, NodeSet, Role, RoleSet};
 
 /// The roles in which a name is a `type_identifier`.
 const TYPE_ROLES: [Role; 3] = [Role::Type, Role::TypeName, Role::Parameter];
-
-const SAMPLES: &[Sample] = &[
-    sample(Kind::Block.label(), "{}"),
-    sample(Label::Number, "7"),
-    sample(Kind::StringLiteral.label(), "\"s\""),
-    sample(Kind::CharLiteral.label(), "'c'"),
-    sample(Kind::BooleanLiteral.label(), "true"),
-    sample(Kind::FloatLiteral.label(), "0.5"),
-    sample(Kind::CallExpression.label(), "call()"),
-    sample(Kind::FieldExpression.label(), "self.field"),
-    sample(Kind::MacroInvocation.label(), "call!()"),
-    sample(Kind::ClosureExpression.label(), "(|| 7)"),
-    sample(Kind::ReferenceExpression.label(), "(&place)"),
-    sample(Label::Op, "(left % right)"),
-];
-
-const fn sample(label: Label, text: &'static str) -> Sample {
-    Sample { label, text }
-}
 
 impl Sorting for Rust {
     fn extent_of(&self, NodeKind(name): NodeKind) -> KindExtent {
@@ -71,11 +53,11 @@ impl Sorting for Rust {
     }
 
     fn pure_labels(&self) -> LabelSet {
-        labels_where(has_effect).complement()
+        labels(TABLE.effects).complement()
     }
 
     fn string_labels(&self) -> LabelSet {
-        labels(&[Kind::StringLiteral, Kind::RawStringLiteral])
+        labels(TABLE.strings)
     }
 
     fn container_labels(&self) -> LabelSet {
@@ -87,7 +69,7 @@ impl Sorting for Rust {
     }
 
     fn samples(&self) -> &'static [Sample] {
-        SAMPLES
+        TABLE.samples
     }
 }
 
@@ -96,8 +78,7 @@ fn labels(kinds: &[Kind]) -> LabelSet {
 }
 
 fn labels_where(holds: impl Fn(Kind) -> bool) -> LabelSet {
-    let kinds = (0..=u8::MAX).map_while(Kind::from_repr);
-    LabelSet::of(kinds.filter(|&kind| holds(kind)).map(Kind::label))
+    LabelSet::of(Kind::all().filter(|&kind| holds(kind)).map(Kind::label))
 }
 
 fn cannot_stand_as(kind: Kind, role: Role) -> bool {

@@ -1,12 +1,14 @@
 //! What rustc rejects in a changed node. tree-sitter accepts most of it, and reading back would
 //! find the rest without saying which node is at fault.
 
-use super::kind::{Kind, is_item, is_statement, list_style};
+use super::Rust;
+use super::kind::{Kind, is_item, is_statement};
+use crate::lang::backend::Grammar;
 use crate::term::{Label, Role, Term};
 
 /// The children that cannot stand where they do.
 pub fn misplaced(parent: Term<'_>) -> Vec<Term<'_>> {
-    let style = list_style(parent.label, parent.children);
+    let style = Rust::style_of_list(parent.label, parent.children);
     let holds = if holds_only_items(parent) {
         Content::Items
     } else if style.is_some_and(|style| style.is_block()) {
@@ -72,7 +74,7 @@ fn is_out_of_order(parent: Term, index: usize) -> bool {
         Some(Kind::RemainingFieldPattern) => !is_last && Kind::FieldPatterns.is(parent),
         // If it expands to nothing, the comma after it is one too many.
         Some(Kind::MacroRepetition) => {
-            let style = list_style(parent.label, parent.children);
+            let style = Rust::style_of_list(parent.label, parent.children);
             !is_last && parent.original().is_none() && style.is_some_and(|style| !style.is_block())
         }
         Some(Kind::SelfParameter) => index > 0 && Kind::Parameters.is(parent),

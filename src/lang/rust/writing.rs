@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::kind::{self, Kind};
+use super::kind::Kind;
 use super::rustfmt::OPTIONAL_TOKENS;
 use super::surroundings::Surroundings;
 use super::{Rust, legalize, names, parentheses, recast, shorthand, spacing};
+use crate::lang::backend::Grammar;
 use crate::lang::{Context, Conventions, ListStyle, Separator, Writing};
 use crate::term::{Arena, Label, ParseOnDemand, Term};
 
@@ -24,7 +25,7 @@ impl Writing for Rust {
     }
 
     fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle> {
-        kind::list_style(label, children)
+        Self::style_of_list(label, children)
     }
 
     fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]> {

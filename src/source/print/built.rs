@@ -56,7 +56,7 @@ impl<'a> Printer<'a, '_> {
                 None => self.out.token(&self.language.name_spelling(term.text)),
             }
         } else if term.children.is_empty() {
-            self.out.token(term.text);
+            self.out.token(term.quoted_spelling().unwrap_or(term.text));
         } else {
             self.built_parts(term, context);
         }

@@ -1,6 +1,6 @@
 //! Cuts a changed file into the stretches that have to be read back.
 
-use crate::lang::Holds;
+use crate::lang::{Holds, ListStyle};
 use crate::source::document::Document;
 use crate::source::print::TextEdit;
 use crate::term::{Origin, Span, Term, with_stack};
@@ -57,7 +57,8 @@ impl<'a, 'e> Cutter<'a, '_, 'e> {
         };
 
         let style = self.document.language.list_style(new.label, &[]);
-        if let Some(style) = style.filter(|style| style.is_block()) {
+        let reads_alone = |style: &ListStyle| style.is_block() && style.holds != Holds::Entries;
+        if let Some(style) = style.filter(reads_alone) {
             let inside = style.inside(original.source_span().unwrap_or_default());
             with_stack(|| self.cut_block(new, original, inside, style.holds));
             return true;

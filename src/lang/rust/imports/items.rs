@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use crate::lang::Documents;
-use crate::lang::rust::comments::comment;
+use crate::lang::rust::comments;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
 
@@ -57,7 +57,7 @@ pub fn is_plain_comment(token: Token, source: &[u8]) -> bool {
 }
 
 fn documents(token: Token, source: &[u8]) -> Option<Documents> {
-    (token.lexeme == Lexeme::Comment).then(|| comment(token.text(source)).documents)
+    (token.lexeme == Lexeme::Comment).then(|| comments::documents(token.text(source)))
 }
 
 struct Cutter<'s> {

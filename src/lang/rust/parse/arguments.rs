@@ -1,10 +1,11 @@
 //! Reads the arguments of a macro or attribute, as far as they are code.
 
-use super::builder::{Builder, extent};
+use super::builder::Builder;
 use super::group::Group;
 use super::parts::{read_in_parts, read_inner_group};
 use super::unparsed::Unparsed;
 use crate::lang::ReadError;
+use crate::lang::backend::extent;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::{Lexeme, Lexer, is_word_byte};
 use crate::term::{Label, Span, Term};

@@ -1,31 +1,31 @@
 //! Parses an excerpt: as it stands, or else with repairs.
 
 use super::builder::Builder;
-use super::map::map;
-use super::mask::{Excerpt, Masked};
+use super::mask::{Masking, mask};
 use super::opaque::opaque_patches;
 use super::patch::{self, Action, Patch};
 use super::repair::{names_of_2015, repairs};
 use super::statement_ends::statement_ends;
 use crate::lang::ReadError;
+use crate::lang::backend::{Excerpt, map};
 use crate::lang::rust::tokens::Tokens;
 use crate::term::Term;
 
 /// Gives the file that the excerpt makes. An error is that of the furthest attempt.
 pub fn parse_excerpt<'a>(build: Builder<'a>, excerpt: Excerpt) -> Result<Term<'a>, ReadError> {
     let mut patches = opaque_patches(build, excerpt.span);
-    let mut masked = Masked::new(build.source, excerpt, &patches);
-    if masked.may_run_on
+    let mut masking = mask(build.source, excerpt, &patches);
+    if masking.may_run_on
         && let Some(tokens) = Tokens::new(build.source, excerpt.span)
     {
         let before = excerpt.before.as_bytes();
         let outside = &before[before.len().saturating_sub(1)..];
         patches.extend(statement_ends(&tokens, outside));
         patch::sort(&mut patches);
-        masked = Masked::new(build.source, excerpt, &patches);
+        masking = mask(build.source, excerpt, &patches);
     }
 
-    let mut error_at = match parse_masked(build, &masked) {
+    let mut error_at = match parse_masked(build, &masking) {
         Err(ReadError::Syntax(at)) if build.repairs => at,
         result => return result,
     };
@@ -40,12 +40,12 @@ pub fn parse_excerpt<'a>(build: Builder<'a>, excerpt: Excerpt) -> Result<Term<'a
         patches.extend(more);
         patch::sort(&mut patches);
 
-        let repaired = Masked::new(build.source, excerpt, &patches);
-        if repaired.text == masked.text {
+        let repaired = mask(build.source, excerpt, &patches);
+        if repaired.masked.text == masking.masked.text {
             continue;
         }
-        masked = repaired;
-        match parse_masked(build, &masked) {
+        masking = repaired;
+        match parse_masked(build, &masking) {
             Err(ReadError::Syntax(at)) => error_at = error_at.max(at),
             result => return result,
         }
@@ -53,9 +53,13 @@ pub fn parse_excerpt<'a>(build: Builder<'a>, excerpt: Excerpt) -> Result<Term<'a
     Err(ReadError::Syntax(error_at))
 }
 
-fn parse_masked<'a>(build: Builder<'a>, masked: &Masked) -> Result<Term<'a>, ReadError> {
-    let omitted = masked.omitted.iter().map(|&patch| omitted(build, patch));
-    map(build, masked, &omitted.collect::<Result<Vec<_>, _>>()?)
+fn parse_masked<'a>(build: Builder<'a>, masking: &Masking) -> Result<Term<'a>, ReadError> {
+    let omitted = masking.omitted.iter().map(|&patch| omitted(build, patch));
+    map(
+        build,
+        &masking.masked,
+        &omitted.collect::<Result<Vec<_>, _>>()?,
+    )
 }
 
 fn omitted(build: Builder<'_>, patch: Patch) -> Result<Term<'_>, ReadError> {

@@ -1,16 +1,15 @@
 //! Reads a part of a file on demand: an item, or the arguments of a macro or attribute.
 
 use super::arguments::read_arguments;
-use super::builder::{Builder, placement_for};
+use super::builder::Builder;
 use super::excerpt::parse_excerpt;
-use super::frame::Frame;
-use super::mask::Excerpt;
 use super::split;
 use super::unparsed::Unparsed;
+use crate::lang::ReadError;
+use crate::lang::backend::Excerpt;
 use crate::lang::rust::kind::{Kind, is_item};
 use crate::lang::rust::lexer::start_of_code;
-use crate::lang::{Holds, ReadError};
-use crate::term::{Role, Span, Term};
+use crate::term::{Span, Term};
 
 /// The part of `span` that can hold code.
 fn code_in(source: &[u8], span: Span) -> Span {
@@ -21,15 +20,11 @@ fn code_in(source: &[u8], span: Span) -> Span {
     }
 }
 
-pub fn split_into_items(build: Builder<'_>, span: Span) -> Term<'_> {
-    let items = split::items(build.source, code_in(build.source, span), build.arena);
-    build.node(Kind::SourceFile, &items, span, placement_for(Role::Other))
+pub fn split_into_items(build: Builder<'_>, span: Span) -> Vec<Term<'_>> {
+    split::items(build, code_in(build.source, span))
 }
 
-pub fn parse(build: Builder<'_>, span: Span, holds: Holds) -> Result<Term<'_>, ReadError> {
-    if holds == Holds::Statements {
-        return Frame::STATEMENTS.read(build, span);
-    }
+pub fn parse_items(build: Builder<'_>, span: Span) -> Result<Term<'_>, ReadError> {
     let file = parse_excerpt(build, Excerpt::of_items(code_in(build.source, span)))?;
     Ok(build.node(Kind::SourceFile, file.children, span, file.placement))
 }

@@ -1,10 +1,11 @@
 //! Reads what stands between the delimiters of a macro or attribute, as a whole.
 
-use super::builder::{Builder, placement_for};
-use super::frame::Frame;
+use super::builder::Builder;
 use super::misread::is_misread;
 use super::top_level::TopLevel;
 use crate::lang::ReadError;
+use crate::lang::backend::placement_for;
+use crate::lang::rust::frames::Frame;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::Lexer;
 use crate::term::{Label, Node, Role, Span, Term, with_stack};
@@ -138,7 +139,7 @@ impl<'a> Group<'a> {
     /// Attributes hold names, literals, `key = value` and nested lists.
     pub fn as_attribute_arguments(&self) -> Result<Term<'a>, ReadError> {
         let build = Builder {
-            in_attribute: true,
+            sole_role: Some(Role::Other),
             ..self.build
         };
         let list = Frame::ARGUMENTS.read(build, self.inside)?;

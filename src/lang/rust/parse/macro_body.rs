@@ -1,15 +1,16 @@
 //! The nodes that only the rules of a `macro_rules!` have.
 
-use super::builder::{Builder, placement_for};
-use super::shape::Shape;
+use super::builder::Builder;
 use super::unparsed::Unparsed;
+use crate::lang::backend::Shape;
+use crate::lang::backend::placement_for;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::Lexer;
 use crate::term::{Placement, Role, Span, Term};
 
 /// A macro's rules, with their delimiters. They are data, but for the bodies if those are read.
 pub fn rules(build: Builder<'_>, span: Span) -> Term<'_> {
-    if !build.reads_macro_bodies {
+    if !build.language.reads_macro_bodies {
         return build.token(span);
     }
 
@@ -35,7 +36,7 @@ pub fn rules(build: Builder<'_>, span: Span) -> Term<'_> {
 /// A `$x` or `$(…)*`, whose stand-in the parser read as `shape`.
 pub fn opaque<'a>(
     build: Builder<'a>,
-    shape: Shape,
+    shape: Shape<Kind>,
     span: Span,
     placement: Placement<'a>,
 ) -> Term<'a> {

@@ -4,130 +4,43 @@
 //! left out. Parsing them is slow and tells us nothing, since values take their text from the
 //! source.
 
-use std::ops::Range;
-
 use super::patch::{Action, Patch};
 use super::stand_in::StandIns;
+use crate::lang::backend::{Excerpt, Masked};
 use crate::lang::rust::keywords::{is_keyword, is_name_in_2015};
-use crate::lang::rust::lexer::{Lexeme, Lexer, Token, is_word_byte};
+use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
 
-/// A span of the source, and how to make a file of it.
-#[derive(Clone, Copy)]
-pub struct Excerpt {
-    pub before: &'static str,
-    pub span: Span,
-    pub after: &'static str,
-    /// It is an `impl`, `trait` or `mod`, and the items in its body are left out.
-    pub hides_body: bool,
-}
-
-impl Excerpt {
-    pub fn of_items(span: Span) -> Self {
-        Self {
-            before: "",
-            span,
-            after: "",
-            hides_body: false,
-        }
-    }
-}
-
-#[derive(Default)]
-pub struct Masked {
-    pub text: Vec<u8>,
-    /// For each byte of `text`, where the source has it.
-    offsets: Vec<u32>,
-    /// In `text`, in order.
-    filler: Vec<Range<usize>>,
-    /// In the source, in order.
-    opaque: Vec<Span>,
+/// A masked text, and what the masking found.
+pub struct Masking {
+    pub masked: Masked,
     /// The patches that took something out, in order.
     pub omitted: Vec<Patch>,
     /// It has a closing brace that `statement_ends` should look at.
     pub may_run_on: bool,
 }
 
-impl Masked {
-    /// `patches` is sorted. The text round the excerpt stands on the bytes next to it.
-    pub fn new(source: &[u8], excerpt: Excerpt, patches: &[Patch]) -> Self {
-        let span = excerpt.span;
-        let mut masked = Self::default();
-        masked.spell(excerpt.before.as_bytes(), span.start().saturating_sub(1));
-
-        let mut masker = Masker {
-            source,
-            excerpt,
-            patches,
-            lexer: Lexer::new(source, span),
-            stand_ins: StandIns::new(source),
-            recent: Recent::default(),
-            depth: 0,
-            hidden_end: 0,
-            masked,
-        };
-        masker.run();
-
-        let mut masked = masker.masked;
-        let last = source.len().saturating_sub(1);
-        masked.spell(excerpt.after.as_bytes(), span.end().min(last));
-        masked
-    }
-
-    pub fn source_offset(&self, offset: usize) -> usize {
-        let known = self.offsets.get(offset).or(self.offsets.last());
-        known.map_or(0, |&offset| offset as usize)
-    }
-
-    pub fn source_span(&self, range: Range<usize>) -> Span {
-        let start = self.source_offset(range.start);
-        if range.is_empty() {
-            return Span::at(start);
-        }
-        Span::new(start, self.source_offset(range.end - 1) + 1)
-    }
-
-    #[inline]
-    pub fn is_opaque(&self, span: Span) -> bool {
-        self.opaque.binary_search(&span).is_ok()
-    }
-
-    pub fn has_filler(&self) -> bool {
-        !self.filler.is_empty()
-    }
-
-    pub fn is_filler(&self, range: Range<usize>) -> bool {
-        let first = self.filler.partition_point(|filler| filler.end < range.end);
-        let filler = self.filler.get(first);
-        filler.is_some_and(|filler| filler.start <= range.start)
-    }
-
-    fn spell(&mut self, text: &[u8], offset: usize) {
-        self.text.extend_from_slice(text);
-        self.offsets.resize(self.text.len(), offset as u32);
-    }
-
-    fn copy(&mut self, source: &[u8], span: Span) {
-        self.text.extend_from_slice(&source[span.range()]);
-        self.offsets.extend(span.start() as u32..span.end() as u32);
-    }
-
-    /// The first byte of `shown` stands at the start of `span`, and the rest at its end.
-    fn stand_in(&mut self, shown: &str, span: Span) {
-        let (first, rest) = shown.as_bytes().split_at(1);
-        if self.text.last().copied().is_some_and(is_word_byte) && is_word_byte(first[0]) {
-            self.spell(b" ", span.start());
-        }
-        self.spell(first, span.start());
-        self.spell(rest, span.end() - 1);
-    }
-
-    fn fill(&mut self, text: &str, offset: usize) {
-        let start = self.text.len();
-        for part in [" ", text, " "] {
-            self.spell(part.as_bytes(), offset);
-        }
-        self.filler.push(start..self.text.len());
+/// `patches` is sorted.
+pub fn mask(source: &[u8], excerpt: Excerpt, patches: &[Patch]) -> Masking {
+    let mut masker = Masker {
+        source,
+        excerpt,
+        patches,
+        lexer: Lexer::new(source, excerpt.span),
+        stand_ins: StandIns::new(source),
+        recent: Recent::default(),
+        depth: 0,
+        hidden_end: 0,
+        masked: Masked::opening(excerpt),
+        omitted: Vec::new(),
+        may_run_on: false,
+    };
+    masker.run();
+    masker.masked.close(source, excerpt);
+    Masking {
+        masked: masker.masked,
+        omitted: masker.omitted,
+        may_run_on: masker.may_run_on,
     }
 }
 
@@ -144,6 +57,8 @@ struct Masker<'s> {
     /// The end of the last group whose inside was left out.
     hidden_end: usize,
     masked: Masked,
+    omitted: Vec<Patch>,
+    may_run_on: bool,
 }
 
 impl Masker<'_> {
@@ -197,7 +112,7 @@ impl Masker<'_> {
             }
             _ => {
                 self.masked.spell(b" ", first.start);
-                self.masked.omitted.push(patch);
+                self.omitted.push(patch);
             }
         }
 
@@ -215,7 +130,7 @@ impl Masker<'_> {
     #[inline]
     fn add(&mut self, token: Token) {
         if let Some(brace) = self.recent.last.filter(|last| last.is(b'}')) {
-            self.masked.may_run_on |= match self.source[token.start..] {
+            self.may_run_on |= match self.source[token.start..] {
                 [b'|', b'|', ..] | [b'&', b'&', ..] => true,
                 [first, ..] => brace.end == self.hidden_end && b"([*-&|<.".contains(&first),
                 [] => false,

@@ -1,6 +1,6 @@
 //! What the grammar accepts and Rust does not. Tokens that only read so are not code.
 
-use super::builder::is_bare;
+use crate::lang::backend::is_bare;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::names::is_bare_keyword;
 use crate::lang::rust::precedence::{Operand, is_comparison};

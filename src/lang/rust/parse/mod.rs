@@ -3,7 +3,7 @@
 //! A file is cut into items (`split`), and each is parsed when it is first looked at (`fragment`).
 //! tree-sitter is given a masked copy of the code (`mask`), with stand-ins for the tokens that it
 //! misreads (`stand_in`). If it rejects that, it is given a repaired one (`repair`). Its tree
-//! (`syntax_tree`, `piecewise`) is mapped to a value (`map`), in the shape that a Rust programmer
+//! (`piecewise`) is mapped to a value (`hooks`), in the shape that a Rust programmer
 //! sees (`normalize`).
 //!
 //! A macro's arguments are read on their own (`arguments`): as a whole (`group`), or else in parts
@@ -13,11 +13,9 @@ mod arguments;
 mod builder;
 mod excerpt;
 mod fragment;
-mod frame;
-mod grammar;
 mod group;
+mod hooks;
 mod macro_body;
-mod map;
 mod mask;
 mod misread;
 mod normalize;
@@ -26,20 +24,16 @@ mod parts;
 mod patch;
 mod piecewise;
 mod repair;
-mod shape;
 mod split;
 mod stand_in;
 mod statement_ends;
-mod syntax_tree;
 mod top_level;
 mod units;
 mod unparsed;
 
 pub use arguments::{read_arguments, unread_parts};
 pub use builder::Builder;
-pub use fragment::{parse, parse_unparsed, split_into_items};
-pub use frame::Frame;
-pub use grammar::named_kinds;
+pub use fragment::{parse_items, parse_unparsed, split_into_items};
 pub use group::guarded_pattern;
 pub use misread::is_misread;
 pub use repair::may_need_repair;

@@ -18,7 +18,7 @@ const STATEMENT: &str = "id!{}";
 
 /// In order.
 pub fn opaque_patches(build: Builder, span: Span) -> Vec<Patch> {
-    if !build.reads_macro_bodies || !build.source[span.range()].contains(&b'$') {
+    if !build.language.reads_macro_bodies || !build.source[span.range()].contains(&b'$') {
         return Vec::new();
     }
     let Some(tokens) = Tokens::new(build.source, span) else {

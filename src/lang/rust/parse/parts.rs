@@ -7,8 +7,7 @@
 
 use std::ops::Range;
 
-use super::builder::{Builder, placement_for};
-use super::frame::Frame;
+use super::builder::Builder;
 use super::group::{Group, with_argument_name};
 use super::macro_body;
 use super::misread::is_misread;
@@ -16,6 +15,8 @@ use super::top_level::TopLevel;
 use super::units::Units;
 use super::unparsed::Unparsed;
 use crate::lang::ReadError;
+use crate::lang::backend::placement_for;
+use crate::lang::rust::frames::Frame;
 use crate::lang::rust::keywords::is_keyword;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::Lexeme;
@@ -263,7 +264,8 @@ impl<'a, 't> PartReader<'a, 't> {
         let mut index = range.start;
         while index < range.end {
             let opaque = self.tokens.after_opaque(index);
-            let opaque = opaque.filter(|&end| self.build.reads_macro_bodies && end <= range.end);
+            let opaque =
+                opaque.filter(|&end| self.build.language.reads_macro_bodies && end <= range.end);
             let end = opaque.unwrap_or_else(|| self.tokens.after_tree(index));
 
             parts.push(if opaque.is_some() {

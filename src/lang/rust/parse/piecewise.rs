@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::shape::Shape;
-use super::syntax_tree::{self, Parsed, Subtree, SyntaxNode};
+use crate::lang::backend::Shape;
+use crate::lang::backend::{Parsed, Parser, Subtree, SyntaxNode};
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::Lexer;
 use crate::term::Span;
@@ -36,22 +36,24 @@ struct Hole<'p> {
 }
 
 struct Assembler<'p> {
+    parser: &'p Parser<Kind>,
     text: &'p [u8],
     /// In order of their starts.
     blocks: &'p [Statements],
-    nodes: Vec<SyntaxNode>,
+    nodes: Vec<SyntaxNode<Kind>>,
     /// Each block's statements must find their place.
     filled: usize,
 }
 
-pub fn parse(text: &[u8]) -> Parsed {
+pub fn parse(parser: &Parser<Kind>, text: &[u8]) -> Parsed<Kind> {
     // Only the whole text tells where its first error is.
-    assemble(text).map_or_else(|| syntax_tree::parse(text), |nodes| Ok(nodes.into()))
+    assemble(parser, text).map_or_else(|| parser.parse(text), |nodes| Ok(nodes.into()))
 }
 
-fn assemble(text: &[u8]) -> Option<Vec<SyntaxNode>> {
+fn assemble(parser: &Parser<Kind>, text: &[u8]) -> Option<Vec<SyntaxNode<Kind>>> {
     let blocks = blocks_of(text).filter(|blocks| !blocks.is_empty())?;
     let mut assembler = Assembler {
+        parser,
         text,
         blocks: &blocks,
         nodes: Vec::with_capacity(text.len()),
@@ -59,7 +61,7 @@ fn assemble(text: &[u8]) -> Option<Vec<SyntaxNode>> {
     };
 
     let piece = assembler.piece(0..text.len());
-    let nodes = syntax_tree::parse(&piece.text).ok()?;
+    let nodes = parser.parse(&piece.text).ok()?;
     assembler.add(Subtree::all_in(&nodes).next()?, &piece, 0)?;
     (assembler.filled == blocks.len()).then_some(assembler.nodes)
 }
@@ -135,7 +137,7 @@ impl<'p> Assembler<'p> {
         self.blocks.get(passed)
     }
 
-    fn add(&mut self, tree: Subtree, piece: &Piece, depth: usize) -> Option<()> {
+    fn add(&mut self, tree: Subtree<Kind>, piece: &Piece, depth: usize) -> Option<()> {
         if depth > DEPTH_LIMIT {
             return None;
         }
@@ -163,7 +165,7 @@ impl<'p> Assembler<'p> {
         let mut start = statements.start;
         for &end in &statements.ends {
             let piece = self.piece(start..end);
-            let nodes = syntax_tree::parse(&piece.text).ok()?;
+            let nodes = self.parser.parse(&piece.text).ok()?;
             for statement in Subtree::all_in(&nodes).next()?.children() {
                 self.add(statement, &piece, depth)?;
             }

@@ -1,9 +1,9 @@
 //! Cuts a file, or the body of an `impl`, `trait` or `mod`, into items without parsing them.
 
+use super::builder::Builder;
 use super::unparsed::Unparsed;
-use crate::lang::rust::comments::says_skip;
 use crate::lang::rust::lexer::{Lexer, Token, is_word_byte};
-use crate::term::{Arena, Node, Placement, Role, Span, Term};
+use crate::term::{Span, Term};
 
 /// What the first words of an item say about its end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,8 @@ impl Cut {
     }
 }
 
-pub fn items<'a>(source: &'a [u8], span: Span, arena: &'a Arena) -> Vec<Term<'a>> {
+pub fn items(build: Builder<'_>, span: Span) -> Vec<Term<'_>> {
+    let source = build.source;
     let mut items = Vec::new();
     let mut after = span.start();
     let mut recovering = false;
@@ -47,16 +48,7 @@ pub fn items<'a>(source: &'a [u8], span: Span, arena: &'a Arena) -> Vec<Term<'a>
         let cut = cut.unwrap_or_else(|| Cut::item(by_layout()));
 
         let own = Span::new(first.start, cut.end.max(first.start + 1));
-        let item = Node {
-            placement: Placement {
-                role: Role::Other,
-                statement: true,
-                ..Placement::default()
-            },
-            protected: says_skip(source, Span::new(after, first.start)),
-            ..cut.unparsed.node(&source[own.range()])
-        };
-        items.push(arena.node(item.read_at(own)));
+        items.push(build.unparsed_item(cut.unparsed.fragment(), own, after));
         after = own.end();
     }
     items

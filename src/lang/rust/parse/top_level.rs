@@ -28,7 +28,7 @@ impl TopLevel {
                 (Lexeme::Punctuation(b','), _) => top.commas.push(token.start),
                 (Lexeme::Punctuation(b';'), _) => top.semicolons += 1,
                 (Lexeme::Punctuation(b'$'), _) => {
-                    top.is_foreign |= !build.reads_macro_bodies;
+                    top.is_foreign |= !build.language.reads_macro_bodies;
                     allows_commas = true;
                 }
                 (Lexeme::Punctuation(b'='), _) => top.is_foreign |= source[token.end] == b'>',

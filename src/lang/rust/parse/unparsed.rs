@@ -73,7 +73,11 @@ impl Unparsed {
         )
     }
 
+    pub fn fragment(self) -> Fragment {
+        Fragment(self as u8)
+    }
+
     pub fn node(self, text: &[u8]) -> Node<'_> {
-        Node::leaf(Label::Unparsed(Fragment(self as u8)), text)
+        Node::leaf(Label::Unparsed(self.fragment()), text)
     }
 }

@@ -1,15 +1,14 @@
 //! Parses text as code of one sort.
 
+use crate::lang::backend::quote::{NOT_THIS_SORT, framed_elements};
+use crate::lang::rust::frames::Frame;
 use crate::lang::rust::keywords::is_keyword;
 use crate::lang::rust::kind::{Kind, is_item};
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token, is_word_byte};
 use crate::lang::rust::names;
-use crate::lang::rust::parse::{Builder, Frame, guarded_pattern, is_misread};
+use crate::lang::rust::parse::{Builder, guarded_pattern, is_misread};
 use crate::lang::{ReadError, Sort};
 use crate::term::{Label, Placement, Span, Term};
-
-/// No one place is at fault.
-pub const NOT_THIS_SORT: ReadError = ReadError::Syntax(0);
 
 /// These cannot start an expression, and a failed parse is slow.
 const DECLARING_WORDS: [&[u8]; 6] = [b"let", b"fn", b"pub", b"use", b"impl", b"struct"];
@@ -27,21 +26,16 @@ pub fn elements(build: Builder<'_>, span: Span, sort: Sort) -> Elements<'_> {
         Sort::Expression if DECLARING_WORDS.contains(&first.text(build.source)) => {
             Err(NOT_THIS_SORT)
         }
-        Sort::Expression => text.one(Frame::ARGUMENTS),
-        Sort::Elements => text.all(Frame::ARGUMENTS),
-        Sort::Statement => text.all(Frame::STATEMENTS),
         Sort::Item | Sort::Function => text.items(),
-        Sort::Type => text.one(Frame::TYPES),
         Sort::Pattern => {
             let arm = Frame::PATTERN.read(build, span)?;
             Ok(vec![guarded_pattern(build, arm)])
         }
-        Sort::Arm => text.all(Frame::ARMS),
         Sort::Field => text.fields(),
         Sort::Name => text.name(first),
         Sort::Attribute => text.attribute(),
         Sort::Import if build.source.contains(&b'{') => Err(NOT_THIS_SORT),
-        Sort::Import => text.one(Frame::STATEMENTS),
+        _ => framed_elements(build, span, sort),
     }
 }
 
@@ -54,19 +48,6 @@ struct Text<'a> {
 impl<'a> Text<'a> {
     fn all(self, frame: Frame) -> Elements<'a> {
         Ok(frame.read(self.build, self.span)?.children.to_vec())
-    }
-
-    fn one(self, frame: Frame) -> Elements<'a> {
-        let elements = self.all(frame)?;
-
-        let tokens = Lexer::new(self.build.source, self.span);
-        let last = tokens
-            .filter(|token| token.lexeme != Lexeme::Comment)
-            .last();
-        if elements.len() != 1 || last.is_some_and(|last| last.is(b',')) {
-            return Err(NOT_THIS_SORT);
-        }
-        Ok(elements)
     }
 
     fn items(self) -> Elements<'a> {
@@ -106,7 +87,11 @@ impl<'a> Text<'a> {
 
     /// What stands between the brackets.
     fn attribute(self) -> Elements<'a> {
-        let items = self.one(Frame::STATEMENTS)?;
+        let items = self.all(Frame::STATEMENTS)?;
+        if items.len() != 1 {
+            return Err(NOT_THIS_SORT);
+        }
+
         let parts = items.iter().flat_map(|item| item.children).copied();
         Ok(parts.filter(|part| Kind::Attribute.is(part)).collect())
     }

@@ -1,6 +1,6 @@
 //! Reads a function quote, which may leave out the `fn` and the body.
 
-use super::elements::NOT_THIS_SORT;
+use crate::lang::backend::quote::NOT_THIS_SORT;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::{Lexeme, Lexer};
 use crate::lang::rust::qualifiers;

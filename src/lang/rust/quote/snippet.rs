@@ -1,8 +1,10 @@
 //! Makes a file of an example's snippet.
 
 use super::elements::elements;
+use crate::lang::rust::Rust;
+use crate::lang::rust::frames::Frame;
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::parse::{Builder, Frame};
+use crate::lang::rust::parse::Builder;
 use crate::lang::{SnippetFrame, Sort};
 use crate::term::{Arena, Span, Term};
 
@@ -13,7 +15,7 @@ pub fn snippet_frame(snippet: &str, sort: Option<Sort>) -> Option<SnippetFrame> 
     let text = format!(" {snippet}\n");
     let span = Span::new(1, text.len() - 1);
     let arena = Arena::default();
-    let build = Builder::new(text.as_bytes(), &arena);
+    let build = Builder::new(Rust::default(), text.as_bytes(), &arena);
     let read_as = |sort| elements(build, span, sort).ok();
 
     // A macro call alone may as well be a statement.

@@ -1,9 +1,11 @@
 //! Attributes and visibility, which stand outside the node that carries them.
 
-use crate::lang::rust::comments::says_skip;
+use crate::lang::backend::Grammar;
+use crate::lang::backend::extent;
+use crate::lang::rust::Rust;
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::parse::builder::{Builder, extent};
-use crate::term::{Label, Node, Placement, Role, Span, Term};
+use crate::lang::rust::parse::builder::Builder;
+use crate::term::{Label, Placement, Role, Span, Term};
 
 pub fn is_decoration(term: Term) -> bool {
     Kind::AttributeItem.is(term) || Kind::VisibilityModifier.is(term)
@@ -43,18 +45,11 @@ pub fn decorated<'a>(build: Builder<'a>, decoration: &[Term<'a>], term: Term<'a>
     let mut neighbours = children.iter().zip(&children[1..]);
     let is_marked = neighbours.any(|(left, right)| {
         let gap = Span::new(left.placement.span.end(), right.placement.span.start());
-        says_skip(build.source, gap)
+        Rust::says_skip(build.source, gap)
     });
     if is_marked {
-        protected(build, decorated)
+        build.protected(decorated)
     } else {
         decorated
     }
-}
-
-pub fn protected<'a>(build: Builder<'a>, term: Term<'a>) -> Term<'a> {
-    build.arena.node(Node {
-        protected: true,
-        ..*term
-    })
 }

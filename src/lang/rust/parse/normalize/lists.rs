@@ -1,9 +1,9 @@
 //! Lists lose their delimiters and separators, and join what the tree has as siblings.
 
-use super::decoration::{decorated, is_decoration, protected};
-use crate::lang::rust::comments::says_skip;
+use super::decoration::{decorated, is_decoration};
+use crate::lang::backend::placement_for;
 use crate::lang::rust::kind::{Kind, is_statement};
-use crate::lang::rust::parse::builder::{Builder, placement_for};
+use crate::lang::rust::parse::builder::Builder;
 use crate::term::{Label, Placement, Role, Span, Term};
 
 pub fn list<'a>(
@@ -33,14 +33,7 @@ pub fn list<'a>(
     }
     elements.append(&mut decoration);
 
-    let mut after = span.start();
-    for element in &mut elements {
-        let own = element.placement.span;
-        if says_skip(build.source, Span::new(after, own.start())) {
-            *element = protected(build, element);
-        }
-        after = own.end();
-    }
+    build.protect_marked(&mut elements, span.start());
     build.node(kind, &elements, span, placement)
 }
 

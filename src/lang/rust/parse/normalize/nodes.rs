@@ -3,21 +3,14 @@
 use super::decoration::with_decoration_outside;
 use super::lists::list;
 use super::{operators, restore};
+use crate::lang::backend::{self, Shape};
+use crate::lang::backend::{extent, placement_for};
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::parse::builder::{Builder, extent, placement_for};
-use crate::lang::rust::parse::shape::Shape;
+use crate::lang::rust::parse::builder::Builder;
 use crate::lang::rust::parse::{macro_body, split};
 use crate::term::{Placement, Role, Span, Term};
 
-/// An inner node of tree-sitter's tree.
-#[derive(Clone, Copy)]
-pub struct Branch<'a, 'c> {
-    pub shape: Shape,
-    pub parent: Shape,
-    pub children: &'c [Term<'a>],
-    pub span: Span,
-    pub placement: Placement<'a>,
-}
+pub type Branch<'a, 'c> = backend::Branch<'a, 'c, Kind>;
 
 pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Term<'a> {
     let Branch {
@@ -31,9 +24,9 @@ pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Term<'a> {
         (Shape::Parentheses, [_open, inner, _close]) if Kind::MacroRepetition.is(inner) => {
             Kind::TupleExpression
         }
-        (Shape::Parentheses, [_open, inner, _close]) => return grouped(build, inner, branch),
+        (Shape::Parentheses, [_open, inner, _close]) => return build.grouped(inner, branch),
         (Shape::Node(kind), _) => kind,
-        _ => return operators::operation(build, children, placement),
+        _ => return build.operation(children, placement),
     };
 
     let special = only_child(build, kind, branch)
@@ -86,7 +79,7 @@ fn only_child<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Op
                 && !RemainingFieldPattern.is(inner)
                 && !MacroRepetition.is(inner) =>
         {
-            grouped(build, inner, branch)
+            build.grouped(inner, branch)
         }
         // `if a {}` is the same expression, whether or not it is the last in its block.
         (ExpressionStatement, [only]) => {
@@ -138,7 +131,7 @@ fn reshaped<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Opti
         // A body that the parser was not shown.
         (DeclarationList, [open, close]) => {
             let inside = Span::new(open.placement.span.end(), close.placement.span.start());
-            node(kind, &split::items(build.source, inside, build.arena))
+            node(kind, &split::items(build, inside))
         }
         (MacroDefinition, [keyword, name, rules @ ..]) => node(
             kind,
@@ -147,17 +140,6 @@ fn reshaped<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Opti
         (MatchArm, children) => arm(build, children, placement),
         _ => return None,
     })
-}
-
-/// Grouping parentheses are no part of the value. They only widen its span.
-fn grouped<'a>(build: Builder<'a>, inner: Term<'a>, parentheses: &Branch<'a, '_>) -> Term<'a> {
-    let placement = Placement {
-        span: parentheses.span,
-        anchor: Some(parentheses.span),
-        role: inner.placement.role,
-        ..parentheses.placement
-    };
-    build.arena.with_placement(inner, placement)
 }
 
 /// The comma belongs to the list of arms, and the guard to the arm.

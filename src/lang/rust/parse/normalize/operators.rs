@@ -1,31 +1,10 @@
-//! Operations, calls and assignments.
+//! Calls and assignments.
 
+use crate::lang::backend::Shape;
+use crate::lang::backend::{is_bare, placement_for};
 use crate::lang::rust::kind::Kind;
-use crate::lang::rust::operators;
-use crate::lang::rust::parse::builder::{Builder, extent, is_bare, placement_for};
-use crate::lang::rust::parse::shape::Shape;
-use crate::term::{Label, Node, Placement, Role, Term};
-
-/// `a * b`, and a `let` chain, which is a flat list in the tree.
-pub fn operation<'a>(
-    build: Builder<'a>,
-    children: &[Term<'a>],
-    placement: Placement<'a>,
-) -> Term<'a> {
-    let mut left = children[0];
-    let (pairs, _) = children[1..].as_chunks();
-    for &[symbol, right] in pairs {
-        let name = operators::spelled(symbol.text).map(|operator| operator.name().as_bytes());
-        let operator = build.arena.node(Node {
-            label: Label::Custom,
-            text: name.unwrap_or(symbol.text),
-            ..*symbol
-        });
-        let span = extent(&[left, right]);
-        left = build.labelled(Label::Op, &[operator, left, right], span, placement);
-    }
-    left
-}
+use crate::lang::rust::parse::builder::Builder;
+use crate::term::{Label, Placement, Role, Term};
 
 /// `x.f(y)` is a method call, not a call of the field `x.f`.
 pub fn call<'a>(
@@ -63,7 +42,7 @@ pub fn assignment<'a>(
     kind: Kind,
     children: &[Term<'a>],
     placement: Placement<'a>,
-    parent: Shape,
+    parent: Shape<Kind>,
 ) -> Term<'a> {
     use Kind::*;
     // Some ranges are shown to the parser as assignments.

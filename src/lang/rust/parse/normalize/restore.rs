@@ -1,8 +1,9 @@
 //! Gives a node the kind that it would have had without a stand-in.
 
+use crate::lang::backend::placement_for;
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::lexer::Lexer;
-use crate::lang::rust::parse::builder::{Builder, placement_for};
+use crate::lang::rust::parse::builder::Builder;
 use crate::term::{Label, Placement, Role, Span, Term};
 
 /// `None` for a node that no stand-in made.

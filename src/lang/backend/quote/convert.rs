@@ -1,19 +1,26 @@
 //! Makes a pattern of a parsed quote: stand-ins become captures, and the layout is noted.
 
-use super::elements::NOT_THIS_SORT;
 use super::lines::Lines;
-use crate::lang::rust::kind::{Kind, list_style};
-use crate::lang::rust::lexer::Lexer;
-use crate::lang::rust::parse::{Builder, Unparsed, parse_unparsed, read_arguments};
+use crate::lang::backend::builder::Builder;
+use crate::lang::backend::grammar::Grammar;
+use crate::lang::backend::kind::GrammarKind;
 use crate::lang::{Filled, Holds, ListStyle, ReadError};
 use crate::term::{
     Form, Label, Layout, Pattern, PatternNode, Payload, Slot, Span, Term, with_stack,
 };
 
-pub struct Converter<'a> {
-    build: Builder<'a>,
+/// No one place is at fault.
+pub const NOT_THIS_SORT: ReadError = ReadError::Syntax(0);
+
+/// Gives a node of a quote in parsed form, if it is not so already.
+pub type ParseNode<G> =
+    for<'a> fn(Builder<'a, G>, &Filled, Term<'a>) -> Result<Term<'a>, ReadError>;
+
+pub struct Converter<'a, G> {
+    build: Builder<'a, G>,
     filled: &'a Filled,
-    lines: Lines<'a>,
+    lines: Lines<'a, G>,
+    parse_node: ParseNode<G>,
 }
 
 /// The children of a node, in the order in which they are written.
@@ -24,12 +31,13 @@ struct Siblings<'a, 's> {
     opened_at: Option<usize>,
 }
 
-impl<'a> Converter<'a> {
-    pub fn new(build: Builder<'a>, filled: &'a Filled) -> Self {
+impl<'a, G: Grammar> Converter<'a, G> {
+    pub fn new(build: Builder<'a, G>, filled: &'a Filled, parse_node: ParseNode<G>) -> Self {
         Self {
             build,
             filled,
             lines: Lines::new(&filled.text),
+            parse_node,
         }
     }
 
@@ -65,14 +73,21 @@ impl<'a> Converter<'a> {
     }
 
     fn hole(&self, term: Term) -> Option<Slot> {
+        // A list without delimiters has the span of its only element.
+        let style = G::style_of_list(term.label, term.children);
+        if style.is_some_and(|style| style.open.is_empty()) {
+            return None;
+        }
         let index = self.filled.hole_at(term.source_span()?)?;
         Some(Slot(index as u32))
     }
 
     /// `$body...;` means `$body...`.
     fn list_hole(&self, term: Term) -> Option<Slot> {
-        let inner = match (Kind::of(term), term.children) {
-            (Some(Kind::ExpressionStatement), [expression, ..]) => expression,
+        let inner = match (G::Kind::of(term), term.children) {
+            (kind @ Some(_), [expression, ..]) if kind == G::table().expression_statement => {
+                expression
+            }
             _ => term,
         };
         let is_list = |slot: &Slot| self.filled.holes[slot.index()].list;
@@ -90,7 +105,8 @@ impl<'a> Converter<'a> {
         } else if let Some(slot) = self.hole(term) {
             Form::Capture(slot)
         } else {
-            Form::Node(with_stack(|| self.node(self.parsed(term)?, depth_left))?)
+            let parsed = (self.parse_node)(self.build, self.filled, term)?;
+            Form::Node(with_stack(|| self.node(parsed, depth_left))?)
         };
 
         Ok(Pattern {
@@ -101,22 +117,8 @@ impl<'a> Converter<'a> {
         })
     }
 
-    /// Arguments with a hole in them are code, even those of a macro that takes data.
-    fn parsed(&self, term: Term<'a>) -> Result<Term<'a>, ReadError> {
-        let span = term.placement.span;
-        let is_code = match (Unparsed::of(term), self.filled.holes_within(span)) {
-            (Some(Unparsed::Data), [_, ..]) => true,
-            (Some(Unparsed::ExpressionAndPattern), [only]) => only.list,
-            _ => false,
-        };
-        if is_code {
-            return read_arguments(self.build, Unparsed::Code, span);
-        }
-        parse_unparsed(self.build, term)
-    }
-
     fn node(&self, term: Term<'a>, depth_left: usize) -> Result<PatternNode, ReadError> {
-        let style = list_style(term.label, term.children);
+        let style = G::style_of_list(term.label, term.children);
         if style.is_none() && term.children.iter().any(|child| self.is_list_hole(child)) {
             return Err(NOT_THIS_SORT);
         }
@@ -133,6 +135,10 @@ impl<'a> Converter<'a> {
             std::mem::swap(left, operator);
         }
 
+        if G::Kind::of(term).is_some_and(|kind| G::table().strings.contains(&kind)) {
+            self.note_spellings(term, &mut children);
+        }
+
         Ok(PatternNode {
             label: term.label,
             text: term.text.into(),
@@ -143,6 +149,19 @@ impl<'a> Converter<'a> {
         })
     }
 
+    /// A string that matches by its value is still written as the quote has it.
+    fn note_spellings(&self, string: Term<'a>, parts: &mut [Pattern]) {
+        for (token, part) in string.children.iter().zip(parts) {
+            let written = self.build.spelling(token.placement.span);
+            if let Form::Node(node) = &mut part.form
+                && node.label == Label::Token
+                && written != token.text
+            {
+                node.layout.get_or_insert_default().spelling = Some(written.into());
+            }
+        }
+    }
+
     fn list_layout(&self, list: Term<'a>, span: Span, style: ListStyle) -> Layout {
         let inside = style.inside(span);
         let last = list.children.last();
@@ -150,7 +169,7 @@ impl<'a> Converter<'a> {
         let rest = Span::new(start, inside.end());
 
         let has_comma = style.holds != Holds::Statements
-            && Lexer::new(self.build.source, rest).next_code().is_some();
+            && G::code_tokens(self.build.source, rest).next().is_some();
         // The stand-in for `($xs...)` brings a comma that the quote's author did not write.
         let is_made_up = rest.len() == 1 && last.is_some_and(|last| self.is_list_hole(last));
         Layout {

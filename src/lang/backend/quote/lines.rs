@@ -1,17 +1,17 @@
 //! The white space and comments of a quote, freed from the indentation of the strategy file.
 
+use std::marker::PhantomData;
+
 use memchr::memrchr;
 
-use crate::lang::rust::lexer::{Lexeme, Lexer};
+use crate::lang::backend::grammar::Grammar;
 use crate::term::{Gap, Span};
 use crate::text::is_blank;
 
 const USUAL_INDENT: usize = 4;
 
-/// What a line starts with if it goes on from the one above.
-const CONTINUING_MARKS: &[u8] = b".&|+-*=?";
-
-pub struct Lines<'t> {
+pub struct Lines<'t, G> {
+    language: PhantomData<G>,
     text: &'t [u8],
     /// The indentation that later lines have only because of where the quote stands.
     margin: usize,
@@ -33,25 +33,26 @@ fn indent(line: &[u8]) -> usize {
         .sum()
 }
 
-impl<'t> Lines<'t> {
+impl<'t, G: Grammar> Lines<'t, G> {
     pub fn new(text: &'t [u8]) -> Self {
         let mut starts = Vec::new();
         let mut starts_on_first_line = false;
         let mut previous_end = 0;
-        for token in Lexer::new(text, Span::new(0, text.len())) {
-            match memrchr(b'\n', &text[previous_end..token.start]) {
+        for token in G::tokens(text, Span::new(0, text.len())) {
+            match memrchr(b'\n', &text[previous_end..token.span.start()]) {
                 Some(at) => starts.push(LineStart {
                     indent: indent(&text[previous_end + at + 1..]),
-                    first_byte: text[token.start],
+                    first_byte: text[token.span.start()],
                 }),
                 None => starts_on_first_line |= previous_end == 0,
             }
-            previous_end = token.end;
+            previous_end = token.span.end();
         }
 
+        let continuing_marks = G::table().lexicon.continuing_marks;
         let margin = match starts.iter().min_by_key(|start| start.indent) {
             // A line that goes on from the first one is a level deeper than it.
-            Some(least) if starts_on_first_line && CONTINUING_MARKS.contains(&least.first_byte) => {
+            Some(least) if starts_on_first_line && continuing_marks.contains(&least.first_byte) => {
                 least.indent.saturating_sub(USUAL_INDENT)
             }
             Some(least) => least.indent,
@@ -63,7 +64,12 @@ impl<'t> Lines<'t> {
         let unit = widths
             .filter(|&width| width > 1)
             .fold(USUAL_INDENT, usize::min);
-        Self { text, margin, unit }
+        Self {
+            language: PhantomData,
+            text,
+            margin,
+            unit,
+        }
     }
 
     fn indent_at(&self, offset: usize) -> usize {
@@ -75,17 +81,16 @@ impl<'t> Lines<'t> {
 
     /// The gap in `span`, without its separator, indented from the line where `parent` starts.
     pub fn gap(&self, span: Span, parent: Span) -> Gap {
-        let tokens = Lexer::new(self.text, span);
-        let mut separators = tokens
-            .filter(|token| token.lexeme != Lexeme::Comment)
-            .peekable();
+        let mut separators = G::code_tokens(self.text, span).peekable();
 
         let mut gap = Vec::new();
         let mut is_in_indent = false;
         for at in span.range() {
             let byte = self.text[at];
             is_in_indent &= is_blank(&byte);
-            let is_separator = separators.next_if(|token| token.start == at).is_some();
+            let is_separator = separators
+                .next_if(|token| token.span.start() == at)
+                .is_some();
 
             if byte == b'\n' {
                 let base = self.indent_at(parent.start());

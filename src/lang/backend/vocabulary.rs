@@ -1,66 +1,66 @@
-//! Rust's labels and quotes.
+//! A language's labels and quotes, from its table and hooks.
 
 use std::path::Path;
-use std::sync::LazyLock;
 
-use super::kind::Kind;
-use super::{Rust, names, operators, parse, quote};
+use super::kind::GrammarKind;
+use super::queries::ANY_LITERAL;
+use super::quote::{self, Quoting};
 use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sides, SnippetFrame, Sort, Vocabulary};
 use crate::term::{Label, Operator, Slot};
 
-impl Vocabulary for Rust {
+impl<G: Quoting> Vocabulary for G {
     fn name(&self) -> &'static str {
-        "Rust"
+        G::table().name
     }
 
     fn extensions(&self) -> &'static [&'static str] {
-        &["rs"]
+        G::table().extensions
     }
 
-    /// A module may have that name too. Cargo gives each crate that it copies a list of checksums.
     fn is_vendored(&self, folder: &Path) -> bool {
-        let mut entries = folder.read_dir().into_iter().flatten().flatten();
-        entries.any(|entry| entry.path().join(".cargo-checksum.json").exists())
+        G::holds_dependencies(folder)
     }
 
     fn label(&self, name: &str) -> Option<Label> {
-        Kind::named(name).map(Kind::label)
+        G::Kind::named(name).map(GrammarKind::label)
     }
 
     fn label_name(&self, label: Label) -> Option<&'static str> {
-        Kind::of_label(label).map(Kind::name)
+        G::Kind::of_label(label).map(GrammarKind::name)
     }
 
     fn operator_symbol(&self, operator: Operator) -> &'static str {
-        operators::symbol(operator)
+        G::table().symbol(operator)
     }
 
     fn name_value<'t>(&self, written: &'t [u8]) -> &'t [u8] {
-        names::value(written)
+        G::value_of_name(written)
     }
 
     fn file_label(&self) -> Label {
-        Kind::SourceFile.label()
+        G::table().file.label()
     }
 
     fn node_kinds(&self) -> Vec<(&'static str, NodeKind)> {
-        static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| parse::named_kinds().collect());
-        NAMES.iter().map(|&name| (name, NodeKind(name))).collect()
+        let own = self.parser().named_kinds.iter().copied();
+        let supertypes = G::table().supertypes.iter().map(|&(name, _)| name);
+        let names = own.chain(supertypes).chain([ANY_LITERAL]);
+        names.map(|name| (name, NodeKind(name))).collect()
     }
 
     fn quote(&self, code: &str, sort: Sort, depth_limit: usize) -> Result<Quoted, ReadError> {
-        quote::quote(code, sort, depth_limit)
+        self.read_quote(code, sort, depth_limit)
     }
 
     fn function_forms(&self, written: &Sides, first_free: Slot) -> Option<Vec<Sides>> {
-        quote::function_forms(written, first_free)
+        G::forms_of_function(written, first_free)
     }
 
     fn imbalance(&self, code: &str) -> Option<Imbalance> {
-        quote::imbalance(code)
+        quote::imbalance::<G>(code)
     }
 
     fn snippet_frame(&self, snippet: &str, sort: Option<Sort>) -> Option<SnippetFrame> {
-        quote::snippet_frame(snippet, sort)
+        self.frame_of_snippet(snippet, sort)
     }
 }

@@ -1,0 +1,54 @@
+//! The first of a language's hooks: its table, its parser and its tokens.
+
+use std::path::Path;
+
+use memchr::memchr;
+
+use super::index::IndexedTable;
+use super::kind::GrammarKind;
+use super::lexer::{Lexeme, Lexer, Token};
+use super::parser::Parser;
+use crate::lang::ListStyle;
+use crate::lang::marker::is_skip_marker;
+use crate::term::{Label, Span, Term};
+
+/// A value of it says how text is read: by which of several grammars, say.
+pub trait Grammar: Copy + Sync + 'static {
+    type Kind: GrammarKind;
+
+    fn table() -> &'static IndexedTable<Self::Kind>;
+    fn parser(self) -> &'static Parser<Self::Kind>;
+
+    /// The tokens and comments in `span`, which starts between two tokens.
+    fn tokens(source: &[u8], span: Span) -> impl Iterator<Item = Token> + Clone {
+        Lexer::new(&Self::table().lexicon, source, span)
+    }
+
+    /// The value of a name that is written so.
+    fn value_of_name(written: &[u8]) -> &[u8] {
+        written
+    }
+
+    fn style_of_list(label: Label, _children: &[Term]) -> Option<ListStyle> {
+        Self::table().list_style(Self::Kind::of_label(label)?)
+    }
+
+    /// Whether this folder, which is named `vendor`, holds copies of dependencies.
+    fn holds_dependencies(_folder: &Path) -> bool {
+        true
+    }
+
+    fn code_tokens(source: &[u8], span: Span) -> impl Iterator<Item = Token> + Clone {
+        Self::tokens(source, span).filter(Token::is_code)
+    }
+
+    /// Whether a comment in this stretch of the source says `rewrite: skip`.
+    fn says_skip(source: &[u8], span: Span) -> bool {
+        let is_marker = |token: Token| {
+            let opener = Self::table().lexicon.line_comment.len();
+            let text = token.text(source).get(opener..);
+            token.lexeme == Lexeme::Comment && text.is_some_and(is_skip_marker)
+        };
+        memchr(b':', &source[span.range()]).is_some() && Self::tokens(source, span).any(is_marker)
+    }
+}

@@ -1,0 +1,83 @@
+//! Answers the questions that conditions ask about Go.
+
+use std::path::Path;
+
+use super::kind::Kind::{self, *};
+use super::language::Go;
+use super::project::GoProject;
+use super::strings::{self, Literal};
+use crate::lang::backend::SortedByTable;
+use crate::lang::backend::queries::{self, arithmetic, integer_value};
+use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
+use crate::term::{Arena, Label, Term};
+
+impl SortedByTable for Go {}
+
+impl Queries for Go {
+    fn is_kind(&self, term: Term, NodeKind(name): NodeKind) -> bool {
+        queries::is_kind::<Self>(term, name)
+    }
+
+    fn is_pure(&self, term: Term) -> bool {
+        queries::is_pure::<Self>(term)
+    }
+
+    /// Constants have no size, but a result that no integer type holds is in doubt.
+    fn fold(&self, term: Term) -> Option<String> {
+        let operator = term.operator()?;
+        let value = arithmetic(
+            operator,
+            integer(term.children[1])?,
+            integer(term.children[2])?,
+        )?;
+        u64::try_from(value).ok().map(|value| value.to_string())
+    }
+
+    fn string_value(&self, term: Term) -> Option<Vec<u8>> {
+        Some(Literal::read(string_token(term)?.text)?.value)
+    }
+
+    fn edited_string<'a>(
+        &self,
+        term: Term,
+        edits: &[StringEdit],
+        arena: &'a Arena,
+    ) -> Option<Term<'a>> {
+        let written = arena.bytes(&Literal::read(string_token(term)?.text)?.edited(edits));
+        let token = arena.node(crate::term::Node::leaf(
+            Label::Token,
+            strings::canonical(written, arena),
+        ));
+        Some(arena.node(crate::term::Node::list(
+            StringLiteral.label(),
+            arena.terms(&[token]),
+        )))
+    }
+
+    fn definitions(&self, _source: &[u8], _file: &Path) -> Definitions {
+        Definitions::default()
+    }
+
+    fn project(&self) -> Box<dyn Project> {
+        Box::new(GoProject::default())
+    }
+}
+
+fn string_token(term: Term<'_>) -> Option<Term<'_>> {
+    match (Kind::of(term), term.children) {
+        (Some(StringLiteral), [token]) => Some(token),
+        _ => None,
+    }
+}
+
+fn integer(term: Term) -> Option<u128> {
+    if term.label != Label::Number || !term.children.is_empty() {
+        return None;
+    }
+    let text = str::from_utf8(term.text).ok()?;
+    match term.text {
+        // A leading zero alone means octal.
+        [b'0', b'0'..=b'9' | b'_', ..] => integer_value(&format!("0o{text}")),
+        _ => integer_value(text),
+    }
+}

@@ -1,0 +1,26 @@
+//! Everything that is particular to Go.
+//!
+//! `table` has the facts. `mask` shows tree-sitter the code with its semicolons, and `normalize`
+//! gives each construct one value, however the grammar happened to read it.
+
+mod ambiguity;
+mod comments;
+mod conditions;
+mod kind;
+mod language;
+mod legalize;
+mod mask;
+mod naming;
+mod normalize;
+mod parentheses;
+mod project;
+mod quote;
+mod reading;
+mod scoping;
+mod spacing;
+mod strings;
+mod table;
+mod tokens;
+mod writing;
+
+pub use language::Go;

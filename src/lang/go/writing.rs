@@ -1,0 +1,60 @@
+//! From values to Go text.
+
+use super::language::Go;
+use super::{legalize, parentheses, spacing};
+use crate::lang::backend::Grammar;
+use crate::lang::{Context, Conventions, ListStyle, Separator, Writing};
+use crate::term::{Arena, Label, Term};
+
+impl Writing for Go {
+    fn conventions(&self) -> &'static Conventions {
+        &Conventions {
+            block_opener: "{",
+            indent: "\t",
+            // gofmt has no limit.
+            line_width: 100,
+            optional_tokens: &["(", ")", ",", ";"],
+        }
+    }
+
+    fn may_break_before(&self, parent: Term, position: usize, _: Context) -> bool {
+        spacing::may_break_before(parent, position)
+    }
+
+    fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle> {
+        Self::style_of_list(label, children)
+    }
+
+    fn separator_after(&self, list: Term, index: usize) -> Separator {
+        spacing::separator_after(list, index)
+    }
+
+    fn context(&self, parent: Term, index: usize, outer: Context) -> Context {
+        parentheses::context(parent, index, outer)
+    }
+
+    fn needs_parentheses(&self, parent: Term, index: usize, context: Context) -> bool {
+        parentheses::are_needed(parent, index, context)
+    }
+
+    fn is_self_contained(&self, term: Term) -> bool {
+        parentheses::is_primary(term)
+    }
+
+    fn space_before(&self, parent: Term, position: usize) -> bool {
+        spacing::space_before(parent, position)
+    }
+
+    fn would_fuse(&self, before: &[u8], after: &[u8]) -> bool {
+        spacing::would_fuse(before, after)
+    }
+
+    fn legalize<'a>(&self, term: Term<'a>, _: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
+        let misplaced = legalize::misplaced(term);
+        if misplaced.is_empty() {
+            Ok(term)
+        } else {
+            Err(misplaced)
+        }
+    }
+}
