@@ -2,11 +2,14 @@
 
 use std::fmt;
 use std::path::Path;
+use std::slice;
 
 use crate::diagnostic::Diagnostic;
 use crate::driver::{
-    self, Batch, Change, Compiled, Found, Options, Selection, SourceFile, Verdict,
+    self, Batch, BatchOutcome, Change, Compiled, FileOutcome, Found, Options, Selection,
+    SourceFile, Verdict,
 };
+use crate::lang::{Project, Texts};
 use crate::program::Input;
 use crate::report::{self, DiffRoot, DiffStyle};
 
@@ -76,17 +79,50 @@ impl Strategy {
     pub fn apply(&self, source: &str) -> Result<Rewritten, Error> {
         let options = Options::default();
         let outcome = driver::rewrite(&self.compiled, "<source>", source.into(), &options);
+        Rewritten::new(source, "<source>", outcome)
+    }
 
-        let diagnostics = outcome.diagnostics;
-        let text = match outcome.verdict {
-            Verdict::Failed => return Err(Error { diagnostics }),
-            Verdict::Changed(change) => String::from_utf8_lossy(&change.new).into_owned(),
-            _ => source.to_owned(),
-        };
-        Ok(Rewritten {
-            text,
-            warnings: diagnostics,
-            findings: outcome.sightings.diagnostics("<source>"),
+    /// As [`apply`](Self::apply), for a text that stands for the file at `path`.
+    ///
+    /// The file need not exist, and is neither read nor written. Its place gives the text a manifest
+    /// and modules to import from, and messages name it. A change that other files would have to
+    /// follow is not made.
+    ///
+    /// ```
+    /// let lint = rewrite::Strategy::compile(r#"match `todo!()` ; warn "unfinished""#)?;
+    /// let rewritten = lint.apply_as("src/new.rs", "fn f() { todo!() }")?;
+    /// assert_eq!(rewritten.findings()[0].position().unwrap().file, "src/new.rs");
+    /// # Ok::<(), rewrite::Error>(())
+    /// ```
+    pub fn apply_as(&self, path: impl AsRef<Path>, source: &str) -> Result<Rewritten, Error> {
+        let file = self.file_at(path.as_ref()).map_err(Error::of)?;
+        let project = &*self.compiled.program.language.project();
+        let unsaved = (file.real.clone(), source.as_bytes().into());
+        project.overlay().set(Texts::from_iter([unsaved]));
+
+        let files = slice::from_ref(&file);
+        let BatchOutcome {
+            mut files,
+            diagnostics,
+        } = self
+            .rewrite_batch(project, &Selection::of_unsaved(files), files)
+            .map_err(Error::of)?;
+        let mut outcome = files.remove(0);
+        outcome.diagnostics.extend(diagnostics);
+        Rewritten::new(source, &file.name(), outcome)
+    }
+
+    fn file_at(&self, path: &Path) -> Result<SourceFile, Diagnostic> {
+        if !self.compiled.reads(path) {
+            let (name, language) = (path.display(), self.compiled.program.language.name());
+            return Err(Diagnostic::error(format!(
+                "{name} is not {language} source"
+            )));
+        }
+        let absolute = std::path::absolute(path).map_err(|it| Diagnostic::cannot_read(path, it))?;
+        Ok(SourceFile {
+            real: driver::real_path(&absolute),
+            shown: path.to_owned(),
         })
     }
 
@@ -104,20 +140,28 @@ impl Strategy {
         })
     }
 
-    fn rewrite_files(&self, selection: &Selection) -> Result<Run, Diagnostic> {
-        let language = self.compiled.program.language;
-        let Found { files, problems } = driver::find(selection, language)?;
-
+    fn rewrite_batch(
+        &self,
+        project: &dyn Project,
+        selection: &Selection,
+        files: &[SourceFile],
+    ) -> Result<BatchOutcome<FileOutcome>, Diagnostic> {
         let batch = Batch {
             strategy: &self.compiled,
-            project: &*self.compiled.program.language.project(),
+            project,
             selection,
-            files: &files,
+            files,
             options: Options::default(),
             declined: &[],
             types: &driver::RunTypes::default(),
         };
-        let outcome = driver::with_workers(0, || batch.run(&|| (), |_, outcome| outcome))?;
+        driver::with_workers(0, || batch.run(&|| (), |_, outcome| outcome))
+    }
+
+    fn rewrite_files(&self, selection: &Selection) -> Result<Run, Diagnostic> {
+        let language = self.compiled.program.language;
+        let Found { files, problems } = driver::find(selection, language)?;
+        let outcome = self.rewrite_batch(&*language.project(), selection, &files)?;
 
         let mut changes = Vec::new();
         let mut findings = Vec::new();
@@ -146,6 +190,12 @@ pub struct Error {
 }
 
 impl Error {
+    fn of(error: Diagnostic) -> Self {
+        Self {
+            diagnostics: vec![error],
+        }
+    }
+
     /// At least one error, and any warnings.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
@@ -170,6 +220,20 @@ pub struct Rewritten {
 }
 
 impl Rewritten {
+    fn new(source: &str, name: &str, outcome: FileOutcome) -> Result<Self, Error> {
+        let diagnostics = outcome.diagnostics;
+        let text = match outcome.verdict {
+            Verdict::Failed => return Err(Error { diagnostics }),
+            Verdict::Changed(change) => String::from_utf8_lossy(&change.new).into_owned(),
+            _ => source.to_owned(),
+        };
+        Ok(Self {
+            text,
+            warnings: diagnostics,
+            findings: outcome.sightings.diagnostics(name),
+        })
+    }
+
     /// The new text, which is the old one if nothing matched or the strategy failed.
     pub fn text(&self) -> &str {
         &self.text
@@ -243,8 +307,6 @@ impl FileChange {
 
     /// Replaces the file atomically, unless it is read-only or has changed since it was read.
     pub fn write(&self) -> Result<(), Error> {
-        driver::replace(&self.file, &self.change.old, &self.change.new).map_err(|error| Error {
-            diagnostics: vec![error],
-        })
+        driver::replace(&self.file, &self.change.old, &self.change.new).map_err(Error::of)
     }
 }

@@ -56,7 +56,7 @@ pub use evaluate::{Results, evaluate};
 pub use examples::{ExampleFailure, ExampleRunner};
 pub use files::{
     Found, Globs, SIZE_LIMIT, Selection, SourceFile, find, find_in_languages, finish_writes,
-    path_from_bytes, relative_path, replace, repository_of, shown_path,
+    path_from_bytes, real_path, relative_path, replace, repository_of, shown_path,
 };
 pub use finding::{CapturedCode, Finding, Sightings};
 pub use fixes::Fixes;

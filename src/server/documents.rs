@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::positions::{Encoding, Positions};
 use crate::analyzer::unescaped;
 use crate::config;
-use crate::driver::path_from_bytes;
+use crate::driver::{path_from_bytes, real_path};
 use crate::lang::{self, Texts};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,14 +123,4 @@ fn path_of(uri: &Uri) -> Option<PathBuf> {
     let from_drive = path.strip_prefix('/').filter(|_| cfg!(windows));
     let path = path_from_bytes(&unescaped(from_drive.unwrap_or(path)));
     path.is_absolute().then_some(path)
-}
-
-/// With the links resolved in as much of it as exists, since a new file may not be saved yet.
-fn real_path(path: &Path) -> PathBuf {
-    let resolved = |start: &Path| {
-        let mut real = start.canonicalize().ok()?;
-        real.extend(path.strip_prefix(start).ok()?);
-        Some(real)
-    };
-    path.ancestors().find_map(resolved).unwrap_or(path.into())
 }

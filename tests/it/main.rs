@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod analyzer_failures;
+mod api;
 mod cases;
 mod circumstances;
 mod config;

@@ -12,7 +12,7 @@ mod write;
 
 pub use globs::Globs;
 pub use ignored::repository_of;
-pub use paths::{path_from_bytes, relative_path};
+pub use paths::{path_from_bytes, real_path, relative_path};
 pub use source_file::{SIZE_LIMIT, SourceFile};
 pub use surroundings::{files_round, shown_path};
 pub use walk::{Found, Selection, find, find_in_languages};

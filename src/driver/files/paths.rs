@@ -24,3 +24,13 @@ pub fn relative_path(start: &Path, path: &Path) -> PathBuf {
     }
     path.to_owned()
 }
+
+/// With the links resolved in as much of it as exists, since a new file may not be saved yet.
+pub fn real_path(path: &Path) -> PathBuf {
+    let resolved = |start: &Path| {
+        let mut real = start.canonicalize().ok()?;
+        real.extend(path.strip_prefix(start).ok()?);
+        Some(real)
+    };
+    path.ancestors().find_map(resolved).unwrap_or(path.into())
+}

@@ -27,6 +27,17 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// For files that no walk has found. One that is not saved yet is in the workspace of its folder.
+    pub fn of_unsaved(files: &[SourceFile]) -> Self {
+        let nearest = files
+            .iter()
+            .filter_map(|it| it.real.ancestors().find(|path| path.exists()));
+        Self {
+            listed: nearest.map(PathBuf::from).collect(),
+            ..Self::default()
+        }
+    }
+
     /// For a run that takes only some of the files that were found. No folder then counts as whole,
     /// so the others are still looked at for their names.
     pub fn in_part(mut self) -> Self {

@@ -153,18 +153,11 @@ impl Review {
         files: &[SourceFile],
         work: impl FnOnce(Batch) -> R,
     ) -> R {
-        // A file that is not saved yet is in the workspace of its folder.
-        let near = files
-            .iter()
-            .filter_map(|it| it.real.ancestors().find(|path| path.exists()));
         project.overlay().set(self.texts.clone());
         work(Batch {
             strategy: &run.strategy,
             project,
-            selection: &Selection {
-                listed: near.map(PathBuf::from).collect(),
-                ..Selection::default()
-            },
+            selection: &Selection::of_unsaved(files),
             files,
             options: Options {
                 starts_analyzer: false,
