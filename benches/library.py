@@ -99,6 +99,10 @@ def prepare_syn(folder: Path) -> None:
     for test in ONLINE_TESTS_OF_SYN:
         (folder / f"tests/{test}.rs").write_text("")
 
+    # These need a nightly compiler's own crates.
+    remove(r"pub mod (?:eq|parse);", folder / "tests/common/mod.rs")
+    remove(r"#!\[feature\(rustc_private\)]", folder / "tests/test_expr.rs")
+
 
 def prepare_rustls(folder: Path) -> None:
     """Its package leaves out its test data. With empty files, the tests that need none can run."""
