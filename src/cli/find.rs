@@ -35,7 +35,8 @@ fn search(args: &FindArgs, console: &Console) -> Result<Status, Vec<Diagnostic>>
 
     let language = strategy.program.language;
     let selection = &args.files.selection(&args.paths).map_err(|it| vec![it])?;
-    let Found { files, problems } = driver::find(selection, language).map_err(|it| vec![it])?;
+    let Found { files, problems } =
+        driver::find_in_languages(selection, &[language]).map_err(|it| vec![it])?;
     let batch = Batch {
         strategy,
         project: &*language.project(),

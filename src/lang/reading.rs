@@ -97,6 +97,11 @@ pub trait GapScanner: Sync {
     fn is_rare_punctuation(&self, byte: u8) -> bool;
     fn after(&self, source: &[u8], offset: usize) -> Neighbour;
     fn before(&self, source: &[u8], offset: usize) -> Neighbour;
+    /// Where each pair of parentheses opens that closes just before `offset`. `None` if it would take
+    /// a lexer to tell.
+    fn lists_before(&self, _source: &[u8], _offset: usize) -> Option<Vec<usize>> {
+        None
+    }
     /// Whether arguments may follow what ends at `offset`.
     fn may_be_called(&self, source: &[u8], offset: usize) -> bool;
     /// Whether `offset` certainly is not in code. It may answer `false` when in doubt.

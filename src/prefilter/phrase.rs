@@ -10,6 +10,8 @@ const RARITY_OF_ITEM: usize = 1 << 20;
 pub enum PhraseToken {
     Exactly(Box<[u8]>),
     AnyNumber,
+    /// Any list in parentheses. It is only looked for before the rarest token.
+    Arguments,
     /// Any reference to it. The bytes do not tell where those are, so it is a phrase on its own.
     Item(ItemId, ItemUse),
 }
@@ -42,7 +44,7 @@ impl PhraseToken {
     pub fn rarity(&self, gaps: &dyn GapScanner) -> usize {
         let text = match self {
             Self::Exactly(text) => text,
-            Self::AnyNumber => return 0,
+            Self::AnyNumber | Self::Arguments => return 0,
             Self::Item(..) => return RARITY_OF_ITEM,
         };
         match **text {
@@ -69,6 +71,7 @@ pub fn phrases_of(pattern: &Pattern, language: &dyn Language) -> Vec<Phrase> {
         language,
         finished: Vec::new(),
         current: Vec::new(),
+        before: Vec::new(),
     };
     collector.add_pattern(pattern);
     collector.end_phrase();
@@ -79,13 +82,17 @@ struct PhraseCollector<'l> {
     language: &'l dyn Language,
     finished: Vec<Phrase>,
     current: Phrase,
+    /// What stands before `current`: nothing known, or a phrase and its arguments.
+    before: Phrase,
 }
 
 impl PhraseCollector<'_> {
     /// For where anything may stand.
     fn end_phrase(&mut self) {
+        let mut phrase = std::mem::take(&mut self.before);
         if !self.current.is_empty() {
-            self.finished.push(std::mem::take(&mut self.current));
+            phrase.append(&mut self.current);
+            self.finished.push(phrase);
         }
     }
 
@@ -137,6 +144,7 @@ impl PhraseCollector<'_> {
 
         match node.label {
             Label::Name | Label::Number | Label::Token => self.add_token(&node.text),
+            Label::Grammar(_) if self.is_open_ended(node) => self.add_arguments(node),
             Label::Grammar(_) | Label::Run if node.has_list() => self.add_list(node),
             Label::Decorated => {
                 // Other attributes may stand between those that are written.
@@ -146,6 +154,23 @@ impl PhraseCollector<'_> {
                 }
             }
             _ => self.end_phrase(),
+        }
+    }
+
+    /// Whether it is a list in parentheses that ends in a capture.
+    fn is_open_ended(&self, node: &PatternNode) -> bool {
+        let style = self.language.list_style(node.label, &[]);
+        let ends_in_capture = node.children.last().is_some_and(|it| it.slot().is_some());
+        node.has_list() && ends_in_capture && style.is_some_and(|style| style.open == "(")
+    }
+
+    /// The next phrase knows what stands before the list. `.a($x).b()` is rarer than its parts.
+    fn add_arguments(&mut self, list: &PatternNode) {
+        let mut before = self.current.clone();
+        self.add_list(list);
+        if !before.is_empty() {
+            before.push(PhraseToken::Arguments);
+            self.before = before;
         }
     }
 

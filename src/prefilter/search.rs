@@ -30,7 +30,8 @@ impl Searcher {
     pub fn new(phrases: Vec<Phrase>, gaps: &'static dyn GapScanner) -> Self {
         let mut uses_by_text: BTreeMap<&[u8], Vec<NeedleUse>> = BTreeMap::new();
         for (index, tokens) in phrases.iter().enumerate() {
-            let numbered = tokens.iter().enumerate();
+            let arguments = tokens.iter().rposition(|it| *it == PhraseToken::Arguments);
+            let numbered = tokens.iter().enumerate().skip(arguments.unwrap_or(0));
             let rarest = numbered.max_by_key(|(_, token)| token.rarity(gaps));
             if let Some((position, PhraseToken::Exactly(text))) = rarest {
                 let phrase = PhraseId::new(index);
@@ -88,7 +89,13 @@ impl Searcher {
     }
 
     fn may_come_before(&self, tokens: &[PhraseToken], source: &[u8], mut start: usize) -> bool {
-        for token in tokens.iter().rev() {
+        for (position, token) in tokens.iter().enumerate().rev() {
+            if *token == PhraseToken::Arguments {
+                let may_follow =
+                    |&list: &usize| self.may_come_before(&tokens[..position], source, list);
+                let lists = self.gaps.lists_before(source, start);
+                return lists.is_none_or(|lists| lists.iter().any(may_follow));
+            }
             let Neighbour::At(end) = self.gaps.before(source, start) else {
                 return true;
             };
@@ -105,7 +112,7 @@ impl Searcher {
         let length = match token {
             PhraseToken::Exactly(text) => text.len(),
             PhraseToken::AnyNumber => self.word_length(source[..end].iter().rev()),
-            PhraseToken::Item(..) => return None,
+            PhraseToken::Arguments | PhraseToken::Item(..) => return None,
         };
         let start = end.checked_sub(length)?;
         self.end_of(token, source, start).and(Some(start))

@@ -9,6 +9,7 @@ use ignore::{IncrementalIgnore, WalkBuilder};
 use super::paths::path_from_bytes;
 
 /// Follows one depth-first walk, since each repository on the way has rules of its own.
+#[derive(Clone)]
 pub struct IgnoreRules {
     /// For the root of the walk, and for each repository below it that the walk is in.
     matchers: Vec<IncrementalIgnore>,

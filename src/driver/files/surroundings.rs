@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::selection::Selection;
 use super::source_file::SourceFile;
-use super::walk::{Selection, find};
+use super::walk::find;
 use crate::lang::{Language, Project};
 
 /// The real paths of `files`, and of the other source files of the workspaces that they are in.

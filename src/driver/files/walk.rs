@@ -3,48 +3,20 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use rayon::iter::{IntoParallelIterator, ParallelIterator};
 use walkdir::{DirEntry, WalkDir};
 
 use super::dependencies;
 use super::globs::Globs;
 use super::ignored::{IgnoreRules, repository_of};
 use super::paths::relative_path;
+use super::selection::Selection;
 use super::source_file::SourceFile;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Language;
 
-/// Which files to take.
-#[derive(Clone, Debug, Default)]
-pub struct Selection {
-    /// The paths that the user named.
-    pub named: Vec<PathBuf>,
-    /// Paths from a list, where a file of another kind is no surprise.
-    pub listed: Vec<PathBuf>,
-    /// `!` before one excludes.
-    pub globs: Vec<String>,
-    pub hidden: bool,
-    pub no_ignore: bool,
-}
-
-impl Selection {
-    /// For files that no walk has found. One that is not saved yet is in the workspace of its folder.
-    pub fn of_unsaved(files: &[SourceFile]) -> Self {
-        let nearest = files
-            .iter()
-            .filter_map(|it| it.real.ancestors().find(|path| path.exists()));
-        Self {
-            listed: nearest.map(PathBuf::from).collect(),
-            ..Self::default()
-        }
-    }
-
-    /// For a run that takes only some of the files that were found. No folder then counts as whole,
-    /// so the others are still looked at for their names.
-    pub fn in_part(mut self) -> Self {
-        self.listed.append(&mut self.named);
-        self
-    }
-}
+/// So many levels of folders are handed out among the workers.
+const SHARED_LEVELS: usize = 2;
 
 #[derive(Default)]
 pub struct Found {
@@ -54,20 +26,32 @@ pub struct Found {
     pub problems: Vec<Diagnostic>,
 }
 
+/// Uses no other worker, since those may be waiting for it.
 pub fn find(selection: &Selection, language: &dyn Language) -> Result<Found, Diagnostic> {
-    find_in_languages(selection, &[language])
+    find_with(selection, &[language], 0)
 }
 
+/// Uses all the workers.
 pub fn find_in_languages(
     selection: &Selection,
     languages: &[&dyn Language],
 ) -> Result<Found, Diagnostic> {
+    find_with(selection, languages, SHARED_LEVELS)
+}
+
+fn find_with(
+    selection: &Selection,
+    languages: &[&dyn Language],
+    shared_levels: usize,
+) -> Result<Found, Diagnostic> {
     let globs = Globs::new(&selection.globs, &selection.named);
+    let here = Path::new(".").canonicalize().ok();
     let mut walker = Walker {
         selection,
         languages,
-        globs: globs.map_err(|error| Diagnostic::error(error.to_string()))?,
-        working_directory: Path::new(".").canonicalize().ok(),
+        globs: &globs.map_err(|error| Diagnostic::error(error.to_string()))?,
+        working_directory: here.as_deref(),
+        shared_levels,
         found: Found::default(),
     };
     for path in &selection.named {
@@ -91,9 +75,25 @@ pub fn find_in_languages(
 struct Walker<'w> {
     selection: &'w Selection,
     languages: &'w [&'w dyn Language],
-    globs: Globs,
-    working_directory: Option<PathBuf>,
+    globs: &'w Globs,
+    working_directory: Option<&'w Path>,
+    shared_levels: usize,
     found: Found,
+}
+
+/// A directory that was named.
+#[derive(Clone, Copy)]
+struct Root<'r> {
+    real: &'r Path,
+    shown: &'r Path,
+    /// The working directory is below it, so some of its files are shown from there.
+    is_above_here: bool,
+}
+
+/// A directory that is still to be walked.
+struct Folder {
+    real: PathBuf,
+    rules: Option<IgnoreRules>,
 }
 
 /// What a named or listed path turned out to be.
@@ -131,7 +131,20 @@ impl Walker<'_> {
         let shown = self.shown_path(path, &real);
 
         if metadata.is_dir() {
-            self.directory(&real, &shown);
+            let rules = (!self.selection.no_ignore).then(|| IgnoreRules::new(&real));
+            let is_below = |here: &Path| here != real && here.starts_with(&real);
+            let root = Root {
+                real: &real,
+                shown: &shown,
+                is_above_here: self.working_directory.is_some_and(is_below),
+            };
+            self.folder(
+                root,
+                Folder {
+                    real: real.clone(),
+                    rules,
+                },
+            );
         } else if metadata.is_file() && (self.is_source(path) || self.is_source(&real)) {
             self.add_single(SourceFile { real, shown }, path);
         } else {
@@ -141,7 +154,7 @@ impl Walker<'_> {
     }
 
     fn shown_path(&self, written: &Path, real: &Path) -> PathBuf {
-        if let Some(here) = &self.working_directory
+        if let Some(here) = self.working_directory
             && let Ok(below_here) = real.strip_prefix(here)
         {
             return below_here.to_owned();
@@ -150,14 +163,44 @@ impl Walker<'_> {
         parts.filter(|part| *part != Component::CurDir).collect()
     }
 
-    fn directory(&mut self, root: &Path, shown: &Path) {
-        let mut rules = (!self.selection.no_ignore).then(|| IgnoreRules::new(root));
-        let mut entries = WalkDir::new(root).min_depth(1).into_iter();
+    fn folder(&mut self, root: Root, folder: Folder) {
+        let left = self.walk(root, folder);
+        if left.is_empty() {
+            return;
+        }
+
+        let on_its_own = |folder| {
+            let mut walker = Walker {
+                shared_levels: self.shared_levels - 1,
+                found: Found::default(),
+                ..*self
+            };
+            walker.folder(root, folder);
+            walker.found
+        };
+        for found in left.into_par_iter().map(on_its_own).collect::<Vec<_>>() {
+            self.found.files.extend(found.files);
+            self.found.problems.extend(found.problems);
+        }
+    }
+
+    /// Gives the folders that are left for other workers.
+    fn walk(&mut self, root: Root, Folder { real, mut rules }: Folder) -> Vec<Folder> {
+        let mut left = Vec::new();
+        let deepest = if self.shared_levels > 0 {
+            1
+        } else {
+            usize::MAX
+        };
+        let mut entries = WalkDir::new(real)
+            .min_depth(1)
+            .max_depth(deepest)
+            .into_iter();
         while let Some(entry) = entries.next() {
             let entry = match entry {
                 Ok(entry) => entry,
                 Err(error) => {
-                    self.cannot_walk(root, shown, &error);
+                    self.cannot_walk(root.real, root.shown, &error);
                     continue;
                 }
             };
@@ -168,19 +211,29 @@ impl Walker<'_> {
             }
 
             let is_left_out = self.is_hidden(&entry)
-                || self.is_dependency(&entry, root)
+                || self.is_dependency(&entry, root.real)
                 || rules.as_mut().is_some_and(|rules| rules.ignores(&entry));
-            if is_directory && is_left_out {
-                entries.skip_current_dir();
-            } else if is_source && !is_left_out {
-                let below_root = entry.relative_path();
-                let file = SourceFile {
-                    real: entry.path().to_owned(),
-                    shown: self.shown_path(&shown.join(below_root), entry.path()),
-                };
-                self.add(file, below_root);
+            match (is_directory, is_left_out) {
+                (true, true) if self.shared_levels == 0 => entries.skip_current_dir(),
+                (true, false) if self.shared_levels > 0 => left.push(Folder {
+                    real: entry.into_path(),
+                    rules: rules.clone(),
+                }),
+                (false, false) => self.add_below(root, entry.path()),
+                _ => {}
             }
         }
+        left
+    }
+
+    fn add_below(&mut self, root: Root, real: &Path) {
+        let below_root = real.strip_prefix(root.real).unwrap_or(real);
+        let mut shown = root.shown.join(below_root);
+        if root.is_above_here {
+            shown = self.shown_path(&shown, real);
+        }
+        let real = real.to_owned();
+        self.add(SourceFile { real, shown }, below_root);
     }
 
     fn language_of(&self, path: &Path) -> Option<&dyn Language> {
@@ -223,10 +276,7 @@ impl Walker<'_> {
     }
 
     fn add(&mut self, file: SourceFile, below_root: &Path) {
-        if self
-            .globs
-            .admit(&file, below_root, self.working_directory.as_deref())
-        {
+        if self.globs.admit(&file, below_root, self.working_directory) {
             self.found.files.push(file);
         }
     }

@@ -43,7 +43,13 @@ pub struct Masked {
 impl Masked {
     /// With the text before the excerpt, which stands on the byte before it.
     pub fn opening(excerpt: Excerpt) -> Self {
-        let mut masked = Self::default();
+        // Most of a long excerpt may be left out.
+        let capacity = (excerpt.before.len() + excerpt.span.len()).min(1024);
+        let mut masked = Self {
+            text: Vec::with_capacity(capacity),
+            offsets: Vec::with_capacity(capacity),
+            ..Self::default()
+        };
         let offset = excerpt.span.start().saturating_sub(1);
         masked.spell(excerpt.before.as_bytes(), offset);
         masked

@@ -71,6 +71,8 @@ struct Open<K> {
     position: Option<usize>,
     /// What its children have as their parent.
     shape: Shape<K>,
+    /// To find that there is no next child takes as long as to move to one.
+    children_left: usize,
 }
 
 /// `shapes` are by the id of the grammar's kind. Comments and the like are left out.
@@ -104,15 +106,24 @@ pub(super) fn flatten<K: GrammarKind>(
         }
         if shape_for_children.is_branch() && !node.is_extra() && cursor.goto_first_child() {
             let shape = shape_for_children;
-            open.push(Open { position, shape });
+            open.push(Open {
+                position,
+                shape,
+                children_left: node.child_count() as usize,
+            });
             continue;
         }
 
-        while !cursor.goto_next_sibling() {
-            let Some(finished) = open.pop() else {
+        loop {
+            let Some(mut parent) = open.pop() else {
                 return nodes.into();
             };
-            if let Some(position) = finished.position {
+            parent.children_left = parent.children_left.saturating_sub(1);
+            if parent.children_left > 0 && cursor.goto_next_sibling() {
+                open.push(parent);
+                break;
+            }
+            if let Some(position) = parent.position {
                 nodes[position].descendants = (nodes.len() - position - 1) as u32;
             }
             cursor.goto_parent();

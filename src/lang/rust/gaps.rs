@@ -52,6 +52,35 @@ impl GapScanner for Gaps {
         }
     }
 
+    fn lists_before(&self, source: &[u8], offset: usize) -> Option<Vec<usize>> {
+        const LONGEST_LIST: usize = 1024;
+        let Neighbour::At(end) = self.before(source, offset) else {
+            return None;
+        };
+        let closed = source[end..offset].iter().filter(|&&it| it == b')').count();
+        if closed == 0 {
+            return None;
+        }
+
+        // For each pair round the byte at hand, whether it is one of those.
+        let mut open = Vec::new();
+        let mut starts = Vec::new();
+        for at in (0..offset).rev().take(LONGEST_LIST) {
+            if starts.len() == closed {
+                let line = short_line_before(source, at + 1)?;
+                let may_be_in_comment = line.contains(&b'/');
+                return (!may_be_in_comment).then_some(starts);
+            }
+            match source[at] {
+                b'"' | b'\'' | b'/' => return None,
+                b')' => open.push(at >= end),
+                b'(' if open.pop()? => starts.push(at),
+                _ => {}
+            }
+        }
+        None
+    }
+
     fn may_be_called(&self, source: &[u8], offset: usize) -> bool {
         let mut rest = source[offset..].iter();
         let next = rest.find(|&&byte| !is_space(byte) && byte != b')');

@@ -139,6 +139,18 @@ impl<'s> Lexer<'s> {
         self.clone().next_code()
     }
 
+    /// The text from the next token on, which is quicker to find than the token.
+    #[inline]
+    pub fn rest_of_code(&self) -> &'s [u8] {
+        let rest = self.source[self.at..].trim_ascii_start();
+        match rest {
+            [b'/' | 0x0b | 0x80.., ..] => {
+                self.peek_code().map_or(b"", |it| &self.source[it.start..])
+            }
+            _ => rest,
+        }
+    }
+
     fn byte(&self, at: usize) -> u8 {
         self.source.get(at).copied().unwrap_or(0)
     }
@@ -333,7 +345,10 @@ impl<'s> Lexer<'s> {
                 byte if byte == close => depth -= 1,
                 _ => {}
             }
-            self.lexeme();
+            match self.source[self.at] {
+                byte if byte == open || byte == close => self.at += 1,
+                _ => _ = self.lexeme(),
+            }
             if depth == 0 {
                 return true;
             }
@@ -347,16 +362,15 @@ fn find_stop(text: &[u8], open: u8, close: u8) -> Option<usize> {
         (byte == open) | (byte == close) | (byte == b'"') | (byte == b'\'') | (byte == b'/')
     };
     // Testing a whole chunk without an early exit lets the compiler use vector instructions.
-    let (chunks, _) = text.as_chunks::<16>();
-    let clear = chunks
-        .iter()
-        .take_while(|chunk| !chunk.iter().fold(false, |any, &byte| any | stops(byte)))
-        .count()
-        * 16;
-    text[clear..]
-        .iter()
-        .position(|&byte| stops(byte))
-        .map(|length| clear + length)
+    let (chunks, rest) = text.as_chunks::<16>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        let hits = u128::from_le_bytes(chunk.map(|byte| u8::from(stops(byte))));
+        if hits != 0 {
+            return Some(index * 16 + hits.trailing_zeros() as usize / 8);
+        }
+    }
+    let length = rest.iter().position(|&byte| stops(byte))?;
+    Some(chunks.len() * 16 + length)
 }
 
 /// The length of the `r#` or the like that `before` ends with.

@@ -1,10 +1,10 @@
 //! Finds the `macro_rules!` of a file, and those of a workspace.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 use ignore::{DirEntry, WalkBuilder};
-use memchr::memmem;
+use memchr::memmem::Finder;
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Lexer, is_word_byte};
@@ -16,19 +16,22 @@ use crate::lang::{MacroDefinition, Overlay};
 use crate::sync::locked;
 use crate::term::Span;
 
-const KEYWORD: &[u8] = b"macro_rules";
+pub static MACRO_KEYWORD: LazyLock<Finder> = LazyLock::new(|| Finder::new("macro_rules"));
 /// The rest of a larger file is not searched.
 const LARGEST_FILE: u64 = 64 << 20;
 
 pub fn in_file(source: &[u8]) -> Vec<MacroDefinition> {
     let mut definitions = Vec::new();
     let mut lexer = Lexer::new(source, Span::new(0, source.len()));
-    for start in memmem::find_iter(source, KEYWORD) {
+    for start in MACRO_KEYWORD.find_iter(source) {
         if start < lexer.at || source[..start].last().copied().is_some_and(is_word_byte) {
             continue;
         }
         lexer.skip_to(start);
-        if lexer.next().is_some_and(|it| it.text(source) == KEYWORD) {
+        if lexer
+            .next()
+            .is_some_and(|it| it.text(source) == MACRO_KEYWORD.needle())
+        {
             definitions.extend(definition(source, &mut lexer));
         }
     }

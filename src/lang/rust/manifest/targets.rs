@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
 use toml::Value;
 
 use super::file::Manifest;
@@ -75,9 +76,8 @@ impl TargetFinder<'_> {
         for declaration in declarations {
             let name = declaration.get("name").and_then(Value::as_str);
             let name = name.unwrap_or(self.package_name);
-            let namesake = discovered
-                .iter()
-                .find(|found| found.name == crate_name(name));
+            let wanted = crate_name(name);
+            let namesake = discovered.iter().find(|found| found.name == wanted);
             let usual = namesake.cloned().unwrap_or_else(|| {
                 let file = format!("{}/{name}.rs", kind.directory);
                 self.target(name, self.manifest.resolve(file))
@@ -88,13 +88,10 @@ impl TargetFinder<'_> {
         // In 2015, to declare one target is to declare all of its kind.
         let discovers_by_default = self.edition > Edition::E2015 || declarations.is_empty();
         if self.switch(kind.switch).unwrap_or(discovers_by_default) {
-            for found in discovered {
-                let is_same =
-                    |known: &Target| known.name == found.name || known.root_file == found.root_file;
-                if !targets[..declarations.len()].iter().any(is_same) {
-                    targets.push(found);
-                }
-            }
+            let names: FxHashSet<_> = targets.iter().map(|it| it.name.clone()).collect();
+            let files: FxHashSet<_> = targets.iter().map(|it| it.root_file.clone()).collect();
+            let is_new = |it: &Target| !names.contains(&it.name) && !files.contains(&it.root_file);
+            targets.extend(discovered.into_iter().filter(is_new));
         }
         targets
     }
@@ -103,7 +100,7 @@ impl TargetFinder<'_> {
         let entries = fs::read_dir(self.manifest.resolve(kind.directory));
         let entries = entries.into_iter().flatten().flatten();
         let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
-        paths.sort();
+        paths.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
 
         let main_file = kind.main_file.map(|file| self.manifest.resolve(file));
         let main = main_file.map(|file| self.target(self.package_name, file));

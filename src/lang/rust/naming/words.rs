@@ -1,20 +1,26 @@
 //! Quick looks at the text round a word, which say whether an outline is worth reading.
 
-use memchr::{memchr, memchr2, memmem, memrchr, memrchr3};
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+use memchr::{memchr, memchr2, memrchr, memrchr3};
 
 use crate::lang::Qualifier;
 use crate::lang::rust::lexer::{Lexeme, Lexer, is_word_byte};
+use crate::lang::rust::macro_definitions::MACRO_KEYWORD;
 use crate::term::Span;
 
 pub fn macro_names(source: &[u8]) -> Vec<Span> {
-    const KEYWORD: &[u8] = b"macro_rules";
     let name_after = |start: usize| {
-        let mut lexer = Lexer::new(source, Span::new(start + KEYWORD.len(), source.len()));
+        let mut lexer = Lexer::new(
+            source,
+            Span::new(start + MACRO_KEYWORD.needle().len(), source.len()),
+        );
         lexer.next_code().filter(|token| token.is(b'!'))?;
         let name = lexer.next_code()?;
         (name.lexeme == Lexeme::Word).then(|| name.span())
     };
-    let starts = memmem::find_iter(source, KEYWORD);
+    let starts = MACRO_KEYWORD.find_iter(source);
     starts.filter_map(name_after).collect()
 }
 
@@ -35,9 +41,9 @@ pub fn may_be_aliased_at(source: &[u8], word: Span) -> bool {
 }
 
 pub fn may_be_in_type_alias(source: &[u8], word: Span) -> bool {
+    static KEYWORD: LazyLock<Finder> = LazyLock::new(|| Finder::new("type "));
     let header = header_before(source, word);
-    let after_keyword = memmem::rfind(header, b"type ").map(|at| &header[at..]);
-    after_keyword.is_some_and(|header| header.contains(&b'='))
+    memrchr(b'=', header).is_some_and(|at| KEYWORD.find(&header[..at]).is_some())
 }
 
 /// From the start of the item or statement that `word` is in. In doubt, all that is near.

@@ -49,20 +49,22 @@ impl<'s> Cursor<'s> {
 
     /// Whether the text goes on so, from the next token.
     pub fn sees(&self, text: &str) -> bool {
-        self.peek()
-            .is_some_and(|next| self.source[next.start..].starts_with(text.as_bytes()))
+        self.lexer.rest_of_code().starts_with(text.as_bytes())
     }
 
     /// Whether the next token is this mark, and does not start a longer operator.
     pub fn sees_lone(&self, mark: u8) -> bool {
-        self.peek().is_some_and(|next| {
-            let after = self.source.get(next.end).copied();
-            let is_doubled = after == Some(mark) || (mark == b'=' && after == Some(b'>'));
-            next.is(mark) && !is_doubled && !(mark == b'!' && after == Some(b'='))
-        })
+        match *self.lexer.rest_of_code() {
+            [b'=', b'>', ..] | [b'!', b'=', ..] => false,
+            [first, ref rest @ ..] => first == mark && rest.first() != Some(&mark),
+            [] => false,
+        }
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
+        if !self.sees(text) {
+            return false;
+        }
         let mut after = self.clone();
         let is_there = after
             .advance()
@@ -90,11 +92,11 @@ impl<'s> Cursor<'s> {
 
     /// Takes `::` and the word after it, if both come next.
     pub fn eat_segment(&mut self) -> Option<Token> {
+        if !self.sees("::") {
+            return None;
+        }
         let mut after = self.clone();
-        let colon = after.advance().filter(|first| first.is(b':'))?;
-        after
-            .advance()
-            .filter(|second| second.is(b':') && second.start == colon.end)?;
+        after.lexer.at = after.advance()?.start + "::".len();
         let word = after.advance().filter(|word| word.lexeme == Lexeme::Word)?;
         *self = after;
         Some(word)

@@ -65,7 +65,7 @@ impl Masker<'_> {
     fn run(&mut self) {
         let mut end = self.excerpt.span.start();
         while let Some(token) = self.lexer.next_code() {
-            if token.start > end {
+            if token.start > end && self.may_fuse(token) {
                 self.masked.spell(b" ", end);
             }
             match self.patch_for(token) {
@@ -82,6 +82,16 @@ impl Masker<'_> {
                 self.patches = rest;
             }
         }
+    }
+
+    /// Without needless spaces, code of one shape has one masked text however it is laid out.
+    fn may_fuse(&self, token: Token) -> bool {
+        let before = self.masked.text.last();
+        let follows_delimiter = matches!(
+            before,
+            Some(b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';')
+        );
+        !follows_delimiter && !token.closes()
     }
 
     /// Adds the filler before `token`, and gives the patch that replaces it. Patches in code that

@@ -27,6 +27,8 @@ mod repair;
 mod split;
 mod stand_in;
 mod statement_ends;
+#[cfg(test)]
+mod tests;
 mod top_level;
 mod units;
 mod unparsed;
