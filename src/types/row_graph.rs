@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::row_type::{Arrow, ParameterTypes, Scheme, Type, TypeId};
+use super::row_type::{Arrow, ParameterTypes, Row, Scheme, Type, TypeId};
 use super::shape::{Member, Shape, Tag};
 use super::trace::Trace;
 use crate::term::with_stack;
@@ -126,15 +126,8 @@ impl TypeGraph {
                 (_, Type::Variable) | (Type::Unit, Type::Unit) => {}
                 (ours @ Type::Variable, theirs) => *ours = theirs,
                 (Type::Pair(a, b), Type::Pair(c, d)) => work.extend([(*a, c), (*b, d)]),
-                (Type::Variant(ours), Type::Variant(mut theirs)) => {
-                    // Moving the smaller row keeps a long choice from taking quadratic time.
-                    if ours.len() < theirs.len() {
-                        std::mem::swap(ours, &mut theirs);
-                    }
-                    for (tag, payload) in theirs {
-                        let kept = *ours.entry(tag).or_insert(payload);
-                        work.push((kept, payload));
-                    }
+                (Type::Variant(ours), Type::Variant(theirs)) => {
+                    work.extend(merge_rows(ours, theirs));
                 }
                 (ours, theirs) => {
                     return Err(Conflict::Mismatch {
@@ -199,6 +192,26 @@ impl TypeGraph {
         states[id] = SearchState::Done;
         found
     }
+}
+
+/// Adds the tags of `later` to `earlier`. Gives the two payloads of each tag that both have, the
+/// earlier one first, since a conflict says which side has what.
+fn merge_rows(earlier: &mut Row, mut later: Row) -> Vec<(TypeId, TypeId)> {
+    // Moving the smaller row keeps a long choice from taking quadratic time.
+    let is_swapped = earlier.len() < later.len();
+    if is_swapped {
+        std::mem::swap(earlier, &mut later);
+    }
+
+    let mut shared = Vec::new();
+    for (tag, moved) in later {
+        match earlier.insert(tag, moved) {
+            Some(old) if is_swapped => shared.push((moved, old)),
+            Some(old) => shared.push((old, moved)),
+            None => {}
+        }
+    }
+    shared
 }
 
 /// The nodes of a graph that go into a scheme, numbered in the order in which they are reached.

@@ -12,12 +12,15 @@ use crate::term::Label;
 /// An index into the types of a scheme or a graph.
 pub type TypeId = usize;
 
+/// The payload of each tag of a variant.
+pub type Row = BTreeMap<Tag, TypeId>;
+
 #[derive(Clone, Debug)]
 pub enum Type {
     Variable,
     Unit,
     Pair(TypeId, TypeId),
-    Variant(BTreeMap<Tag, TypeId>),
+    Variant(Row),
 }
 
 impl Type {

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::Types;
 use super::infer::WORK_LIMIT;
 use super::rows;
 use super::shape::Shape;
+use super::unify::{STEP_LIMIT, Shifted, Unifier};
+use super::{Coverage, Types};
 use crate::program::{Input, Program, StrategyId};
 
 /// Asks about the last binding of `text`.
@@ -79,6 +80,30 @@ fn a_row_type_is_forgotten_if_it_is_too_large_or_costs_too_much() {
     assert_eq!(nodes_after(0, 15), forgotten);
     assert_eq!(nodes_after(rows::WORK_LIMIT - 4, 1), 3);
     assert_eq!(nodes_after(rows::WORK_LIMIT - 3, 1), forgotten);
+}
+
+#[test]
+fn past_the_limit_on_steps_any_two_shapes_are_taken_to_unify() {
+    let [unit, nil] = [Shape::Unit, Shape::Nil].map(|shape| Shifted::new(&Rc::new(shape), 0));
+    let mut unifier = Unifier::new(0);
+
+    for _ in 0..STEP_LIMIT {
+        assert!(!unifier.unify(unit.clone(), nil.clone()));
+    }
+    assert!(unifier.unify(unit, nil));
+    assert!(unifier.hit_limit);
+}
+
+#[test]
+fn a_run_does_not_wait_for_the_row_types_of_a_bundled_file() {
+    let work = |coverage| {
+        with_types("import \"std:paper\"\nlet main = try e3", |types, _| {
+            types.check(None, coverage);
+            types.rows.work
+        })
+    };
+    assert!(work(Coverage::AllFiles) > 0);
+    assert_eq!(work(Coverage::UsersFiles), 0);
 }
 
 #[test]

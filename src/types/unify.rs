@@ -9,7 +9,7 @@ use crate::term::{Label, LabelSet, with_stack};
 pub const SHAPE_LIMIT: usize = 4096;
 
 /// Unification may take exponentially many steps when members repeat. Past this it assumes success.
-const STEP_LIMIT: usize = 16 * SHAPE_LIMIT;
+pub(super) const STEP_LIMIT: usize = 16 * SHAPE_LIMIT;
 
 /// A shape whose members count from `base`, which keeps two traces' members apart without copying.
 #[derive(Clone)]

@@ -4,6 +4,7 @@ use crate::support::{Output, Sandbox};
 
 const TRACE_LIMIT: usize = 1024;
 const NODE_LIMIT: usize = 4096;
+const FORMAL_NODES_SHOWN: usize = 50_000;
 
 /// Checks `let s = body`, in which `ways_N` has N traces, for each power of 2 up to 1,024.
 fn check(body: &str, options: &[&str]) -> Output {
@@ -70,9 +71,7 @@ fn widening_raises_no_false_alarm() {
     for body in [
         "(rule A x -> x ; ways_1024) || rule B x -> x".to_owned(),
         "(ways_1024 || type_of) ; match type`Vec<$_>` ; match type`Vec<$_, $_>`".to_owned(),
-        format!(
-            "rule `{{ f(); }}` -> `1` <+ ({with_attribute} ; (ways_1024 || id) || {with_attribute} ; ways_1024)"
-        ),
+        format!("rule `{{ f(); }}` -> `1` <+ (({with_attribute} ; ways_1024) || {with_attribute})"),
     ] {
         let stderr = check(&body, &[]).exits(0).stderr;
         assert!(
@@ -93,6 +92,7 @@ fn shapes_are_exact_up_to_their_limit() {
     // A composed trace counts each element and each pair.
     let composed = |length| format!("{} ; id", written(length));
     assert!(type_of(&composed(NODE_LIMIT / 2), &[]).contains("(a0, ())"));
+    assert!(!is_widened(&composed(NODE_LIMIT / 2)));
     assert!(is_widened(&composed(NODE_LIMIT / 2 + 1)));
 
     let names = joined(1500, ", ", |n| format!("x{n}"));
@@ -151,6 +151,30 @@ fn a_formal_type_that_is_too_long_to_write_is_cut_off() {
     let body = format!("{}id", "rule x -> (A x, B x) ; ".repeat(30));
     let printed = type_of(&body, &["--formal"]);
     assert!(printed.contains('…') && printed.len() < 1 << 20);
+}
+
+/// A strategy whose output type has this many nodes, if it is written out.
+fn with_output_of(nodes: usize) -> String {
+    match nodes {
+        1 => "id".to_owned(),
+        _ if nodes.is_multiple_of(2) => format!("{} ; rule x -> A x", with_output_of(nodes - 1)),
+        _ => format!("{} ; rule x -> (x, x)", with_output_of(nodes / 2)),
+    }
+}
+
+#[test]
+fn a_formal_type_is_written_in_full_up_to_its_limit() {
+    let ending = |excess: usize| {
+        // The input, the last pair, and its variant with two payloads are five more nodes.
+        let first = with_output_of(FORMAL_NODES_SHOWN + excess - 5);
+        let body = format!("{first} ; (rule x -> (x, B ()) || rule x -> (x, C ()))");
+        let printed = type_of(&body, &["--formal"]);
+        let (_, variant) = printed.rsplit_once('<').expect("it ends in a variant");
+        variant.to_owned()
+    };
+    assert!(ending(0).starts_with("B: ()[a] | C: ()[b] | r"));
+    assert!(ending(1).starts_with("B: ()[a] | C: … | r"));
+    assert!(ending(2).starts_with("B: … | r"));
 }
 
 #[test]
