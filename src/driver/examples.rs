@@ -8,8 +8,10 @@ use super::options::Options;
 use super::outcome::Verdict;
 use crate::diagnostic::Diagnostic;
 use crate::lang::SnippetFrame;
+use crate::lang::Sort;
 use crate::lang::outline::Scope;
 use crate::program::{Example, Program};
+use crate::syntax::NESTING_LIMIT;
 use crate::term::Span;
 
 pub enum ExampleFailure {
@@ -45,8 +47,8 @@ impl<'p> ExampleRunner<'p> {
     pub fn run(&mut self, example: &Example) -> Result<(), ExampleFailure> {
         let program = self.program;
         let input = dedented(&example.input);
-        let Some(SnippetFrame { before, after }) =
-            program.language.snippet_frame(&input, example.sort)
+        let expected = example.output.as_deref().map_or(input.clone(), dedented);
+        let Some(SnippetFrame { before, after }) = frame_for(program, example, &input, &expected)
         else {
             let message = format!("this example's snippet is not {}", program.language.name());
             let error = Diagnostic::error(message).at(program.sources.mark(example.at, ""));
@@ -54,7 +56,6 @@ impl<'p> ExampleRunner<'p> {
         };
 
         let runnable = self.runnable(example);
-        let expected = example.output.as_deref().map_or(input.clone(), dedented);
         let code = [before, &input, after].concat();
         let header = implied_imports(program, example, &[&code, &expected]);
 
@@ -95,6 +96,26 @@ impl<'p> ExampleRunner<'p> {
         self.last_entry
             .get_or_insert_with(|| Runnable::new(self.program, root))
     }
+}
+
+/// Not every expression can be a statement, so one that becomes another is framed as its result.
+fn frame_for(
+    program: &Program,
+    example: &Example,
+    input: &str,
+    output: &str,
+) -> Option<SnippetFrame> {
+    let language = program.language;
+    let is_expression = |code| {
+        language
+            .quote(code, Sort::Expression, NESTING_LIMIT)
+            .is_ok()
+    };
+    let own = language.snippet_frame(input, example.sort)?;
+    if output.is_empty() || !is_expression(input) || !is_expression(output) {
+        return Some(own);
+    }
+    language.snippet_frame(output, example.sort).or(Some(own))
 }
 
 /// An example that shows no import has those of the `using`s above it, and does not show what

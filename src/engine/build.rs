@@ -63,6 +63,7 @@ impl<'a> Instantiator<'a, '_> {
             anchor: None,
             role: pattern.role,
             statement: pattern.statement,
+            may_be_type: false,
             gap,
         };
         self.arena.node(Node { placement, ..node })

@@ -22,7 +22,10 @@ impl<'a> Engine<'a, '_> {
         let keep_if = |holds: bool| Ok(holds.then_some(term));
 
         match primitive {
-            Primitive::Is(kind) => keep_if(program.language.is_kind(term, *kind)),
+            Primitive::Is(kind) => {
+                let (language, text) = (program.language, || self.host.text(term));
+                keep_if(language.is_kind(term, *kind) && language.is_written_as(*kind, &text))
+            }
             Primitive::Attr(rule) => keep_if(self.has_attribute(strategy, *rule, term)),
             Primitive::HasType(rule) => keep_if(self.has_type(strategy, *rule, term)),
             Primitive::TypeOf => self.type_of(strategy, term),

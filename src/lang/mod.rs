@@ -62,4 +62,4 @@ pub use typing::{
     TypePath, TypeQuestion, TypeWriting, Typed, Typing,
 };
 pub use vocabulary::{Imbalance, NodeKind, Quoted, Sides, SnippetFrame, Sort, Vocabulary};
-pub use writing::{Context, Conventions, Holds, ListStyle, Separator, Writing};
+pub use writing::{Context, Conventions, Holds, Line, ListStyle, Separator, Writing};

@@ -16,6 +16,10 @@ pub struct StringEdit {
 /// The questions that conditions ask.
 pub trait Queries {
     fn is_kind(&self, term: Term, kind: NodeKind) -> bool;
+    /// The rest of `is_kind`, for the kinds that differ only in their text.
+    fn is_written_as<'t>(&self, _kind: NodeKind, _text: &dyn Fn() -> &'t [u8]) -> bool {
+        true
+    }
     fn is_pure(&self, term: Term) -> bool;
     fn is_macro_arguments(&self, _term: Term) -> bool {
         false

@@ -22,6 +22,8 @@ pub struct ListStyle {
     pub holds: Holds,
     /// With a space inside the delimiters.
     pub padded: bool,
+    /// Elements that start a line are no deeper than the delimiters.
+    pub flush: bool,
 }
 
 impl ListStyle {
@@ -31,11 +33,19 @@ impl ListStyle {
             close,
             holds,
             padded: false,
+            flush: false,
         }
     }
 
     pub const fn commas(open: &'static str, close: &'static str) -> Self {
         Self::new(open, close, Holds::Separated(","))
+    }
+
+    pub const fn flush(self) -> Self {
+        Self {
+            flush: true,
+            ..self
+        }
     }
 
     pub const fn padded(self) -> Self {
@@ -72,6 +82,13 @@ pub enum Separator {
     Required,
     Optional,
     Forbidden,
+}
+
+/// What a line does at the joint between two neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Line {
+    Breaks,
+    GoesOn,
 }
 
 /// What surrounds a position, as far as parentheses depend on it. Only the language reads it.
@@ -122,7 +139,16 @@ pub trait Writing {
     fn shares_decoration(&self, _old: Term, _new: Term) -> bool {
         false
     }
+    /// Whether a list with this label cannot be empty.
+    fn needs_elements(&self, _list: Label) -> bool {
+        false
+    }
     fn separator_after(&self, list: Term, index: usize) -> Separator;
+    /// The mark that is needed before the child at `position`, or before the closing delimiter,
+    /// only because of what the line does there.
+    fn mark_at(&self, _list: Term, _position: usize, _line: Line) -> Option<&'static str> {
+        None
+    }
     /// Whether a child is in the value without being written, like the name of a shorthand field.
     fn is_implied(&self, _parent: Label, _index: usize) -> bool {
         false

@@ -74,7 +74,7 @@ fn check_file(path: &Path) -> Result<(), String> {
     extents.visit_file(&parsed);
 
     let arena = Arena::default();
-    let document = Document::new(lang::DEFAULT, text.as_bytes(), &arena);
+    let document = Document::new(lang::of_file(path).unwrap(), text.as_bytes(), &arena);
     let mut spans = FxHashSet::default();
     add_spans(&document, document.split_into_items(), &mut spans);
 

@@ -44,7 +44,7 @@ fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
 fn check_file(path: &Path) -> Result<(), String> {
     let text = std::fs::read(path).unwrap();
     let arena = Arena::default();
-    let document = Document::new(lang::DEFAULT, &text, &arena);
+    let document = Document::new(lang::of_file(path).unwrap(), &text, &arena);
     let file = document.split_into_items();
     let fault = |what: &str, offset| {
         let line = document.lines.line_of(offset) + 1;
@@ -74,7 +74,7 @@ pub(super) fn check_folder(folder: &Path, check: Check) {
     let files: Vec<_> = walkdir::WalkDir::new(folder)
         .into_iter()
         .map(|entry| entry.unwrap().into_path())
-        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+        .filter(|path| path.is_file() && lang::of_file(path).is_some())
         .collect();
     let failures: Vec<_> = files
         .par_iter()

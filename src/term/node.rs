@@ -201,6 +201,7 @@ impl Guard {
         match self {
             Self::Name => node.label == Label::Name,
             _ if node.placement.role == Role::Any => true,
+            Self::Role(Role::Type) if node.placement.may_be_type => true,
             Self::Role(role) => node.placement.role == role,
             Self::Statement => node.placement.statement,
         }

@@ -37,6 +37,8 @@ pub struct Placement<'a> {
     pub role: Role,
     /// Directly in a list of statements or items.
     pub statement: bool,
+    /// It has the role of an expression, but only what it names tells it from a type.
+    pub may_be_type: bool,
     /// The space before it in the quote that put it here.
     pub gap: Option<&'a Gap>,
 }

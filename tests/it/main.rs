@@ -15,6 +15,8 @@ mod find;
 mod findings;
 #[cfg(unix)]
 mod formatting;
+#[cfg(feature = "go")]
+mod go;
 mod imports;
 mod indentation;
 mod library;

@@ -33,6 +33,11 @@ pub trait Grammar: Copy + Sync + 'static {
         Self::table().list_style(Self::Kind::of_label(label)?)
     }
 
+    /// Whether a node does something, though its label is not among the table's `effects`.
+    fn has_effect(_term: Term) -> bool {
+        false
+    }
+
     /// Whether this folder, which is named `vendor`, holds copies of dependencies.
     fn holds_dependencies(_folder: &Path) -> bool {
         true

@@ -55,6 +55,7 @@ pub fn is_parenthesized(term: Term) -> bool {
 
 pub fn is_pure<G: Grammar>(term: Term) -> bool {
     match G::Kind::of(term) {
+        _ if G::has_effect(term) => false,
         Some(kind) if G::table().effects.contains(&kind) => false,
         Some(kind) if G::table().inert.contains(&kind) => true,
         _ => with_stack(|| term.children.iter().all(|child| is_pure::<G>(child))),

@@ -12,6 +12,11 @@ pub trait SortedByTable: Grammar {
     fn irregular_kind(_name: &str) -> Option<LabelSet> {
         None
     }
+
+    /// The kinds that `is` tells by how a node is written, beside grouping parentheses.
+    fn kinds_by_spelling() -> &'static [&'static str] {
+        &[]
+    }
 }
 
 fn labels<K: GrammarKind>(kinds: &[K]) -> LabelSet {
@@ -55,7 +60,7 @@ impl<G: SortedByTable> Sorting for G {
     }
 
     fn is_about_layout(&self, NodeKind(name): NodeKind) -> bool {
-        G::table().parentheses.contains(&name)
+        G::table().parentheses.contains(&name) || G::kinds_by_spelling().contains(&name)
     }
 
     /// Expressions and types take one another's places, as arguments and as indexes.

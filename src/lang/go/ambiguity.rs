@@ -95,16 +95,42 @@ impl<'a> Builder<'a> {
 
         // `(*T)(x)` is far commoner than a call through a pointer.
         let converts = is_surely_type(callee) || (StarExpression.is(callee) && may_be_type(callee));
-        let role = if converts {
+        let role = if converts && callee.label != Label::Name {
             Role::Type
         } else {
             Role::Expression
         };
         let children = [
-            self.recast(callee, role),
+            self.maybe_type(self.recast(callee, role)),
             self.with_type_first(callee, arguments),
         ];
         self.joined(CallExpression, &children, at)
+    }
+
+    /// `T(x)` may be a conversion, and `f[T](x)` an instance.
+    fn maybe_type(self, term: Term<'a>) -> Term<'a> {
+        if term.placement.role != Role::Expression || !may_be_type(term) {
+            return term;
+        }
+        let marked = |child: &Term<'a>| with_stack(|| self.maybe_type(child));
+        let term = match (Kind::of(term), term.children) {
+            (Some(IndexExpression), [generic, indices]) => {
+                let arguments = Vec::from_iter(indices.children.iter().map(marked));
+                self.with_children(
+                    term,
+                    &[marked(generic), self.with_children(indices, &arguments)],
+                )
+            }
+            (Some(StarExpression), [star, operand]) => {
+                self.with_children(term, &[star, marked(operand)])
+            }
+            _ => term,
+        };
+        let placement = Placement {
+            may_be_type: true,
+            ..term.placement
+        };
+        self.arena.with_placement(term, placement)
     }
 
     /// The arguments of `new` and `make` start with a type, as far as can be told.

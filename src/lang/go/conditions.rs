@@ -3,19 +3,25 @@
 use std::path::Path;
 
 use super::kind::Kind::{self, *};
+use super::kinds;
 use super::language::Go;
 use super::project::GoProject;
 use super::strings::{self, Literal};
-use crate::lang::backend::SortedByTable;
 use crate::lang::backend::queries::{self, arithmetic, integer_value};
 use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
 use crate::term::{Arena, Label, Term};
 
-impl SortedByTable for Go {}
-
 impl Queries for Go {
     fn is_kind(&self, term: Term, NodeKind(name): NodeKind) -> bool {
-        queries::is_kind::<Self>(term, name)
+        kinds::is_kind(term, name)
+    }
+
+    fn is_written_as<'t>(&self, NodeKind(name): NodeKind, text: &dyn Fn() -> &'t [u8]) -> bool {
+        match name {
+            kinds::RAW_STRING => text().starts_with(b"`"),
+            kinds::INTERPRETED_STRING => text().starts_with(b"\""),
+            _ => true,
+        }
     }
 
     fn is_pure(&self, term: Term) -> bool {

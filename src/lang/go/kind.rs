@@ -112,6 +112,21 @@ pub enum Kind {
 grammar_kind!(Kind);
 
 impl Kind {
+    /// What a file can hold.
+    pub fn is_declaration(self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            ConstDeclaration
+                | FunctionDeclaration
+                | ImportDeclaration
+                | MethodDeclaration
+                | PackageClause
+                | TypeDeclaration
+                | VarDeclaration
+        )
+    }
+
     /// A type that ends in another, which takes in all that could follow it.
     pub fn is_prefix_type(self) -> bool {
         use Kind::*;

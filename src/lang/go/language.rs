@@ -6,6 +6,7 @@ use super::kind::Kind;
 use super::table::TABLE;
 use crate::lang::backend::{self, Grammar, IndexedTable, Parser};
 use crate::lang::{Embedded, Typing};
+use crate::term::Term;
 
 /// The language. Each part of `Language` is implemented in a file of its own.
 #[derive(Clone, Copy)]
@@ -25,6 +26,13 @@ impl Grammar for Go {
         static PARSER: LazyLock<Parser<Kind>> =
             LazyLock::new(|| Parser::new(tree_sitter_go::LANGUAGE, &TABLE));
         &PARSER
+    }
+
+    fn has_effect(term: Term) -> bool {
+        term.children
+            .first()
+            .is_some_and(|first| first.is_token("<-"))
+            && Kind::UnaryExpression.is(term)
     }
 }
 

@@ -3,19 +3,12 @@
 //! The grammar takes a line break for a semicolon only where that suits it, which is not Go's rule.
 //! Names and literals are all spelled alike, so that code of one shape has one text.
 
+use super::lookahead::{takes_type, type_parameters_of_method};
 use super::tokens::{is_keyword, tokens};
 use crate::lang::backend::{Excerpt, Lexeme, Masked, Token};
 use crate::term::Span;
 
 const NAME: &str = "id";
-
-/// How the first argument of `new` is read. That of `make` is always a type.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum NewTakes {
-    /// Where it starts as only a type does.
-    Type,
-    Expression,
-}
 
 /// What is known of the code between two delimiters.
 #[derive(Clone, Copy, Default)]
@@ -45,7 +38,8 @@ struct Masker<'s> {
     previous: Span,
 }
 
-pub fn mask(source: &[u8], excerpt: Excerpt, new_takes: NewTakes) -> Masked {
+/// Also gives the type parameters of each method, which are left out since the grammar rejects them.
+pub fn mask(source: &[u8], excerpt: Excerpt) -> (Masked, Vec<Span>) {
     let mut masker = Masker {
         source,
         masked: Masked::opening(excerpt),
@@ -55,16 +49,23 @@ pub fn mask(source: &[u8], excerpt: Excerpt, new_takes: NewTakes) -> Masked {
         previous: Span::at(excerpt.span.start()),
     };
 
+    let mut omitted = Vec::new();
     let mut rest = tokens(source, excerpt.span);
     while let Some(token) = rest.next() {
-        let takes_type = match token.text(source) {
-            b"make" => starts_with_type(source, rest.clone()),
-            b"new" => new_takes == NewTakes::Type && starts_with_type(source, rest.clone()),
-            _ => false,
-        };
-        let is_member = masker.previous_text() == b".";
+        if omitted
+            .last()
+            .is_some_and(|it: &Span| it.contains(token.span))
+        {
+            continue;
+        }
+        let text = token.text(source);
+        if text == b"func" && masker.starts_item() {
+            omitted.extend(type_parameters_of_method(rest.clone()));
+        }
+
         masker.space_before(token);
-        if takes_type && !is_member {
+        let is_builtin = matches!(text, b"make" | b"new") && masker.previous_text() != b".";
+        if is_builtin && takes_type(source, rest.clone()) {
             masker.masked.copy(source, token.span);
         } else {
             masker.add(token);
@@ -77,39 +78,16 @@ pub fn mask(source: &[u8], excerpt: Excerpt, new_takes: NewTakes) -> Masked {
     if masked.text.last().is_some_and(|&last| last != b';') {
         masked.spell(b";", excerpt.span.end().saturating_sub(1));
     }
-    masked
-}
-
-/// Whether arguments follow, and the first starts as no operand does. Any other type reads as an
-/// expression too.
-fn starts_with_type(source: &[u8], mut rest: impl Iterator<Item = Token>) -> bool {
-    let is_prefix = |text: &[u8]| matches!(text, b"(" | b"*" | b"<-");
-    let starts_type = |text: &[u8]| {
-        matches!(
-            text,
-            b"[" | b"chan" | b"func" | b"interface" | b"map" | b"struct"
-        )
-    };
-    if !rest.next().is_some_and(|next| next.is(b'(')) {
-        return false;
-    }
-
-    let mut texts = rest.map(|token| token.text(source));
-    match texts.find(|text| !is_prefix(text)) {
-        Some(first) if starts_type(first) => true,
-        // An instance, whose arguments may be any types.
-        _ => {
-            texts
-                .take(3)
-                .find(|text| matches!(*text, b"[" | b"(" | b")" | b","))
-                == Some(b"[")
-        }
-    }
+    (masked, omitted)
 }
 
 impl<'s> Masker<'s> {
     fn previous_text(&self) -> &'s [u8] {
         &self.source[self.previous.range()]
+    }
+
+    fn starts_item(&self) -> bool {
+        self.outer.is_empty() && self.position == Position::BeforeStatement
     }
 
     /// Only where two tokens might otherwise become one.

@@ -4,28 +4,27 @@ use memchr::memchr_iter;
 
 use super::kind::Kind;
 use super::language::{Builder, Go};
-use super::mask::{NewTakes, mask};
+use super::mask::mask;
 use super::normalize::normalize;
+use super::table::TYPE_PARAMETERS;
 use super::tokens::tokens;
 use super::{comments, strings};
 use crate::lang::backend::{Branch, Excerpt, Grammar, Leaf, Parsing, Shape, Splitting, map};
 use crate::lang::{Documents, ReadError};
-use crate::term::{Node, Span, Term};
+use crate::term::{Node, Span, Term, with_stack};
 
 impl Parsing for Go {
     fn parse_excerpt(build: Builder<'_>, excerpt: Excerpt) -> Result<Term<'_>, ReadError> {
-        let masked = mask(build.source, excerpt, NewTakes::Type);
-        let error = match map(build, &masked, &[]) {
-            Err(error @ ReadError::Syntax(_)) => error,
-            result => return result,
-        };
+        let (masked, omitted) = mask(build.source, excerpt);
+        let inside = |brackets: Span| Span::new(brackets.start() + 1, brackets.end() - 1);
+        let lists = omitted
+            .into_iter()
+            .map(|it| with_stack(|| TYPE_PARAMETERS.read(build, inside(it))));
+        map(build, &masked, &lists.collect::<Result<Vec<_>, _>>()?)
+    }
 
-        // `new([]int{1})` starts as a type does.
-        let other = mask(build.source, excerpt, NewTakes::Expression);
-        if other.text == masked.text {
-            return Err(error);
-        }
-        map(build, &other, &[]).or(Err(error))
+    fn takes_omitted_nodes(parent: Kind) -> bool {
+        parent == Kind::MethodDeclaration
     }
 
     #[inline]

@@ -3,8 +3,8 @@
 use super::kind::Kind::{self, *};
 use super::table::TABLE;
 use super::tokens::may_end_statement;
-use crate::lang::Separator;
 use crate::lang::backend::is_word_byte;
+use crate::lang::{Line, Separator};
 use crate::term::{Label, Term};
 
 pub fn separator_after(list: Term, index: usize) -> Separator {
@@ -15,8 +15,17 @@ pub fn separator_after(list: Term, index: usize) -> Separator {
     }
 }
 
-/// A line may not end where a semicolon would be put in. The printer puts a comma before a closing
-/// delimiter that starts a line.
+/// Statements on one line need a semicolon, and an element that ends a line needs a comma.
+pub fn mark_at(list: Term, position: usize, line: Line) -> Option<&'static str> {
+    let style = TABLE.list_style(Kind::of(list)?).filter(|_| position > 0)?;
+    let is_at_end = position == list.children.len();
+    match line {
+        Line::GoesOn => (style.is_block() && !is_at_end).then_some(";"),
+        Line::Breaks => style.separator().filter(|_| !style.close.is_empty()),
+    }
+}
+
+/// A line may not end where a semicolon would be put in.
 pub fn may_break_before(parent: Term, position: usize) -> bool {
     match Kind::of(parent) {
         Some(ReturnStatement) => position > 0,
@@ -47,7 +56,7 @@ pub fn space_before(parent: Term, position: usize) -> bool {
         (Some(MethodDeclaration), _) if position == 1 => true,
         (_, Some(ParameterList)) => ParameterList.is(left),
         (_, Some(CaseBody | TypeParameterList)) => false,
-        (Some(InterfaceType | StructType), _) => !right.children.is_empty(),
+        (Some(InterfaceType | StructType), _) => right.children.len() > 1,
         (Some(kind), _) => !is_written_tight(kind),
         (None, _) => true,
     }

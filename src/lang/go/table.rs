@@ -145,9 +145,8 @@ const LISTS: &[(ListStyle, &[Kind])] = &[
     (ListStyle::commas("return", "").padded(), &[ReturnStatement]),
     (ListStyle::new("{", "}", Holds::Statements).padded(), &[Block]),
     (ListStyle::new(":", "", Holds::Statements).padded(), &[CaseBody]),
-    (ListStyle::new("{", "}", Holds::Entries).padded(), &[
-        CaseList, FieldDeclarationList, InterfaceElements,
-    ]),
+    (ListStyle::new("{", "}", Holds::Entries).padded(), &[FieldDeclarationList, InterfaceElements]),
+    (ListStyle::new("{", "}", Holds::Entries).padded().flush(), &[CaseList]),
     (ListStyle::new("(", ")", Holds::Entries), &[SpecList]),
     (ListStyle::new("", "", Holds::Items), &[SourceFile]),
 ];
@@ -172,6 +171,8 @@ const FILE: Frame<Kind> = frame("", "", &[]);
 const STATEMENTS: Frame<Kind> = frame("func f(){", "}", &[FunctionDeclaration, Block]);
 const ARGUMENTS: Frame<Kind> = frame("f(", ")", &[CallExpression, ArgumentList]);
 const PARAMETERS: Frame<Kind> = frame("func f(", ")", &[FunctionDeclaration, ParameterList]);
+pub const TYPE_PARAMETERS: Frame<Kind> =
+    frame("func f[", "]()", &[FunctionDeclaration, TypeParameterList]);
 const CASES: Frame<Kind> = frame("switch{", "}", &[ExpressionSwitchStatement, CaseList]);
 const TYPE_CASES: Frame<Kind> = frame("switch x.(type){", "}", &[TypeSwitchStatement, CaseList]);
 const SELECT_CASES: Frame<Kind> = frame("select{", "}", &[SelectStatement, CaseList]);
@@ -199,7 +200,11 @@ const QUOTE_FRAMES: &[QuoteFrame<Kind>] = &[
     QuoteFrame::new(Sort::Statement, STATEMENTS, Count::Any),
     QuoteFrame::new(Sort::Statement, FILE, Count::Any),
     QuoteFrame::new(Sort::Item, FILE, Count::Any),
+    QuoteFrame::new(Sort::Import, FILE, Count::One),
+    QuoteFrame::new(Sort::Function, frame("func ", "", &[]), Count::One),
+    QuoteFrame::new(Sort::Function, FILE, Count::One),
     QuoteFrame::new(Sort::Type, PARAMETERS, Count::One),
+    QuoteFrame::new(Sort::Type, METHODS, Count::One),
     QuoteFrame::new(Sort::Pattern, PARAMETERS, Count::Any),
     QuoteFrame::new(Sort::Arm, CASES, Count::Any),
     QuoteFrame::new(Sort::Arm, TYPE_CASES, Count::Any),

@@ -1,9 +1,10 @@
 //! From values to Go text.
 
+use super::kind::Kind;
 use super::language::Go;
 use super::{legalize, parentheses, spacing};
 use crate::lang::backend::Grammar;
-use crate::lang::{Context, Conventions, ListStyle, Separator, Writing};
+use crate::lang::{Context, Conventions, Line, ListStyle, Separator, Writing};
 use crate::term::{Arena, Label, Term};
 
 impl Writing for Go {
@@ -27,6 +28,17 @@ impl Writing for Go {
 
     fn separator_after(&self, list: Term, index: usize) -> Separator {
         spacing::separator_after(list, index)
+    }
+
+    fn mark_at(&self, list: Term, position: usize, line: Line) -> Option<&'static str> {
+        spacing::mark_at(list, position, line)
+    }
+
+    fn needs_elements(&self, list: Label) -> bool {
+        matches!(
+            Kind::of_label(list),
+            Some(Kind::Indices | Kind::TypeParameterList)
+        )
     }
 
     fn context(&self, parent: Term, index: usize, outer: Context) -> Context {

@@ -14,12 +14,7 @@ use crate::lang::{Context, Holds, ListStyle, Separator};
 use crate::term::{Label, Span, Term};
 
 /// Attributes and what they decorate are a list with nothing round or between its elements.
-const DECORATION: ListStyle = ListStyle {
-    open: "",
-    close: "",
-    holds: Holds::Statements,
-    padded: false,
-};
+const DECORATION: ListStyle = ListStyle::new("", "", Holds::Statements);
 
 /// An edited list that is being written.
 pub struct ListCursor<'a, 'd> {

@@ -3,7 +3,7 @@
 use super::comments::{QuotedComment, Side};
 use super::indent::{Indent, Shift};
 use super::printer::Printer;
-use crate::lang::Context;
+use crate::lang::{Context, Line};
 use crate::term::{Gap, Span, Term};
 use crate::text::has_line_break;
 
@@ -60,7 +60,13 @@ impl<'a> Printer<'a, '_> {
             space = Space::Single;
         }
 
-        if let Some(separator) = joint.separator
+        let line = if self.breaks_line(space) {
+            Line::Breaks
+        } else {
+            Line::GoesOn
+        };
+        let mark = || self.language.mark_at(parent, position, line);
+        if let Some(separator) = joint.separator.or_else(mark)
             && !matches!(space, Space::Source(..))
         {
             self.out.token(separator.as_bytes());

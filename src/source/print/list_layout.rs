@@ -79,6 +79,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         let space = match self.source_at_edge(0) {
             Some(source) if is_same_element => self.copied(printer, source, 0),
             Some(source) if source.breaks_before(0) => self.line_like(printer, source, 0),
+            _ if self.is_expanded() && self.style.flush => Space::LineBreak(self.indent),
             _ if self.is_expanded() => Space::LineBreak(printer.unit.deeper(self.indent)),
             _ => self.padding(),
         };

@@ -26,6 +26,14 @@ impl<'a, 'd> Printer<'a, 'd> {
             return;
         }
 
+        if let Some((first, lines)) = self.unclosed_tail(cursor, old.clone()) {
+            if first > old.start {
+                self.delete(cursor, old.start..first);
+            }
+            self.remove(cursor, first..old.end, lines);
+            return;
+        }
+
         // Elements that share a line go together, so that the line can go with them.
         let mut first = old.start;
         for next in old.start + 1..=old.end {
@@ -67,6 +75,23 @@ impl<'a, 'd> Printer<'a, 'd> {
             indent,
             fate: Fate::Deleted,
         });
+    }
+
+    /// A list with no closing delimiter ends before its last line break. So the lines that end it
+    /// go with the line break above them. Gives the first element on those lines too.
+    fn unclosed_tail(&self, cursor: &ListCursor, old: Range<usize>) -> Option<(usize, Span)> {
+        let list = cursor.old;
+        let is_unclosed = list.style.close.is_empty() && !list.style.open.is_empty();
+        if !is_unclosed || !list.style.is_block() || old.end < list.len() {
+            return None;
+        }
+        next_line_after_blanks(self.source, list.span.end())?;
+
+        let last_comment = old.clone().rfind(|&index| list.has_comment_before(index));
+        let mut candidates = last_comment.unwrap_or(old.start)..old.end;
+        let first = candidates.find(|&index| list.breaks_before(index))?;
+        let above = self.source[..list.element(first).start()].trim_ascii_end();
+        Some((first, Span::new(above.len(), list.span.end())))
     }
 
     /// The separator of the last element to stay, if the deleted ones end a list that has none at

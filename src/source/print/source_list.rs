@@ -94,8 +94,8 @@ impl<'a, 'd> SourceList<'a, 'd> {
         Distance::of_gap(self.document.text, self.gap_before(index))
     }
 
+    /// In a block, it is a terminator that the value leaves out.
     pub fn separator_after(self, index: usize) -> Option<Span> {
-        self.style.separator()?;
         let Document { language, text, .. } = self.document;
         language.next_token(text, self.gap_before(index + 1))
     }

@@ -32,7 +32,9 @@ fn inside_of_source_list(old: &Document, term: Term) -> Option<Span> {
     let style = old.language.list_style(term.label, term.children)?;
     let has_brackets = matches!(style.open, "(" | "[" | "{")
         && old.text[span.range()].starts_with(style.open.as_bytes());
-    has_brackets.then(|| style.inside(span))
+    // An index or a list of type parameters cannot be empty.
+    let may_be_empty = !old.language.needs_elements(term.label);
+    (has_brackets && may_be_empty).then(|| style.inside(span))
 }
 
 /// `None` if an edit touches `old`, or it is not in the stretch.

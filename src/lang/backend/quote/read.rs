@@ -20,20 +20,7 @@ pub trait Quoting: Splitting {
 
     /// Gives each hole a stand-in. By default that is a name.
     fn fill(code: &str, _sort: Sort) -> Filled {
-        let mut holes = Vec::new();
-        let mut passed = 0;
-        for token in Self::code_tokens(code.as_bytes(), Span::new(0, code.len())) {
-            let start = token.span.start();
-            match Dollar::at(code, start).filter(|_| start >= passed) {
-                Some(Dollar::Hole(hole)) => {
-                    passed = hole.span.end();
-                    holes.push((hole, StandIn::NAME));
-                }
-                Some(Dollar::Escape(end)) => passed = end,
-                None => {}
-            }
-        }
-        Filled::new(code, holes)
+        fill_with_names::<Self>(code)
     }
 
     /// The nodes that `span` is, as code of one sort. There are none if it has no code.
@@ -65,6 +52,23 @@ pub trait Quoting: Splitting {
             after: "\n",
         })
     }
+}
+
+pub fn fill_with_names<G: Parsing>(code: &str) -> Filled {
+    let mut holes = Vec::new();
+    let mut passed = 0;
+    for token in G::code_tokens(code.as_bytes(), Span::new(0, code.len())) {
+        let start = token.span.start();
+        match Dollar::at(code, start).filter(|_| start >= passed) {
+            Some(Dollar::Hole(hole)) => {
+                passed = hole.span.end();
+                holes.push((hole, StandIn::NAME));
+            }
+            Some(Dollar::Escape(end)) => passed = end,
+            None => {}
+        }
+    }
+    Filled::new(code, holes)
 }
 
 /// Fills the holes of `code`, and reads the result.

@@ -5,8 +5,9 @@
 
 use super::function::function_in;
 use crate::lang::Sides;
+use crate::lang::backend::quote::{Captures, Choice, product};
 use crate::lang::rust::kind::Kind;
-use crate::term::{Form, Label, Pattern, Payload, Slot};
+use crate::term::{Label, Pattern, Payload, Slot};
 
 /// The children of a function. A part that is not written is empty.
 #[derive(Clone, Default)]
@@ -21,13 +22,6 @@ struct Parts {
     bounds: Vec<Pattern>,
     /// Or the `;`.
     body: Vec<Pattern>,
-}
-
-/// One part, on each side.
-#[derive(Clone, Default)]
-struct Choice {
-    left: Vec<Pattern>,
-    right: Vec<Pattern>,
 }
 
 /// `None` unless both are functions, and the right has a body if the left does.
@@ -48,7 +42,7 @@ pub fn function_forms(written: &Sides, first_free: Slot) -> Option<Vec<Sides>> {
     };
 
     let mut forms = Vec::new();
-    for children in (Captures { next: first_free }).children(&old, &new) {
+    for children in all_children(&mut Captures::starting_at(first_free), &old, &new) {
         for &label in &labels {
             let mut form = template.clone();
             let left = function_in(&mut form.left)?;
@@ -88,124 +82,69 @@ impl Parts {
     }
 }
 
-impl Choice {
-    fn written(old: &[Pattern], new: &[Pattern]) -> Self {
-        Self {
-            left: old.to_vec(),
-            right: new.to_vec(),
-        }
-    }
-
-    /// A part that the left side leaves to `captures`.
-    fn captured(captures: Vec<Pattern>, new: &[Pattern]) -> Self {
-        Self::written(&captures, if new.is_empty() { &captures } else { new })
-    }
-
-    fn then(&self, next: &Self) -> Self {
-        Self {
-            left: [&self.left[..], &next.left].concat(),
-            right: [&self.right[..], &next.right].concat(),
-        }
-    }
+/// No function fits more than one of these.
+fn all_children(captures: &mut Captures, old: &Parts, new: &Parts) -> Vec<Choice> {
+    let body = match old.body[..] {
+        [] => Choice::captured(vec![captures.one()], &new.body),
+        _ => Choice::written(&old.body, &new.body),
+    };
+    let parts = [
+        qualifier_choices(captures, &old.qualifiers, &new.qualifiers),
+        vec![Choice::written(&old.name, &new.name)],
+        vec![captures.optional(&old.generics, &new.generics)],
+        vec![Choice::written(&old.parameters, &new.parameters)],
+        result_and_bounds(captures, old, new),
+        vec![body],
+    ];
+    parts.into_iter().fold(vec![Choice::default()], product)
 }
 
-/// Every way to follow one of `firsts` by one of `seconds`.
-fn product(firsts: Vec<Choice>, seconds: Vec<Choice>) -> Vec<Choice> {
-    let after = |first: &Choice| Vec::from_iter(seconds.iter().map(|second| first.then(second)));
-    firsts.iter().flat_map(after).collect()
+fn result_and_bounds(captures: &mut Captures, old: &Parts, new: &Parts) -> Vec<Choice> {
+    if !old.result.is_empty() || !old.bounds.is_empty() {
+        let result = captures.optional(&old.result, &new.result);
+        return vec![result.then(&captures.optional(&old.bounds, &new.bounds))];
+    }
+    if new.result.is_empty() && new.bounds.is_empty() {
+        return vec![captures.optional(&[], &[])];
+    }
+
+    // Two list captures side by side could part anywhere, so the number of children decides.
+    let results = [vec![], vec![captures.one(), captures.one()]];
+    let bounds = [vec![], vec![captures.one()]];
+    product(
+        results.map(|old| Choice::captured(old, &new.result)).into(),
+        bounds.map(|old| Choice::captured(old, &new.bounds)).into(),
+    )
 }
 
-/// Numbers the captures that no quote has.
-struct Captures {
-    next: Slot,
-}
-
-impl Captures {
-    fn slot(&mut self) -> Slot {
-        let slot = self.next;
-        self.next = Slot(slot.0 + 1);
-        slot
+/// Like attributes, those that neither side names stay. Legalizing puts the result in order.
+fn qualifier_choices(captures: &mut Captures, old: &[Pattern], new: &[Pattern]) -> Vec<Choice> {
+    if old.is_empty() && new.is_empty() {
+        return vec![captures.optional(old, new)];
     }
 
-    fn one(&mut self) -> Pattern {
-        Form::Capture(self.slot()).into()
+    let others = captures.any();
+    let (mut left, mut right) = (vec![others.clone()], vec![others]);
+    let mut added: Vec<_> = new.iter().flat_map(Pattern::children).cloned().collect();
+    for qualifier in old.iter().flat_map(Pattern::children) {
+        left.push(qualifier.clone());
+        right.extend(added.extract_if(.., |new| word(new) == word(qualifier)));
+
+        let others = captures.any();
+        left.push(others.clone());
+        right.push(others);
     }
+    right.append(&mut added);
 
-    fn any(&mut self) -> Pattern {
-        Form::Splice(self.slot()).into()
+    let list = |children| {
+        let label = Kind::FunctionModifiers.label();
+        vec![Pattern::new(label, b"", children, Payload::List)]
+    };
+    let mut choices = vec![Choice::written(&list(left), &list(right))];
+    if old.is_empty() {
+        choices.push(Choice::written(old, new));
     }
-
-    /// No function fits more than one of these.
-    fn children(&mut self, old: &Parts, new: &Parts) -> Vec<Choice> {
-        let body = match old.body[..] {
-            [] => Choice::captured(vec![self.one()], &new.body),
-            _ => Choice::written(&old.body, &new.body),
-        };
-        let parts = [
-            self.qualifiers(&old.qualifiers, &new.qualifiers),
-            vec![Choice::written(&old.name, &new.name)],
-            vec![self.optional(&old.generics, &new.generics)],
-            vec![Choice::written(&old.parameters, &new.parameters)],
-            self.result_and_bounds(old, new),
-            vec![body],
-        ];
-        parts.into_iter().fold(vec![Choice::default()], product)
-    }
-
-    fn optional(&mut self, old: &[Pattern], new: &[Pattern]) -> Choice {
-        match old {
-            [] => Choice::captured(vec![self.any()], new),
-            _ => Choice::written(old, new),
-        }
-    }
-
-    fn result_and_bounds(&mut self, old: &Parts, new: &Parts) -> Vec<Choice> {
-        if !old.result.is_empty() || !old.bounds.is_empty() {
-            let result = self.optional(&old.result, &new.result);
-            return vec![result.then(&self.optional(&old.bounds, &new.bounds))];
-        }
-        if new.result.is_empty() && new.bounds.is_empty() {
-            return vec![self.optional(&[], &[])];
-        }
-
-        // Two list captures side by side could part anywhere, so the number of children decides.
-        let results = [vec![], vec![self.one(), self.one()]];
-        let bounds = [vec![], vec![self.one()]];
-        product(
-            results.map(|old| Choice::captured(old, &new.result)).into(),
-            bounds.map(|old| Choice::captured(old, &new.bounds)).into(),
-        )
-    }
-
-    /// Like attributes, those that neither side names stay. Legalizing puts the result in order.
-    fn qualifiers(&mut self, old: &[Pattern], new: &[Pattern]) -> Vec<Choice> {
-        if old.is_empty() && new.is_empty() {
-            return vec![self.optional(old, new)];
-        }
-
-        let others = self.any();
-        let (mut left, mut right) = (vec![others.clone()], vec![others]);
-        let mut added: Vec<_> = new.iter().flat_map(Pattern::children).cloned().collect();
-        for qualifier in old.iter().flat_map(Pattern::children) {
-            left.push(qualifier.clone());
-            right.extend(added.extract_if(.., |new| word(new) == word(qualifier)));
-
-            let others = self.any();
-            left.push(others.clone());
-            right.push(others);
-        }
-        right.append(&mut added);
-
-        let list = |children| {
-            let label = Kind::FunctionModifiers.label();
-            vec![Pattern::new(label, b"", children, Payload::List)]
-        };
-        let mut choices = vec![Choice::written(&list(left), &list(right))];
-        if old.is_empty() {
-            choices.push(Choice::written(old, new));
-        }
-        choices
-    }
+    choices
 }
 
 /// `None` for `extern`, which is a node with its ABI.
