@@ -7,9 +7,8 @@ use super::lone_text::rewrite_lone_text;
 use super::options::Options;
 use super::outcome::Verdict;
 use crate::diagnostic::Diagnostic;
-use crate::lang::SnippetFrame;
-use crate::lang::Sort;
 use crate::lang::outline::Scope;
+use crate::lang::{Import, SnippetFrame, Sort};
 use crate::program::{Example, Program};
 use crate::syntax::NESTING_LIMIT;
 use crate::term::Span;
@@ -59,7 +58,8 @@ impl<'p> ExampleRunner<'p> {
         let code = [before, &input, after].concat();
         let header = implied_imports(program, example, &[&code, &expected]);
 
-        let text = [&header, &code[..]].concat().into_bytes();
+        let (head, rest) = code.split_at(program.language.start_of_imports(code.as_bytes()));
+        let text = [head, &header, rest].concat().into_bytes();
         let outcome = rewrite_lone_text(program, runnable, "<example>", text, &Options::default());
         let actual = match &outcome.verdict {
             Verdict::Failed => return Err(ExampleFailure::Error(outcome.diagnostics)),
@@ -68,8 +68,10 @@ impl<'p> ExampleRunner<'p> {
             }
             Verdict::Changed(change) => {
                 let imports = top_imports(program, &change.new);
-                let code = &change.new[imports.last().map_or(0, |it| it.end())..];
-                without_frame(code.trim_ascii_start(), before, after)
+                let rest = &change.new[imports.last().map_or(head.len(), |it| it.end())..];
+                let gap = &code[head.len()..code.len() - code[head.len()..].trim_start().len()];
+                let new = [head.as_bytes(), gap.as_bytes(), rest.trim_ascii_start()].concat();
+                without_frame(&new, before, after)
             }
             _ => input.trim().to_owned(),
         };
@@ -132,7 +134,15 @@ fn implied_imports(program: &Program, example: &Example, texts: &[&str]) -> Stri
         .iter()
         .rev()
         .filter(|it| bound.insert(&it.binds));
-    let statements = latest.map(|import| program.language.show_import(import) + "\n");
+    let is_written = |it: &&Import| {
+        !program
+            .language
+            .imports_for(it, &it.loaded_path())
+            .is_empty()
+    };
+    let statements = latest
+        .filter(is_written)
+        .map(|import| program.language.show_import(import) + "\n");
     statements.collect::<String>() + "\n"
 }
 

@@ -154,7 +154,7 @@ fn label_of(obstacle: &ObstacleKind) -> &'static str {
         ObstacleKind::UnknownStart => "this may be the item, by a path that cannot be followed",
         ObstacleKind::ModuleFile => "a file or folder is named after this module",
         ObstacleKind::NoDeclaration => {
-            "it is a member of a type, or a macro declares it, so its uses cannot all be found"
+            "its declaration is in a macro or among the members of a type, where uses cannot all be found"
         }
     }
 }

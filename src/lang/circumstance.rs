@@ -49,6 +49,17 @@ pub enum Setting {
     Allowed(Vec<Name>),
 }
 
+impl Setting {
+    /// For a language whose manifests say no more than which release is the oldest to support.
+    pub fn holds_for_release(&self, oldest: Option<Version>) -> bool {
+        match self {
+            Self::Supports(needed) => oldest.is_none_or(|oldest| oldest >= *needed),
+            Self::HasStandardLibrary => true,
+            Self::Edition(_) | Self::Allowed(_) => false,
+        }
+    }
+}
+
 /// The code that a setting is asked of.
 pub struct Configured<'c> {
     /// Standard input and examples have none.

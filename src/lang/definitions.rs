@@ -42,6 +42,14 @@ pub enum Callee {
 }
 
 impl Definitions {
+    pub fn add_call(&mut self, caller: &Function, name: &[u8], callee: Callee) {
+        let caller = caller.clone();
+        self.calls
+            .entry(Name::new(name))
+            .or_default()
+            .insert(Call { caller, callee });
+    }
+
     pub fn has_text(&self, regex: &str) -> bool {
         if let Some(&known) = locked(&self.searched).get(regex) {
             return known;

@@ -6,6 +6,8 @@ mod backend;
 mod circumstance;
 mod definitions;
 mod doctest;
+mod dotted;
+mod draft;
 mod embedded;
 #[cfg(feature = "go")]
 mod go;
@@ -44,10 +46,10 @@ pub use item::{
 pub use language::Language;
 pub use marker::{SkipWords, may_have_marker};
 pub use naming::{
-    Bindings, Hosting, Modules, NameStyle, Naming, NotImports, PathPosition, PathStart, Qualifier,
+    Bindings, Hosting, Modules, NameStyle, Naming, NotImports, PathPosition, Qualifier,
 };
 pub use overlay::{Overlay, Texts};
-pub use path::{ItemPath, Name, PathRoot};
+pub use path::{ItemPath, Name, PathRoot, PathStart};
 pub use project::{BuildFiles, ImportRequest, Imported, PackageStep, Project};
 pub use queries::{Queries, StringEdit};
 pub use reading::{

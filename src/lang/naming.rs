@@ -1,9 +1,10 @@
 //! A language's rules for names that reach beyond one function.
 
+use super::dotted;
 use super::importing::Import;
 use super::item::{Item, Library, ListedItem, ModulePlace};
 use super::outline::{Contents, Declaration, Scope, Visibility};
-use super::path::{ItemPath, Name, PathRoot};
+use super::path::{ItemPath, Name, PathStart};
 use crate::term::{Arena, Label, PatternNode, Placement, Span, Term};
 
 /// What a name looks like by the language's conventions.
@@ -229,9 +230,15 @@ pub trait Naming {
     /// The label of the nodes `[prefix, separator, name]` that paths are made of.
     fn path_label(&self) -> Label;
     /// The token between the two parts of such a node.
-    fn path_separator(&self) -> &'static str;
+    fn path_separator(&self) -> &'static str {
+        "."
+    }
+
     /// The path that a value spells, if it is no more than names.
-    fn path_of(&self, term: Term) -> Option<ItemPath>;
+    fn path_of(&self, term: Term) -> Option<ItemPath> {
+        dotted::path_of(term, self.path_label())
+    }
+
     /// The value of `prefix`, or else of `root`, followed by `segments`.
     fn path_term<'a>(
         &self,
@@ -239,16 +246,20 @@ pub trait Naming {
         segments: &[Name],
         placement: Placement<'a>,
         arena: &'a Arena,
-    ) -> Term<'a>;
+    ) -> Term<'a> {
+        dotted::path_term(start, segments, self.path_label(), placement, arena)
+    }
+
     /// How a message writes a path.
-    fn show_path(&self, path: &ItemPath) -> String;
+    fn show_path(&self, path: &ItemPath) -> String {
+        dotted::show(&path.segments)
+    }
+
+    /// The start of the first line that could have an import.
+    fn start_of_imports(&self, _source: &[u8]) -> usize {
+        0
+    }
+
     /// A statement that makes this one import.
     fn show_import(&self, import: &Import) -> String;
-}
-
-/// What the segments of a new path follow.
-#[derive(Clone, Copy)]
-pub enum PathStart<'a> {
-    Root(PathRoot),
-    Prefix(Term<'a>),
 }

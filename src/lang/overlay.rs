@@ -5,6 +5,8 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::file::read_at_most;
+
 /// By real path.
 pub type Texts = FxHashMap<PathBuf, Arc<[u8]>>;
 
@@ -22,6 +24,20 @@ impl Overlay {
             .read()
             .unwrap_or_else(PoisonError::into_inner)
             .clone()
+    }
+
+    /// The text that counts for a file, whether or not it has one here. `None` if it is no regular
+    /// file, or too large to be read for its names.
+    pub fn read(&self, real: &Path) -> Option<Vec<u8>> {
+        const SIZE_LIMIT: u64 = 64 << 20;
+        let from_disk = || {
+            let text = real
+                .is_file()
+                .then(|| read_at_most(real, SIZE_LIMIT + 1))?
+                .ok()?;
+            (text.len() as u64 <= SIZE_LIMIT).then_some(text)
+        };
+        self.text_of(real).or_else(from_disk)
     }
 
     pub fn text_of(&self, real: &Path) -> Option<Vec<u8>> {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::term::Term;
+
 /// The value of a name: an escape for a keyword is no part of it.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Name(Arc<str>);
@@ -59,4 +61,11 @@ pub enum PathRoot {
 pub struct ItemPath {
     pub root: PathRoot,
     pub segments: Vec<Name>,
+}
+
+/// What the segments of a new path follow.
+#[derive(Clone, Copy)]
+pub enum PathStart<'a> {
+    Root(PathRoot),
+    Prefix(Term<'a>),
 }

@@ -1,6 +1,6 @@
 //! Where local variables are declared, and how far they reach.
 
-use crate::term::Term;
+use crate::term::{ParseOnDemand, Term};
 
 /// What a name means at a place in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,10 @@ pub enum NamePosition {
     Pattern,
     /// It declares a local, however it is spelled.
     Binder,
+    /// It is assigned to, which declares it only if it has been hoisted.
+    Target,
+    /// Only types can tell whether it reads a local or names a field.
+    ValueOrField,
     /// It is no local: a type, a field, a segment of a path.
     Other,
     /// It is no local, and nor is any name below it.
@@ -108,9 +112,26 @@ pub trait Scoping {
     fn sees(&self, child: Child) -> Sees;
     /// Whether a local can have this name, which stands in `position`.
     fn may_be_local(&self, name: &[u8], position: NamePosition) -> bool;
-    fn enclosure(&self, node: Term) -> Enclosure;
+
+    /// The locals that come into scope just before a child, though they are declared within it.
+    fn hoisted<'a>(&self, _child: Child<'a>, _source: &dyn ParseOnDemand<'a>) -> Vec<Term<'a>> {
+        Vec::new()
+    }
+
+    /// Whether an item of a file, parsed or not, keeps its variables to itself.
+    fn has_own_locals(&self, _item: Term) -> bool {
+        true
+    }
+
+    fn enclosure(&self, _node: Term) -> Enclosure {
+        Enclosure::Code
+    }
+
     /// The words in a macro's token that may be variables.
-    fn names_in_text<'t>(&self, text: &'t [u8]) -> Vec<(&'t [u8], NamedInText)>;
+    fn names_in_text<'t>(&self, _text: &'t [u8]) -> Vec<(&'t [u8], NamedInText)> {
+        Vec::new()
+    }
+
     /// What is done with the use that `path` leads down to.
     fn access(&self, path: &[Child]) -> Access;
     /// Whether the binder that `path` leads down to lets its variable change.

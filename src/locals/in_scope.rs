@@ -10,6 +10,7 @@ use crate::term::Term;
 pub(super) enum Occurrence {
     Binder,
     Use,
+    UseOrField,
     #[default]
     Neither,
 }
@@ -63,6 +64,11 @@ impl<'a> Locals<'a> {
     /// Whether `term`, the visited node, is a name that stands where it could read a local.
     pub fn is_variable_use(&self, term: Term<'a>) -> bool {
         self.occurrence == Occurrence::Use && self.is_visited(term)
+    }
+
+    /// Whether `term`, the visited node, either stands so or names a field.
+    pub fn is_use_or_field(&self, term: Term<'a>) -> bool {
+        self.occurrence == Occurrence::UseOrField && self.is_visited(term)
     }
 
     /// Each name in scope once, outermost first.

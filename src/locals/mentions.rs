@@ -149,7 +149,9 @@ impl<'a> Reader<'a, '_> {
     /// Whether `term`, parsed or not, sees no locals from outside.
     pub(super) fn is_item(self, term: Term) -> bool {
         match term.label {
-            Label::Unparsed(_) => !self.language.is_macro_arguments(term),
+            Label::Unparsed(_) => {
+                !self.language.is_macro_arguments(term) && self.language.has_own_locals(term)
+            }
             _ => self.language.scope(term, NamePosition::Value) == LocalScope::Isolated,
         }
     }
@@ -191,6 +193,8 @@ fn visit_name<'a>(
         MentionKind::Binder
     } else if locals.is_variable_use(term) {
         MentionKind::Use
+    } else if locals.is_use_or_field(term) {
+        MentionKind::Text(NamedInText::AsToken)
     } else if term.placement.role == Role::Member {
         return ControlFlow::Continue(());
     } else {

@@ -69,7 +69,9 @@ pub fn enclosing_item<'a>(reader: Reader<'a, '_>, file: Term<'a>, span: Span) ->
     loop {
         let next = items.partition_point(|item| item.placement.span.end() <= span.start());
         let item = items.get(next);
-        let Some(item) = item.filter(|item| item.placement.span.contains(span)) else {
+        let Some(item) = item.filter(|item| {
+            item.placement.span.contains(span) && reader.language.has_own_locals(item)
+        }) else {
             return enclosing;
         };
 

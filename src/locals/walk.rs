@@ -1,7 +1,7 @@
 //! Visits a tree, and keeps track of the locals in scope.
 
 use super::in_scope::{Locals, Occurrence};
-use crate::lang::{Child, Language, LocalScope, NamePosition, Sees};
+use crate::lang::{Child, Language, LocalScope, Modules, NamePosition, Sees};
 use crate::term::{Label, ParseOnDemand, Role, Term, with_stack};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,7 @@ pub fn walk<'a>(
         visit,
         locals: Locals::default(),
         pending: Vec::new(),
+        hoists: language.modules() == Modules::Packages,
     };
     walker.node(term, position, Descend::Into);
 }
@@ -43,6 +44,7 @@ struct Walker<'a, 'w> {
     locals: Locals<'a>,
     /// The binders that have been passed, but are not in scope yet.
     pending: Vec<Term<'a>>,
+    hoists: bool,
 }
 
 impl<'a> Walker<'a, '_> {
@@ -53,7 +55,7 @@ impl<'a> Walker<'a, '_> {
         }
 
         let occurrence = self.occurrence(term, position);
-        if occurrence == Occurrence::Binder {
+        if occurrence == Occurrence::Binder && position != NamePosition::Target {
             self.pending.push(term);
         }
 
@@ -80,6 +82,11 @@ impl<'a> Walker<'a, '_> {
         match position {
             NamePosition::Value => Occurrence::Use,
             NamePosition::Pattern | NamePosition::Binder => Occurrence::Binder,
+            NamePosition::Target if self.locals.binder_of(term.text).is_some() => {
+                Occurrence::Binder
+            }
+            NamePosition::Target => Occurrence::Use,
+            NamePosition::ValueOrField => Occurrence::UseOrField,
             NamePosition::Other | NamePosition::Data => Occurrence::Neither,
         }
     }
@@ -103,6 +110,11 @@ impl<'a> Walker<'a, '_> {
                 Sees::Declarations => {}
                 Sees::Patterns => self.declare(outer_pending),
                 Sees::Nothing => self.locals.truncate(outer_depth),
+            }
+
+            if self.hoists {
+                self.locals
+                    .declare(self.language.hoisted(child, self.source).into_iter());
             }
 
             self.locals.path.push(child);

@@ -1,7 +1,7 @@
 //! The files of a package, and the files that import from one.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -10,17 +10,16 @@ use super::scope_ref::{FileOffset, LeafRef, OutlinedFile, ScopeRef};
 use super::workspace::Workspace;
 use crate::lang::outline::Visibility;
 use crate::lang::{Library, Name, PackageStep};
-use crate::sync::locked;
+use crate::sync::Cache;
 
-/// Each answer is worked out by the first thread that asks for it.
-type Once<K, V> = Mutex<FxHashMap<K, Arc<OnceLock<V>>>>;
+type FilesBy<K> = Arc<FxHashMap<K, Vec<Arc<Path>>>>;
 
 #[derive(Default)]
 pub struct PackageFacts {
     /// By the root file of a package and a name, the files that declare it.
-    declarers: Once<PathBuf, FxHashMap<Name, Vec<PathBuf>>>,
+    declarers: Cache<PathBuf, FilesBy<Name>>,
     /// By a name and an import that binds it, the other files that go through that.
-    importers: Once<Name, FxHashMap<FileOffset, Vec<Arc<Path>>>>,
+    importers: Cache<Name, FilesBy<FileOffset>>,
 }
 
 impl Workspace<'_> {
@@ -48,20 +47,21 @@ impl Workspace<'_> {
     /// The tops of the other files in the package of `top` that declare `name`.
     pub fn declarers_beside(&self, top: &ScopeRef, name: &Name) -> Vec<ScopeRef> {
         let root = top.library().root_file.clone();
-        let cell = locked(&self.packages.declarers)
-            .entry(root)
-            .or_default()
-            .clone();
-        let declarers = cell.get_or_init(|| self.declarers(top.library()));
+        let declarers = self
+            .packages
+            .declarers
+            .get(root, || self.declarers(top.library()));
         self.tops_beside(top, declarers.get(name).map_or(&[], Vec::as_slice))
     }
 
-    fn tops_beside(&self, top: &ScopeRef, files: &[PathBuf]) -> Vec<ScopeRef> {
-        let tops = files.iter().filter_map(|file| self.enter_file(file));
+    fn tops_beside(&self, top: &ScopeRef, files: &[impl AsRef<Path>]) -> Vec<ScopeRef> {
+        let tops = files
+            .iter()
+            .filter_map(|file| self.enter_file(file.as_ref()));
         tops.filter(|it| !it.is_in_file_of(top)).collect()
     }
 
-    fn declarers(&self, package: &Library) -> FxHashMap<Name, Vec<PathBuf>> {
+    fn declarers(&self, package: &Library) -> FilesBy<Name> {
         let mut declarers: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for path in self.project.files_of(package) {
             let Some(top) = self.enter_file(&path) else {
@@ -69,12 +69,12 @@ impl Workspace<'_> {
             };
             for declaration in &top.contents().declarations {
                 let files = declarers.entry(declaration.name.clone()).or_default();
-                if files.last() != Some(&path) {
-                    files.push(path.clone());
+                if files.last() != Some(&top.file().path) {
+                    files.push(top.file().path.clone());
                 }
             }
         }
-        declarers
+        Arc::new(declarers)
     }
 
     /// The other files that reach an item through this import.
@@ -83,15 +83,14 @@ impl Workspace<'_> {
         let Some(name) = leaf.bound_name().filter(|_| is_seen) else {
             return Vec::new();
         };
-        let cell = locked(&self.packages.importers)
-            .entry(name.clone())
-            .or_default()
-            .clone();
-        let importers = cell.get_or_init(|| self.importers(name));
+        let importers = self
+            .packages
+            .importers
+            .get(name.clone(), || self.importers(name));
         importers.get(&leaf.id()).cloned().unwrap_or_default()
     }
 
-    fn importers(&self, name: &Name) -> FxHashMap<FileOffset, Vec<Arc<Path>>> {
+    fn importers(&self, name: &Name) -> FilesBy<FileOffset> {
         let mut importers: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for path in self.files_with(name, Path::new("")) {
             let Some(top) = self.enter_file(&path) else {
@@ -111,6 +110,6 @@ impl Workspace<'_> {
                 }
             }
         }
-        importers
+        Arc::new(importers)
     }
 }

@@ -87,11 +87,14 @@ impl WordsInTree {
 }
 
 fn kind_of<'a>(word: Term<'a>, locals: &Locals<'a>) -> InTree {
-    if locals.is_binder(word) || word.placement.role == Role::Member {
+    let may_be_use = locals.is_variable_use(word) || locals.is_use_or_field(word);
+    if locals.is_binder(word)
+        || (word.placement.role == Role::Member && !locals.is_use_or_field(word))
+    {
         return InTree::NoReference;
     }
     match locals.binder_of(word.text) {
-        Some(binder) if locals.is_variable_use(word) => InTree::SeesLocal(binder.placement.span),
+        Some(binder) if may_be_use => InTree::SeesLocal(binder.placement.span),
         _ => InTree::Free,
     }
 }

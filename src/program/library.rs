@@ -19,8 +19,8 @@ impl Bundled {
 }
 
 macro_rules! bundled {
-    ($($name:literal),* $(,)?) => {
-        &[$(Bundled {
+    ($($(#[$condition:meta])? $name:literal),* $(,)?) => {
+        &[$($(#[$condition])? Bundled {
             name: $name,
             text: include_str!(concat!("../../strategies/", $name, ".elv")),
         }),*]
@@ -41,7 +41,9 @@ pub const LIBRARY: &[Bundled] = bundled![
     "dead_code",
     "review",
     "guards",
-    "paper"
+    "paper",
+    #[cfg(feature = "go")]
+    "go/modernize",
 ];
 
 /// The text of `std:NAME`.

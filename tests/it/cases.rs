@@ -30,6 +30,7 @@ enum Key {
     Args,
     Name,
     With,
+    Then,
     Prints,
     Behaves,
     Holds,
@@ -238,6 +239,9 @@ impl Case {
 
         let output = sandbox.rewrite(&self.arguments(), &file).exits(status);
         self.check_patterns(Key::Stderr, &output.stderr);
+        for (path, wanted) in self.all(Key::Then).map(|it| it.split_once('\n').unwrap()) {
+            assert_eq!(sandbox.read(path), source(wanted), "{path}");
+        }
         sandbox.read(&file)
     }
 
@@ -409,6 +413,8 @@ case_files! {
     functions
     #[cfg(feature = "go")]
     go
+    #[cfg(feature = "go")]
+    go_names
     grammar
     imports
     language

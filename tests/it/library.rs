@@ -22,7 +22,10 @@ fn bundled() -> Vec<String> {
 
 #[test]
 fn every_strategy_file_is_bundled_and_passes_its_examples() {
-    let files = std::fs::read_dir(project_path("strategies")).unwrap();
+    let files = walkdir::WalkDir::new(project_path("strategies"))
+        .into_iter()
+        .flatten();
+    let files = files.filter(|it| it.file_type().is_file());
     assert_eq!(files.count(), bundled().len() + 1, "all but the prelude");
     for name in bundled() {
         let output = Sandbox::new().run(&["test", &name]).exits(0);

@@ -195,6 +195,9 @@ impl Sandbox {
         }
         let patched = self.bytes(file);
 
+        if !dry.bytes.is_empty() {
+            output_of(self.command("git").args(["apply", "-R"]), &dry.bytes).exits(0);
+        }
         self.write(file, old);
         run_with("--write");
         assert!(

@@ -60,8 +60,10 @@ impl Queries for Go {
         )))
     }
 
-    fn definitions(&self, _source: &[u8], _file: &Path) -> Definitions {
-        Definitions::default()
+    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
+        let mut definitions = Definitions::default();
+        super::names::add_definitions(source, file, &mut definitions);
+        definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

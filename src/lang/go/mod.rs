@@ -12,7 +12,7 @@ mod language;
 mod legalize;
 mod lookahead;
 mod mask;
-mod naming;
+mod names;
 mod normalize;
 mod parentheses;
 mod project;

@@ -5,69 +5,82 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
+use super::names::{Packages, add_definitions, edit_imports};
 use crate::lang::{
-    BuildFiles, Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
-    Overlay, Owner, Project, Setting, TextReplacement,
+    BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Overlay,
+    Owner, PackageStep, Project, Setting, TextReplacement,
 };
+use crate::sync::Cache;
 use crate::term::Term;
 
 #[derive(Default)]
 pub struct GoProject {
-    overlay: Overlay,
+    packages: Packages,
+    /// By the root file of a package.
+    definitions: Cache<PathBuf, Arc<Definitions>>,
 }
 
 impl Project for GoProject {
     fn overlay(&self) -> &Overlay {
-        &self.overlay
+        &self.packages.overlay
     }
 
     fn ensure_import<'a>(&self, _: Term<'a>, _: &ImportRequest<'a, '_>) -> Imported<'a> {
         Imported::NotAContainer
     }
 
-    fn libraries_round(&self, _file: &Path) -> Vec<Arc<Library>> {
-        Vec::new()
+    fn lone_library(&self, file: &Path) -> Arc<Library> {
+        self.packages.library_of(file)
     }
 
-    fn lone_library(&self, file: &Path) -> Arc<Library> {
-        Arc::new(Library {
-            root_file: file.to_owned(),
-            workspace: file.parent().unwrap_or(file).to_owned(),
-            dependencies: None,
-            companion: None,
-            name: None,
-            imports_from_top: false,
-            dialect: Dialect(0),
+    fn package(&self, step: PackageStep, from: &Library) -> Option<Arc<Library>> {
+        match step {
+            PackageStep::Named(path) => self.packages.imported(path, &from.root_file),
+            PackageStep::Inner(_) | PackageStep::Outer(_) => None,
+        }
+    }
+
+    fn files_of(&self, package: &Library) -> Vec<PathBuf> {
+        self.packages.files_of(&package.root_file)
+    }
+
+    fn may_import(&self, importer: &Library, owner: &Owner) -> bool {
+        self.packages.may_import(importer, owner)
+    }
+
+    fn workspace_of(&self, path: &Path) -> Option<PathBuf> {
+        self.packages.workspace_of(&std::path::absolute(path).ok()?)
+    }
+
+    fn missing_dependency(&self, library: &Library, owner: &Owner) -> Option<String> {
+        self.packages.missing_dependency(library, owner)
+    }
+
+    fn edit_imports(
+        &self,
+        file: &Path,
+        source: &[u8],
+        edits: &[ImportEdit],
+    ) -> Vec<TextReplacement> {
+        edit_imports(source, edits, &|path| {
+            self.packages.known_package(path, file)
         })
     }
 
-    fn library_in(&self, _directory: &Path) -> Option<Arc<Library>> {
-        None
+    fn is_set(&self, setting: &Setting, code: &Configured) -> bool {
+        setting.holds_for_release(code.path.and_then(|path| self.packages.go_version(path)))
     }
 
-    /// The nearest folder with a `go.work`, or else with a `go.mod`.
-    fn workspace_of(&self, path: &Path) -> Option<PathBuf> {
-        let path = std::path::absolute(path).ok()?;
-        let with = |name| path.ancestors().find(|it| it.join(name).is_file());
-        with("go.work")
-            .or_else(|| with("go.mod"))
-            .map(Path::to_owned)
-    }
-
-    fn missing_dependency(&self, _library: &Library, _owner: &Owner) -> Option<String> {
-        None
-    }
-
-    fn edit_imports(&self, _: &Path, _: &[u8], _: &[ImportEdit]) -> Vec<TextReplacement> {
-        Vec::new()
-    }
-
-    fn is_set(&self, _setting: &Setting, _code: &Configured) -> bool {
-        false
-    }
-
-    fn definitions_round(&self, _file: &Path) -> Arc<Definitions> {
-        Arc::default()
+    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
+        self.definitions
+            .get(self.packages.library_of(file).root_file.clone(), || {
+                let mut definitions = Definitions::default();
+                for path in self.packages.files_of(file) {
+                    let text = self.overlay().read(&path).unwrap_or_default();
+                    add_definitions(&text, &path, &mut definitions);
+                }
+                Arc::new(definitions)
+            })
     }
 
     fn problems(&self) -> Vec<String> {
