@@ -76,6 +76,7 @@ impl<'a> Instantiator<'a, '_> {
         // An `if` among statements is still an expression when it is moved with them.
         let stays_among_statements = old.statement && hole.is_splice() && hole.role == Role::Other;
         let keeps_role = hole.role == Role::Any
+            || old.role == Role::Spread
             || stays_among_statements
             || (old.role == Role::Other && !term.children.is_empty());
         let role = if keeps_role { old.role } else { hole.role };

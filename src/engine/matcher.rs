@@ -123,6 +123,12 @@ impl<'a> Matcher<'a, '_> {
     pub(super) fn matches_as_it_is(&mut self, pattern: &'a Pattern, term: Term<'a>) -> bool {
         let node = match &pattern.form {
             Form::Capture(_) if term.placement.role == Role::Repetition => return false,
+            Form::Capture(_)
+                if term.placement.role == Role::Spread
+                    && matches!(pattern.role, Role::Expression | Role::Pattern) =>
+            {
+                return false;
+            }
             Form::Capture(slot) | Form::Splice(slot) => return self.bind(*slot, term),
             Form::Item { item, slot } => {
                 self.slots[slot.index()] = Some(term);

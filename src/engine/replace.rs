@@ -68,7 +68,7 @@ impl<'a> Engine<'a, '_> {
         if edits.is_empty() {
             return Ok(None);
         }
-        match language.edited_string(term, &edits, self.arena) {
+        match language.edited_string(term, self.host.text(term), &edits, self.arena) {
             Some(string) => self.put(strategy, term, *string),
             None => Ok(None),
         }

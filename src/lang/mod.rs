@@ -1,7 +1,10 @@
 //! What the rest of the program needs to know about a source language.
 
 // Some of it serves only the languages that can be left out.
-#[cfg_attr(not(feature = "go"), allow(dead_code, unused_imports))]
+#[cfg_attr(
+    not(all(feature = "go", feature = "python")),
+    allow(dead_code, unused_imports)
+)]
 mod backend;
 mod circumstance;
 mod definitions;
@@ -18,12 +21,15 @@ mod item;
 mod language;
 mod marker;
 mod naming;
+mod offside;
 #[allow(dead_code, reason = "parts of it serve only languages of packages")]
 pub mod outline;
 mod overlay;
 mod path;
 #[allow(dead_code, reason = "parts of it serve only languages of packages")]
 mod project;
+#[cfg(feature = "python")]
+mod python;
 mod queries;
 mod reading;
 mod registry;
@@ -48,6 +54,7 @@ pub use marker::{SkipWords, may_have_marker};
 pub use naming::{
     Bindings, Hosting, Modules, NameStyle, Naming, NotImports, PathPosition, Qualifier,
 };
+pub use offside::Offside;
 pub use overlay::{Overlay, Texts};
 pub use path::{ItemPath, Name, PathRoot, PathStart};
 pub use project::{BuildFiles, ImportRequest, Imported, PackageStep, Project};

@@ -37,10 +37,12 @@ pub trait Queries {
     fn fold(&self, term: Term) -> Option<String>;
     /// The text of a string literal, without its quotes and escapes.
     fn string_value(&self, term: Term) -> Option<Vec<u8>>;
-    /// A string literal with these edits, which are in order. `None` if it cannot hold the result.
+    /// A string literal, which is `written` so, with these edits. They are in order. `None` if it
+    /// cannot hold the result.
     fn edited_string<'a>(
         &self,
         term: Term,
+        written: &[u8],
         edits: &[StringEdit],
         arena: &'a Arena,
     ) -> Option<Term<'a>>;

@@ -25,6 +25,8 @@ pub struct Verbatim {
 pub enum VerbatimKind {
     Literal,
     Comment(Comment),
+    /// A line end, with the mark that joins the two lines. No comment can stand between them.
+    Continuation,
 }
 
 impl Verbatim {

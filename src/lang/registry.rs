@@ -15,6 +15,8 @@ pub const ALL: &[&dyn Language] = &[
     DEFAULT,
     #[cfg(feature = "go")]
     &super::go::Go,
+    #[cfg(feature = "python")]
+    &super::python::Python::LANGUAGE,
 ];
 
 /// The same language, reading the bodies of its macros as code.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::offside::Offside;
 use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub enum Holds {
     Items,
     /// Laid out like statements, but only code within its parent: fields, say, or cases.
     Entries,
+    /// Statements that only line ends and indentation delimit. See `Offside`.
+    Lines,
 }
 
 /// How a list is written. Its delimiters and separators are not among its children.
@@ -55,6 +58,14 @@ impl ListStyle {
         }
     }
 
+    /// The style as one list has it, which may leave its delimiters out.
+    pub fn of(self, list: Term) -> Self {
+        if self.is_block() || !list.omits_delimiters() {
+            return self;
+        }
+        Self::new("", "", self.holds)
+    }
+
     /// What lies between the delimiters of a list at `span`.
     pub fn inside(self, span: Span) -> Span {
         Span::new(
@@ -71,7 +82,7 @@ impl ListStyle {
     pub fn separator(self) -> Option<&'static str> {
         match self.holds {
             Holds::Separated(separator) => Some(separator),
-            Holds::Statements | Holds::Items | Holds::Entries => None,
+            Holds::Statements | Holds::Items | Holds::Entries | Holds::Lines => None,
         }
     }
 }
@@ -103,6 +114,8 @@ pub struct Conventions {
     /// One level, for a file that shows none.
     pub indent: &'static str,
     pub line_width: usize,
+    /// What sets a comment off from the code on its line.
+    pub comment_padding: &'static str,
     /// The tokens that it may add or drop.
     pub optional_tokens: &'static [&'static str],
 }
@@ -114,6 +127,17 @@ pub trait Writing {
     /// delimiter of a list if that is one past the last. `context` is that of `parent`.
     fn may_break_before(&self, parent: Term, position: usize, context: Context) -> bool;
     fn list_style(&self, label: Label, children: &[Term]) -> Option<ListStyle>;
+    fn offside(&self) -> Option<&'static dyn Offside> {
+        None
+    }
+    /// New text as a file with this `source` must have it.
+    fn encoded<'t>(&self, _source: &[u8], text: &'t [u8]) -> Cow<'t, [u8]> {
+        Cow::Borrowed(text)
+    }
+    /// Whether the tokens of such a node are stretches of a string, and not code.
+    fn holds_text(&self, _parent: Label) -> bool {
+        false
+    }
     /// How a name is written, with the escape that a keyword needs.
     fn name_spelling<'t>(&self, name: &'t [u8]) -> Cow<'t, [u8]> {
         Cow::Borrowed(name)
@@ -155,6 +179,10 @@ pub trait Writing {
     }
     fn context(&self, parent: Term, index: usize, outer: Context) -> Context;
     fn needs_parentheses(&self, parent: Term, index: usize, context: Context) -> bool;
+    /// Whether the context of a node can make a difference to the parentheses in it.
+    fn heeds_context(&self, _term: Term) -> bool {
+        true
+    }
     /// Whether parentheses round it would only be noise: a name, a literal, a call and the like.
     fn is_self_contained(&self, term: Term) -> bool;
     /// Whether a space goes before the child written at `position`, where nothing else decides.
@@ -164,6 +192,22 @@ pub trait Writing {
     /// Respells a changed node as its children require. The error is the children that cannot stand
     /// there.
     fn legalize<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>>;
+    /// The same for what only the whole file tells, once each node is legal on its own. `source` is
+    /// the old text.
+    fn legalize_file<'a>(
+        &self,
+        file: Term<'a>,
+        _source: &'a [u8],
+        _parser: &dyn ParseOnDemand<'a>,
+        _arena: &'a Arena,
+    ) -> Result<Term<'a>, Vec<Term<'a>>> {
+        Ok(file)
+    }
+    /// Whether a changed node is `written` in a way that needs a later release of the language than
+    /// it did in the old `source`.
+    fn needs_later_release(&self, _term: Term, _source: &[u8], _written: &[u8]) -> bool {
+        false
+    }
     /// Whether `reread` is what `intended` becomes by standing in another role.
     fn is_recast<'a>(
         &self,

@@ -135,7 +135,10 @@ impl PhraseCollector<'_> {
         if let Some([_, left, right]) = node.operands() {
             self.add_pattern(left);
             match node.operator() {
-                Some(known) => self.add_token(self.language.operator_symbol(known).as_bytes()),
+                Some(known) => {
+                    let words = self.language.operator_symbol(known).split(' ');
+                    words.for_each(|word| self.add_token(word.as_bytes()));
+                }
                 None => self.end_phrase(),
             }
             self.add_pattern(right);

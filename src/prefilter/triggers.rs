@@ -14,12 +14,14 @@ use crate::term::Operator;
 const RARITY_WORTH_FINDING: usize = 6;
 const MOST_PHRASES: usize = 3;
 
-const FOLDED_OPERATORS: [Operator; 5] = [
+const FOLDED_OPERATORS: [Operator; 7] = [
     Operator::Add,
     Operator::Sub,
     Operator::Mul,
     Operator::Div,
     Operator::Rem,
+    Operator::FloorDiv,
+    Operator::Pow,
 ];
 
 /// It is present in code that has all of its phrases.
@@ -44,8 +46,11 @@ impl TriggerTable {
         let alternatives = match &program[id] {
             Strategy::Rule(rule, _) => vec![phrases_of(&program[*rule].left, language)],
             Strategy::Primitive(Primitive::Fold) => FOLDED_OPERATORS
+                .into_iter()
+                // An operator that the language lacks is shown by its name.
+                .filter(|&operator| language.operator_symbol(operator) != operator.name())
                 .map(|operator| vec![arithmetic(operator, language)])
-                .into(),
+                .collect(),
             _ => return None,
         };
 

@@ -15,11 +15,13 @@ pub fn legalize<'a>(document: &Document<'a>, file: Term<'a>) -> Result<Term<'a>,
         legalizer.illegal.push(file.placement.span);
     }
 
-    if legalizer.illegal.is_empty() {
-        Ok(legal)
-    } else {
-        Err(legalizer.illegal)
+    if !legalizer.illegal.is_empty() {
+        return Err(legalizer.illegal);
     }
+
+    let language = document.language;
+    let legal = language.legalize_file(legal, document.text, document, document.arena);
+    legal.map_err(|misplaced| misplaced.iter().map(|it| it.placement.span).collect())
 }
 
 struct Legalizer<'a, 'd> {

@@ -29,6 +29,18 @@ impl Arena {
         self.node(Node { placement, ..*term })
     }
 
+    /// A token that has this value, and is written as `spelling`.
+    pub fn spelled_token<'a>(&'a self, value: &'a [u8], spelling: &[u8]) -> Term<'a> {
+        let written = self.node(Node::leaf(Label::Token, self.bytes(spelling)));
+        self.node(Node {
+            origin: Origin::Built {
+                layout: None,
+                counterpart: Some(written),
+            },
+            ..Node::leaf(Label::Token, value)
+        })
+    }
+
     /// `term` with other children, remembering where it came from.
     pub fn edited<'a>(&'a self, term: Term<'a>, children: &[Term<'a>]) -> Term<'a> {
         let origin = match term.origin {

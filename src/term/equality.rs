@@ -74,6 +74,7 @@ fn is_same_unparsed_text(left: Term, right: Term) -> bool {
 
 /// Whether a rule that is about the spelling of a name made one of them from the other.
 fn is_respelled(left: Term, right: Term) -> bool {
-    (left.quoted_spelling().is_some() || right.quoted_spelling().is_some())
+    left.label == Label::Name
+        && (left.quoted_spelling().is_some() || right.quoted_spelling().is_some())
         && left.written_len() != right.written_len()
 }

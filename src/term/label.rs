@@ -76,6 +76,13 @@ pub enum Operator {
     Shl,
     Shr,
     AndNot,
+    FloorDiv,
+    MatMul,
+    Pow,
+    In,
+    NotIn,
+    Is,
+    IsNot,
 }
 
 impl Operator {

@@ -52,6 +52,8 @@ pub struct Layout {
     /// The space before a list's closing delimiter.
     pub close: Gap,
     pub trailing_separator: bool,
+    /// The list could have had delimiters, as a tuple can.
+    pub omits_delimiters: bool,
     /// The rule moves elements of this list's counterpart out of the list.
     pub is_remnant: bool,
     /// How a name is written, in a rule that writes it in two ways and so is about its spelling.

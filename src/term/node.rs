@@ -136,7 +136,24 @@ impl<'a> Node<'a> {
     }
 
     pub fn quoted_spelling(&self) -> Option<&'a [u8]> {
-        self.layout()?.spelling.as_deref()
+        match self.origin {
+            Origin::Built {
+                counterpart: Some(written),
+                ..
+            } if self.label == Label::Token => Some(written.text),
+            _ => self.layout()?.spelling.as_deref(),
+        }
+    }
+
+    /// Whether a list is written without delimiters. It does as the source list that it stands for,
+    /// or else as its quote.
+    pub fn omits_delimiters(&'a self) -> bool {
+        let Some(source) = self.layout_source().filter(|it| it.label == self.label) else {
+            let is_quoted_so = self.layout().is_some_and(|it| it.omits_delimiters);
+            return is_quoted_so && !self.children.is_empty();
+        };
+        let start = source.children.first().map(|it| it.placement.span.start());
+        !self.children.is_empty() && start == source.source_span().map(Span::start)
     }
 
     /// How many bytes a name is written with, its escape included.

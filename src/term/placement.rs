@@ -22,6 +22,8 @@ pub enum Role {
     Variant,
     /// In a macro's body, what stands for any number of list elements.
     Repetition,
+    /// It stands among expressions without being one, as `*args` and `key=value` do.
+    Spread,
     Other,
 }
 

@@ -428,6 +428,8 @@ case_files! {
     parentheses
     printing
     printing_faults
+    #[cfg(feature = "python")]
+    python
     reach
     refined
     silencing

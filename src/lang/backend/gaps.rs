@@ -34,7 +34,8 @@ impl GapScanner for Lexicon {
     }
 
     fn has_other_spellings(&self, token: &[u8]) -> bool {
-        self.has_quote(token)
+        // The file may have another encoding.
+        self.has_quote(token) || !token.is_ascii()
     }
 
     fn is_word_byte(&self, byte: u8) -> bool {

@@ -24,6 +24,11 @@ pub trait Grammar: Copy + Sync + 'static {
         Lexer::new(&Self::table().lexicon, source, span)
     }
 
+    /// The names that `is` takes beyond those of the grammar.
+    fn own_kinds() -> &'static [&'static str] {
+        &[]
+    }
+
     /// The value of a name that is written so.
     fn value_of_name(written: &[u8]) -> &[u8] {
         written

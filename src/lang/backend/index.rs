@@ -140,6 +140,7 @@ impl<K: GrammarKind> IndexedTable<K> {
         let is_left = operation.written_at(0) == index;
         let groups_here = match self.levels[outer].grouping {
             Grouping::Left => is_left,
+            Grouping::Right => !is_left,
             Grouping::Neither => false,
         };
         inner < outer || (inner == outer && !groups_here)

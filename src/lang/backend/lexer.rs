@@ -13,6 +13,8 @@ pub enum Lexeme {
     /// A string or a character.
     Literal,
     Comment,
+    /// A line end, with the mark that joins the two lines.
+    Continuation,
     /// One byte.
     Punctuation(u8),
     /// A string or comment that lacks its end.
@@ -31,7 +33,7 @@ impl Token {
     }
 
     pub fn is_code(&self) -> bool {
-        self.lexeme != Lexeme::Comment
+        !matches!(self.lexeme, Lexeme::Comment | Lexeme::Continuation)
     }
 
     pub fn opens(self) -> bool {

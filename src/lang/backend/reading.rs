@@ -145,6 +145,7 @@ impl<G: Splitting> Reading for G {
                     ends_line: token.text(source).starts_with(line_comment),
                     documents: G::documents(source, token.span),
                 }),
+                Lexeme::Continuation => VerbatimKind::Continuation,
                 Lexeme::Word | Lexeme::Punctuation(_) => return None,
             };
             let span = token.span;

@@ -128,6 +128,7 @@ impl Level {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grouping {
     Left,
+    Right,
     Neither,
 }
 

@@ -45,6 +45,7 @@ impl<G: Quoting> Vocabulary for G {
         let own = self.parser().named_kinds.iter().copied();
         let supertypes = G::table().supertypes.iter().map(|&(name, _)| name);
         let names = own.chain(supertypes).chain([ANY_LITERAL]);
+        let names = names.chain(G::own_kinds().iter().copied());
         names.map(|name| (name, NodeKind(name))).collect()
     }
 

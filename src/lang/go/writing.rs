@@ -14,6 +14,7 @@ impl Writing for Go {
             indent: "\t",
             // gofmt has no limit.
             line_width: 100,
+            comment_padding: " ",
             optional_tokens: &["(", ")", ",", ";"],
         }
     }

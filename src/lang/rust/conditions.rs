@@ -46,6 +46,7 @@ impl Queries for Rust {
     fn edited_string<'a>(
         &self,
         term: Term,
+        _written: &[u8],
         edits: &[StringEdit],
         arena: &'a Arena,
     ) -> Option<Term<'a>> {

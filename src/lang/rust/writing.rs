@@ -16,6 +16,7 @@ impl Writing for Rust {
             block_opener: "{",
             indent: "    ",
             line_width: 100,
+            comment_padding: " ",
             optional_tokens: OPTIONAL_TOKENS,
         }
     }

@@ -3,8 +3,9 @@
 use super::elaborator::Elaborator;
 use super::value::Env;
 use crate::diagnostic::{Diagnostic, WarningKind};
-use crate::lang::{Hole, Verbatim, VerbatimKind};
+use crate::lang::{Hole, Sort, Verbatim, VerbatimKind};
 use crate::program::id::RuleId;
+use crate::syntax::NESTING_LIMIT;
 use crate::syntax::ast::{Quote, RuleExpr, TermExpr, TermKind};
 use crate::term::Span;
 
@@ -38,6 +39,14 @@ impl<'m> Elaborator<'m> {
             if kind == VerbatimKind::Literal {
                 holes.extend(Hole::all_in(code, span));
             }
+        }
+
+        // Some strings have code in them.
+        if !holes.is_empty() {
+            let read_as = |(_, sort)| self.program.language.quote(code, sort, NESTING_LIMIT).ok();
+            let quoted = Sort::PREFIXES.into_iter().find_map(read_as);
+            let in_code = quoted.map_or(Vec::new(), |quoted| quoted.holes);
+            holes.retain(|hole| in_code.iter().all(|it| it.span != hole.span));
         }
         holes
     }

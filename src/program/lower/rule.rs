@@ -199,6 +199,8 @@ impl Lowerer<'_> {
         match (sort, root.label()) {
             (_, Some(Label::Op | Label::Run)) => None,
             (Sort::Expression, _) => Some(Guard::Role(Role::Expression)),
+            // Where annotations are expressions.
+            (Sort::Type, _) if root.role == Role::Expression => Some(Guard::Role(root.role)),
             (Sort::Type, _) => Some(Guard::Role(Role::Type)),
             (Sort::Pattern, _) => Some(Guard::Role(Role::Pattern)),
             (Sort::Statement, _) if root.role == Role::Expression => Some(Guard::Statement),

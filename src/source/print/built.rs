@@ -14,9 +14,18 @@ use crate::text::has_line_break;
 
 /// A child of a built node's counterpart, by where it is written.
 #[derive(Clone, Copy)]
-struct OldChild<'a> {
+pub struct OldChild<'a> {
     parent: Term<'a>,
     position: usize,
+}
+
+impl<'a> OldChild<'a> {
+    /// The one that answers to `position` in `term`.
+    pub fn at(term: Term<'a>, position: usize) -> Option<Self> {
+        let parent = term.layout_source()?;
+        let position = position_in(parent, term, position)?;
+        Some(Self { parent, position })
+    }
 }
 
 impl<'a> Printer<'a, '_> {
@@ -49,7 +58,7 @@ impl<'a> Printer<'a, '_> {
         {
             self.out.token(show(self.document, term).as_bytes());
         } else if let Some(style) = self.language.list_style(term.label, term.children) {
-            self.built_list(term, style, context);
+            self.built_list(term, style.of(term), context);
         } else if term.label == Label::Name {
             match term.quoted_spelling() {
                 Some(spelling) => self.out.token(spelling),
@@ -68,10 +77,7 @@ impl<'a> Printer<'a, '_> {
         let first = implied.count();
 
         for position in first..term.children.len() {
-            let old = term.layout_source().and_then(|parent| {
-                let position = position_in(parent, term, position)?;
-                Some(OldChild { parent, position })
-            });
+            let old = OldChild::at(term, position);
             if position > first {
                 let space = self.space_before(term, position, old, indent);
                 let site = JointSite {
@@ -87,6 +93,7 @@ impl<'a> Printer<'a, '_> {
                 index: term.written_at(position),
             };
             let predecessor = old.map(|old| written(old.parent, old.position));
+            self.header = indent;
             self.built_part(child, predecessor, context);
         }
     }
@@ -117,7 +124,7 @@ impl<'a> Printer<'a, '_> {
     }
 
     /// `indent` is that of the line on which `term` starts.
-    fn space_before(
+    pub fn space_before(
         &self,
         term: Term<'a>,
         position: usize,
@@ -125,10 +132,18 @@ impl<'a> Printer<'a, '_> {
         indent: Indent<'a>,
     ) -> Space<'a> {
         let quoted = written(term, position).placement.gap;
-        if !quoted.is_some_and(Gap::has_comment)
-            && let Some(space) =
-                old.and_then(|old| self.space_in_source(term, position, old, indent))
-        {
+        let in_source = old.filter(|_| !quoted.is_some_and(Gap::has_comment));
+        let in_source = in_source.and_then(|old| self.space_in_source(term, position, old, indent));
+
+        // A clause starts a line, at the column of its statement.
+        if self.needs_own_lines(written(term, position)) {
+            return match (in_source, quoted) {
+                (Some(space), _) if self.ends_line(space) => space,
+                (_, Some(gap)) if gap.breaks_line() => Space::QuotedAt(gap, indent),
+                _ => Space::LineBreak(indent),
+            };
+        }
+        if let Some(space) = in_source {
             return space;
         }
 
@@ -158,7 +173,7 @@ impl<'a> Printer<'a, '_> {
             old_right.placement.span.start(),
         );
         let breaks = has_line_break(&self.source[span.range()]);
-        let shift = || Shift {
+        let shift = Shift {
             from: Indent::in_source(self.document, old.parent.placement.span.start()),
             to: indent,
         };
@@ -167,13 +182,15 @@ impl<'a> Printer<'a, '_> {
         let has_same_neighbours = stands_for(left, old_left) && stands_for(right, old_right);
         let quote_agrees =
             term.label == old.parent.label && !right.placement.gap.is_some_and(Gap::breaks_line);
-        if has_same_neighbours && (breaks || quote_agrees) {
-            return Some(Space::Source(span, shift()));
+        let copied = Space::Source(span, shift);
+        let is_continued = breaks && !self.ends_line(copied);
+        if is_continued || (has_same_neighbours && (breaks || quote_agrees)) {
+            return Some(copied);
         }
         if !breaks {
             return None;
         }
         let own = Indent::in_source(self.document, span.end());
-        Some(Space::LineBreak(shift().apply(own, self.document.arena)))
+        Some(Space::LineBreak(shift.apply(own, self.document.arena)))
     }
 }

@@ -6,11 +6,15 @@ use super::joint::JointSite;
 use super::list_layout::{ListLayout, PrintedElement};
 use super::printer::{ChildOf, Printer};
 use super::source_map::ListMapping;
-use crate::lang::{Context, ListStyle};
+use crate::lang::{Context, Holds, ListStyle};
 use crate::term::{Span, Term};
 
 impl<'a, 'd> Printer<'a, 'd> {
     pub fn built_list(&mut self, list: Term<'a>, style: ListStyle, context: Context) {
+        if style.holds == Holds::Lines {
+            self.built_block(list, style);
+            return;
+        }
         let layout = ListLayout::of_list(self, list, style);
         let count = list.children.len();
         let site = |position| JointSite {
@@ -31,7 +35,11 @@ impl<'a, 'd> Printer<'a, 'd> {
 
         if let Some(source) = list.layout_source().and_then(|old| old.source_span()) {
             let inside = Span::new(start, self.out.offset());
-            self.out.map.lists.push(ListMapping { source, inside });
+            self.out.map.lists.push(ListMapping {
+                source,
+                inside,
+                is_indented: false,
+            });
         }
         self.out.raw(style.close.as_bytes());
     }
@@ -64,7 +72,12 @@ impl<'a, 'd> Printer<'a, 'd> {
                 parent: list,
                 index,
             };
-            self.child(child, layout.source_of(index), Context::default());
+            // Without delimiters, the elements stand where the list does.
+            let outer = match layout.style.open {
+                "" => context,
+                _ => Context::default(),
+            };
+            self.child(child, layout.source_of(index), outer);
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::printer::{ChildOf, Mode, Printer};
 use super::source_map::Fate;
 use crate::lang::Context;
-use crate::term::{Label, Span, Term, equal, with_stack};
+use crate::term::{Label, ParseOnDemand, Span, Term, equal, with_stack};
 
 /// What becomes of the grouping parentheses at one position.
 enum Parentheses {
@@ -23,7 +23,8 @@ impl<'a> Printer<'a, '_> {
         let has_new_neighbours = matches!(mode, Mode::Moved(_))
             && context != Context::default()
             && !is_list
-            && !term.children.is_empty();
+            && !term.children.is_empty()
+            && self.language.heeds_context(term);
 
         if term.is_pristine() && !has_new_neighbours {
             self.pass(span, mode);
@@ -37,6 +38,8 @@ impl<'a> Printer<'a, '_> {
     /// A node that is no list has as many children as its original.
     fn edited_parts(&mut self, term: Term<'a>, original: Term<'a>, outer: Context, mode: Mode<'a>) {
         let span = original.source_span().unwrap_or_default();
+        let header = self.offside.map(|_| self.out.indent());
+        let moves_text = matches!(mode, Mode::Moved(_)) && self.language.holds_text(term.label);
         let mut at = span.start();
         for position in 0..term.children.len() {
             let index = term.written_at(position);
@@ -54,7 +57,12 @@ impl<'a> Printer<'a, '_> {
             };
             let old_span = old.term().placement.span;
             self.pass(Span::new(at, old_span.start()), mode);
-            self.child_in_place_of(new, old, outer, mode);
+            self.header = header.unwrap_or(self.header);
+            if moves_text && new.term().label == Label::Token && new.term().is_pristine() {
+                self.out.copy_text(old_span);
+            } else {
+                self.child_in_place_of(new, old, outer, mode);
+            }
             at = old_span.end();
         }
         self.pass(Span::new(at, span.end()), mode);
@@ -68,10 +76,14 @@ impl<'a> Printer<'a, '_> {
         outer: Context,
         mode: Mode<'a>,
     ) {
-        let (mut term, old_term) = (new.term(), old.term());
+        let (mut term, old_term) = (new.term(), self.old_term(new, old));
         let outside = old_term.placement.span;
         let inside = old_term.source_span().unwrap_or(outside);
-        if term.source_span() != Some(inside) && equal(self.document, term, old_term) {
+        let is_respelled = term.label == Label::Token && term.quoted_spelling().is_some();
+        if term.source_span() != Some(inside)
+            && !is_respelled
+            && equal(self.document, term, old_term)
+        {
             term = old_term;
         }
         let is_same_node = term.source_span() == Some(inside);
@@ -100,11 +112,25 @@ impl<'a> Printer<'a, '_> {
             Parentheses::Added => {
                 // What is kept between them makes an edit of each.
                 self.out.changes(outside);
-                self.parenthesized(|printer| write(printer, Context::default()));
+                let moved = (!is_same_node).then_some(term);
+                self.parenthesized(moved, |printer| write(printer, Context::default()));
                 self.out.changes(outside);
             }
             Parentheses::None => write(self, context),
         }
+    }
+
+    /// Only parsing tells whether a statement that has changed had grouping parentheses.
+    fn old_term(&self, new: ChildOf<'a>, old: ChildOf<'a>) -> Term<'a> {
+        let is_kept =
+            new.term().is_pristine() && new.term().source_span() == old.term().source_span();
+        if is_kept
+            || !self.source[old.term().placement.span.range()].starts_with(b"(")
+            || self.offside.is_none()
+        {
+            return old.term();
+        }
+        self.document.parsed(old.term())
     }
 
     fn parentheses(
@@ -119,11 +145,12 @@ impl<'a> Printer<'a, '_> {
             self.language
                 .needs_parentheses(child.parent, child.index, context)
         };
-        let old_term = old.term();
+        let old_term = self.old_term(new, old);
         let is_same_node = term.source_span() == old_term.source_span();
         // What the source wrote without parentheses is left so.
         let did_without = is_same_node && matches!(mode, Mode::InPlace) && needed_by(old);
-        let are_needed = !did_without && needed_by(new);
+        let are_needed =
+            (!did_without && needed_by(new)) || (!is_same_node && self.needs_joining(new, context));
 
         let were_there = old_term.source_span() != Some(old_term.placement.span);
         // Round a call that stays a call, they were the author's choice.

@@ -63,20 +63,31 @@ impl<'a, 'd> Printer<'a, 'd> {
             at: old.span.start(),
             written: 0,
         };
-        for edit in list_edits(new.children, original.children) {
-            match edit {
-                ListEdit::Replace { new, old } => self.replace(&mut cursor, new, old),
-                ListEdit::Delete { old } => self.delete(&mut cursor, old),
-                ListEdit::Insert { new, before } => self.insert(&mut cursor, new, before),
-            }
+        if old.style.holds == Holds::Lines {
+            self.edit_statements(&mut cursor);
+        } else {
+            self.edit_elements(&mut cursor);
         }
         self.advance(&mut cursor, old.span.end());
+    }
+
+    fn edit_elements(&mut self, cursor: &mut ListCursor<'a, 'd>) {
+        for edit in list_edits(cursor.new.children, cursor.old.node.children) {
+            match edit {
+                ListEdit::Replace { new, old } => self.replace(cursor, new, old),
+                ListEdit::Delete { old } => self.delete(cursor, old),
+                ListEdit::Insert { new, before } => self.insert(cursor, new, before),
+            }
+        }
     }
 
     /// Whether the source's joints no longer suit the list.
     fn needs_new_layout(&self, new: Term<'a>, old: SourceList) -> bool {
         if old.style.open.is_empty() {
             return false;
+        }
+        if old.style.holds == Holds::Lines {
+            return self.outgrows_header(new, old);
         }
         if old.is_empty() || !old.style.is_block() {
             return new
@@ -98,7 +109,12 @@ impl<'a, 'd> Printer<'a, 'd> {
             && self.language.separator_after(cursor.new, index) == Separator::Required
     }
 
-    fn replace(&mut self, cursor: &mut ListCursor<'a, 'd>, new: Range<usize>, old: Range<usize>) {
+    pub fn replace(
+        &mut self,
+        cursor: &mut ListCursor<'a, 'd>,
+        new: Range<usize>,
+        old: Range<usize>,
+    ) {
         let last_new = ChildOf {
             parent: cursor.new,
             index: new.end - 1,
@@ -126,6 +142,17 @@ impl<'a, 'd> Printer<'a, 'd> {
             && cursor.old.separator_after(last_old.index).is_none()
         {
             self.out.token(separator.as_bytes());
+        }
+
+        // A generator that is a call's only argument takes no comma.
+        if self.offside.is_some()
+            && !is_untouched
+            && let Some(separator) = cursor.old.separator_after(last_old.index)
+            && self.language.separator_after(cursor.new, last_new.index) == Separator::Forbidden
+        {
+            self.advance(cursor, separator.start());
+            self.out.changes(last_old.term().placement.span);
+            cursor.skip_to(separator.end());
         }
     }
 
@@ -162,15 +189,14 @@ impl<'a, 'd> Printer<'a, 'd> {
 
         self.advance(cursor, start);
         self.out.changes(span);
-        let layout = ListLayout::of_run(
-            self,
-            cursor.new,
-            cursor.old.style,
-            new_elements,
-            old_elements,
-        );
         self.mapped(Some(span), Fate::Rebuilt, |printer| {
-            printer.elements(cursor.new, new, &layout, cursor.context);
+            let (list, style) = (cursor.new, cursor.old.style);
+            if style.holds == Holds::Lines {
+                printer.statements(list, new, old_elements, printer.body_of(cursor));
+                return;
+            }
+            let layout = ListLayout::of_run(printer, list, style, new_elements, old_elements);
+            printer.elements(list, new, &layout, cursor.context);
         });
         cursor.skip_to(end);
     }

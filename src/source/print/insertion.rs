@@ -8,9 +8,10 @@ use std::ops::Range;
 use super::comments::{attached_above, attached_after};
 use super::edited_list::ListCursor;
 use super::indent::Indent;
-use super::joint::{JointSite, Space};
+use super::joint::{Joint, JointSite, Space};
 use super::list_layout::ListLayout;
 use super::printer::Printer;
+use crate::lang::Holds;
 use crate::term::{ParseOnDemand, Term};
 use crate::text::{has_line_break, starts_line};
 
@@ -101,7 +102,9 @@ impl<'a, 'd> Printer<'a, 'd> {
             position,
             context: cursor.context,
         };
-        self.joint(space.into(), site);
+        let shares_line = cursor.old.style.holds == Holds::Lines && !self.breaks_line(space);
+        let separator = shares_line.then(|| self.statement_separator());
+        self.joint(Joint { separator, space }, site);
     }
 
     fn are_akin(&self, new: Term<'a>, old: Term<'a>) -> bool {

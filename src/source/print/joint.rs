@@ -53,7 +53,7 @@ impl<'a> Printer<'a, '_> {
             position,
             context,
         } = site;
-        if self.breaks_line(space) && !self.language.may_break_before(parent, position, context) {
+        if self.ends_line(space) && !self.language.may_break_before(parent, position, context) {
             if let Space::Quoted(gap, _) | Space::QuotedAt(gap, _) = space {
                 self.quoted_comments(gap, Side::Trailing);
             }
@@ -74,7 +74,7 @@ impl<'a> Printer<'a, '_> {
         self.space(space);
     }
 
-    fn breaks_line(&self, space: Space) -> bool {
+    pub fn breaks_line(&self, space: Space) -> bool {
         match space {
             Space::None | Space::Single => false,
             Space::LineBreak(_) | Space::BlankLine(_) => true,
@@ -83,7 +83,7 @@ impl<'a> Printer<'a, '_> {
         }
     }
 
-    fn space(&mut self, space: Space<'a>) {
+    pub fn space(&mut self, space: Space<'a>) {
         match space {
             Space::None => {}
             Space::Single => self.out.raw(b" "),
@@ -114,10 +114,15 @@ impl<'a> Printer<'a, '_> {
     /// Leaves the comments of a quote's gap to be placed with the source's, once the lines are
     /// known. They lead what is written next, or trail what was just written.
     pub fn quoted_comments(&mut self, gap: &'a Gap, side: Side) {
-        if !gap.has_comment() {
-            return;
+        if gap.has_comment() {
+            let indent = self.out.indent();
+            self.quoted_comments_at(gap, side, indent);
         }
-        let (offset, indent) = (self.out.offset(), self.out.indent());
+    }
+
+    /// Those that get lines of their own have this indentation.
+    pub fn quoted_comments_at(&mut self, gap: &'a Gap, side: Side, indent: Indent<'a>) {
+        let offset = self.out.offset();
         let comments = QuotedComment::all_in(self.language, gap, side, offset, indent);
         self.out.quoted_comments.extend(comments);
     }

@@ -1,5 +1,6 @@
 //! Questions about lines that need a node, or the language.
 
+use crate::lang::VerbatimKind;
 use crate::source::document::Document;
 use crate::term::{Span, Term};
 use crate::text::starts_line;
@@ -22,7 +23,7 @@ pub fn line_breaks_in_code(document: &Document, span: Span) -> Vec<usize> {
     let verbatim = document.language.verbatim(document.text, span);
     let mut unbroken = verbatim
         .iter()
-        .filter(|verbatim| !verbatim.is_line_comment())
+        .filter(|it| !it.is_line_comment() && it.kind != VerbatimKind::Continuation)
         .map(|verbatim| verbatim.span)
         .peekable();
     line_breaks.retain(|&offset| {

@@ -22,6 +22,10 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         let counterpart = list
             .layout_source()
             .and_then(|old| SourceList::of(printer.document, old));
+        let loses_delimiters = |old: &SourceList| {
+            printer.offside.is_some() && style.open.is_empty() && !old.style.open.is_empty()
+        };
+        let counterpart = counterpart.filter(|old| !loses_delimiters(old));
         let source =
             counterpart.filter(|old| !old.is_empty() && old.style.separator() == style.separator());
         let old_elements = source.map_or(&[][..], |source| source.node.children);

@@ -1,7 +1,6 @@
 //! The layout of a list: the one place that decides what stands between its elements.
 //!
-//! A list has an opening joint, a joint between each two elements, and a closing joint. A block
-//! that is only indented is a list with no closing delimiter, and so with no closing joint. Each
+//! A list has an opening joint, a joint between each two elements, and a closing joint. Each
 //! joint is the first of these that applies:
 //!
 //! 1. The quote's, if that has a comment, or a line break that the source lacks.

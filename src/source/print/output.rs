@@ -148,6 +148,12 @@ impl<'a, 'd> Output<'a, 'd> {
         for span in self.map.not_copied(old) {
             comments.extend(SourceComment::all_in(self.document, span));
         }
+        // A part may start within a string that has code in it, and what looks like a comment there
+        // is none.
+        if !comments.is_empty() {
+            let real = SourceComment::all_in(self.document, old);
+            comments.retain(|it| real.binary_search_by_key(&it.span, |it| it.span).is_ok());
+        }
         if !comments.is_empty() || !self.quoted_comments.is_empty() {
             self.displaced.push(DisplacedComments {
                 edit: self.edits.len(),
@@ -175,6 +181,7 @@ impl<'a, 'd> Output<'a, 'd> {
     /// Writes text as it is, but with the file's line ends.
     pub fn raw(&mut self, text: &[u8]) {
         self.source_end = None;
+        let text = self.document.language.encoded(self.document.text, text);
         for (index, line) in text.split(|&byte| byte == b'\n').enumerate() {
             if index > 0 {
                 self.push(self.document.lines.line_end_near(self.old_start));
@@ -214,6 +221,17 @@ impl<'a, 'd> Output<'a, 'd> {
             at = self.indent_like(line_break + 1, shift);
         }
         self.push(&source[at.min(span.end())..span.end()]);
+        self.source_end = Some(span.end());
+    }
+
+    /// Copies a stretch of a string to here.
+    pub fn copy_text(&mut self, span: Span) {
+        let text = &self.document.text[span.range()];
+        self.map.copied.push(span);
+        if self.source_end != Some(span.start()) {
+            self.separate_from(text);
+        }
+        self.push(text);
         self.source_end = Some(span.end());
     }
 

@@ -1,14 +1,18 @@
 //! Walks the new tree, and says for each node whether it is copied or written anew.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::comments;
 use super::indent::{Indent, IndentUnit, Shift};
 use super::output::Output;
 use super::printed::Printed;
 use super::source_map::{Fate, Mapping};
 use super::tall::TallNodes;
-use crate::lang::{Context, Language};
+use crate::lang::{Context, Language, Offside};
 use crate::source::document::Document;
-use crate::term::{Arena, Span, Term, with_stack};
+use crate::term::{Arena, Node, Span, Term, with_stack};
 
 /// How the source's own bytes reach the output.
 #[derive(Clone, Copy)]
@@ -51,6 +55,11 @@ pub struct Printer<'a, 'd> {
     pub unit: IndentUnit<'a, 'd>,
     pub tall: TallNodes<'a, 'd>,
     pub out: Output<'a, 'd>,
+    pub offside: Option<&'static dyn Offside>,
+    /// The indentation of the statement or clause whose indented block is written next.
+    pub header: Indent<'a>,
+    /// Which of the changed nodes have a line break that no bracket of theirs holds.
+    pub loose: RefCell<FxHashMap<*const Node<'a>, bool>>,
     /// A file needs none, since all that is in it has been legalized.
     pub show_foreign: Option<ShowForeign>,
 }
@@ -98,6 +107,9 @@ impl<'a, 'd> Printer<'a, 'd> {
             unit: IndentUnit::new(document),
             tall: TallNodes::new(document),
             out: Output::new(document),
+            offside: document.language.offside(),
+            header: Indent(b""),
+            loose: RefCell::default(),
             show_foreign: None,
         }
     }
@@ -117,7 +129,8 @@ impl<'a, 'd> Printer<'a, 'd> {
             return;
         };
 
-        let mode = Mode::Moved(self.out.shift_from(span.start()));
+        let shift = self.shift_of_block(term);
+        let mode = Mode::Moved(shift.unwrap_or_else(|| self.out.shift_from(span.start())));
         self.mapped(Some(span), Fate::Moved, |printer| {
             printer.source_node(term, context, mode);
         });
@@ -135,17 +148,27 @@ impl<'a, 'd> Printer<'a, 'd> {
         };
 
         self.mapped(term.placement.anchor.or(predecessor), fate, |printer| {
-            if printer.language.needs_parentheses(parent, index, context) {
-                printer.parenthesized(|printer| printer.node(term, Context::default()));
+            if printer.language.needs_parentheses(parent, index, context)
+                || printer.needs_joining(child, context)
+            {
+                printer.parenthesized(Some(term), |printer| printer.node(term, Context::default()));
             } else {
                 printer.node(term, context);
             }
         });
     }
 
-    pub fn parenthesized(&mut self, write: impl FnOnce(&mut Self)) {
+    /// `moved` is what `write` writes, if that is new to this place.
+    pub fn parenthesized(&mut self, moved: Option<Term<'a>>, write: impl FnOnce(&mut Self)) {
         self.out.token(b"(");
-        write(self);
+        if moved.is_some_and(|term| self.was_set_apart(term)) {
+            let indent = self.out.indent();
+            self.out.new_line(self.unit.deeper(indent));
+            write(self);
+            self.out.new_line(indent);
+        } else {
+            write(self);
+        }
         self.out.token(b")");
     }
 

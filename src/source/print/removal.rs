@@ -51,7 +51,7 @@ impl<'a, 'd> Printer<'a, 'd> {
         }
     }
 
-    fn remove(&mut self, cursor: &mut ListCursor<'a, 'd>, old: Range<usize>, removed: Span) {
+    pub fn remove(&mut self, cursor: &mut ListCursor<'a, 'd>, old: Range<usize>, removed: Span) {
         let span = cursor
             .old
             .element(old.start)
@@ -127,7 +127,7 @@ impl<'a, 'd> Printer<'a, 'd> {
 
     /// Comments that are aligned under one at the end of the line would be left hanging. As part of
     /// the edit, they all get the element's indentation.
-    fn with_aligned_comments(&self, cursor: &ListCursor, span: Span, next: usize) -> Span {
+    pub fn with_aligned_comments(&self, cursor: &ListCursor, span: Span, next: usize) -> Span {
         let end = attached_after(self.document, cursor.old.gap_before(next));
         let comments = Span::new(span.end(), end);
         if has_line_break(&self.source[comments.range()]) && starts_line(self.source, span.start())
@@ -149,7 +149,7 @@ impl<'a, 'd> Printer<'a, 'd> {
     }
 
     /// `span`, with the space that would be left over without it.
-    fn with_spare_space(&self, cursor: &ListCursor, span: Span) -> Span {
+    pub fn with_spare_space(&self, cursor: &ListCursor, span: Span) -> Span {
         if let Some(lines) = self.own_lines(cursor, span) {
             return lines;
         }

@@ -55,7 +55,7 @@ impl<'a, 'd> SourceList<'a, 'd> {
     /// `None` if the node is no list.
     pub fn of(document: &'d Document<'a>, node: Term<'a>) -> Option<Self> {
         let style = document.language.list_style(node.label, node.children)?;
-        Some(Self::new(document, node, style))
+        Some(Self::new(document, node, style.of(node)))
     }
 
     pub fn len(self) -> usize {

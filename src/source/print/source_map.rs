@@ -28,6 +28,8 @@ pub enum Fate {
 pub struct ListMapping {
     pub source: Span,
     pub inside: Span,
+    /// It has no closing delimiter, and its elements may start lines.
+    pub is_indented: bool,
 }
 
 #[derive(Default)]

@@ -7,7 +7,7 @@ use crate::lang::{Holds, ReadError};
 use crate::source::document::Document;
 use crate::source::print::{Printed, TextEdit};
 use crate::term::{Origin, ParseOnDemand, Span, Term, with_stack};
-use crate::text::next_line_after_blanks;
+use crate::text::{before_blanks, has_line_break, next_line_after_blanks};
 
 /// The error lists the spans of the old text whose new content does not read back.
 pub fn read_back<'a>(
@@ -16,6 +16,9 @@ pub fn read_back<'a>(
     new: Term<'a>,
     printed: &Printed,
 ) -> Result<(), Vec<Span>> {
+    if document.language.offside().is_some() {
+        return read_file_back(document, new, printed);
+    }
     let stretches = stretches(document, old, new, &printed.edits);
     let blanked = skeleton(document, &printed.text, &stretches);
     let mut quick = Comparison::new(document, &printed.text, &blanked, Extent::Skeleton);
@@ -33,6 +36,24 @@ pub fn read_back<'a>(
     match full {
         Some(Comparison { wrong, .. }) if !wrong.is_empty() => Err(wrong),
         _ => Ok(()),
+    }
+}
+
+/// Where indentation is syntax, no statement can be read on its own. So the whole file is cut into
+/// statements again, and those that differ are parsed, from the top down.
+fn read_file_back<'a>(
+    document: &Document<'a>,
+    new: Term<'a>,
+    printed: &Printed,
+) -> Result<(), Vec<Span>> {
+    let mut comparison = Comparison::new(document, &printed.text, &printed.text, Extent::Whole);
+    let reread = comparison.new.split_into_items();
+    if !comparison.compare_lists(new.children, reread.children) {
+        return Err(printed.edits.iter().map(|edit| edit.changed).collect());
+    }
+    match comparison.wrong {
+        wrong if wrong.is_empty() => Ok(()),
+        wrong => Err(wrong),
     }
 }
 
@@ -142,10 +163,24 @@ impl<'a, 'd> Comparison<'a, 'd> {
         true
     }
 
+    /// Where indentation is syntax, the later lines of a text mean what they do beside its first.
+    fn is_indented_alike(&self, old: Span, new: Span) -> bool {
+        let indent = |text: &'a [u8], at| &text[before_blanks(text, at)..at];
+        self.old.language.offside().is_none()
+            || indent(self.old.text, old.start()) == indent(self.new.text, new.start())
+            || !has_line_break(&self.old.text[old.range()])
+    }
+
+    fn needs_later_release(&self, intended: Term<'a>, reread: Term<'a>) -> bool {
+        let written = &self.printed[reread.source_span().unwrap_or_default().range()];
+        (self.old.language).needs_later_release(intended, self.old.text, written)
+    }
+
     fn compare(&mut self, intended: Term<'a>, reread: Term<'a>) {
         // The same text, read as one node in the same position, is the same code.
         if let (Origin::Source(old), Origin::Source(new)) = (intended.origin, reread.origin)
             && self.old.text[old.range()] == self.printed[new.range()]
+            && self.is_indented_alike(old, new)
         {
             // What was blanked might not have been read as another kind of node.
             let is_blanked = self.new.text[new.range()] != self.printed[new.range()];
@@ -159,6 +194,7 @@ impl<'a, 'd> Comparison<'a, 'd> {
         let (left, right) = (self.old.parsed(intended), self.new.parsed(reread));
         let is_alike = left.label == right.label
             && left.text == right.text
+            && !self.needs_later_release(left, right)
             && self.compare_lists(left.children, right.children);
         if is_alike && self.wrong.len() == known {
             return;

@@ -72,9 +72,13 @@ impl<'a, G: Grammar> Converter<'a, G> {
         Ok(pattern)
     }
 
+    fn style_of(term: Term) -> Option<ListStyle> {
+        G::style_of_list(term.label, term.children).map(|style| style.of(term))
+    }
+
     fn hole(&self, term: Term) -> Option<Slot> {
         // A list without delimiters has the span of its only element.
-        let style = G::style_of_list(term.label, term.children);
+        let style = Self::style_of(term);
         if style.is_some_and(|style| style.open.is_empty()) {
             return None;
         }
@@ -118,7 +122,7 @@ impl<'a, G: Grammar> Converter<'a, G> {
     }
 
     fn node(&self, term: Term<'a>, depth_left: usize) -> Result<PatternNode, ReadError> {
-        let style = G::style_of_list(term.label, term.children);
+        let style = Self::style_of(term);
         if style.is_none() && term.children.iter().any(|child| self.is_list_hole(child)) {
             return Err(NOT_THIS_SORT);
         }
@@ -174,6 +178,7 @@ impl<'a, G: Grammar> Converter<'a, G> {
         let is_made_up = rest.len() == 1 && last.is_some_and(|last| self.is_list_hole(last));
         Layout {
             close: self.lines.gap(rest, span),
+            omits_delimiters: list.omits_delimiters(),
             trailing_separator: has_comma && !is_made_up,
             ..Layout::default()
         }

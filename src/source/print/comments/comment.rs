@@ -142,6 +142,9 @@ impl<'a> QuotedComment<'a> {
     ) -> Vec<Self> {
         let mut comments = Vec::new();
         for verbatim in language.verbatim(text, Span::new(0, text.len())) {
+            if verbatim.kind == VerbatimKind::Continuation {
+                continue;
+            }
             let span = verbatim.span;
             let ends_line = verbatim.is_line_comment();
             let position = match side {

@@ -90,6 +90,10 @@ impl<'a> Locator<'a, '_> {
             (Edge::Opening, _) if first_element < list.inside.end() => {
                 Destination::AboveLine(first_element)
             }
+            _ if list.is_indented && starts_line(self.text, first_element) => {
+                let indent = &self.text[before_blanks(self.text, first_element)..first_element];
+                Destination::Below(last_element_end, Indent(self.document.arena.bytes(indent)))
+            }
             _ if starts_line(self.text, list.inside.end()) => {
                 let closer = list.inside.end();
                 let indent = self

@@ -111,9 +111,9 @@ fn from_quote<'a>(
         (Side::Trailing, _) => Destination::Below(offset, indent),
     };
     LocatedComment {
-        text,
+        text: (document.arena).bytes(&document.language.encoded(document.text, text)),
         destination,
-        padding: b" ",
+        padding: document.language.conventions().comment_padding.as_bytes(),
         has_blank_above: false,
         has_blank_below: false,
         line_end: document.lines.line_end_near(edit.old.start()),

@@ -1,0 +1,6 @@
+//! Reads quoted Python.
+
+mod elements;
+mod function;
+mod quoting;
+mod stand_in;

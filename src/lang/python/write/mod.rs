@@ -1,0 +1,11 @@
+//! From values to Python text, and what CPython would reject there.
+
+mod arguments;
+mod fields;
+mod legalize;
+mod parentheses;
+mod place;
+mod scopes;
+mod spacing;
+mod validity;
+mod writing;
