@@ -57,6 +57,7 @@ func readFolder(folder string) (files []*file, invalid int) {
 		if parsed, syntaxError := parse(path, text); syntaxError == nil {
 			files = append(files, parsed)
 		} else {
+			log.Print(syntaxError)
 			invalid++
 		}
 		return err

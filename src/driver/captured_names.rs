@@ -84,7 +84,11 @@ fn may_bind(program: &Program, step: &Step) -> bool {
         .iter()
         .any(|condition| condition.result.is_some());
     rule.right.walk(&mut |part| {
-        may_bind |= part.statement || matches!(part.role, Role::Pattern | Role::Any);
+        may_bind |= part.statement
+            || matches!(part.role, Role::Pattern | Role::Any)
+            || part
+                .label()
+                .is_some_and(|it| program.language.binds_in_expression(it));
     });
     may_bind
 }

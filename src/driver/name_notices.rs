@@ -65,7 +65,7 @@ impl<'a> Notices<'a, '_> {
                     "no name uses this import any more, but it may be a trait's, so it stays",
                 ),
                 KeptFor::DocLink => {
-                    Diagnostic::note_of("this import stays, since a doc link still uses it")
+                    Diagnostic::note_of("this import stays, since the documentation still uses it")
                 }
                 KeptFor::Export => Diagnostic::note_of(
                     "this file no longer uses this import, but it may still serve, so it stays",

@@ -74,11 +74,6 @@ pub enum Bindings {
 
 /// The defaults are those of a language of packages, without macros or traits.
 pub trait Naming {
-    /// `false` if it cannot tell what names refer to, so that `using` is an error.
-    fn resolves_names(&self) -> bool {
-        true
-    }
-
     fn modules(&self) -> Modules {
         Modules::Packages
     }

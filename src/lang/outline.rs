@@ -48,6 +48,7 @@ pub enum TextKind {
     Data,
     /// A string that names an item, such as a format string.
     String,
+    /// Also an example in a docstring, or an entry in a list of exports. It follows its item.
     DocLink,
 }
 

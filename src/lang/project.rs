@@ -11,7 +11,7 @@ use super::importing::{ImportEdit, TextReplacement};
 use super::item::{Library, Owner};
 use super::overlay::Overlay;
 use super::path::Name;
-use crate::term::{Arena, Span, Term};
+use crate::term::{Arena, Placement, Span, Term};
 
 /// One run has one, shared by its files. It reads nothing until it is asked, and then remembers.
 pub trait Project: Send + Sync {
@@ -110,6 +110,29 @@ pub struct ImportRequest<'a, 'r> {
     /// The code of a node, even of one that was changed or built.
     pub text_of: &'r dyn Fn(Term<'a>) -> &'a [u8],
     pub arena: &'a Arena,
+}
+
+impl<'a> ImportRequest<'a, '_> {
+    /// `list` with the import directly below its child at `index`.
+    pub fn insert_after(&self, list: Term<'a>, index: usize) -> Imported<'a> {
+        self.insert(list, index + 1, list.children[index].placement.span.end())
+    }
+
+    /// The same above that child. The list may be empty.
+    pub fn insert_before(&self, list: Term<'a>, index: usize) -> Imported<'a> {
+        let next = list.children.get(index).map(|it| it.placement.span.start());
+        self.insert(list, index, next.unwrap_or(list.placement.span.end()))
+    }
+
+    fn insert(&self, list: Term<'a>, index: usize, offset: usize) -> Imported<'a> {
+        let placement = Placement {
+            span: Span::at(offset),
+            ..self.import.placement
+        };
+        let mut children = list.children.to_vec();
+        children.insert(index, self.arena.with_placement(self.import, placement));
+        Imported::Added(self.arena.edited(list, &children), placement.span)
+    }
 }
 
 pub enum Imported<'a> {

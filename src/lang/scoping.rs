@@ -1,6 +1,6 @@
 //! Where local variables are declared, and how far they reach.
 
-use crate::term::{ParseOnDemand, Term};
+use crate::term::{Label, ParseOnDemand, Term};
 
 /// What a name means at a place in the tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +121,11 @@ pub trait Scoping {
     /// Whether an item of a file, parsed or not, keeps its variables to itself.
     fn has_own_locals(&self, _item: Term) -> bool {
         true
+    }
+
+    /// Whether an expression with this label binds a name that is written as any other is.
+    fn binds_in_expression(&self, _label: Label) -> bool {
+        false
     }
 
     fn enclosure(&self, _node: Term) -> Enclosure {

@@ -161,7 +161,8 @@ impl<'a, 'f> FileNames<'a, 'f> {
         let resolver = &self.resolver;
         let (start, rest) = match (path.root, path.segments.as_slice()) {
             (_, [first, rest @ ..]) if self.top.file().has_packages() => {
-                (resolver.quoted_package(first, library), rest)
+                let package = resolver.quoted_package(first, library);
+                return resolver.imported_members(package, rest, &self.top, last);
             }
             (PathRoot::Top, rest) => (self.top_with(library, rest.first()), rest),
             (_, [first, rest @ ..]) if library.name.as_ref() == Some(first) => {

@@ -84,6 +84,33 @@ impl Resolver<'_> {
         }
     }
 
+    /// Follows the path of an import. It goes through modules, whatever else their packages have
+    /// under their names.
+    pub fn imported_members(
+        &self,
+        mut start: Resolution,
+        names: &[Name],
+        viewer: &ScopeRef,
+        last: Namespace,
+    ) -> Resolution {
+        let modules = names
+            .len()
+            .saturating_sub(usize::from(last != Namespace::Prefix));
+        for (position, name) in names.iter().enumerate() {
+            let inner = match start.targets.first().map(|it| &it.referent) {
+                Some(Referent::Module(top)) if position < modules => self
+                    .workspace
+                    .package(PackageStep::Inner(name), top.library()),
+                _ => None,
+            };
+            match inner {
+                Some(inner) => start = self.module(&inner),
+                None => return self.members(start, &names[position..], viewer, last),
+            }
+        }
+        start
+    }
+
     pub(super) fn member_among_packages(
         &self,
         container: &Referent,

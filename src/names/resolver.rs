@@ -194,7 +194,10 @@ impl<'r> Resolver<'r> {
             }
             (_, []) => return Resolution::default(),
         };
-        self.members(start, rest, from.scope, namespace)
+        match from.is_import && from.scope.file().has_packages() {
+            true => self.imported_members(start, rest, from.scope, namespace),
+            false => self.members(start, rest, from.scope, namespace),
+        }
     }
 
     /// The top of the file at hand is taken from its text, not from the disk.

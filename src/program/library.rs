@@ -44,6 +44,8 @@ pub const LIBRARY: &[Bundled] = bundled![
     "paper",
     #[cfg(feature = "go")]
     "go/modernize",
+    #[cfg(feature = "python")]
+    "python/modernize",
 ];
 
 /// The text of `std:NAME`.

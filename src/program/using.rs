@@ -26,16 +26,11 @@ impl UsingReader<'_> {
             Diagnostic::error(message).at(self.sources.mark(at, ""))
         };
 
-        if !self.language.resolves_names() {
-            let message = format!("there is no `using` for {}", self.language.name());
-            errors.push(error_at(&message, Span::new(0, quote.code.text.len())));
-            return Vec::new();
-        }
-
         let written = self.language.quoted_imports(&quote.code.text);
         let written = written.unwrap_or_else(|error| {
             let message = format!("this is not an import in {}", self.language.name());
-            let help = "`using` takes imports as source code has them, with no attribute or `pub`";
+            let help =
+                "`using` takes imports as source code has them, with nothing before the keyword";
             errors.push(error_at(&message, Span::at(error.offset)).help(help));
             Vec::new()
         });

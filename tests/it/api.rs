@@ -29,7 +29,7 @@ fn a_named_text_sees_the_modules_round_its_file() {
         .unwrap();
     assert_eq!(
         rewritten.text(),
-        "use std::mem;\nfn f() { mem::take(a); }\n"
+        "use std::mem;\nfn f() { std::mem::take(a); }\n"
     );
     assert_eq!(sandbox.read("src/new.rs"), "// not this\n");
     assert_eq!(strategy.apply(source).unwrap().text(), source);

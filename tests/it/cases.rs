@@ -430,6 +430,10 @@ case_files! {
     printing_faults
     #[cfg(feature = "python")]
     python
+    #[cfg(feature = "python")]
+    python_names
+    #[cfg(feature = "python")]
+    python_printing
     reach
     refined
     silencing

@@ -1,13 +1,12 @@
-//! Go, judged by its own parser and formatter. Without `go` on the `PATH` these tests say so and
-//! pass, unless `REWRITE_TEST_GO` is set.
+//! Go, judged by its own parser and formatter.
 
-use std::io::Write;
 use std::process::Command;
 
 use proptest::collection::vec;
 use proptest::sample::select;
 
-use crate::support::{PROGRAM, Sandbox, output_of, project_path};
+use crate::judge::{all_are_rewritten, lacks, nested};
+use crate::support::{PROGRAM, Sandbox, project_path};
 
 #[rustfmt::skip]
 const EXPRESSIONS: &[&str] = &[
@@ -60,19 +59,7 @@ const LAYOUTS: &[&str] = &[
 ];
 
 fn skips(test: &str) -> bool {
-    let version = Command::new("go").arg("version").output();
-    if version.is_ok_and(|output| output.status.success()) {
-        return false;
-    }
-    assert!(std::env::var_os("REWRITE_TEST_GO").is_none(), "go is not installed");
-    let notice = format!("skipped, for want of go: {test}\n");
-    std::io::stderr().write_all(notice.as_bytes()).unwrap();
-    true
-}
-
-/// Each of `layers` in the `@` of the one before.
-fn nested(layers: &[&str]) -> String {
-    layers.iter().fold("@".to_owned(), |outer, inner| outer.replace('@', inner))
+    lacks(&["go", "version"], test)
 }
 
 /// Every match must be rewritten, and the judge must find no fault.
@@ -80,23 +67,16 @@ fn judge(statements: &[String]) {
     let sandbox = Sandbox::new();
     for (index, some) in statements.chunks(40).enumerate() {
         let functions = some.iter().map(|it| format!("func _() {{\n\t{it}\n}}\n"));
-        sandbox.write(format!("{index}.go"), format!("package p\n{}", String::from_iter(functions)));
+        sandbox.write(
+            format!("{index}.go"),
+            format!("package p\n{}", String::from_iter(functions)),
+        );
     }
 
     let mut command = Command::new("go");
     command.current_dir(project_path("scripts/judge_go"));
     command.args(["run", ".", PROGRAM]).arg(sandbox.path(""));
-    let report = output_of(&mut command, b"").exits(0).stdout;
-
-    assert!(report.contains("without 0 that"), "{report}");
-    let rows = report.lines().filter(|line| line.starts_with("| `"));
-    let (mut made, mut reported) = (0, 0);
-    for row in rows {
-        let cells: Vec<usize> = row.split('|').filter_map(|it| it.trim().parse().ok()).collect();
-        made += cells[1];
-        reported += cells[2];
-    }
-    assert!(made >= statements.len() && reported == 0, "{report}");
+    all_are_rewritten(&mut command, statements.len());
 }
 
 #[test]
@@ -105,15 +85,25 @@ fn every_expression_can_be_put_in_every_position() {
         return;
     }
     let operands = OPERANDS.iter().map(|operand| nested(&["_ = @", operand]));
-    let positions: Vec<_> = operands.chain(STATEMENTS.iter().map(|it| (*it).to_owned())).collect();
+    let positions: Vec<_> = operands
+        .chain(STATEMENTS.iter().map(|it| (*it).to_owned()))
+        .collect();
 
     let mut statements = Vec::new();
     for position in &positions {
-        statements.extend(EXPRESSIONS.iter().map(|it| nested(&[position, MATCHES[0], it])));
+        statements.extend(
+            EXPRESSIONS
+                .iter()
+                .map(|it| nested(&[position, MATCHES[0], it])),
+        );
         statements.extend(MATCHES.iter().map(|it| nested(&[position, it, "a"])));
     }
     for matched in MATCHES {
-        statements.extend(EXPRESSIONS.iter().map(|it| nested(&["if @ {}", matched, it])));
+        statements.extend(
+            EXPRESSIONS
+                .iter()
+                .map(|it| nested(&["if @ {}", matched, it])),
+        );
     }
     judge(&statements);
 }
@@ -124,13 +114,19 @@ fn nested_matches_keep_their_trees_and_comments() {
         return;
     }
     // A literal in a head would need parentheses in the source already.
-    let operand = || select(Vec::from_iter(OPERANDS.iter().copied().filter(|it| !it.starts_with("T{"))));
+    let operand = || {
+        select(Vec::from_iter(
+            OPERANDS.iter().copied().filter(|it| !it.starts_with("T{")),
+        ))
+    };
     let layer = (operand(), select(MATCHES), select(LAYOUTS));
     let statement = (select(STATEMENTS), vec(layer, 1..4), select(EXPRESSIONS));
 
     testkit::seeded::check(1, vec(statement, 600), |choices| {
         let statements = choices.iter().map(|(statement, layers, expression)| {
-            let layers = layers.iter().flat_map(|&(operand, matched, layout)| [operand, matched, layout]);
+            let layers = layers
+                .iter()
+                .flat_map(|&(operand, matched, layout)| [operand, matched, layout]);
             nested(&[&[*statement], &Vec::from_iter(layers)[..], &[expression]].concat())
         });
         judge(&Vec::from_iter(statements));
@@ -146,8 +142,13 @@ fn gofmt_formats_only_what_changed() {
     let file = |call| format!("package p\n\nvar  untidy=1\n\nfunc f() {{\n{call}}}\n");
     let sandbox = Sandbox::new().with("a.go", file("\tcheck(a + b)\n"));
     let rule = "rule `check($e)` -> `if $e != 0 { log($e, 1); return }`";
-    sandbox.run(&["--lang", "go", "-e", rule, "--fmt", "--write", "a.go"]).exits(0);
-    assert_eq!(sandbox.read("a.go"), file("\tif a+b != 0 {\n\t\tlog(a+b, 1)\n\t\treturn\n\t}\n"));
+    sandbox
+        .run(&["--lang", "go", "-e", rule, "--fmt", "--write", "a.go"])
+        .exits(0);
+    assert_eq!(
+        sandbox.read("a.go"),
+        file("\tif a+b != 0 {\n\t\tlog(a+b, 1)\n\t\treturn\n\t}\n")
+    );
 }
 
 #[test]
@@ -156,23 +157,50 @@ fn verify_keeps_the_changes_that_build() {
         return;
     }
     let file = |first| {
-        format!("package p\n\nfunc f(n int, s string) (int, string) {{\n\treturn {first}, s + s\n}}\n")
+        format!(
+            "package p\n\nfunc f(n int, s string) (int, string) {{\n\treturn {first}, s + s\n}}\n"
+        )
     };
-    let sandbox = Sandbox::new().with("go.mod", "module p\n").with("a.go", file("n + n"));
+    let sandbox = Sandbox::new()
+        .with("go.mod", "module p\n")
+        .with("a.go", file("n + n"));
     let rule = "rule `$a + $a` -> `2 * $a`";
-    let options = ["--lang", "go", "-e", rule, "--verify", "go build ./...", "--write", "."];
+    let options = [
+        "--lang",
+        "go",
+        "-e",
+        rule,
+        "--verify",
+        "go build ./...",
+        "--write",
+        ".",
+    ];
     sandbox.run(&options).says("a.go:4");
     assert_eq!(sandbox.read("a.go"), file("2 * n"));
 }
 
 #[test]
 fn deep_nesting_does_no_harm() {
-    let nestings = [("(", ")"), ("f(", ")"), ("[]T{", "}"), ("*", ""), ("func() { _ = ", "}"), ("", "[i]"), ("new(", ")")];
+    let nestings = [
+        ("(", ")"),
+        ("f(", ")"),
+        ("[]T{", "}"),
+        ("*", ""),
+        ("func() { _ = ", "}"),
+        ("", "[i]"),
+        ("new(", ")"),
+    ];
     for (open, close) in nestings {
         let (open, close) = (open.repeat(5_000), close.repeat(5_000));
-        let sandbox = Sandbox::new().with("a.go", format!("package p\nvar v = {open}len(x){close}\n"));
+        let sandbox =
+            Sandbox::new().with("a.go", format!("package p\nvar v = {open}len(x){close}\n"));
         let rule = "rule `len($x)` -> `size($x)`";
-        sandbox.run(&["--lang", "go", "-e", rule, "--write", "a.go"]).exits(0);
-        assert_eq!(sandbox.read("a.go"), format!("package p\nvar v = {open}size(x){close}\n"));
+        sandbox
+            .run(&["--lang", "go", "-e", rule, "--write", "a.go"])
+            .exits(0);
+        assert_eq!(
+            sandbox.read("a.go"),
+            format!("package p\nvar v = {open}size(x){close}\n")
+        );
     }
 }

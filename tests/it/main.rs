@@ -19,6 +19,7 @@ mod formatting;
 mod go;
 mod imports;
 mod indentation;
+mod judge;
 mod library;
 mod limits;
 mod macros;
@@ -27,6 +28,8 @@ mod manual;
 mod names;
 mod options;
 mod parentheses;
+#[cfg(feature = "python")]
+mod python;
 mod released;
 mod resolution;
 mod selection;

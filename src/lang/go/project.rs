@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
-use super::names::{Packages, add_definitions, edit_imports};
+use super::names::{Packages, add_definitions, edit_imports, ensure_import};
 use crate::lang::{
     BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Overlay,
     Owner, PackageStep, Project, Setting, TextReplacement,
@@ -25,8 +25,12 @@ impl Project for GoProject {
         &self.packages.overlay
     }
 
-    fn ensure_import<'a>(&self, _: Term<'a>, _: &ImportRequest<'a, '_>) -> Imported<'a> {
-        Imported::NotAContainer
+    fn ensure_import<'a>(
+        &self,
+        container: Term<'a>,
+        request: &ImportRequest<'a, '_>,
+    ) -> Imported<'a> {
+        ensure_import(container, request)
     }
 
     fn lone_library(&self, file: &Path) -> Arc<Library> {

@@ -44,7 +44,7 @@ pub fn parsing(build: Build<'_>, parses: Parses) -> Build<'_> {
 }
 
 /// Without the byte order mark that may start the file.
-fn code_in(source: &[u8], span: Span) -> Span {
+pub fn code_in(source: &[u8], span: Span) -> Span {
     if span.start() == 0 && source[..span.end()].starts_with(BOM) {
         return Span::new(BOM.len(), span.end());
     }

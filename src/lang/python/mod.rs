@@ -3,7 +3,8 @@
 mod kind;
 mod language;
 mod lex;
-mod naming;
+mod manifest;
+mod names;
 mod parse;
 mod precedence;
 mod project;

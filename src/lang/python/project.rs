@@ -5,17 +5,32 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
+use super::manifest::{UNSTATED_RELEASE, oldest_release};
+use super::names::{Modules, add_definitions, edit_imports, ensure_import};
 use crate::lang::{
-    BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Overlay,
-    Project, Setting, TextReplacement,
+    BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Name,
+    Overlay, Owner, PackageStep, Project, Setting, TextReplacement, Version,
 };
+use crate::sync::Cache;
 use crate::term::Term;
-
-const MANIFESTS: [&str; 3] = ["pyproject.toml", "setup.py", "setup.cfg"];
 
 #[derive(Default)]
 pub struct PythonProject {
     overlay: Overlay,
+    modules: Modules,
+    /// By the folder of a source file.
+    releases: Cache<PathBuf, Option<Version>>,
+    /// By the outermost package, or the file that is in none.
+    definitions: Cache<PathBuf, Arc<Definitions>>,
+}
+
+impl PythonProject {
+    fn has_package(&self, name: &Name, importer: &Path) -> bool {
+        let importer = self.modules.library_of(importer);
+        self.modules
+            .follow(PackageStep::Named(name), &importer)
+            .is_some()
+    }
 }
 
 impl Project for PythonProject {
@@ -23,31 +38,66 @@ impl Project for PythonProject {
         &self.overlay
     }
 
-    fn ensure_import<'a>(&self, _: Term<'a>, _: &ImportRequest<'a, '_>) -> Imported<'a> {
-        Imported::NotAContainer
+    fn ensure_import<'a>(
+        &self,
+        container: Term<'a>,
+        request: &ImportRequest<'a, '_>,
+    ) -> Imported<'a> {
+        let file = request.path.and_then(|path| path.canonicalize().ok());
+        ensure_import(container, request, &|name| {
+            file.as_ref()
+                .is_some_and(|file| self.has_package(name, file))
+        })
     }
 
     fn lone_library(&self, file: &Path) -> Arc<Library> {
-        Arc::new(Library::package(file.to_owned(), None))
+        self.modules.library_of(file)
     }
 
-    /// The nearest folder with a manifest.
+    fn package(&self, step: PackageStep, from: &Library) -> Option<Arc<Library>> {
+        self.modules.follow(step, from)
+    }
+
+    fn files_of(&self, package: &Library) -> Vec<PathBuf> {
+        self.modules.files_of(package)
+    }
+
+    fn may_import(&self, importer: &Library, owner: &Owner) -> bool {
+        !matches!(owner, Owner::Read(imported) if **imported == *importer)
+    }
+
     fn workspace_of(&self, path: &Path) -> Option<PathBuf> {
-        let path = std::path::absolute(path).ok()?;
-        let has_manifest = |folder: &&Path| MANIFESTS.iter().any(|it| folder.join(it).is_file());
-        path.ancestors().find(has_manifest).map(Path::to_owned)
+        self.modules.workspace_of(&std::path::absolute(path).ok()?)
     }
 
-    fn edit_imports(&self, _: &Path, _: &[u8], _: &[ImportEdit]) -> Vec<TextReplacement> {
-        Vec::new()
+    fn edit_imports(
+        &self,
+        file: &Path,
+        source: &[u8],
+        edits: &[ImportEdit],
+    ) -> Vec<TextReplacement> {
+        edit_imports(source, edits, &|name| self.has_package(name, file))
     }
 
-    fn is_set(&self, _setting: &Setting, _code: &Configured) -> bool {
-        false
+    fn is_set(&self, setting: &Setting, code: &Configured) -> bool {
+        let stated = code.path.and_then(Path::parent).and_then(|folder| {
+            let read = || oldest_release(&self.workspace_of(folder)?);
+            self.releases.get(folder.to_owned(), read)
+        });
+        setting.holds_for_release(stated.or(Some(UNSTATED_RELEASE)))
     }
 
-    fn definitions_round(&self, _file: &Path) -> Arc<Definitions> {
-        Arc::default()
+    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
+        let package = self.modules.outermost_package(file).unwrap_or(file);
+        self.definitions.get(package.to_owned(), || {
+            let mut definitions = Definitions::default();
+            let entries = walkdir::WalkDir::new(package).into_iter().flatten();
+            for entry in entries.filter(|it| it.path().extension().is_some_and(|it| it == "py")) {
+                let text = self.overlay.read(entry.path()).unwrap_or_default();
+                add_definitions(&text, entry.path(), &mut definitions);
+            }
+            Arc::new(definitions)
+        })
     }
 
     fn problems(&self) -> Vec<String> {

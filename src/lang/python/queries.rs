@@ -111,8 +111,10 @@ impl Queries for Python {
         Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
-    fn definitions(&self, _source: &[u8], _file: &Path) -> Definitions {
-        Definitions::default()
+    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
+        let mut definitions = Definitions::default();
+        super::names::add_definitions(source, file, &mut definitions);
+        definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

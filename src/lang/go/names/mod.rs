@@ -4,6 +4,7 @@
 mod declarations;
 mod definitions;
 mod editor;
+mod ensure;
 mod go_mod;
 mod imports;
 mod mentions;
@@ -14,4 +15,5 @@ mod tokens;
 
 pub use definitions::add_definitions;
 pub use editor::edit_imports;
+pub use ensure::ensure_import;
 pub use packages::Packages;

@@ -6,14 +6,8 @@ use crate::lang::ReadError;
 use crate::lang::backend::placement_for;
 use crate::lang::python::kind::Kind;
 use crate::lang::python::language::Build;
-use crate::lang::python::lex::{Lexeme, Lexer, Token};
+use crate::lang::python::lex::{Lexeme, Lexer, Token, operator_length};
 use crate::term::{Role, Span, Term};
-
-/// Those that have a mark which a statement is cut at, the longest first.
-const OPERATORS: [&str; 20] = [
-    "**=", "//=", ">>=", "<<=", "==", "!=", "<=", ">=", ":=", "->", "+=", "-=", "*=", "/=", "%=",
-    "&=", "|=", "^=", "@=", "**",
-];
 
 /// The tokens of `span` that are in no brackets. An operator counts as one token, and so do brackets
 /// with all that is in them, and a `lambda` up to its colon.
@@ -26,10 +20,8 @@ pub fn outer_tokens(source: &[u8], span: Span) -> Result<Vec<Token>, ReadError> 
         if token.closes() || (token.opens() && !lexer.skip_group()) {
             return Err(ReadError::Syntax(token.start));
         }
-        if matches!(token.lexeme, Lexeme::Punctuation(_)) && lambdas == 0 {
-            let rest = &source[token.start..span.end()];
-            let operator = OPERATORS.iter().find(|it| rest.starts_with(it.as_bytes()));
-            lexer.at = operator.map_or(lexer.at, |it| token.start + it.len());
+        if matches!(token.lexeme, Lexeme::Punctuation(_)) && !token.opens() && lambdas == 0 {
+            lexer.at = token.start + operator_length(&source[token.start..span.end()]);
         }
         token.end = lexer.at;
 
