@@ -194,7 +194,8 @@ impl<'r> Resolver<'r> {
             }
             (_, []) => return Resolution::default(),
         };
-        match from.is_import && from.scope.file().has_packages() {
+        let is_like_import = from.is_import || path.root == PathRoot::Global;
+        match is_like_import && from.scope.file().has_packages() {
             true => self.imported_members(start, rest, from.scope, namespace),
             false => self.members(start, rest, from.scope, namespace),
         }

@@ -87,11 +87,9 @@ example six_iteration: `first = next(six.iteritems(d))` => unchanged
 let is_scope = is function_definition <+ is class_definition <+ is lambda <+ is list_comprehension
     <+ is set_comprehension <+ is dictionary_comprehension <+ is generator_expression
 def in_scope s = parent ((is_scope ; s) <+ (not is_scope ; in_scope s))
-def round_definition s = parent ((is decorated_definition ; round_definition s) <+ (not (is decorated_definition) ; in_scope s))
 let plain_super = rule `super($c, $s)` -> `super()`
     where in_scope (match fn`$_($s, $...)`
-                    ; round_definition ((match `class $c($...): $...` <+ match `class $c: $...`)
-                                        ; not (parent (is decorated_definition)))) $s
+                    ; in_scope ((match `class $c($...): $...` <+ match `class $c: $...`) ; not (is decorated_definition))) $s
 example plain_super: ```
     class A(B):
         def __init__(self):

@@ -120,7 +120,16 @@ fn nested_matches_keep_their_trees_and_comments() {
         ))
     };
     let layer = (operand(), select(MATCHES), select(LAYOUTS));
-    let statement = (select(STATEMENTS), vec(layer, 1..4), select(EXPRESSIONS));
+    // An operator would take the type switch for its operand.
+    let statements = STATEMENTS
+        .iter()
+        .copied()
+        .filter(|it| !it.contains(".(type)"));
+    let statement = (
+        select(Vec::from_iter(statements)),
+        vec(layer, 1..4),
+        select(EXPRESSIONS),
+    );
 
     testkit::seeded::check(1, vec(statement, 600), |choices| {
         let statements = choices.iter().map(|(statement, layers, expression)| {

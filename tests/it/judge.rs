@@ -14,7 +14,10 @@ pub fn lacks(command: &[&str], test: &str) -> bool {
         return false;
     }
 
-    assert!(std::env::var_os("REWRITE_TEST_TOOLS").is_none(), "{program} is not installed");
+    assert!(
+        std::env::var_os("REWRITE_TEST_TOOLS").is_none(),
+        "{program} is not installed"
+    );
     let notice = format!("skipped, for want of {program}: {test}\n");
     std::io::stderr().write_all(notice.as_bytes()).unwrap();
     true
@@ -22,17 +25,26 @@ pub fn lacks(command: &[&str], test: &str) -> bool {
 
 /// Each of `layers` in the `@` of the one before.
 pub fn nested(layers: &[&str]) -> String {
-    layers.iter().fold("@".to_owned(), |outer, inner| outer.replace('@', inner))
+    layers
+        .iter()
+        .fold("@".to_owned(), |outer, inner| outer.replace('@', inner))
 }
 
 /// Checks that a judge read every file, and saw at least `matches` rewritten and none left.
 #[track_caller]
 pub fn all_are_rewritten(judge: &mut Command, matches: usize) {
-    let Output { stdout: report, stderr, .. } = output_of(judge, b"").exits(0);
+    let Output {
+        stdout: report,
+        stderr,
+        ..
+    } = output_of(judge, b"").exits(0);
     assert!(report.contains("without 0 that"), "{stderr}");
     let (mut made, mut reported) = (0, 0);
     for row in report.lines().filter(|line| line.starts_with("| `")) {
-        let cells: Vec<usize> = row.split('|').filter_map(|it| it.trim().parse().ok()).collect();
+        let cells: Vec<usize> = row
+            .split('|')
+            .filter_map(|it| it.trim().parse().ok())
+            .collect();
         made += cells[1];
         reported += cells[2];
     }

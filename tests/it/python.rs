@@ -47,8 +47,14 @@ const STATEMENTS: &[&str] = &[
 
 /// What the judge's rules match, with the expression that they move.
 const MATCHES: &[&str] = &[
-    "unwrapped(@)", "len(@)", "tuple(@)", "isinstance(@, z)", "isinstance(z, @)", "getattr(@, y, z)",
-    "getattr(y, @, z)", "getattr(y, z, @)",
+    "unwrapped(@)",
+    "len(@)",
+    "tuple(@)",
+    "isinstance(@, z)",
+    "isinstance(z, @)",
+    "getattr(@, y, z)",
+    "getattr(y, @, z)",
+    "getattr(y, z, @)",
 ];
 
 /// Ways to lay an argument out.
@@ -60,7 +66,9 @@ fn skips(test: &str) -> bool {
 
 /// Whether an expression may be put anywhere.
 fn is_unscoped(expression: &str) -> bool {
-    !["yield", "await", ":="].iter().any(|it| expression.contains(it))
+    !["yield", "await", ":="]
+        .iter()
+        .any(|it| expression.contains(it))
 }
 
 fn judge(statements: &[String]) {
@@ -71,7 +79,10 @@ fn judge(statements: &[String]) {
     }
 
     let mut command = Command::new("python3");
-    command.arg(project_path("scripts/judge_python.py")).arg(PROGRAM).arg(sandbox.path(""));
+    command
+        .arg(project_path("scripts/judge_python.py"))
+        .arg(PROGRAM)
+        .arg(sandbox.path(""));
     all_are_rewritten(&mut command, statements.len());
 }
 
@@ -80,15 +91,24 @@ fn every_expression_can_be_put_in_every_position() {
     if skips("every pairing of a Python expression with a position") {
         return;
     }
-    let operands = OPERANDS.iter().chain(SCOPED_OPERANDS).map(|it| nested(&["_ = @", it]));
+    let operands = OPERANDS
+        .iter()
+        .chain(SCOPED_OPERANDS)
+        .map(|it| nested(&["_ = @", it]));
     let positions = operands.chain(STATEMENTS.iter().map(|it| (*it).to_owned()));
 
     let mut statements = Vec::new();
     for position in positions {
         let is_scoped = position.contains(" for ") || position.contains("lambda:");
-        let expressions = EXPRESSIONS.iter().filter(|it| !is_scoped || is_unscoped(it));
+        let expressions = EXPRESSIONS
+            .iter()
+            .filter(|it| !is_scoped || is_unscoped(it));
         // Its parentheses would be those of the items.
-        let expressions = expressions.filter(|it| !(position.starts_with("with @:") && it.ends_with([')']) && (it.contains(',') || **it == "()")));
+        let expressions = expressions.filter(|it| {
+            !(position.starts_with("with @:")
+                && it.ends_with([')'])
+                && (it.contains(',') || **it == "()"))
+        });
         statements.extend(expressions.map(|it| nested(&[&position, MATCHES[0], it])));
         statements.extend(MATCHES.iter().map(|it| nested(&[&position, it, "a"])));
     }
@@ -103,14 +123,31 @@ fn nested_matches_keep_their_trees_and_comments() {
     if skips("nested matches in Python") {
         return;
     }
-    let unscoped = |all: &[&'static str]| select(Vec::from_iter(all.iter().copied().filter(|it| is_unscoped(it))));
-    let layer = (unscoped(&[OPERANDS, SCOPED_OPERANDS].concat()), select(MATCHES), select(LAYOUTS));
+    let unscoped = |all: &[&'static str]| {
+        select(Vec::from_iter(
+            all.iter().copied().filter(|it| is_unscoped(it)),
+        ))
+    };
+    let layer = (
+        unscoped(&[OPERANDS, SCOPED_OPERANDS].concat()),
+        select(MATCHES),
+        select(LAYOUTS),
+    );
     let statement = (select(STATEMENTS), vec(layer, 1..4), unscoped(EXPRESSIONS));
 
     testkit::seeded::check(1, vec(statement, 600), |choices| {
         let statements = choices.iter().map(|(statement, layers, expression)| {
-            let layers = layers.iter().flat_map(|&(operand, matched, layout)| [operand, matched, layout]);
-            nested(&[&[*statement, "len(@)"], &Vec::from_iter(layers)[..], &[expression]].concat())
+            let layers = layers
+                .iter()
+                .flat_map(|&(operand, matched, layout)| [operand, matched, layout]);
+            nested(
+                &[
+                    &[*statement, "len(@)"],
+                    &Vec::from_iter(layers)[..],
+                    &[expression],
+                ]
+                .concat(),
+            )
         });
         judge(&Vec::from_iter(statements));
         Ok(())
@@ -127,8 +164,13 @@ fn ruff_formats_only_what_changed_with_the_settings_of_the_project() {
         .with("ruff.toml", "line-length = 30\n")
         .with("a.py", file("    check(first_operand)\n"));
     let rule = "rule `check($e)` -> `log($e, 'checked')`";
-    sandbox.run(&["--lang", "python", "-e", rule, "--fmt", "--write", "a.py"]).exits(0);
-    assert_eq!(sandbox.read("a.py"), file("    log(\n        first_operand,\n        \"checked\",\n    )\n"));
+    sandbox
+        .run(&["--lang", "python", "-e", rule, "--fmt", "--write", "a.py"])
+        .exits(0);
+    assert_eq!(
+        sandbox.read("a.py"),
+        file("    log(\n        first_operand,\n        \"checked\",\n    )\n")
+    );
 }
 
 #[test]
@@ -137,9 +179,22 @@ fn verify_keeps_the_changes_that_pass() {
         return;
     }
     let file = |first| format!("n, s = 2, 'a'\nassert {first} == 4\nassert s + s == 'aa'\n");
-    let sandbox = Sandbox::new().with("pyproject.toml", "").with("a.py", file("n + n"));
+    let sandbox = Sandbox::new()
+        .with("pyproject.toml", "")
+        .with("a.py", file("n + n"));
     let rule = "rule `$a + $a` -> `$a << 1`";
-    sandbox.run(&["--lang", "python", "-e", rule, "--verify", "python3 a.py", "--write", "."]).says("a.py:3");
+    sandbox
+        .run(&[
+            "--lang",
+            "python",
+            "-e",
+            rule,
+            "--verify",
+            "python3 a.py",
+            "--write",
+            ".",
+        ])
+        .says("a.py:3");
     assert_eq!(sandbox.read("a.py"), file("n << 1"));
 }
 
@@ -148,18 +203,29 @@ fn a_file_keeps_its_declared_encoding() {
     let file = |call: &[u8]| [b"# coding: latin-1\ns = '\xe9'\n", call, b"\n"].concat();
     let sandbox = Sandbox::new().with("a.py", file(b"greet('\xe9')"));
     let rule = "rule `greet('é')` -> `greet('ü€')`";
-    sandbox.run(&["--lang", "python", "-e", rule, "--write", "a.py"]).exits(0);
+    sandbox
+        .run(&["--lang", "python", "-e", rule, "--write", "a.py"])
+        .exits(0);
     assert_eq!(sandbox.bytes("a.py"), file(b"greet('\xfc\\u20ac')"));
 }
 
 #[test]
 fn deep_nesting_does_no_harm() {
-    let nestings = [("(", ")"), ("f(", ")"), ("-", ""), ("lambda: ", ""), ("", "[i]"), ("[", " for x in y]")];
+    let nestings = [
+        ("(", ")"),
+        ("f(", ")"),
+        ("-", ""),
+        ("lambda: ", ""),
+        ("", "[i]"),
+        ("[", " for x in y]"),
+    ];
     for (open, close) in nestings {
         let (open, close) = (open.repeat(5_000), close.repeat(5_000));
         let sandbox = Sandbox::new().with("a.py", format!("v = {open}len(x){close}\n"));
         let rule = "using `from builtins import len` rule `len($x)` -> `size($x)`";
-        sandbox.run(&["--lang", "python", "-e", rule, "--write", "a.py"]).exits(0);
+        sandbox
+            .run(&["--lang", "python", "-e", rule, "--write", "a.py"])
+            .exits(0);
         assert_eq!(sandbox.read("a.py"), format!("v = {open}size(x){close}\n"));
     }
 }
