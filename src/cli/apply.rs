@@ -17,13 +17,16 @@ use crate::diagnostic::Diagnostic;
 use crate::driver::{
     self, BatchOutcome, FileOutcome, Found, RunNumber, Selection, Sequence, SourceFile, Verdict,
 };
-use crate::lang::Texts;
+use crate::lang::{self, Texts};
 
 const STDIN: &str = "<stdin>";
 
 pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
     let selection = match args.files.selection(&args.paths) {
-        Ok(selection) => selection,
+        Ok(selection) => Selection {
+            takes_any_language: args.strategy_input().is_none(),
+            ..selection
+        },
         Err(error) => return console.fail(&error),
     };
     let runs = match Runs::new(args, &selection) {
@@ -34,6 +37,15 @@ pub fn apply(args: &ApplyArgs, console: &Console) -> Status {
         }
     };
     console.report_all(&runs.warnings);
+    let has_rust = runs
+        .strategies
+        .iter()
+        .any(|it| it.program.language.name() == lang::DEFAULT.name());
+    if !has_rust && (args.types || !args.enter.is_empty()) {
+        console.report_all(&[Diagnostic::warning(
+            "`--enter` and `--types` only act on Rust",
+        )]);
+    }
 
     let job = Job {
         args,

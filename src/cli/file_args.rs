@@ -35,6 +35,7 @@ impl FileArgs {
             globs: self.globs.clone(),
             hidden: self.hidden,
             no_ignore: self.no_ignore,
+            takes_any_language: false,
         };
         if let Some(list) = &self.files_from {
             selection.listed = file_list::read(list)?;

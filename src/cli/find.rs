@@ -133,7 +133,9 @@ fn summary_line(searched: &[SearchedFile], language: &str) -> String {
     let files = counted(searched.len(), "file");
     let matches = searched.iter().map(|file| file.matches).sum();
     match searched.iter().filter(|file| file.matches > 0).count() {
-        _ if searched.is_empty() => format!("no matches: no files found with {language} source\n"),
+        _ if searched.is_empty() => format!(
+            "no matches: no files found with {language} source; `--lang` names another language\n"
+        ),
         0 => format!("no matches in {files}\n"),
         having => format!("{} in {having} of {files}\n", counted(matches, "match")),
     }

@@ -126,7 +126,10 @@ impl Totals<'_> {
         let finished_files = counted(finished, "file");
 
         if self.reports.is_empty() {
-            format!("no files found with {} source", self.language)
+            format!(
+                "no files found with {} source; `--lang` names another language",
+                self.language
+            )
         } else if finished == 0 {
             format!("{files} could not be done")
         } else if matches > 0 {

@@ -100,7 +100,8 @@ impl<'p> ExampleRunner<'p> {
     }
 }
 
-/// Not every expression can be a statement, so one that becomes another is framed as its result.
+/// Not every expression can be a statement, and not every statement can stand in a file. So a
+/// snippet that may be framed in several ways is framed as its result.
 fn frame_for(
     program: &Program,
     example: &Example,
@@ -114,7 +115,12 @@ fn frame_for(
             .is_ok()
     };
     let own = language.snippet_frame(input, example.sort)?;
-    if output.is_empty() || !is_expression(input) || !is_expression(output) {
+    let is_statement = |code| language.quote(code, Sort::Statement, NESTING_LIMIT).is_ok();
+    let needs_function = own.before.is_empty()
+        && example.sort.is_none()
+        && !input.contains('\n')
+        && is_statement(input);
+    if output.is_empty() || !(needs_function || (is_expression(input) && is_expression(output))) {
         return Some(own);
     }
     language.snippet_frame(output, example.sort).or(Some(own))

@@ -37,7 +37,9 @@ impl<'a> Notices<'a, '_> {
             );
             Diagnostic::warning(message)
                 .at(notices.file.mark(step.span, ""))
-                .note("its name is hidden here, or this library cannot reach the one that it is in")
+                .note(
+                    "its name is hidden here, or this code cannot reach the library that it is in",
+                )
         });
     }
 
@@ -154,7 +156,7 @@ fn label_of(obstacle: &ObstacleKind) -> &'static str {
         ObstacleKind::UnknownStart => "this may be the item, by a path that cannot be followed",
         ObstacleKind::ModuleFile => "a file or folder is named after this module",
         ObstacleKind::NoDeclaration => {
-            "its declaration is in a macro or among the members of a type, where uses cannot all be found"
+            "it is a member of a type, or no plain declaration makes it, so its uses cannot all be found"
         }
     }
 }

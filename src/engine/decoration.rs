@@ -128,6 +128,14 @@ impl<'a> Engine<'a, '_> {
             } else if let Some(successor) = successor {
                 let new = fresh.remove(successor);
                 merged.push(self.arena.with_placement(new, decoration.placement));
+                // Order can matter, so what replaces the last that is named stays together.
+                if let Some(next) = present
+                    .get(position + 1)
+                    .filter(|_| old.named.iter().all(|&it| it <= position))
+                {
+                    let rest = fresh.extract_if(.., |new| !is_visibility(new));
+                    merged.extend(rest.map(|new| self.inserted_before(next, new)));
+                }
             }
         }
 

@@ -166,10 +166,18 @@ impl<'a> Engine<'a, '_> {
     }
 }
 
-/// Leading underscores say that a name is unused, so they stay.
+/// Leading underscores say that a name is unused, so they stay. So do those round `__name__`.
 fn recased(name: &str, case: Case) -> Vec<u8> {
     let words = name.trim_start_matches('_');
     let underscores = &name[..name.len() - words.len()];
+    if underscores == "__" && words.ends_with("__") {
+        return [
+            b"__",
+            &recased(words.trim_end_matches('_'), case)[..],
+            b"__",
+        ]
+        .concat();
+    }
     let words = match case {
         Case::Snake => words.to_snake_case(),
         Case::Camel => words.to_lower_camel_case(),

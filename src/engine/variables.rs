@@ -1,9 +1,9 @@
 //! The primitives about local variables: `unused`, `use_of` and `substitute`.
 
 use super::state::{Applied, Engine};
-use crate::locals::{Reader, Substitution, is_unused, is_use_of};
+use crate::locals::{Reader, Substitution, escapes, is_unused, is_use_of};
 use crate::program::{OnVariable, RuleId, StrategyId};
-use crate::term::{Label, Term};
+use crate::term::{Label, Span, Term};
 
 /// A capture that a primitive is given, and the match that it comes from.
 pub(super) struct Argument<'a> {
@@ -29,6 +29,11 @@ impl<'a, 'e> Engine<'a, 'e> {
         let reader = self.reader();
         let arguments = self.arguments(arguments).unwrap_or_default();
         let (searched, result) = match (operation, arguments.as_slice()) {
+            (OnVariable::Unused | OnVariable::Substitute, [variable, ..])
+                if self.is_seen_elsewhere(variable, term) =>
+            {
+                (variable.matched, None)
+            }
             (OnVariable::Unused, [pattern]) => {
                 (term, is_unused(reader, pattern.value, term).then_some(term))
             }
@@ -53,6 +58,16 @@ impl<'a, 'e> Engine<'a, 'e> {
         let work = searched.size as usize / 32;
         self.meter.count_work(work, strategy, term)?;
         Ok(result)
+    }
+
+    /// Whether code outside the match and `code` may have the variable too.
+    fn is_seen_elsewhere(&self, variable: &Argument<'a>, code: Term<'a>) -> bool {
+        let parts = code.run().unwrap_or(std::slice::from_ref(&code)).iter();
+        let region = parts
+            .map(|it| it.placement.span)
+            .fold(variable.matched.placement.span, Span::join);
+        self.program.language.has_function_scope()
+            && escapes(self.reader(), self.host.file(), variable.value, region)
     }
 
     /// The captures that the right side of `rule` lists. Each is borrowed from an enclosing rule.

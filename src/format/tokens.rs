@@ -39,8 +39,16 @@ impl<'t> Tokens<'t> {
             at = end;
         }
 
+        // Only the check of the whole result can tell whether such a literal still means the same.
+        let may_be_respelled = |token: &[u8]| {
+            language.conventions().respells_literals
+                && matches!(token, [b'0'..=b'9', ..] | [_, .., b'"' | b'\''])
+        };
+        let texts = spans.iter().map(|span| &text[span.range()]);
         Self {
-            texts: spans.iter().map(|span| &text[span.range()]).collect(),
+            texts: texts
+                .map(|it| if may_be_respelled(it) { b"0" } else { it })
+                .collect(),
             spans,
             lines: LineIndex::new(text),
         }

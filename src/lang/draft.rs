@@ -90,6 +90,17 @@ impl<'s> Draft<'s> {
         is_comment.then(|| Span::new(start, self.line_end(start)))
     }
 
+    /// Takes out the comment after `offset`, if it starts with one of `directives`.
+    pub fn remove_directive(&mut self, offset: usize, opener: &str, directives: &[&str]) {
+        let Some(comment) = self.comment_after(offset, opener) else {
+            return;
+        };
+        let words = self.text[comment.range()][opener.len()..].trim_ascii_start();
+        if directives.iter().any(|it| words.starts_with(it.as_bytes())) {
+            self.replace(Span::new(offset, comment.end()), b"");
+        }
+    }
+
     /// Whether its lines have nothing else, but for a comment at the end.
     pub fn stands_alone(&self, span: Span, comment_opener: &str) -> bool {
         starts_line(&self.text, span.start())

@@ -48,7 +48,8 @@ pub enum TextKind {
     Data,
     /// A string that names an item, such as a format string.
     String,
-    /// Also an example in a docstring, or an entry in a list of exports. It follows its item.
+    /// Also a type in a comment, an example in a docstring, or an entry in a list of exports. It
+    /// follows its item.
     DocLink,
 }
 
@@ -81,6 +82,8 @@ pub struct Contents {
     pub module_names: Vec<Name>,
     /// In a class: the expressions that run as functions, and so do not see its names.
     pub closures: Vec<Span>,
+    /// The annotations that are never evaluated, and so need no import to have run.
+    pub unevaluated: Vec<Span>,
     /// All that a glob of this module brings in, if it has a list of that.
     pub exports: Option<Vec<Name>>,
 }

@@ -128,6 +128,17 @@ pub trait Scoping {
         false
     }
 
+    /// Whether a variable lives on after the block that first binds it.
+    fn has_function_scope(&self) -> bool {
+        false
+    }
+
+    /// Whether the binder that `path` leads down to may only assign to a variable that is declared
+    /// just above the code where the path starts.
+    fn may_only_assign(&self, _path: &[Child]) -> bool {
+        false
+    }
+
     fn enclosure(&self, _node: Term) -> Enclosure {
         Enclosure::Code
     }

@@ -116,6 +116,9 @@ pub trait Vocabulary {
     /// than one. Captures from `first_free` on take the parts that the left side leaves out.
     /// `None` if the right side leaves out a part that cannot go.
     fn function_forms(&self, written: &Sides, first_free: Slot) -> Option<Vec<Sides>>;
+    /// The other patterns that a rule's sides stand for, where the same code has several forms. No
+    /// node matches two. One whose left side is marked as a statement matches only those.
+    fn other_forms(&self, written: &Sides, first_free: Slot) -> Vec<Sides>;
     /// The first delimiter, string or comment of a quote that is left without its other end.
     fn imbalance(&self, code: &str) -> Option<Imbalance>;
     fn snippet_frame(&self, snippet: &str, sort: Option<Sort>) -> Option<SnippetFrame>;

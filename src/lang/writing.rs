@@ -118,6 +118,10 @@ pub struct Conventions {
     pub comment_padding: &'static str,
     /// The tokens that it may add or drop.
     pub optional_tokens: &'static [&'static str],
+    /// It may give a string other quotes, or write a number otherwise.
+    pub respells_literals: bool,
+    /// A deleted element takes along the blank lines that would be left over.
+    pub closes_up_blank_lines: bool,
 }
 
 /// From values to text.

@@ -33,6 +33,7 @@ pub struct Locals<'a> {
     pub(super) path: Vec<Child<'a>>,
     pub(super) visited: Option<Term<'a>>,
     pub(super) occurrence: Occurrence,
+    pub(super) is_assigned: bool,
 }
 
 impl<'a> Locals<'a> {
@@ -59,6 +60,11 @@ impl<'a> Locals<'a> {
     /// Whether `term`, the visited node, declares a local.
     pub fn is_binder(&self, term: Term<'a>) -> bool {
         self.occurrence == Occurrence::Binder && self.is_visited(term)
+    }
+
+    /// Whether it does so without being one of the names that its scope has hoisted.
+    pub(super) fn declares(&self, term: Term<'a>) -> bool {
+        self.is_binder(term) && !self.is_assigned
     }
 
     /// Whether `term`, the visited node, is a name that stands where it could read a local.

@@ -41,7 +41,7 @@ pub(super) struct Around {
     pub enclosure: Enclosure,
     /// In an item, which sees no locals from outside.
     pub is_isolated: bool,
-    /// Under an attribute that decides whether it is compiled.
+    /// Under an attribute that decides whether it is compiled. Or a binder that may declare nothing.
     pub is_conditional: bool,
     pub is_protected: bool,
 }
@@ -127,7 +127,19 @@ impl<'a> Reader<'a, '_> {
             above.push(around);
 
             flow = match term.label {
-                Label::Name => visit_name(term, around, locals, visit),
+                Label::Name => {
+                    let is_conditional =
+                        around.is_conditional || self.language.may_only_assign(locals.path());
+                    visit_name(
+                        term,
+                        Around {
+                            is_conditional,
+                            ..around
+                        },
+                        locals,
+                        visit,
+                    )
+                }
                 _ => self.visit_tokens(parsed, around, locals, visit),
             };
             Descend::Into

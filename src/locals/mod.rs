@@ -5,6 +5,7 @@
 
 mod binders;
 mod captured;
+mod escapes;
 mod in_scope;
 mod mentions;
 mod substitute;
@@ -16,6 +17,7 @@ mod walk;
 
 pub use binders::Binders;
 pub use captured::{CapturedUse, captured_uses};
+pub use escapes::escapes;
 pub use in_scope::Locals;
 pub use mentions::Reader;
 pub use substitute::Substitution;

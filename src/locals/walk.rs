@@ -61,6 +61,7 @@ impl<'a> Walker<'a, '_> {
 
         self.locals.visited = Some(term);
         self.locals.occurrence = occurrence;
+        self.locals.is_assigned = position == NamePosition::Target;
         let descend = match above {
             Descend::Into => (self.visit)(term, &self.locals),
             Descend::Past => Descend::Past,

@@ -4,10 +4,24 @@ use super::plan::{Addition, Meaning};
 use super::resolution::{DoubtCause, Namespace, Referent, Resolution};
 use super::scope_ref::{LeafRef, ScopeRef};
 use super::spelling::{Request, Speller, Spelling};
-use crate::lang::outline::ScopeKind;
+use crate::lang::outline::{ScopeKind, Visibility};
 use crate::lang::{Binds, Import, ImportForm, ItemPath, Name, Owner, PathRoot};
 
 impl Speller<'_, '_> {
+    /// `false` if its name alone keeps the item to another package.
+    pub(super) fn is_exported_to(&self, request: &Request) -> bool {
+        let names = self.usage.names;
+        request
+            .wanted
+            .iter()
+            .all(|item| match (&item.owner, item.path.first()) {
+                (Owner::Read(package), Some(name)) if package != names.top.library() => {
+                    names.language().visibility_by_name(name) != Some(Visibility::Library)
+                }
+                _ => true,
+            })
+    }
+
     /// By the first import that can be added: as `using` has it, or else in another form.
     pub(super) fn by_importing_package(&mut self, request: &Request) -> Option<Spelling> {
         let names = self.usage.names;
@@ -179,7 +193,9 @@ impl Speller<'_, '_> {
 
     /// Whether an import of this file has been run whenever the requested place is.
     fn has_run(&self, request: &Request, leaf: &LeafRef) -> bool {
-        if !leaf.scope.file().binds_in_order() || self.was_needed(request, leaf) {
+        let mut unevaluated = request.scope.contents().unevaluated.iter();
+        let is_evaluated = !unevaluated.any(|it| it.range().contains(&request.offset));
+        if !leaf.scope.file().binds_in_order() || !is_evaluated || self.was_needed(request, leaf) {
             return true;
         }
         let mut between = request

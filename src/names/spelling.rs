@@ -67,6 +67,7 @@ impl Request<'_> {
 impl Speller<'_, '_> {
     pub fn spell(&mut self, request: &Request) -> Option<Spelling> {
         if request.scope.file().has_packages() {
+            self.is_exported_to(request).then_some(())?;
             return self
                 .after_matched_start(request)
                 .or_else(|| self.by_name_in_scope(request))

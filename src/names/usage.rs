@@ -144,6 +144,8 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             && !self.is_rewritten(leaf)
             && !leaf.is_reexport()
             && !leaf.names_a_library()
+            // Such a glob also sets what other code reads from this file as it runs.
+            && !(leaf.scope.file().binds_in_order() && leaf.import().binds == Binds::Members)
             && leaf.scope.scope().text_kind == TextKind::Code
             && self.names.may_edit(leaf)
     }

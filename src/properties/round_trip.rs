@@ -61,10 +61,17 @@ fn check_file(path: &Path) -> Result<(), String> {
         return Err(fault("is not copied byte for byte", offset));
     }
 
-    let dropped = vec![document.span()];
-    source::write(&document, file, built(&document, file), dropped)
-        .map_err(|wrong| fault("does not read back from its value alone", wrong[0].start()))?;
-    Ok(())
+    let reads_back = |new| source::write(&document, file, new, vec![document.span()]).is_ok();
+    if reads_back(built(&document, file)) {
+        return Ok(());
+    }
+    let culprit = (0..file.children.len()).find(|&index| {
+        let mut items = file.children.to_vec();
+        items[index] = built(&document, items[index]);
+        !reads_back(arena.edited(file, &items))
+    });
+    let offset = culprit.map_or(0, |index| file.children[index].placement.span.start());
+    Err(fault("does not read back from its value alone", offset))
 }
 
 /// A check of one file. The error says where it fails.

@@ -1,9 +1,14 @@
 //! The white space and comments of a quote.
 
+use std::sync::LazyLock;
+
 /// What a quote has between two tokens. After each line break comes one tab for each level of
 /// indentation, counted from the line on which the enclosing node starts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gap(pub Box<[u8]>);
+
+pub static NEW_LINE: LazyLock<Gap> = LazyLock::new(|| Gap(Box::new(*b"\n")));
+pub static INDENTED_LINE: LazyLock<Gap> = LazyLock::new(|| Gap(Box::new(*b"\n\t")));
 
 /// A line of a gap, after the first.
 pub struct GapLine<'g> {

@@ -16,7 +16,7 @@ pub use arena::Arena;
 pub use equality::{NothingUnparsed, ParseOnDemand, equal};
 pub use label::{Fragment, GrammarLabel, Label, Operator};
 pub use label_set::{LabelSet, NodeSet, RoleSet};
-pub use layout::{Gap, ItemId, Layout, TypeId};
+pub use layout::{Gap, INDENTED_LINE, ItemId, Layout, NEW_LINE, TypeId};
 pub use lineage::Lineage;
 pub use node::{Node, Origin, Payload, Term};
 pub use pattern::{Form, Pattern, PatternNode, Slot};

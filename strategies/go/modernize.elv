@@ -23,9 +23,9 @@ using ```
     )
 ```
 
-// A file that a tool writes, or that only older releases build.
+// A file that a tool writes, or that names the releases which build it.
 let generated = text "(?m)^// Code generated .* DO NOT EDIT\.\r?$"
-let for_older_releases = text "(?m)^// ?(go:build|\+build) .*!go1\."
+let for_some_releases = text "(?m)^// ?(go:build|\+build) .*go1\."
 
 // All of `io/ioutil` has moved. `ReadDir` stays, since that of `os` gives entries and no file information.
 let read_file = rule name`ioutil.ReadFile` -> name`os.ReadFile` ; supports "1.16"
@@ -111,8 +111,10 @@ example contains: `ok := strings.Index(s, "a") > 0` => unchanged
 
 // The same, the other way round.
 let lacks =
-    rule `$at < 0` -> `!$has` where $has = as_test $at
-    <+ rule `$at == -1` -> `!$has` where $has = as_test $at
+    rule `!($at < 0)` -> `$has` where $has = as_test $at
+    <+ rule `!($at == -1)` -> `$has` where $has = as_test $at
+    <+ (not (parent (is unary_expression))
+        ; (rule `$at < 0` -> `!$has` where $has = as_test $at <+ rule `$at == -1` -> `!$has` where $has = as_test $at))
 example lacks: `ok := strings.IndexAny(s, "ab") == -1` => `ok := !strings.ContainsAny(s, "ab")`
 example lacks: `ok := position(s) < 0` => unchanged
 
@@ -183,7 +185,8 @@ example is_sorted: `sort.IntsAreSorted(nil)` => unchanged
 def parameter_of t = binder (parent (parent (is parameter_declaration ; one t)))
 let slice_contains =
     rule `for _, $v := range $s { if $v == $x { return true } }; return false` -> `return slices.Contains($s, $x)`
-        where parameter_of (text "^\[\]string$") $s, parameter_of (text "^string$") $x
+        where parameter_of (text "^\[\]string$") $s, parameter_of (text "^string$") $x,
+              inside (match fn`$_($...) bool`) $s, not (inside (is func_literal)) $s
     ; supports "1.21"
 example slice_contains: ```
     func has(all []string, one string) bool {
@@ -232,7 +235,7 @@ example net_context: `f(netcontext.TODO())` => `f(context.TODO())`
 example net_context: `f(request.context.TODO())` => unchanged
 
 let modernize =
-    generated <+ for_older_releases
+    generated <+ for_some_releases
     <+ everywhere (read_file <+ write_file <+ temp_file <+ temp_dir <+ read_all <+ nop_closer <+ discard <+ seek_origin
                    <+ any_type <+ replace_all <+ split_all <+ contains <+ lacks <+ has_prefix <+ bytes_equal
                    <+ trim_affix <+ white_space <+ time_since <+ errorf <+ sort_slice <+ is_sorted <+ slice_contains

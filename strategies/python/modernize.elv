@@ -15,13 +15,10 @@ using ```
 // A file that a tool writes.
 let generated = text "(?i)\A(?s:.){0,600}(@generated|do not edit)"
 
-let part_of_type = is subscript <+ is indices <+ is list <+ is binary_operator
-let annotated = is typed_parameter <+ is typed_default_parameter <+ is function_definition
-    <+ (is annotated_assignment ; not (text "TypeAlias"))
-def in_annotation = parent (annotated <+ (part_of_type ; in_annotation))
+let in_annotation = original (match type`$_`)
 let as_type = in_annotation <+ parent (is subscript)
 
-using `from collections import ChainMap, Counter, OrderedDict, defaultdict, deque`
+using `from collections import ChainMap, Counter, OrderedDict, defaultdict, deque; from datetime import UTC; from functools import cache`
 
 // The classes themselves take type arguments. Outside a type, code may tell the two apart.
 let builtin_generic =
@@ -42,13 +39,13 @@ example collection_generic: `todo = typing.Deque` => unchanged
 // A string has no `|`, and nor has a function such as `threading.Lock`, unless annotations are not evaluated.
 let is_postponed = inside (is module ; text "(?m)^from __future__ import .*\bannotations\b")
 let builtin_class = match `int` <+ match `str` <+ match `bytes` <+ match `bool` <+ match `float` <+ match `object`
-    <+ match `list` <+ match `dict` <+ match `set` <+ match `tuple` <+ match `None`
+    <+ match `list` <+ match `dict` <+ match `set` <+ match `tuple`
 def has_bar =
-    builtin_class <+ (match `$c[$...]` where builtin_class $c) <+ (match `$a | $b` where has_bar $a, has_bar $b)
-    <+ (is_postponed ; not (is string))
+    builtin_class <+ (match `$c[$...]` where builtin_class $c) <+ (match `$a | $b` where has_bar $a, (has_bar <+ is none) $b)
+    <+ (is_postponed ; not (is string <+ is tuple <+ is none))
 
 // A union has an operator.
-let or_none = rule `typing.Optional[$t]` -> `$t | None` where has_bar $t, not (match `None`) $t ; in_annotation
+let or_none = rule `typing.Optional[$t]` -> `$t | None` where has_bar $t, not (match `$_ | None`) $t ; in_annotation
 let optional = or_none ; supports "3.10"
 example or_none: `def f(a: typing.Optional[int]): pass` => `def f(a: int | None): pass`
 example or_none: `lock: typing.Optional[Lock]` => unchanged
@@ -56,8 +53,9 @@ example or_none: `lock: typing.Optional[Lock]` => unchanged
 // One of several types is folded from the left.
 def joined =
     rule `typing.Union[$t]` -> `$t`
+    <+ (rule `typing.Union[$a, $b | $c, $rest...]` -> `typing.Union[$a, $b, $c, $rest...]` ; joined)
     <+ (rule `typing.Union[$a, $b, $rest...]` -> `typing.Union[$a | $b, $rest...]` ; joined)
-let with_bars = (match `typing.Union[$ts...]` where has_bar $ts...) ; in_annotation ; joined
+let with_bars = (match `typing.Union[$t, $ts...]` where has_bar $t, (has_bar <+ is none) $ts...) ; in_annotation ; joined
 let union = with_bars ; supports "3.10"
 example with_bars: `n: typing.Union[int, str, None]` => `n: int | str | None`
 example with_bars: `n: typing.Union[int, "Node"]` => unchanged
@@ -88,7 +86,8 @@ let is_scope = is function_definition <+ is class_definition <+ is lambda <+ is 
     <+ is set_comprehension <+ is dictionary_comprehension <+ is generator_expression
 def in_scope s = parent ((is_scope ; s) <+ (not is_scope ; in_scope s))
 let plain_super = rule `super($c, $s)` -> `super()`
-    where in_scope (match fn`$_($s, $...)`
+    where not (binder id) $c,
+          in_scope ((match fn`$_($s, $...)` <+ match fn`$_($s: $_, $...)`)
                     ; in_scope ((match `class $c($...): $...` <+ match `class $c: $...`) ; not (is decorated_definition))) $s
 example plain_super: ```
     class A(B):
@@ -102,7 +101,8 @@ example plain_super: ```
 example plain_super: `super(B, self).__init__()` => unchanged
 
 // Every class has that base.
-let object_base = rule `class $c(object): $body...` -> `class $c: $body...`
+let object_base = rule `class $c($a..., object, $b...): $body...` -> `class $c($a..., $b...): $body...`
+    where not (is identifier <+ is attribute) $b...
 example object_base: `class A(object): pass` => `class A: pass`
 example object_base: `class A(Base): pass` => unchanged
 
@@ -113,7 +113,7 @@ example default_metaclass: `__metaclass__ = Meta` => unchanged
 
 // These features are always there.
 let past_feature = text "^(absolute_import|division|generators|nested_scopes|print_function|unicode_literals|with_statement)$"
-let future_import = rule `from __future__ import $features...` -> `` where past_feature $features...
+let future_import = repeat1 (rule `from __future__ import $a..., $f, $b...` -> `from __future__ import $a..., $b...` where past_feature $f)
 example future_import: `from __future__ import division, print_function; n = 1` => `n = 1`
 example future_import: `from __future__ import annotations` => unchanged
 
@@ -140,13 +140,13 @@ example assertion: `mock.assert_(a)` => unchanged
 let os_error_alias =
     rule `IOError` -> `OSError` <+ rule `EnvironmentError` -> `OSError` <+ rule `os.error` -> `OSError`
     <+ rule `socket.error` -> `OSError` <+ rule `select.error` -> `OSError`
-let raised = parent (is except_clause <+ is raise_statement <+ (is call ; parent (is raise_statement)))
+let raised = parent (is except_clause <+ is raise_statement <+ (is call ; parent (is raise_statement)) <+ (is tuple ; parent (is except_clause)))
 
 // They are all one class.
 let os_error =
     (os_error_alias ; raised)
-    <+ (rule `($a, $b)` -> `OSError` where (os_error_alias <+ match `OSError`) $a, (os_error_alias <+ match `OSError`) $b
-        ; parent (is except_clause))
+    <+ (parent (is except_clause) ; original (one os_error_alias)
+        ; repeat1 (rule `($a..., $e, $b..., $e, $c...)` -> `($a..., $e, $b..., $c...)`) ; try (rule `($e,)` -> `$e`))
 example os_error: `raise IOError("gone")` => `raise OSError("gone")`
 example os_error: `socket.error = Failure` => unchanged
 
@@ -158,14 +158,17 @@ example socket_timeout: `raise socket.timeout("late")` => `raise TimeoutError("l
 example socket_timeout: `wait(connection.timeout)` => unchanged
 
 // It is the builtin.
-let io_open = rule `io.open($args...)` -> `open($args...)`
+let io_open =
+    (match `$_.open($...)` ; rule `io.open($args...)` -> `open($args...)`)
+    <+ rule `from io import $a..., open, $b...` -> `from io import $a..., $b...` ; parent (is module)
 example io_open: `io.open(path, "w")` => `open(path, "w")`
 example io_open: `gzip.open(path)` => unchanged
 
 // Reading text is the default.
 let open_mode =
     rule `open($path, "r")` -> `open($path)`
-    <+ rule `open($path, "r", encoding=$e)` -> `open($path, encoding=$e)`
+    <+ rule `open($path, "r", $key=$value, $more...)` -> `open($path, $key=$value, $more...)`
+    <+ rule `open($path, mode="r", $more...)` -> `open($path, $more...)`
 example open_mode: `open(path, 'r')` => `open(path)`
 example open_mode: `open(path, "rb")` => unchanged
 
@@ -208,25 +211,28 @@ let abstract_collection =
     <+ rule name`collections.MutableSequence` -> name`collections.abc.MutableSequence`
     <+ rule name`collections.MutableSet` -> name`collections.abc.MutableSet`
     <+ rule name`collections.Sequence` -> name`collections.abc.Sequence`
+    <+ rule name`collections.Container` -> name`collections.abc.Container`
+    <+ rule name`collections.Set` -> name`collections.abc.Set`
+    <+ rule name`collections.Sized` -> name`collections.abc.Sized`
 example abstract_collection: `isinstance(d, collections.Mapping)` => `isinstance(d, collections.abc.Mapping)`
 example abstract_collection: `d = collections.OrderedDict()` => unchanged
 
 // A cache without a limit has a name, and the usual one needs no call.
-let cache =
-    ((rule `functools.lru_cache(maxsize=None)` -> `functools.cache` ; supports "3.9")
+let lru_cache =
+    (((rule `functools.lru_cache(maxsize=None)` -> `cache` <+ rule `functools.lru_cache(None)` -> `cache`) ; supports "3.9")
      <+ (rule `functools.lru_cache()` -> `functools.lru_cache` ; supports "3.8"))
     ; parent (is decorator)
-example cache: ```
+example lru_cache: ```
     @functools.lru_cache(maxsize=None)
     def f(): pass
 ``` => ```
     @functools.cache
     def f(): pass
 ```
-example cache: `cached = functools.lru_cache(maxsize=8)(f)` => unchanged
+example lru_cache: `cached = functools.lru_cache(maxsize=8)(f)` => unchanged
 
 // It has a shorter name.
-let short_utc = rule `datetime.timezone.utc` -> `datetime.UTC`
+let short_utc = rule `datetime.timezone.utc` -> `UTC`
 let utc = short_utc ; supports "3.11"
 example short_utc: `now(datetime.timezone.utc)` => `now(datetime.UTC)`
 example short_utc: `now(pytz.utc)` => unchanged
@@ -247,12 +253,13 @@ let capture_output =
 example capture_output: `subprocess.run(c, stdout=subprocess.PIPE, stderr=subprocess.PIPE)` => `subprocess.run(c, capture_output=True)`
 example capture_output: `subprocess.run(c, stdout=subprocess.PIPE)` => unchanged
 
-// These aliases are deprecated, or gone.
+// These aliases are deprecated, or gone. Code that assigns to one means that very name.
 let renamed_function =
-    rule `logging.warn` -> `logging.warning`
+    (rule `logging.warn` -> `logging.warning`
     <+ rule `threading.currentThread` -> `threading.current_thread` <+ rule `threading.activeCount` -> `threading.active_count`
     <+ rule `base64.encodestring` -> `base64.encodebytes` <+ rule `base64.decodestring` -> `base64.decodebytes`
-    <+ rule `configparser.SafeConfigParser` -> `configparser.ConfigParser`
+    <+ rule `configparser.SafeConfigParser` -> `configparser.ConfigParser`)
+    ; parent (is call <+ is argument_list)
 example renamed_function: `logging.warn("late")` => `logging.warning("late")`
 example renamed_function: `warnings.warn("late")` => unchanged
 
@@ -271,6 +278,6 @@ let modernize =
     <+ everywhere (builtin_generic <+ collection_generic <+ optional <+ union <+ text_type <+ six_types <+ six_iteration
                    <+ plain_super <+ object_base <+ default_metaclass <+ future_import <+ assertion <+ os_error
                    <+ timeout_error <+ (io_open ; try open_mode) <+ open_mode <+ set_literal <+ set_comprehension
-                   <+ dict_comprehension <+ literal_type <+ abstract_collection <+ cache <+ utc
+                   <+ dict_comprehension <+ literal_type <+ abstract_collection <+ lru_cache <+ utc
                    <+ (text_mode ; try capture_output) <+ capture_output <+ renamed_function <+ shell_quote <+ shell_join)
 let main = modernize

@@ -13,7 +13,7 @@ const ENVIRONMENT_MARKS: [&str; 2] = ["pyvenv.cfg", "conda-meta"];
 pub fn is_left_out(folder: &Path, languages: &[&dyn Language]) -> bool {
     let has = |name| folder.join(name).exists();
     match folder.file_name().and_then(|name| name.to_str()) {
-        Some("node_modules") => true,
+        Some("node_modules" | "site-packages") => true,
         Some("target") => has("CACHEDIR.TAG"),
         Some(VENDOR) => languages.iter().all(|it| it.is_vendored(folder)),
         _ => ENVIRONMENT_MARKS.into_iter().any(has),

@@ -14,6 +14,8 @@ pub struct Selection {
     pub globs: Vec<String>,
     pub hidden: bool,
     pub no_ignore: bool,
+    /// No one strategy was asked for, so a named file of another language is no surprise.
+    pub takes_any_language: bool,
 }
 
 impl Selection {

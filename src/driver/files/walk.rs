@@ -13,7 +13,7 @@ use super::paths::relative_path;
 use super::selection::Selection;
 use super::source_file::SourceFile;
 use crate::diagnostic::Diagnostic;
-use crate::lang::Language;
+use crate::lang::{self, Language};
 
 /// So many levels of folders are handed out among the workers.
 const SHARED_LEVELS: usize = 2;
@@ -289,7 +289,15 @@ impl Walker<'_> {
             "{name} is passed over: it is not a `.{}` file",
             extensions.join("` or `.")
         );
-        self.found.problems.push(Diagnostic::warning(message));
+        let warning = Diagnostic::warning(message);
+        match lang::of_file(path).map(|it| it.name()) {
+            Some(_) if self.selection.takes_any_language => {}
+            Some(other) => {
+                let help = format!("for {other}, add `--lang {}`", other.to_lowercase());
+                self.found.problems.push(warning.help(help));
+            }
+            None => self.found.problems.push(warning),
+        }
     }
 
     fn cannot_read(&mut self, path: &Path, cause: impl std::fmt::Display) {

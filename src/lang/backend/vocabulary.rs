@@ -57,6 +57,10 @@ impl<G: Quoting> Vocabulary for G {
         G::forms_of_function(written, first_free)
     }
 
+    fn other_forms(&self, written: &Sides, first_free: Slot) -> Vec<Sides> {
+        G::forms_beside(written, first_free)
+    }
+
     fn imbalance(&self, code: &str) -> Option<Imbalance> {
         quote::imbalance::<G>(code)
     }

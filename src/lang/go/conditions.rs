@@ -9,7 +9,7 @@ use super::project::GoProject;
 use super::strings::{self, Literal};
 use crate::lang::backend::queries::{self, arithmetic, integer_value};
 use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
-use crate::term::{Arena, Label, Term};
+use crate::term::{Arena, Label, Node, Term};
 
 impl Queries for Go {
     fn is_kind(&self, term: Term, NodeKind(name): NodeKind) -> bool {
@@ -46,19 +46,14 @@ impl Queries for Go {
     fn edited_string<'a>(
         &self,
         term: Term,
-        _written: &[u8],
+        written: &[u8],
         edits: &[StringEdit],
         arena: &'a Arena,
     ) -> Option<Term<'a>> {
-        let written = arena.bytes(&Literal::read(string_token(term)?.text)?.edited(edits));
-        let token = arena.node(crate::term::Node::leaf(
-            Label::Token,
-            strings::canonical(written, arena),
-        ));
-        Some(arena.node(crate::term::Node::list(
-            StringLiteral.label(),
-            arena.terms(&[token]),
-        )))
+        let literal = Literal::read(written).or_else(|| Literal::read(string_token(term)?.text))?;
+        let spelling = arena.bytes(&literal.edited(edits));
+        let token = arena.spelled_token(strings::canonical(spelling, arena), spelling);
+        Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
     fn definitions(&self, source: &[u8], file: &Path) -> Definitions {

@@ -1,5 +1,7 @@
 //! What the grammar accepts and the compiler does not, as far as it shows without types.
 
+use rustc_hash::FxHashSet;
+
 use super::ambiguity::is_surely_type;
 use super::kind::Kind::{self, *};
 use super::table::TABLE;
@@ -48,9 +50,38 @@ fn faults(parent: Term<'_>) -> Vec<Term<'_>> {
         ParameterList if parent.children.iter().any(|it| has_name(it)) => {
             found.extend(parent.children.iter().filter(|it| !has_name(it)));
         }
+        LiteralValue => found.extend(clashing_elements(parent.children)),
+        CaseList => found.extend(clashing_cases(parent)),
         _ => {}
     }
     found
+}
+
+/// No key may stand twice, and the fields of a struct have keys all or none.
+fn clashing_elements<'a>(elements: &[Term<'a>]) -> Vec<Term<'a>> {
+    let field_of = |element: Term<'a>| {
+        let key = element
+            .children
+            .first()
+            .filter(|_| KeyedElement.is(element))?;
+        (key.placement.role == Role::Member).then_some(key.text)
+    };
+    let has_unkeyed = elements.iter().any(|it| !KeyedElement.is(it));
+    let mut seen = FxHashSet::default();
+    let clashes =
+        |element: &Term<'a>| field_of(element).is_some_and(|it| has_unkeyed || !seen.insert(it));
+    elements.iter().copied().filter(clashes).collect()
+}
+
+/// There is one `default` at most, and the last case has nothing to fall through to.
+fn clashing_cases(list: Term<'_>) -> Vec<Term<'_>> {
+    let last = list
+        .children
+        .last()
+        .and_then(|case| case.children.last()?.children.last());
+    let defaults = list.children.iter().filter(|it| DefaultCase.is(it)).count();
+    let is_wrong = defaults > 1 || last.is_some_and(|it| FallthroughStatement.is(it));
+    Vec::from_iter(is_wrong.then_some(list))
 }
 
 fn fits(parent: Kind, child: Child) -> bool {
@@ -70,7 +101,9 @@ fn fits(parent: Kind, child: Child) -> bool {
         }
         (DeferStatement | GoStatement, _) => is_call_for_effect(term),
         (DecStatement | IncStatement, _) => is_place(term),
-        (UnaryExpression, _) if child.follows("&") => is_place(term) || CompositeLiteral.is(term),
+        (UnaryExpression, _) if child.follows("&") => {
+            (is_place(term) && term.text != b"_") || CompositeLiteral.is(term)
+        }
         _ => true,
     }
 }
@@ -161,6 +194,9 @@ fn assignment_faults<'a>(kind: Kind, children: &[Term<'a>]) -> Vec<Term<'a>> {
         .filter(|it| !can_take(it))
         .collect();
 
+    if kind == ShortVarDeclaration && targets.children.iter().all(|it| it.text == b"_") {
+        found.push(targets);
+    }
     if let Some(values) = children[1..].last().filter(is_list)
         && kind != RangeClause
         && values.children.len() != targets.children.len()

@@ -12,6 +12,7 @@ mod language;
 mod legalize;
 mod lookahead;
 mod mask;
+mod mend;
 mod names;
 mod normalize;
 mod parentheses;

@@ -208,7 +208,8 @@ fn declaration<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> O
     let node = |children: &[Term<'a>]| build.joined(kind, children, branch.placement);
     Some(match (kind, branch.children) {
         (ConstDeclaration | TypeDeclaration, [keyword, specs @ ..]) if specs.len() > 1 => {
-            node(&[keyword, list(build, SpecList, specs)])
+            let specs: Vec<_> = specs.iter().map(|spec| as_statement(build, spec)).collect();
+            node(&[keyword, list(build, SpecList, &specs)])
         }
         (ParameterDeclaration, [only]) => only,
         (TypeSpec, &[name, parameters, element]) => {

@@ -48,6 +48,12 @@ impl Parsing for Go {
         build: Builder<'a>,
         branch: &Branch<'a, '_, Kind>,
     ) -> Result<Term<'a>, ReadError> {
+        // Where no send can stand, the grammar reads `c <- v` as `c < -v`.
+        if let (Shape::Operation, [_, sign, _]) = (branch.shape, branch.children)
+            && build.source[sign.placement.span.start()..].starts_with(b"<-")
+        {
+            return Err(ReadError::Syntax(sign.placement.span.start()));
+        }
         Ok(normalize(build, branch))
     }
 }

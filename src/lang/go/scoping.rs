@@ -114,6 +114,12 @@ impl Scoping for Go {
         name != b"_"
     }
 
+    /// `a, b := …` declares only the names that its block lacks.
+    fn may_only_assign(&self, path: &[Child]) -> bool {
+        matches!(path, [declaration, name] | [_, declaration, name]
+            if ShortVarDeclaration.is(declaration.parent) && name.parent.children.len() > 1)
+    }
+
     fn access(&self, path: &[Child]) -> Access {
         for (depth, child) in path.iter().enumerate().rev() {
             let outer = path[..depth].last();

@@ -2,7 +2,7 @@
 
 use super::kind::Kind;
 use super::language::Go;
-use super::{legalize, parentheses, spacing};
+use super::{legalize, mend, parentheses, spacing};
 use crate::lang::backend::Grammar;
 use crate::lang::{Context, Conventions, Line, ListStyle, Separator, Writing};
 use crate::term::{Arena, Label, Term};
@@ -16,6 +16,8 @@ impl Writing for Go {
             line_width: 100,
             comment_padding: " ",
             optional_tokens: &["(", ")", ",", ";"],
+            respells_literals: true,
+            closes_up_blank_lines: true,
         }
     }
 
@@ -62,7 +64,8 @@ impl Writing for Go {
         spacing::would_fuse(before, after)
     }
 
-    fn legalize<'a>(&self, term: Term<'a>, _: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
+    fn legalize<'a>(&self, term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
+        let term = mend::mended(term, arena);
         let misplaced = legalize::misplaced(term);
         if misplaced.is_empty() {
             Ok(term)

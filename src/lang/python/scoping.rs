@@ -80,6 +80,10 @@ impl Scoping for Python {
         }
     }
 
+    fn has_function_scope(&self) -> bool {
+        true
+    }
+
     fn binds_in_expression(&self, label: Label) -> bool {
         matches!(
             Kind::of_label(label),

@@ -18,6 +18,8 @@ impl Writing for Rust {
             line_width: 100,
             comment_padding: " ",
             optional_tokens: OPTIONAL_TOKENS,
+            respells_literals: false,
+            closes_up_blank_lines: false,
         }
     }
 

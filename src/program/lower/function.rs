@@ -16,8 +16,16 @@ impl Lowerer<'_> {
             if is_function(&right) && !self.lacks_quote {
                 self.errors.push(self.stray_function(right_span));
             }
+            let is_quoted = left.sort.is_some();
             let (left, right) = (left.pattern, right.pattern);
-            return vec![Sides { left, right }];
+            let mut forms = vec![Sides { left, right }];
+            if is_quoted {
+                forms.extend(
+                    self.language
+                        .other_forms(&forms[0], Slot(self.captures.len() as u32)),
+                );
+            }
+            return forms;
         }
 
         // Any other right side replaces the whole function.

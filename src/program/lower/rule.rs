@@ -68,8 +68,15 @@ impl Lowerer<'_> {
             fresh_names,
             ..self.finish(name, kind, Pattern::unit(), Pattern::unit())?
         };
-        let with_sides = |form| self.with_sides(shared.clone(), form, sorts);
-        Ok(forms.into_iter().map(with_sides).collect())
+        let mut rules = Vec::from_iter(
+            forms
+                .into_iter()
+                .map(|form| self.with_sides(shared.clone(), form, sorts)),
+        );
+        if sorts.left != Some(Sort::Function) {
+            guard_other_forms(&mut rules);
+        }
+        Ok(rules)
     }
 
     pub(super) fn with_sides(
@@ -199,8 +206,6 @@ impl Lowerer<'_> {
         match (sort, root.label()) {
             (_, Some(Label::Op | Label::Run)) => None,
             (Sort::Expression, _) => Some(Guard::Role(Role::Expression)),
-            // Where annotations are expressions.
-            (Sort::Type, _) if root.role == Role::Expression => Some(Guard::Role(root.role)),
             (Sort::Type, _) => Some(Guard::Role(Role::Type)),
             (Sort::Pattern, _) => Some(Guard::Role(Role::Pattern)),
             (Sort::Statement, _) if root.role == Role::Expression => Some(Guard::Statement),
@@ -294,4 +299,10 @@ fn backtracks(left: &Pattern) -> bool {
         backtracks |= splices.count() > 1;
     });
     backtracks
+}
+
+fn guard_other_forms(forms: &mut [Rule]) {
+    for form in forms.iter_mut().skip(1) {
+        form.guard = form.left.statement.then_some(Guard::Statement);
+    }
 }

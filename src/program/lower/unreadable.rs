@@ -42,6 +42,10 @@ impl Lowerer<'_> {
             error.note(format!("it holds the unusual space {code_point}"))
         } else if let Some(help) = self.other_prefix(quote, sorts) {
             error.at(self.mark(span, label)).help(help)
+        } else if let Some(body) = self.missing_body(quote, sorts) {
+            error
+                .at(self.mark(span, label))
+                .help(format!("it needs a body: add `{body}`"))
         } else if let Some(dots) = self.misplaced_dots(quote, sorts) {
             self.within(error, quote, dots, "this is not in a list")
                 .help("`$xs...` stands for elements of a list; for one node, leave out the dots")
@@ -85,6 +89,17 @@ impl Lowerer<'_> {
         Some(format!(
             "it is {description}, which takes the prefix `{prefix}`, as in {prefix}`…`"
         ))
+    }
+
+    /// What makes a statement of a header, in a language of indented blocks.
+    fn missing_body(&self, quote: &Quote, sorts: &[Sort]) -> Option<&'static str> {
+        self.language.offside()?;
+        let completes = |body: &&str| {
+            sorts
+                .iter()
+                .any(|&sort| self.can_read(&[&quote.code.text, *body].concat(), sort))
+        };
+        [": $...", " $..."].into_iter().find(completes)
     }
 
     /// The first `...` of a list capture without which the quote can be read.

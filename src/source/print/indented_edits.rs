@@ -9,7 +9,6 @@ use super::list_edits::{ListEdit, list_edits};
 use super::printer::Printer;
 use super::source_list::SourceList;
 use crate::term::{Span, Term};
-use crate::text::before_blanks;
 
 impl<'a, 'd> Printer<'a, 'd> {
     /// Whether a body on its header's line can no longer stay there.
@@ -78,9 +77,7 @@ impl<'a, 'd> Printer<'a, 'd> {
         }
 
         if tail < old.end {
-            let line = before_blanks(self.source, cursor.old.element(tail).start());
-            let above = self.source[..line].strip_suffix(b"\n").unwrap_or_default();
-            let above = above.strip_suffix(b"\r").unwrap_or(above);
+            let above = self.source[..cursor.old.element(tail).start()].trim_ascii_end();
             let removed = Span::new(above.len(), cursor.old.span.end());
             self.remove(cursor, tail..old.end, removed);
         }

@@ -128,6 +128,13 @@ impl<'a, 'd> ListLayout<'a, 'd> {
             return ListForm::Expanded;
         }
 
+        // The lines of a block that ends otherwise, as the body of a case does, are no guide.
+        let ends_otherwise = counterpart
+            .is_some_and(|old| old.style.close.is_empty() != self.style.close.is_empty());
+        if self.style.is_block() && !was_on_one_line && ends_otherwise {
+            return ListForm::Expanded;
+        }
+
         match self.source {
             Some(source) if self.closes_up(printer, source) => ListForm::Flat,
             Some(_) => ListForm::AsSource,

@@ -129,8 +129,18 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         let had_separator = self
             .source
             .map(|source| source.separator_after(source.len() - 1).is_some());
+        // That of `(a,)` only made it a tuple.
+        let was_required = self.source.is_some_and(|source| {
+            source.is_on_one_line()
+                && printer
+                    .language
+                    .separator_after(source.node, source.len() - 1)
+                    == Separator::Required
+        });
         let has_separator = match (self.separator_need(printer, last), had_separator) {
-            (Separator::Optional, Some(had)) if self.form == ListForm::AsSource => had,
+            (Separator::Optional, Some(had)) if self.form == ListForm::AsSource => {
+                had && !was_required
+            }
             (Separator::Optional, _) => self
                 .list
                 .layout()
@@ -143,6 +153,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
             .and_then(|source| self.source_at_edge(source.len()));
         let is_same_end = source.is_some_and(|source| {
             had_separator == Some(has_separator)
+                && source.style.close.is_empty() == self.style.close.is_empty()
                 && stands_for(
                     self.list.children[last],
                     source.node.children[source.len() - 1],

@@ -3,11 +3,12 @@
 
 use std::ops::Range;
 
-use super::comments::{SourceComment, attached_after};
+use super::comments::{SourceComment, attached_above, attached_after};
 use super::edited_list::ListCursor;
 use super::indent::Indent;
 use super::printer::Printer;
 use super::source_map::{Fate, Mapping};
+use crate::lang::Holds;
 use crate::term::Span;
 use crate::text::{
     after_blanks, before_blanks, has_line_break, next_line_after_blanks, starts_line,
@@ -109,7 +110,8 @@ impl<'a, 'd> Printer<'a, 'd> {
         (separator.start() >= cursor.at).then_some(separator)
     }
 
-    /// An old element with its doc comments and its separator.
+    /// An old element with its doc comments and its separator. Those of an entry are all the
+    /// comments that touch it.
     fn extent(&self, cursor: &ListCursor, index: usize) -> Span {
         let mut span = cursor.old.element(index);
         // A doc comment above an attribute is about the item.
@@ -118,6 +120,14 @@ impl<'a, 'd> Printer<'a, 'd> {
             if let Some(first) = comments.iter().find(|comment| comment.is_outer_doc) {
                 span = span.join(first.span);
             }
+        }
+        if cursor.old.style.holds == Holds::Entries && starts_line(self.source, span.start()) {
+            let (list, document) = (cursor.old, self.document);
+            let start = attached_above(document, list.gap_before(index), list.node.children[index]);
+            span = span.join(Span::new(
+                start,
+                attached_after(document, list.gap_before(index + 1)),
+            ));
         }
         match cursor.old.separator_after(index) {
             Some(separator) => span.join(separator),
@@ -148,10 +158,44 @@ impl<'a, 'd> Printer<'a, 'd> {
         cursor.old.span.contains(lines).then_some(lines)
     }
 
+    /// Of the blank lines above and below, the more stay. None stay at an end of the list.
+    fn with_spare_lines(&self, cursor: &ListCursor, lines: Span) -> Span {
+        if !self.language.conventions().closes_up_blank_lines || cursor.is_decoration() {
+            return lines;
+        }
+        let start = cursor.at.max(cursor.old.inside.start()).min(lines.start());
+        let earlier = &self.source[start..lines.start()];
+        let later = &self.source[lines.end()..cursor.old.inside.end().max(lines.end())];
+
+        let is_blank = |line: &&[u8]| line.ends_with(b"\n") && line.trim_ascii().is_empty();
+        let is_line_feed = |byte: &u8| *byte == b'\n';
+        let whole_lines = match starts_line(self.source, start) {
+            true => earlier,
+            false => memchr::memchr(b'\n', earlier).map_or(&[][..], |at| &earlier[at + 1..]),
+        };
+        let above: Vec<_> = whole_lines
+            .split_inclusive(is_line_feed)
+            .rev()
+            .take_while(is_blank)
+            .collect();
+        let below: Vec<_> = later
+            .split_inclusive(is_line_feed)
+            .take_while(is_blank)
+            .collect();
+
+        let is_first = cursor.written == 0 && earlier.trim_ascii().is_empty();
+        let is_last = cursor.written == cursor.new.children.len();
+        let takes_above = is_last || (!is_first && above.len() <= below.len());
+        match takes_above {
+            true => Span::new(lines.start() - above.concat().len(), lines.end()),
+            false => Span::new(lines.start(), lines.end() + below.concat().len()),
+        }
+    }
+
     /// `span`, with the space that would be left over without it.
     pub fn with_spare_space(&self, cursor: &ListCursor, span: Span) -> Span {
         if let Some(lines) = self.own_lines(cursor, span) {
-            return lines;
+            return self.with_spare_lines(cursor, lines);
         }
         let source = self.source;
         let (before, after) = (

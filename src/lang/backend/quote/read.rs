@@ -42,6 +42,11 @@ pub trait Quoting: Splitting {
         Some(vec![written.clone()])
     }
 
+    /// See `Vocabulary::other_forms`.
+    fn forms_beside(_written: &Sides, _first_free: Slot) -> Vec<Sides> {
+        Vec::new()
+    }
+
     /// What makes a file of an example's snippet. By default it must be one already.
     fn frame_of_snippet(self, snippet: &str, _sort: Option<Sort>) -> Option<SnippetFrame> {
         let arena = Arena::default();

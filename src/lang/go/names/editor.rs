@@ -115,6 +115,11 @@ impl Editor<'_> {
     }
 
     fn remove(&mut self, old: Mark) {
+        self.draft.remove_directive(
+            self.draft.offset(old) + 1,
+            COMMENT,
+            &["nolint", "lint:", "#nosec"],
+        );
         let Some((declaration, spec)) = self.find(old).filter(|(_, spec)| !spec.is_cgo()) else {
             return;
         };

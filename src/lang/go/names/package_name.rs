@@ -12,7 +12,8 @@ pub fn looks_standard(path: &str) -> bool {
 
 fn is_major_version(element: &str) -> bool {
     let number = element.strip_prefix('v').unwrap_or_default();
-    !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit())
+    // No module ends in these, but the packages of an API's versions do.
+    !matches!(number, "" | "0" | "1") && number.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn is_in_name(letter: char) -> bool {
@@ -39,7 +40,7 @@ pub fn assumed_name(path: &Name) -> Name {
         .into()
 }
 
-/// The other names that such packages are seen to have: `v1` for `api/core/v1`, `lru` for
+/// The other names that such packages are seen to have: `drive` for `api/drive/v1`, `lru` for
 /// `golang-lru`.
 pub fn other_names(path: &Name) -> Vec<Name> {
     let element = elements(path).next().unwrap_or_default();
@@ -49,6 +50,12 @@ pub fn other_names(path: &Name) -> Vec<Name> {
     names.extend((0..words.len()).map(|first| words[first..].concat().as_str().into()));
     names.extend([words.join("_").as_str().into()]);
     names.extend(words.iter().rev().map(|&word| word.into()));
+    names.extend(
+        elements(path)
+            .nth(1)
+            .filter(|_| element == "v1")
+            .map(Name::from),
+    );
     names.retain(|name| *name != assumed_name(path));
     names
 }

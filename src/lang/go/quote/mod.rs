@@ -1,5 +1,6 @@
 //! Go's part in reading quotes: a `stand_in` for each hole, and what each sort may be.
 
+mod forms;
 mod function;
 mod read;
 mod snippet;

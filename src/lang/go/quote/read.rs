@@ -1,6 +1,6 @@
 //! From the text of a quote to its pattern.
 
-use super::{function, snippet, stand_in};
+use super::{forms, function, snippet, stand_in};
 use crate::lang::backend::quote::{NOT_THIS_SORT, framed_elements, read_filled};
 use crate::lang::backend::{Quoting, placement_for};
 use crate::lang::go::kind::Kind::{self, *};
@@ -74,6 +74,10 @@ impl Quoting for Go {
 
     fn forms_of_function(written: &Sides, first_free: Slot) -> Option<Vec<Sides>> {
         function::forms(written, first_free)
+    }
+
+    fn forms_beside(written: &Sides, first_free: Slot) -> Vec<Sides> {
+        forms::other_forms(written, first_free)
     }
 
     fn frame_of_snippet(self, snippet: &str, sort: Option<Sort>) -> Option<SnippetFrame> {

@@ -256,7 +256,7 @@ impl<'r, 's> ExpressionReader<'r, 's> {
         };
         let mentions = &mut self.contents.mentions;
         match is_type {
-            true => mentions.extend(in_text::in_type(source, text)),
+            true => mentions.extend(in_text::in_type(source, text, TextKind::String)),
             false => mentions.extend(in_text::as_path(source, text)),
         }
     }

@@ -35,12 +35,12 @@ fn paths(code: &Code, text_kind: TextKind) -> Vec<Mention> {
 }
 
 /// Those of a type such as `List[t.Any]`. There are none if `text` is prose.
-pub fn in_type(source: &[u8], text: Span) -> Vec<Mention> {
+pub fn in_type(source: &[u8], text: Span, text_kind: TextKind) -> Vec<Mention> {
     let code = Code::new(source, text);
     let is_prose = |at| code.is_name(at) && code.follows_operand(at);
     match code.all().any(is_prose) {
         true => Vec::new(),
-        false => paths(&code, TextKind::String),
+        false => paths(&code, text_kind),
     }
 }
 
@@ -63,9 +63,11 @@ pub fn as_path(source: &[u8], text: Span) -> Option<Mention> {
 pub fn in_comment(source: &[u8], comment: Span) -> Vec<Mention> {
     let start = after_blanks(source, comment.start() + 1);
     match source[start..comment.end()].strip_prefix(b"type:") {
-        Some(rest) if !rest.trim_ascii_start().starts_with(b"ignore") => {
-            in_type(source, Span::new(comment.end() - rest.len(), comment.end()))
-        }
+        Some(rest) if !rest.trim_ascii_start().starts_with(b"ignore") => in_type(
+            source,
+            Span::new(comment.end() - rest.len(), comment.end()),
+            TextKind::DocLink,
+        ),
         _ => Vec::new(),
     }
 }

@@ -77,12 +77,16 @@ impl Naming for Python {
 
     fn imports_for(&self, quoted: &Import, path: &[Name]) -> Vec<Import> {
         let loaded = quoted.loaded_path();
+        // Where a builtin is hidden, to reach it through its module would only surprise.
+        if quoted.form == ImportForm::Item
+            && matches!(&loaded[..], [first, _] if first.as_str() == BUILTINS)
+        {
+            return Vec::new();
+        }
+
         let mut imports = vec![quoted.clone()];
         match (&quoted.form, &loaded[..]) {
             (ImportForm::Item, [package, inner @ .., _]) => {
-                // A builtin that is hidden would be hidden after its import too.
-                imports
-                    .retain(|it| package.as_str() != BUILTINS || it.bound_name() != loaded.last());
                 let form = ImportForm::Package(inner.to_vec());
                 imports.push(import_of(&loaded[..1], package.clone(), form));
             }

@@ -26,6 +26,7 @@ pub fn read_file(source: &[u8], kind: FileKind) -> Contents {
         code: Code::new(source, Span::at(0)),
         scopes: Scopes::new(source),
         exports: Exports::default(),
+        postpones_annotations: false,
         end: 0,
     };
     let whole = code_in(source, Span::new(0, source.len()));
@@ -54,6 +55,7 @@ struct Reader<'s> {
     code: Code<'s>,
     scopes: Scopes<'s>,
     exports: Exports,
+    postpones_annotations: bool,
     /// Of what has been read.
     end: usize,
 }
@@ -120,6 +122,17 @@ impl Reader<'_> {
         }
     }
 
+    fn annotation(&mut self, within: Range<usize>) {
+        if self.postpones_annotations && !within.is_empty() {
+            let span = self
+                .code
+                .span(within.start)
+                .join(self.code.span(within.end - 1));
+            self.scopes.contents().unevaluated.push(span);
+        }
+        self.expression(within, Strings::Types);
+    }
+
     /// Gives the parameters, which the block binds.
     fn header(&mut self, header: Range<usize>, lines: &[Line]) -> Vec<Span> {
         let rest = header.start + 1..header.end;
@@ -179,7 +192,7 @@ impl Reader<'_> {
             self.expression(list..header.end, Strings::Bases);
             return Vec::new();
         }
-        self.expression(self.code.after(list)..header.end, Strings::Types);
+        self.annotation(self.code.after(list)..header.end);
         self.parameters(list, Strings::Values)
     }
 
@@ -209,7 +222,7 @@ impl Reader<'_> {
             names.push(self.code.span(name));
 
             let equals = self.code.find(parameter.clone(), b"=");
-            self.expression(name + 1..equals, Strings::Types);
+            self.annotation(name + 1..equals);
             self.expression(equals + 1..parameter.end, in_defaults);
         }
         names
@@ -219,6 +232,10 @@ impl Reader<'_> {
         let (first, end) = (statement.start, self.code.span(statement.end - 1).end());
         match self.code.text(first) {
             b"import" | b"from" => {
+                self.postpones_annotations |= self.code.text(first + 1) == b"__future__"
+                    && statement
+                        .clone()
+                        .any(|at| self.code.text(at) == b"annotations");
                 let import = Statement::read(&self.code, statement);
                 import.into_iter().for_each(|it| self.scopes.add_import(it));
             }
@@ -280,7 +297,7 @@ impl Reader<'_> {
             if code.text_before(first.end) == b"TypeAlias" {
                 in_value = Strings::Types;
             }
-            self.expression(colon + 1..first.end, Strings::Types);
+            self.annotation(colon + 1..first.end);
             parts[0].end = colon;
         }
 

@@ -1,5 +1,6 @@
 //! Goes along the outermost tokens of a statement, and gathers the children of its node.
 
+use super::annotations::as_type;
 use super::expression::{expression, joined, node};
 use super::literals;
 use crate::lang::ReadError;
@@ -146,6 +147,14 @@ impl<'a, 't> Cursor<'a, 't> {
     pub fn expression(&mut self, stops: &[&str]) -> Read {
         let code = self.until(stops).code()?;
         self.children.push(expression(self.build, code)?);
+        Ok(())
+    }
+
+    /// The same, where the expression is a type.
+    pub fn annotation(&mut self, stops: &[&str]) -> Read {
+        let code = self.until(stops).code()?;
+        self.children
+            .push(as_type(self.build, expression(self.build, code)?));
         Ok(())
     }
 

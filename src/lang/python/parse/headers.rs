@@ -61,7 +61,7 @@ pub fn signature(cursor: &mut Cursor) -> Read {
     let group = cursor.group(b'(').ok_or(cursor.error())?;
     cursor.list(Parameters, group, parameter)?;
     if cursor.optional("->") {
-        cursor.expression(&[])?;
+        cursor.annotation(&[])?;
     }
     Ok(())
 }

@@ -10,6 +10,7 @@
 //! (`mask`). Its tree is given the shape that CPython sees (`normalize`, `regroup`, `literals`,
 //! `patterns`).
 
+mod annotations;
 mod blocks;
 mod compound;
 mod cursor;

@@ -33,7 +33,7 @@ pub fn parameter(cursor: &mut Cursor) -> Read {
 
     let is_typed = cursor.optional(":");
     if is_typed {
-        cursor.expression(&["="])?;
+        cursor.annotation(&["="])?;
     }
     let has_default = cursor.optional("=");
     if has_default {

@@ -72,7 +72,7 @@ fn after_keyword(cursor: &mut Cursor, kind: Kind) -> Read {
             cursor.name(Role::Other)?;
             type_parameters(cursor)?;
             cursor.token("=")?;
-            cursor.expression(&[])
+            cursor.annotation(&[])
         }
         _ => Ok(()),
     }
@@ -90,7 +90,10 @@ fn one_or_two(cursor: &mut Cursor, mark: &str) -> Read {
 /// Reads what follows the first target.
 fn assignment(cursor: &mut Cursor) -> Read<Kind> {
     if cursor.optional(":") {
-        one_or_two(cursor, "=")?;
+        cursor.annotation(&["="])?;
+        if cursor.optional("=") {
+            cursor.expression(&["="])?;
+        }
         return Ok(AnnotatedAssignment);
     }
     if cursor.next_text() != b"=" {

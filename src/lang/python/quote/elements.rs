@@ -83,10 +83,15 @@ fn statements<'a>(build: Build<'a>, lines: &[Line], span: Span) -> Elements<'a> 
     }
 }
 
-/// Cases, or one part of a compound statement: a decorator, an `except`, an `else` and so on.
+/// Cases, decorators, or one clause of a compound statement: an `except`, an `else` and so on.
 fn clauses<'a>(build: Build<'a>, lines: &[Line], span: Span) -> Elements<'a> {
-    let is_part = |it: Term| Decorator.is(it) || Kind::of(it).is_some_and(Kind::is_later_clause);
-    let part = parse::lone_clauses(build, lines, span.end()).and_then(|it| only(it, is_part));
+    let is_part = |it: Term| Kind::of(it).is_some_and(Kind::is_later_clause);
+    let part = parse::lone_clauses(build, lines, span.end()).and_then(|parts| {
+        match parts.iter().all(|it| Decorator.is(it)) {
+            true => Ok(parts),
+            false => only(parts, is_part),
+        }
+    });
     part.or_else(|_| parse::cases(build, lines, span))
 }
 

@@ -1,6 +1,7 @@
 //! Reads quoted Python.
 
 mod elements;
+mod forms;
 mod function;
 mod quoting;
 mod stand_in;

@@ -1,10 +1,10 @@
 //! Python's hooks for quotes.
 
-use super::{elements, function, stand_in};
+use super::{elements, forms, function, stand_in};
 use crate::lang::backend::Quoting;
 use crate::lang::backend::quote::{NOT_THIS_SORT, read_filled};
 use crate::lang::python::language::{Build, Parses, Python, parsing};
-use crate::lang::{Filled, Quoted, ReadError, Sides, Sort};
+use crate::lang::{DEPTH_LIMIT, Filled, Quoted, ReadError, Sides, SnippetFrame, Sort};
 use crate::term::{Slot, Span, Term};
 
 impl Quoting for Python {
@@ -23,6 +23,28 @@ impl Quoting for Python {
 
     fn elements(build: Build<'_>, span: Span, sort: Sort) -> Result<Vec<Term<'_>>, ReadError> {
         elements::elements(parsing(build, Parses::Quote), span, sort)
+    }
+
+    fn forms_beside(written: &Sides, _first_free: Slot) -> Vec<Sides> {
+        forms::other_forms(written)
+    }
+
+    /// One line that only a function can hold is put in one.
+    fn frame_of_snippet(self, snippet: &str, _sort: Option<Sort>) -> Option<SnippetFrame> {
+        self.read_quote(snippet, Sort::Item, DEPTH_LIMIT).ok()?;
+        let mut words = snippet.split(|it: char| !it.is_alphanumeric() && it != '_');
+        let needs_function = !snippet.contains('\n')
+            && !words.clone().any(|it| it == "def")
+            && words.any(|it| matches!(it, "await" | "return" | "yield"));
+        let before = if needs_function {
+            "async def example():\n    "
+        } else {
+            ""
+        };
+        Some(SnippetFrame {
+            before,
+            after: "\n",
+        })
     }
 
     fn forms_of_function(written: &Sides, first_free: Slot) -> Option<Vec<Sides>> {

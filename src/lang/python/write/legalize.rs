@@ -1,5 +1,6 @@
 //! Respells what a rule built, where Python writes the same thing differently in its new position.
 
+use super::docstring::with_docstring_first;
 use super::validity::faults;
 use crate::lang::python::kind::Kind::{self, *};
 use crate::term::{Arena, Label, Node, Origin, Placement, Role, Term};
@@ -49,6 +50,16 @@ fn respelled<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
             let parameters = without_gap(parameters, arena);
             arena.edited(term, &[keyword, parameters, colon, body])
         }
+        (Some(ImportFromStatement | ImportStatement), [.., names]) if names.children.is_empty() => {
+            rebuilt(term, Label::Run, &[], arena)
+        }
+        (Some(ClassDefinition), [head @ .., bases, body]) if is_emptied(bases) => respelled(
+            rebuilt(term, term.label, &[head, &[body]].concat(), arena),
+            arena,
+        ),
+        (Some(ClassDefinition | FunctionDefinition), _) => {
+            with_docstring_first(term, arena).unwrap_or(term)
+        }
         (Some(kind), children) if kind.is_compound_statement() => {
             without_deleted_clauses(term, children, arena)
         }
@@ -58,8 +69,24 @@ fn respelled<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
         {
             arena.with_placement(inner, term.placement)
         }
+        (None, children)
+            if term.label == Label::Decorated && children.iter().any(|it| it.run().is_some()) =>
+        {
+            let mut spliced = Vec::new();
+            children
+                .iter()
+                .for_each(|child| arena.splice(&mut spliced, child));
+            arena.edited(term, &spliced)
+        }
         _ => term,
     }
+}
+
+fn is_emptied(bases: Term) -> bool {
+    let had_some = bases
+        .layout_source()
+        .is_some_and(|old| !old.children.is_empty());
+    ArgumentList.is(bases) && bases.children.is_empty() && had_some
 }
 
 /// In the place of the first statement that was deleted.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::comprehensions::with_their_lines;
 use super::fields::{self, Requoter};
 use super::place::Place;
 use super::{legalize, parentheses, scopes, spacing};
@@ -21,6 +22,8 @@ impl Writing for Python {
             line_width: 88,
             comment_padding: "  ",
             optional_tokens: &["(", ")", ",", ";", "\\"],
+            respells_literals: true,
+            closes_up_blank_lines: true,
         }
     }
 
@@ -101,7 +104,9 @@ impl Writing for Python {
         arena: &'a Arena,
     ) -> Result<Term<'a>, Vec<Term<'a>>> {
         match scopes::misplaced(file, parser) {
-            misplaced if misplaced.is_empty() => Ok(Requoter { source, arena }.changed(file)),
+            misplaced if misplaced.is_empty() => {
+                Ok(Requoter { source, arena }.changed(with_their_lines(file, source, arena)))
+            }
             misplaced => Err(misplaced),
         }
     }

@@ -5,6 +5,7 @@ use super::attach::{Attached, Edge, Owner};
 use super::comment::LinePosition;
 use super::insert::Destination;
 use super::map_index::MapIndex;
+use crate::lang::Holds;
 use crate::source::document::Document;
 use crate::source::print::indent::{Indent, IndentUnit};
 use crate::source::print::printed::TextEdit;
@@ -39,6 +40,19 @@ impl<'a> Locator<'a, '_> {
     }
 
     fn documents_nothing(&self, attached: Attached<'a>) -> bool {
+        let style = self
+            .document
+            .language
+            .list_style(attached.enclosing.label, &[]);
+        if let Owner::Leading(owner) | Owner::Trailing(owner) = attached.owner
+            && style.is_some_and(|it| it.holds == Holds::Entries)
+        {
+            return self
+                .map
+                .first_in(owner.placement.span)
+                .is_some_and(|it| it.fate == Fate::Deleted);
+        }
+
         let Owner::Leading(owner) = attached.owner else {
             return false;
         };

@@ -1,9 +1,12 @@
 //! Adds, replaces and removes import statements.
 
+use memchr::memmem;
+
 use super::layout::{Layout, Placed};
 use super::name_list;
 use super::order::{IsOwn, Key, Place};
 use crate::lang::draft::{Draft, Mark};
+use crate::lang::python::names::code::Code;
 use crate::lang::python::names::imports::Spelling;
 use crate::lang::{Binds, Import, ImportEdit, TextReplacement};
 use crate::term::Span;
@@ -11,10 +14,10 @@ use crate::text::{has_blank_line_before, next_line_after_blanks};
 
 const COMMENT: &str = "#";
 
+const DIRECTIVES: [&str; 6] = ["isort:", "noqa", "pragma:", "pylint:", "pyright:", "type:"];
+
 /// In a comment at the top of a file, they show that it is about the whole file.
-const WORDS_OF_HEADER: [&str; 10] = [
-    "#!",
-    "coding",
+const WORDS_OF_HEADER: [&str; 8] = [
     "copyright",
     "license",
     "spdx",
@@ -101,6 +104,7 @@ impl Editor<'_> {
     }
 
     fn remove(&mut self, old: Mark) {
+        self.remove_directive(old);
         let (layout, offset) = (Layout::of(self.draft.text()), self.draft.offset(old));
         let Some(Placed {
             statement,
@@ -123,6 +127,20 @@ impl Editor<'_> {
             Some(_) if has_comment => self.leave_comments(statement.span),
             Some(_) => self.draft.remove_statement(statement.span),
             None => {}
+        }
+    }
+
+    /// One that ends the line of a name which goes would come to be about other code, or about the
+    /// whole file.
+    fn remove_directive(&mut self, old: Mark) {
+        let (layout, end) = (Layout::of(self.draft.text()), self.draft.offset(old) + 1);
+        let is_only_name = self
+            .find(&layout, old)
+            .is_some_and(|it| it.statement.leaves.len() == 1);
+        let has_comma = self.draft.text().get(end) == Some(&b',');
+        if is_only_name || has_comma {
+            self.draft
+                .remove_directive(end + usize::from(has_comma), COMMENT, &DIRECTIVES);
         }
     }
 
@@ -208,7 +226,7 @@ impl Editor<'_> {
         }
 
         let comment = self.comment_after(old);
-        let is_directive = memchr::memmem::find(&comment.to_ascii_lowercase(), b"noqa").is_some();
+        let is_directive = memmem::find(&comment.to_ascii_lowercase(), b"noqa").is_some();
         let line = [
             &self.draft.indent_at(span.start())[..],
             statement,
@@ -268,10 +286,20 @@ impl Editor<'_> {
             self.draft.above_comments(line.start(), COMMENT),
             self.draft.line_start(line.start()),
         );
-        let comments = String::from_utf8_lossy(&self.draft.text()[start..own]).to_lowercase();
-        let is_header = start == self.draft.line_start(0)
-            && WORDS_OF_HEADER.iter().any(|it| comments.contains(it));
-        if is_header { own } else { start }
+        if start > self.draft.line_start(0) {
+            return start;
+        }
+
+        let comments = &self.draft.text()[start..own];
+        let has = |text: &[u8], word: &str| {
+            memmem::find(&text.to_ascii_lowercase(), word.as_bytes()).is_some()
+        };
+        if WORDS_OF_HEADER.iter().any(|word| has(comments, word)) {
+            return own;
+        }
+        let lines = comments.split_inclusive(|&byte| byte == b'\n');
+        let fixed = lines.take_while(|line| line.starts_with(b"#!") || has(line, "coding"));
+        start + fixed.map(<[u8]>::len).sum::<usize>()
     }
 
     fn add_first(&mut self, layout: &Layout, statement: &[u8]) {
@@ -294,6 +322,14 @@ impl Editor<'_> {
                 &[statement, &b"\n".repeat(1 + wanted_lines)].concat(),
             );
         };
+        let first_line = Code::new(text, docstring);
+        if let Some(semicolon) = first_line
+            .tokens
+            .get(first_line.find(first_line.all(), b";"))
+        {
+            let offset = semicolon.start;
+            return self.draft.insert(offset, &[b"; ", statement].concat());
+        }
         let end = self.draft.line_end(docstring.end());
         let next_lines = std::iter::successors(Some(end), |&at| next_line_after_blanks(text, at));
         let blank_lines = next_lines.take(wanted_lines + 2).count().saturating_sub(2);
