@@ -115,6 +115,12 @@ def read_folder(folder: Path) -> tuple[list[Source], int]:
     return sources, invalid
 
 
+def two_operands(chain: ast.BoolOp) -> list[ast.expr]:
+    """`a and b and c` is `(a and b) and c`, though `ast` tells them apart."""
+    *before, last = chain.values
+    return [before[0] if len(before) == 1 else ast.BoolOp(chain.op, before), last]
+
+
 def agree(rule: Rule, old: object, new: object, verdict: Verdict) -> bool:
     """Whether `new` is `old` with some of its matches rewritten."""
     rewritten = rule.apply(old)
@@ -127,6 +133,8 @@ def agree(rule: Rule, old: object, new: object, verdict: Verdict) -> bool:
 
     if type(old) is not type(new):
         return False
+    if isinstance(old, ast.BoolOp):
+        return type(old.op) is type(new.op) and agree(rule, two_operands(old), two_operands(new), verdict)
     if isinstance(old, list):
         return len(old) == len(new) and all(agree(rule, *pair, verdict) for pair in zip(old, new))
     if isinstance(old, ast.AST):

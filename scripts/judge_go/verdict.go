@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"reflect"
+	"strings"
 )
 
 type verdict struct {
@@ -108,6 +109,10 @@ func (c *comparison) agreeAsTheyAre(old, new *node, result *verdict) bool {
 func (f *file) doesWithout(parentheses *ast.ParenExpr) bool {
 	open := f.positions.PositionFor(parentheses.Lparen, false).Offset
 	close := f.positions.PositionFor(parentheses.Rparen, false).Offset
+	// A comment would keep the number from the dot, but nobody should count on that.
+	if _, isLiteral := parentheses.X.(*ast.BasicLit); isLiteral && strings.HasPrefix(string(f.text[close+1:]), " /*") {
+		return false
+	}
 	text := string(f.text[:open]) + " " + string(f.text[open+1:close]) + string(f.text[close+1:])
 	without, err := parse(f.path, []byte(text))
 	return err == nil && without.tree.equals(f.tree)

@@ -2,14 +2,15 @@
 
 use super::kind::Kind::{self, *};
 use super::language::Builder;
-use crate::lang::backend::{self, Shape, extent, placement_for};
+use crate::lang::backend::{self, Shape, extent, is_bare, placement_for};
 use crate::term::{Label, Placement, Role, Span, Term, with_stack};
 
 type Branch<'a, 'c> = backend::Branch<'a, 'c, Kind>;
 
 pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Term<'a> {
     let special = match (branch.shape, branch.children) {
-        (Shape::Node(kind), _) => expression(build, kind, branch)
+        (Shape::Node(kind), _) => with_prefix_last(build, kind, branch)
+            .or_else(|| expression(build, kind, branch))
             .or_else(|| statement(build, kind, branch))
             .or_else(|| declaration(build, kind, branch)),
         // A union of types.
@@ -19,6 +20,32 @@ pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Term<'a> {
         _ => None,
     };
     special.unwrap_or_else(|| build.plain_branch(branch))
+}
+
+/// The grammar reads `*[]T(x).f` as `(*[]T(x)).f`, since it takes the star for part of the type.
+fn with_prefix_last<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Option<Term<'a>> {
+    let is_postfix = matches!(
+        kind,
+        CallExpression | IndexExpression | SelectorExpression | SliceExpression | TypeAssertionExpression
+    );
+    let (&first, rest) = branch.children.split_first().filter(|_| is_postfix)?;
+    let prefix = Kind::of(first).filter(|it| matches!(it, StarExpression | UnaryExpression))?;
+    let &[operator, operand] = first.children else {
+        return None;
+    };
+    if !is_bare(first) || operand.placement.role != Role::Expression {
+        return None;
+    }
+
+    let children = [&[operand], rest].concat();
+    let inner = Branch {
+        children: &children,
+        span: extent(&children),
+        placement: placement_for(Role::Expression),
+        ..*branch
+    };
+    let inner = with_stack(|| normalize(build, &inner));
+    Some(build.joined(prefix, &[operator, inner], branch.placement))
 }
 
 fn is_in_type(parent: Shape<Kind>, first: Term) -> bool {

@@ -13,20 +13,23 @@ pub struct Place {
     pub is_unbracketed: bool,
     /// In a tuple, list, set or dictionary, where a star takes less than it does in a call.
     pub is_in_display: bool,
+    /// Among the bases of a class, where a generator is never bare.
+    pub is_in_bases: bool,
 }
 
 impl From<Context> for Place {
-    fn from(Context([is_unbracketed, is_in_display, _]): Context) -> Self {
+    fn from(Context([is_unbracketed, is_in_display, is_in_bases]): Context) -> Self {
         Self {
             is_unbracketed: is_unbracketed != 0,
             is_in_display: is_in_display != 0,
+            is_in_bases: is_in_bases != 0,
         }
     }
 }
 
 impl From<Place> for Context {
     fn from(place: Place) -> Self {
-        Self([place.is_unbracketed.into(), place.is_in_display.into(), 0])
+        Self([place.is_unbracketed, place.is_in_display, place.is_in_bases].map(u8::from))
     }
 }
 
@@ -39,6 +42,11 @@ impl Place {
             is_in_display: match kind {
                 Some(Tuple | List | Set | Dictionary) => true,
                 Some(ListSplat | DictionarySplat) => self.is_in_display,
+                _ => false,
+            },
+            is_in_bases: match kind {
+                Some(ClassDefinition) => true,
+                Some(ArgumentList) => self.is_in_bases,
                 _ => false,
             },
         }

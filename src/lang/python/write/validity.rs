@@ -97,8 +97,7 @@ fn first_fault<'a>(term: Term<'a>) -> Option<Term<'a>> {
     let after = |token| children.iter().skip_while(|it| !it.is_token(token)).nth(1);
 
     match Kind::of(term)? {
-        Set | Indices | Clauses | MatchBlock | TypeParameters | Targets | NameList | ImportList
-        | ImportedNames | WithClause
+        Set | Indices | Clauses | MatchBlock | TypeParameters | Targets | NameList | WithClause
             if children.is_empty() =>
         {
             Some(term)
