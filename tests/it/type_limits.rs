@@ -81,6 +81,20 @@ fn widening_raises_no_false_alarm() {
     }
 }
 
+/// The first arm matches an operation, which has no guard. No guarded arm shadows a widened one.
+#[test]
+fn a_widened_arm_that_takes_attributes_is_not_shadowed() {
+    let is_shadowed = |attribute: &str| {
+        let first = "rule `{ f(); } + $y` -> `$y`";
+        let later = format!("rule `{{ {attribute} f(); }} + 1` -> `2`");
+        let body = format!("{first} <+ (({later} ; ways_1024) || {later})");
+        let stderr = check(&body, &[]).exits(0).stderr;
+        stderr.contains("an arm of `<+` is shadowed")
+    };
+    assert!(is_shadowed(""));
+    assert!(!is_shadowed("#[a]"));
+}
+
 #[test]
 fn shapes_are_exact_up_to_their_limit() {
     // A rule counts each node, and each place for a child.
