@@ -5,8 +5,10 @@ use crate::term::{Arena, INDENTED_LINE, Label, Node, Origin, Placement, Role, Te
 
 pub fn mended<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
     let is_deleted = |child: Term| matches!(child.run(), Some([]));
-    let is_emptied =
-        |list: Term| SpecList.is(list) && list.children.is_empty() && list.original().is_some();
+    let is_emptied = |list: Term| {
+        let had_some = list.original().is_some_and(|old| !old.children.is_empty());
+        SpecList.is(list) && list.children.is_empty() && had_some
+    };
 
     match (Kind::of(term), term.children) {
         (Some(DeferStatement | GoStatement), &[_, call]) if is_deleted(call) => {

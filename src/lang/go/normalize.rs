@@ -23,10 +23,18 @@ pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Term<'a> {
 }
 
 /// The grammar reads `*[]T(x).f` as `(*[]T(x)).f`, since it takes the star for part of the type.
-fn with_prefix_last<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Option<Term<'a>> {
+fn with_prefix_last<'a>(
+    build: Builder<'a>,
+    kind: Kind,
+    branch: &Branch<'a, '_>,
+) -> Option<Term<'a>> {
     let is_postfix = matches!(
         kind,
-        CallExpression | IndexExpression | SelectorExpression | SliceExpression | TypeAssertionExpression
+        CallExpression
+            | IndexExpression
+            | SelectorExpression
+            | SliceExpression
+            | TypeAssertionExpression
     );
     let (&first, rest) = branch.children.split_first().filter(|_| is_postfix)?;
     let prefix = Kind::of(first).filter(|it| matches!(it, StarExpression | UnaryExpression))?;

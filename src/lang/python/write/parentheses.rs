@@ -19,7 +19,9 @@ pub fn are_needed(parent: Term, index: usize, place: Place) -> bool {
     }
 
     match Kind::of(child) {
-        Some(GeneratorExpression) => { place.is_in_bases || !(ArgumentList.is(parent) && parent.children.len() == 1) }
+        Some(GeneratorExpression) => {
+            place.is_in_bases || !(ArgumentList.is(parent) && parent.children.len() == 1)
+        }
         Some(Yield) => !takes_yield(parent, index),
         Some(Tuple | TuplePattern) => child.omits_delimiters() && !takes_bare_tuple(parent, index),
         // Parentheses cannot mend one that is in the wrong place.

@@ -58,6 +58,14 @@ fn may_hold(parent: Term, child: Term) -> bool {
         return parent_is(&[Block, Module]);
     }
 
+    // The default of a type parameter: `*Ts = *tuple[int]`.
+    let is_variadic = parent
+        .children
+        .first()
+        .is_some_and(|it| ListSplatPattern.is(it));
+    if DefaultParameter.is(parent) && is_variadic && ListSplat.is(child) {
+        return true;
+    }
     if let Some(homes) = Kind::of(child).and_then(homes_of) {
         return parent_is(homes);
     }
