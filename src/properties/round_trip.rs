@@ -24,6 +24,10 @@ fn edited<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
 /// The bare value, as a rule in core syntax would build it. It has no source to copy.
 fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
     let term = document.parsed(term);
+    // Its value does not say which quotes it has, and the code in it depends on them.
+    if document.language.label_name(term.label) == Some("FormatString") {
+        return term;
+    }
     let children = term.children.iter().map(|child| built(document, child));
     let children: Vec<_> = with_stack(|| children.collect());
 

@@ -150,10 +150,13 @@ impl<'s> Masker<'s> {
                 self.position = Position::BeforeStatement;
             }
             Lexeme::Punctuation(b':') if self.source.get(token.span.end()) == Some(&b'=') => {}
-            Lexeme::Punctuation(b':') if std::mem::take(&mut self.level.in_case_head) => {
-                self.position = Position::BeforeStatement;
+            Lexeme::Punctuation(b':') => {
+                self.level.in_for_head = false;
+                self.position = match std::mem::take(&mut self.level.in_case_head) {
+                    true => Position::BeforeStatement,
+                    false => Position::AfterLabel,
+                };
             }
-            Lexeme::Punctuation(b':') => self.position = Position::AfterLabel,
             _ if token.opens() => self.open(token),
             _ if token.closes() => self.level = self.outer.pop().unwrap_or_default(),
             _ => {}
