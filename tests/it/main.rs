@@ -20,6 +20,7 @@ mod go;
 mod imports;
 mod indentation;
 mod judge;
+mod languages;
 mod library;
 mod limits;
 mod macros;

@@ -124,11 +124,9 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         Joint { separator, space }
     }
 
-    pub fn closing(&self, printer: &Printer<'a, 'd>) -> Joint<'a> {
+    /// `had_separator` is what the source's list did, if there is one.
+    fn ends_in_separator(&self, printer: &Printer<'a, 'd>, had_separator: Option<bool>) -> bool {
         let last = self.list.children.len() - 1;
-        let had_separator = self
-            .source
-            .map(|source| source.separator_after(source.len() - 1).is_some());
         // That of `(a,)` only made it a tuple.
         let was_required = self.source.is_some_and(|source| {
             source.is_on_one_line()
@@ -137,7 +135,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
                     .separator_after(source.node, source.len() - 1)
                     == Separator::Required
         });
-        let has_separator = match (self.separator_need(printer, last), had_separator) {
+        match (self.separator_need(printer, last), had_separator) {
             (Separator::Optional, Some(had)) if self.form == ListForm::AsSource => {
                 had && !was_required
             }
@@ -146,7 +144,15 @@ impl<'a, 'd> ListLayout<'a, 'd> {
                 .layout()
                 .is_some_and(|layout| layout.trailing_separator),
             (need, _) => need == Separator::Required,
-        };
+        }
+    }
+
+    pub fn closing(&self, printer: &Printer<'a, 'd>) -> Joint<'a> {
+        let last = self.list.children.len() - 1;
+        let had_separator = self
+            .source
+            .map(|source| source.separator_after(source.len() - 1).is_some());
+        let has_separator = self.ends_in_separator(printer, had_separator);
 
         let source = self
             .source

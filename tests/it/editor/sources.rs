@@ -293,3 +293,20 @@ fn no_program_is_started_for_a_project() {
     command.output().unwrap();
     assert!(trace.exists());
 }
+
+#[test]
+fn each_language_has_its_fixes() {
+    for (language, name, code) in [
+        ("go", "a.go", "package p\n\nvar a = len(b)\n"),
+        ("python", "a.py", "a = len(b)\n"),
+    ] {
+        let strategy = format!("lang {language}\nlet main = rule `len($x)` -> `size($x)`");
+        let mut editor = Editor::new(project(&strategy));
+        editor.set(name, code);
+        assert_eq!(editor.underlined(name, 1), ["len(b)"]);
+        let [[_, fixed]] = &fixes(&mut editor, name, "l|en", "quickfix")[..] else {
+            panic!("{language} has one fix");
+        };
+        assert_eq!(*fixed, code.replace("len", "size"));
+    }
+}

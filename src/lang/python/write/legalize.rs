@@ -63,22 +63,25 @@ fn respelled<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
         (Some(kind), children) if kind.is_compound_statement() => {
             without_deleted_clauses(term, children, arena)
         }
-        // What carried the decorators was deleted.
-        (None, [.., inner])
-            if term.label == Label::Decorated && matches!(inner.run(), Some([])) =>
-        {
-            arena.with_placement(inner, term.placement)
-        }
-        (None, children)
-            if term.label == Label::Decorated && children.iter().any(|it| it.run().is_some()) =>
-        {
-            let mut spliced = Vec::new();
-            children
-                .iter()
-                .for_each(|child| arena.splice(&mut spliced, child));
-            arena.edited(term, &spliced)
-        }
+        (None, _) if term.label == Label::Decorated => with_runs_spliced(term, arena),
         _ => term,
+    }
+}
+
+/// A decorator may have become several or none, and what carried them may be gone.
+fn with_runs_spliced<'a>(decorated: Term<'a>, arena: &'a Arena) -> Term<'a> {
+    match decorated.children {
+        [.., inner] if inner.run().is_some_and(<[_]>::is_empty) => {
+            arena.with_placement(inner, decorated.placement)
+        }
+        children if children.iter().any(|it| it.run().is_some()) => {
+            let mut spliced = Vec::new();
+            for child in children {
+                arena.splice(&mut spliced, child);
+            }
+            arena.edited(decorated, &spliced)
+        }
+        _ => decorated,
     }
 }
 

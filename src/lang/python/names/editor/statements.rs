@@ -38,13 +38,11 @@ pub fn edit_imports(source: &[u8], edits: &[ImportEdit], is_own: IsOwn) -> Vec<T
     // A statement is kept for the names that are added to it.
     let mut grown = Vec::new();
     let mut leaving = Vec::new();
-    for Step {
-        beside,
-        new,
-        removes,
-    } in steps
-    {
-        let outcome = new.map(|new| editor.add(new, beside, removes));
+    for step in steps {
+        let Step {
+            beside, removes, ..
+        } = step;
+        let outcome = step.new.map(|new| editor.add(new, &step));
         if let Some(Added::ToStatement(mark)) = outcome {
             grown.push(mark);
         }
@@ -159,11 +157,11 @@ impl Editor<'_> {
         comment.map_or(b"", |it| &self.draft.text()[placed.line.end()..it.end()])
     }
 
-    fn add(&mut self, import: &Import, beside: Option<Mark>, replaces: bool) -> Added {
+    fn add(&mut self, import: &Import, step: &Step) -> Added {
         let layout = Layout::of(self.draft.text());
         let spelling = Spelling::of(import);
         // What a comment says of an import, such as `noqa`, holds for its successor.
-        let beside = beside.and_then(|mark| self.find(&layout, mark));
+        let beside = step.beside.and_then(|mark| self.find(&layout, mark));
         let fixed = beside.filter(|it| !it.is_in_head || !self.comment_after(it).is_empty());
 
         let neighbours = fixed.map_or(layout.head(), std::slice::from_ref);
@@ -179,7 +177,7 @@ impl Editor<'_> {
         let statement = spelling.statement().into_bytes();
         match fixed {
             Some(old)
-                if replaces
+                if step.removes
                     && old.statement.leaves.len() == 1
                     && !self.draft.text()[old.statement.span.range()].contains(&b'#') =>
             {
