@@ -5,7 +5,7 @@
   entry: rewrite --write
   args: [--default-strategy, "std:idioms"]
   language: rust
-  types_or: [rust, python, pyi, go]
+  types_or: [rust, python, pyi, go, ts, tsx, javascript, jsx]
   require_serial: true
 
 - id: rewrite-check
@@ -14,5 +14,5 @@
   entry: rewrite --exit-code
   args: [--default-strategy, "std:idioms"]
   language: rust
-  types_or: [rust, python, pyi, go]
+  types_or: [rust, python, pyi, go, ts, tsx, javascript, jsx]
   require_serial: true

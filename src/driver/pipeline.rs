@@ -42,6 +42,7 @@ pub fn rewrite_with(
     } else {
         program.language
     };
+    let language = lang::in_dialect(language, whereabouts.path, &text);
     let document = Document::new(language, &text, &arena);
     let file = NamedDocument {
         name,
@@ -255,6 +256,7 @@ pub fn tree(
 ) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
     check_text(language, name, text)?;
     let arena = Arena::default();
+    let language = lang::in_dialect(language, Some(name.as_ref()), text);
     let document = Document::new(language, text, &arena);
     let file = NamedDocument {
         name,

@@ -31,6 +31,10 @@ pub enum ImportForm {
     Item,
     /// Its path leads to a module: `import a.b as c`.
     Module,
+    /// The same, where a module may also stand for its default export: `import * as c from "a"`.
+    Namespace,
+    /// Only types can use it: `import type { b } from "a"`.
+    Type,
     /// It binds a package, and loads the module at this path within it: `import a.b`.
     Package(Vec<Name>),
 }
@@ -52,7 +56,7 @@ impl Import {
     pub fn loaded_path(&self) -> Vec<Name> {
         match &self.form {
             ImportForm::Package(inner) => [&self.path.segments[..], inner].concat(),
-            ImportForm::Item | ImportForm::Module => self.path.segments.clone(),
+            _ => self.path.segments.clone(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 // Some of it serves only the languages that can be left out.
 #[cfg_attr(
-    not(all(feature = "go", feature = "python")),
+    not(all(feature = "go", feature = "python", feature = "typescript")),
     allow(dead_code, unused_imports)
 )]
 mod backend;
@@ -36,6 +36,8 @@ mod registry;
 mod rust;
 mod scoping;
 mod sorting;
+#[cfg(feature = "typescript")]
+mod typescript;
 mod typing;
 mod vocabulary;
 mod writing;
@@ -63,7 +65,7 @@ pub use reading::{
     Comment, DEPTH_LIMIT, Documents, GapScanner, Neighbour, ReadError, Reading, Verbatim,
     VerbatimKind,
 };
-pub use registry::{ALL, DEFAULT, named, of_file, with_macro_bodies};
+pub use registry::{ALL, DEFAULT, in_dialect, named, of_file, with_macro_bodies};
 pub use scoping::{Access, Child, Enclosure, LocalScope, NamePosition, NamedInText, Scoping, Sees};
 pub use sorting::{KindExtent, Sample, Sorting};
 pub use typing::{

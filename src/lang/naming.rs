@@ -173,6 +173,11 @@ pub trait Naming {
         false
     }
 
+    /// The one name of a package that is not read, if imports may write it in several ways.
+    fn package_name(&self, written: &Name) -> Name {
+        written.clone()
+    }
+
     /// Whether this is one of the names of the standard library.
     fn is_standard_library(&self, _name: &Name) -> bool {
         false

@@ -98,6 +98,8 @@ pub enum Visibility {
     /// Other files can reach it, but nothing shows that they are meant to.
     Reachable,
     Public,
+    /// Only in other libraries: it is passed on, and binds no name where it stands.
+    Outside,
 }
 
 #[derive(Debug)]

@@ -73,6 +73,8 @@ pub trait Reading {
     fn unread_parts(&self, unparsed: Term, parsed: Term) -> Vec<Span>;
     /// The comments and literals in `span`, which starts between two tokens.
     fn verbatim(&self, source: &[u8], span: Span) -> Vec<Verbatim>;
+    /// Whether only the start of a file tells if a span of it starts in code or in text.
+    fn is_lexed_whole(&self) -> bool;
     /// The first token in `span`, which starts between two tokens. Comments do not count.
     fn next_token(&self, source: &[u8], span: Span) -> Option<Span>;
     fn gap_scanner(&self) -> &'static dyn GapScanner;

@@ -17,6 +17,8 @@ pub const ALL: &[&dyn Language] = &[
     &super::go::Go,
     #[cfg(feature = "python")]
     &super::python::Python::LANGUAGE,
+    #[cfg(feature = "typescript")]
+    &super::typescript::TypeScript::LANGUAGE,
 ];
 
 /// The same language, reading the bodies of its macros as code.
@@ -42,4 +44,13 @@ pub fn of_file(path: &Path) -> Option<&'static dyn Language> {
     let extension = path.extension()?.to_str()?;
     let found = ALL.iter().find(|it| it.extensions().contains(&extension));
     found.copied()
+}
+
+/// The same language, as it reads this text. Without a path, the text alone decides.
+pub fn in_dialect(
+    language: &'static dyn Language,
+    path: Option<&Path>,
+    text: &[u8],
+) -> &'static dyn Language {
+    language.dialect(path, text).unwrap_or(language)
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::hole::Hole;
+use super::language::Language;
 use super::reading::ReadError;
 use crate::term::{Label, Operator, Pattern, Slot, Span};
 
@@ -103,6 +104,8 @@ pub trait Vocabulary {
     fn is_vendored(&self, _folder: &Path) -> bool {
         true
     }
+    /// The language that reads this file, if it has several dialects and none is chosen yet.
+    fn dialect(&self, path: Option<&Path>, text: &[u8]) -> Option<&'static dyn Language>;
     fn label(&self, name: &str) -> Option<Label>;
     fn label_name(&self, label: Label) -> Option<&'static str>;
     fn operator_symbol(&self, operator: Operator) -> &'static str;

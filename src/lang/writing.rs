@@ -27,6 +27,8 @@ pub struct ListStyle {
     pub padded: bool,
     /// Elements that start a line are no deeper than the delimiters.
     pub flush: bool,
+    /// A space between two elements on one line would be an element itself.
+    pub tight: bool,
 }
 
 impl ListStyle {
@@ -37,6 +39,7 @@ impl ListStyle {
             holds,
             padded: false,
             flush: false,
+            tight: false,
         }
     }
 
@@ -47,6 +50,13 @@ impl ListStyle {
     pub const fn flush(self) -> Self {
         Self {
             flush: true,
+            ..self
+        }
+    }
+
+    pub const fn tight(self) -> Self {
+        Self {
+            tight: true,
             ..self
         }
     }
@@ -134,6 +144,10 @@ pub trait Writing {
     fn offside(&self) -> Option<&'static dyn Offside> {
         None
     }
+    /// Whether a statement means the same whatever stands round it.
+    fn reads_statements_alone(&self) -> bool {
+        self.offside().is_none()
+    }
     /// New text as a file with this `source` must have it.
     fn encoded<'t>(&self, _source: &[u8], text: &'t [u8]) -> Cow<'t, [u8]> {
         Cow::Borrowed(text)
@@ -175,6 +189,16 @@ pub trait Writing {
     /// The mark that is needed before the child at `position`, or before the closing delimiter,
     /// only because of what the line does there.
     fn mark_at(&self, _list: Term, _position: usize, _line: Line) -> Option<&'static str> {
+        None
+    }
+    /// The mark that keeps the element at `index` from going on from the line above it.
+    fn guard_before<'a>(
+        &self,
+        _list: Term<'a>,
+        _index: usize,
+        _source: &[u8],
+        _parser: &dyn ParseOnDemand<'a>,
+    ) -> Option<&'static str> {
         None
     }
     /// Whether a child is in the value without being written, like the name of a shorthand field.

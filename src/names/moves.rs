@@ -116,6 +116,9 @@ impl ImportUsage<'_, '_> {
             // The modules that it loads have names of their own.
             ImportForm::Package(inner) if !inner.is_empty() => return None,
             _ if binds == Binds::Members => ImportForm::Item,
+            _ if names.program()[moved.to].import.form == ImportForm::Namespace => {
+                ImportForm::Namespace
+            }
             _ => ImportForm::Module,
         };
 

@@ -72,7 +72,7 @@ impl Resolver<'_> {
     fn package_named(&self, name: &Name, from: &Library) -> Resolution {
         match self.workspace.package(PackageStep::Named(name), from) {
             Some(top) => self.module(&top),
-            None => unread_package(name),
+            None => unread_package(&self.language().package_name(name)),
         }
     }
 

@@ -6,6 +6,7 @@ use super::scope_ref::{LeafRef, ScopeRef};
 use super::spelling::{Request, Speller, Spelling};
 use crate::lang::outline::{ScopeKind, Visibility};
 use crate::lang::{Binds, Import, ImportForm, ItemPath, Name, Owner, PathRoot};
+use crate::term::Role;
 
 impl Speller<'_, '_> {
     /// `false` if its name alone keeps the item to another package.
@@ -151,6 +152,9 @@ impl Speller<'_, '_> {
         found: &Resolution,
     ) -> Option<Resolution> {
         let is_usable = |leaf: &LeafRef| match self.usage.is_own(leaf) {
+            _ if leaf.import().form == ImportForm::Type && request.role == Role::Expression => {
+                false
+            }
             true => !self.usage.is_rewritten(leaf) && self.has_run(request, leaf),
             false => self.is_meant_for_others(request, path, leaf),
         };

@@ -178,6 +178,7 @@ impl<'a> FileNames<'a, '_> {
             quoted,
             wanted: self.wanted(item, namespace),
             namespace,
+            role: term.placement.role,
             scope: self.top.scope_at(offset)?,
             offset,
             matched,

@@ -25,7 +25,7 @@ pub struct OutlinedFile {
 impl OutlinedFile {
     pub fn new(language: &'static dyn Language, path: Arc<Path>, text: Vec<u8>) -> Arc<Self> {
         Arc::new(Self {
-            language,
+            language: crate::lang::in_dialect(language, Some(&path), &text),
             path,
             top: Arc::new(Scope::of_file(&text)),
             text,
@@ -285,6 +285,7 @@ impl ScopeRef {
     pub fn shows(&self, visibility: Visibility, viewer: &Self) -> bool {
         let widest = match visibility {
             Visibility::Public | Visibility::Reachable => return true,
+            Visibility::Outside => return self.library() != viewer.library(),
             Visibility::Library => return self.library() == viewer.library(),
             Visibility::Parent => self.parent_module().unwrap_or(self),
             Visibility::Private => self.module(),

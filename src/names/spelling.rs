@@ -17,12 +17,14 @@ use super::usage::ImportUsage;
 use crate::lang::outline::TextKind;
 use crate::lang::{Binds, Import, Item, ItemPath, Name, NameStyle, PathRoot};
 use crate::program::QuotedItem;
+use crate::term::Role;
 use crate::term::Span;
 
 pub struct Request<'r> {
     pub quoted: &'r QuotedItem,
     pub wanted: Rc<[Item]>,
     pub namespace: Namespace,
+    pub role: Role,
     pub scope: ScopeRef,
     pub offset: usize,
     /// The reference that it stands in for.

@@ -48,7 +48,8 @@ fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
 fn check_file(path: &Path) -> Result<(), String> {
     let text = std::fs::read(path).unwrap();
     let arena = Arena::default();
-    let document = Document::new(lang::of_file(path).unwrap(), &text, &arena);
+    let language = lang::in_dialect(lang::of_file(path).unwrap(), Some(path), &text);
+    let document = Document::new(language, &text, &arena);
     let file = document.split_into_items();
     let fault = |what: &str, offset| {
         let line = document.lines.line_of(offset) + 1;

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::LineIndex;
-use crate::lang::{Holds, Language, ReadError, may_have_marker};
+use crate::lang::{Holds, Language, ReadError, Verbatim, in_dialect, may_have_marker};
 use crate::term::{Arena, Node, ParseOnDemand, Placement, Span, Term};
 
 /// An item with a syntax error.
@@ -25,6 +25,7 @@ pub struct Document<'a> {
     macro_arguments: RefCell<Vec<Span>>,
     unread_parts: RefCell<Vec<Span>>,
     may_have_marker: OnceCell<bool>,
+    verbatim: OnceCell<Vec<Verbatim>>,
     too_deep: Cell<Option<usize>>,
     /// Each level of nested macros or modules reads its inside again, so this is bounded.
     bytes_left: Cell<usize>,
@@ -34,7 +35,7 @@ impl<'a> Document<'a> {
     pub fn new(language: &'static dyn Language, text: &'a [u8], arena: &'a Arena) -> Self {
         let budget = 32 * text.len() + (512 << 20);
         Self {
-            language,
+            language: in_dialect(language, None, text),
             text,
             arena,
             lines: LineIndex::new(text),
@@ -43,6 +44,7 @@ impl<'a> Document<'a> {
             macro_arguments: RefCell::default(),
             unread_parts: RefCell::default(),
             may_have_marker: OnceCell::new(),
+            verbatim: OnceCell::new(),
             too_deep: Cell::new(None),
             bytes_left: Cell::new(budget),
         }
@@ -88,6 +90,18 @@ impl<'a> Document<'a> {
         *self
             .may_have_marker
             .get_or_init(|| may_have_marker(self.text))
+    }
+
+    /// The comments and literals in `span`, which starts between two tokens.
+    pub fn verbatim(&self, span: Span) -> Vec<Verbatim> {
+        if !self.language.is_lexed_whole() {
+            return self.language.verbatim(self.text, span);
+        }
+        let all = self
+            .verbatim
+            .get_or_init(|| self.language.verbatim(self.text, self.span()));
+        let later = &all[all.partition_point(|it| it.span.start() < span.start())..];
+        later[..later.partition_point(|it| it.span.end() <= span.end())].to_vec()
     }
 
     /// Where something was nested past the limit, if anything was.

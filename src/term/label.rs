@@ -83,6 +83,11 @@ pub enum Operator {
     NotIn,
     Is,
     IsNot,
+    StrictEq,
+    StrictNe,
+    Coalesce,
+    UnsignedShr,
+    InstanceOf,
 }
 
 impl Operator {

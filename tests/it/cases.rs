@@ -58,7 +58,7 @@ struct Language {
 }
 
 /// A file of cases is about the first, unless its first line is `lang NAME`.
-const LANGUAGES: [Language; 3] = [
+const LANGUAGES: [Language; 4] = [
     Language {
         name: "rust",
         file_name: "a.rs",
@@ -76,6 +76,12 @@ const LANGUAGES: [Language; 3] = [
         file_name: "a.py",
         function: ["async def f():\n    ", "\n"],
         comment: r"#[^\n]*",
+    },
+    Language {
+        name: "typescript",
+        file_name: "a.ts",
+        function: ["async function f() {\n  ", "\n}\n"],
+        comment: r"(?s)//[^\n]*|/\*.*?\*/",
     },
 ];
 
@@ -434,6 +440,8 @@ case_files! {
     python_names
     #[cfg(feature = "python")]
     python_printing
+    #[cfg(feature = "typescript")]
+    typescript
     reach
     refined
     silencing

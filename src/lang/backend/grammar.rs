@@ -8,8 +8,8 @@ use super::index::IndexedTable;
 use super::kind::GrammarKind;
 use super::lexer::{Lexeme, Lexer, Token};
 use super::parser::Parser;
-use crate::lang::ListStyle;
 use crate::lang::marker::is_skip_marker;
+use crate::lang::{Language, ListStyle};
 use crate::term::{Label, Span, Term};
 
 /// A value of it says how text is read: by which of several grammars, say.
@@ -22,6 +22,21 @@ pub trait Grammar: Copy + Sync + 'static {
     /// The tokens and comments in `span`, which starts between two tokens.
     fn tokens(source: &[u8], span: Span) -> impl Iterator<Item = Token> + Clone {
         Lexer::new(&Self::table().lexicon, source, span)
+    }
+
+    /// The same in a file, whose dialect is known.
+    fn tokens_of_file(self, source: &[u8], span: Span) -> impl Iterator<Item = Token> + Clone {
+        Self::tokens(source, span)
+    }
+
+    /// See `Vocabulary::dialect`.
+    fn dialect_for(self, _path: Option<&Path>, _text: &[u8]) -> Option<&'static dyn Language> {
+        None
+    }
+
+    /// See `Reading::is_lexed_whole`.
+    fn has_text_among_code() -> bool {
+        false
     }
 
     /// The names that `is` takes beyond those of the grammar.

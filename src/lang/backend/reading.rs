@@ -151,7 +151,13 @@ impl<G: Splitting> Reading for G {
             let span = token.span;
             Some(Verbatim { span, kind })
         };
-        G::tokens(source, span).filter_map(classify).collect()
+        self.tokens_of_file(source, span)
+            .filter_map(classify)
+            .collect()
+    }
+
+    fn is_lexed_whole(&self) -> bool {
+        G::has_text_among_code()
     }
 
     fn next_token(&self, source: &[u8], span: Span) -> Option<Span> {

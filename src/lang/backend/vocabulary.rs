@@ -5,7 +5,9 @@ use std::path::Path;
 use super::kind::GrammarKind;
 use super::queries::ANY_LITERAL;
 use super::quote::{self, Quoting};
-use crate::lang::{Imbalance, NodeKind, Quoted, ReadError, Sides, SnippetFrame, Sort, Vocabulary};
+use crate::lang::{
+    Imbalance, Language, NodeKind, Quoted, ReadError, Sides, SnippetFrame, Sort, Vocabulary,
+};
 use crate::term::{Label, Operator, Slot};
 
 impl<G: Quoting> Vocabulary for G {
@@ -19,6 +21,10 @@ impl<G: Quoting> Vocabulary for G {
 
     fn is_vendored(&self, folder: &Path) -> bool {
         G::holds_dependencies(folder)
+    }
+
+    fn dialect(&self, path: Option<&Path>, text: &[u8]) -> Option<&'static dyn Language> {
+        self.dialect_for(path, text)
     }
 
     fn label(&self, name: &str) -> Option<Label> {

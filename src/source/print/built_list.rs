@@ -77,6 +77,7 @@ impl<'a, 'd> Printer<'a, 'd> {
                 "" => context,
                 _ => Context::default(),
             };
+            self.guard(list, index);
             self.child(child, layout.source_of(index), outer);
         }
     }

@@ -126,6 +126,18 @@ impl<'a, 'd> Printer<'a, 'd> {
         if new.len() == 1 && old.len() == 1 {
             let span = last_old.term().placement.span;
             self.advance(cursor, span.start());
+            let is_kept = |back: usize| {
+                let (new, old) = (
+                    last_new.index.checked_sub(back),
+                    last_old.index.checked_sub(back),
+                );
+                new.zip(old).is_some_and(|(new, old)| {
+                    std::ptr::eq(cursor.new.children[new], cursor.old.node.children[old])
+                })
+            };
+            if !is_kept(0) || !is_kept(1) {
+                self.guard(cursor.new, last_new.index);
+            }
             self.child_in_place_of(last_new, last_old, cursor.context, cursor.mode);
             cursor.skip_to(span.end());
         } else {

@@ -57,7 +57,9 @@ impl<'a> Printer<'a, '_> {
             if let Space::Quoted(gap, _) | Space::QuotedAt(gap, _) = space {
                 self.quoted_comments(gap, Side::Trailing);
             }
-            space = Space::Single;
+            let style = self.language.list_style(parent.label, &[]);
+            let is_tight = style.is_some_and(|it| it.tight || (position == 0 && !it.padded));
+            space = if is_tight { Space::None } else { Space::Single };
         }
 
         let line = if self.breaks_line(space) {
@@ -72,6 +74,18 @@ impl<'a> Printer<'a, '_> {
             self.out.token(separator.as_bytes());
         }
         self.space(space);
+    }
+
+    /// Writes what keeps an element apart from the one before it, unless that is there already.
+    pub fn guard(&mut self, list: Term<'a>, index: usize) {
+        if let Some(mark) = self
+            .language
+            .guard_before(list, index, self.source, self.document)
+            && !self.out.last_code_is(mark)
+        {
+            self.out.changes(list.children[index].placement.span);
+            self.out.token(mark.as_bytes());
+        }
     }
 
     pub fn breaks_line(&self, space: Space) -> bool {

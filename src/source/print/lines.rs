@@ -20,7 +20,7 @@ pub fn line_breaks_in_code(document: &Document, span: Span) -> Vec<usize> {
         return line_breaks;
     }
 
-    let verbatim = document.language.verbatim(document.text, span);
+    let verbatim = document.verbatim(span);
     let mut unbroken = verbatim
         .iter()
         .filter(|it| !it.is_line_comment() && it.kind != VerbatimKind::Continuation)

@@ -116,6 +116,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
                 )
             }
             _ => match self.distance_before(index) {
+                Distance::None if self.style.tight => Space::None,
                 Distance::None => Space::Single,
                 Distance::LineBreak => Space::LineBreak(indent()),
                 Distance::BlankLine => Space::BlankLine(indent()),

@@ -90,6 +90,10 @@ impl<'a, 'd> Output<'a, 'd> {
         self.line().iter().all(is_blank)
     }
 
+    pub fn last_code_is(&self, mark: &str) -> bool {
+        self.text.trim_ascii_end().ends_with(mark.as_bytes())
+    }
+
     /// That of the current line.
     pub fn indent(&mut self) -> Indent<'a> {
         if let Some(indent) = self.indent {

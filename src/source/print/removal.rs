@@ -83,7 +83,8 @@ impl<'a, 'd> Printer<'a, 'd> {
     fn unclosed_tail(&self, cursor: &ListCursor, old: Range<usize>) -> Option<(usize, Span)> {
         let list = cursor.old;
         let is_unclosed = list.style.close.is_empty() && !list.style.open.is_empty();
-        if !is_unclosed || !list.style.is_block() || old.end < list.len() {
+        let has_separators = !list.style.is_block() && list.separator_after(0).is_some();
+        if !is_unclosed || has_separators || old.end < list.len() {
             return None;
         }
         next_line_after_blanks(self.source, list.span.end())?;
@@ -196,6 +197,9 @@ impl<'a, 'd> Printer<'a, 'd> {
     pub fn with_spare_space(&self, cursor: &ListCursor, span: Span) -> Span {
         if let Some(lines) = self.own_lines(cursor, span) {
             return self.with_spare_lines(cursor, lines);
+        }
+        if cursor.old.style.tight {
+            return span;
         }
         let source = self.source;
         let (before, after) = (

@@ -105,7 +105,6 @@ impl<'a, 'd> SourceList<'a, 'd> {
     }
 
     pub fn has_comment_before(self, index: usize) -> bool {
-        let Document { language, text, .. } = self.document;
-        !language.verbatim(text, self.gap_before(index)).is_empty()
+        !self.document.verbatim(self.gap_before(index)).is_empty()
     }
 }

@@ -16,7 +16,7 @@ pub fn read_back<'a>(
     new: Term<'a>,
     printed: &Printed,
 ) -> Result<(), Vec<Span>> {
-    if document.language.offside().is_some() {
+    if !document.language.reads_statements_alone() {
         return read_file_back(document, new, printed);
     }
     let stretches = stretches(document, old, new, &printed.edits);
@@ -39,7 +39,7 @@ pub fn read_back<'a>(
     }
 }
 
-/// Where indentation is syntax, no statement can be read on its own. So the whole file is cut into
+/// Where no statement can be read on its own, the whole file is cut into
 /// statements again, and those that differ are parsed, from the top down.
 fn read_file_back<'a>(
     document: &Document<'a>,

@@ -155,8 +155,8 @@ impl Spelling {
         };
 
         let has_origin = match import.form {
-            ImportForm::Item => !module.is_empty() || !dots.is_empty(),
-            ImportForm::Module => !module.is_empty() && bound == last,
+            ImportForm::Item | ImportForm::Type => !module.is_empty() || !dots.is_empty(),
+            ImportForm::Module | ImportForm::Namespace => !module.is_empty() && bound == last,
             ImportForm::Package(_) => false,
         };
         let written = match has_origin {

@@ -41,7 +41,7 @@ impl SourceComment {
         let mut comments: Vec<Self> = Vec::new();
         // The end of the last comment, if only comments are on its line up to there.
         let mut comments_only_to = None;
-        for Verbatim { span, kind } in document.language.verbatim(source, span) {
+        for Verbatim { span, kind } in document.verbatim(span) {
             let VerbatimKind::Comment(comment) = kind else {
                 continue;
             };
