@@ -248,8 +248,8 @@ function judgeGrouping(program, sources, faults) {
   let compared = 0;
   sources.forEach(({ file }, index) => {
     const theirs = [...extents(file)];
-    const missing = theirs.find(([extent]) => !ours[index].has(extent));
-    if (missing) faults.push(`${file.fileName}:${missing[1]}: the compiler groups this line otherwise`);
+    const missing = theirs.filter(([extent]) => !ours[index].has(extent));
+    for (const line of new Set(missing.map(([, line]) => line))) faults.push(`${file.fileName}:${line}: the compiler groups this line otherwise`);
     compared += theirs.length;
   });
   return compared;
@@ -266,7 +266,7 @@ function main(program, folder) {
   const faults = [];
   const compared = judgeGrouping(program, sources, faults);
   console.log(`${sources.length} files, without ${rejected.length} that the compiler rejects`);
-  console.log(`${compared} operators, calls and types, with another grouping in ${faults.length} files\n`);
+  console.log(`${compared} operators, calls and types, with another grouping on ${faults.length} lines\n`);
   console.log("| Rule | Files changed | Made | Reported | Faults |\n|---|---|---|---|---|");
   for (const rule of RULES) {
     console.log(`| ${[rule.text, ...Object.values(judgeRule(program, rule, sources, faults))].join(" | ")} |`);

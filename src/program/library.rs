@@ -46,6 +46,10 @@ pub const LIBRARY: &[Bundled] = bundled![
     "go/modernize",
     #[cfg(feature = "python")]
     "python/modernize",
+    #[cfg(feature = "typescript")]
+    "typescript/modernize",
+    #[cfg(feature = "typescript")]
+    "typescript/react_root",
 ];
 
 /// The text of `std:NAME`.

@@ -442,6 +442,10 @@ case_files! {
     python_printing
     #[cfg(feature = "typescript")]
     typescript
+    #[cfg(feature = "typescript")]
+    typescript_names
+    #[cfg(feature = "typescript")]
+    typescript_printing
     reach
     refined
     silencing

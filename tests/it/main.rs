@@ -42,6 +42,8 @@ mod terminal;
 mod type_conditions;
 mod type_limits;
 #[cfg(unix)]
+#[cfg(feature = "typescript")]
+mod typescript;
 mod verified_copy;
 #[cfg(unix)]
 mod verifying;

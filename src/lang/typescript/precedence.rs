@@ -105,7 +105,7 @@ pub fn first_operand(term: Term) -> Option<usize> {
 /// The child that a node ends with, if that would take in what followed it.
 pub fn last_operand(term: Term) -> Option<usize> {
     let ends_with_one = match Kind::of(term) {
-        Some(AsExpression | SatisfiesExpression | NewExpression | InferType) => false,
+        Some(AsExpression | SatisfiesExpression | InferType) => false,
         Some(ArrowFunction) => {
             term.children.last().and_then(|it| Kind::of_any(it)) != Some(StatementBlock)
         }

@@ -22,7 +22,8 @@ pub fn value<'a>(build: Builder<'a>, leaf: &Leaf<'a, '_, Kind>) -> Term<'a> {
                 .read_at(span),
             )
         }
-        _ if leaf.is_opaque => imported_module(build, span),
+        _ if leaf.is_opaque && written.ends_with(b")") => imported_module(build, span),
+        _ if leaf.is_opaque => path(build, span, placement.role),
         (Shape::Atom(StringLiteral), [b'/', ..]) => build.atom(Regex, span, placement),
         (Shape::Atom(StringLiteral), _)
             if leaf.parent == Shape::Node(JsxAttribute) && differs_in_code(written) =>
@@ -59,7 +60,9 @@ fn string<'a>(build: Builder<'a>, span: Span, placement: Placement<'a>) -> Term<
 /// An attribute's string has entities and line breaks, and no escapes.
 fn differs_in_code(written: &[u8]) -> bool {
     let has_entity = written.contains(&b'&') && written.contains(&b';');
-    has_entity || written.iter().any(|it| b"\\\n".contains(it))
+    has_entity
+        || written[1..written.len() - 1].contains(&b'"')
+        || written.iter().any(|it| b"\\\n".contains(it))
 }
 
 /// `import("m")`.
@@ -75,4 +78,27 @@ fn imported_module(build: Builder<'_>, span: Span) -> Term<'_> {
         &[build.atom(Import, keyword, other), arguments],
         expression,
     )
+}
+
+/// `a.b.c`, as a type or an expression.
+fn path(build: Builder<'_>, span: Span, role: Role) -> Term<'_> {
+    let role = if role == Role::Type {
+        role
+    } else {
+        Role::Expression
+    };
+    let inner = placement_for(if role == Role::Type {
+        Role::Other
+    } else {
+        role
+    });
+    let mut lexer = build.language.lexer(build.source, span);
+    let mut next_span = || lexer.next_code().map(|it| it.span);
+
+    let mut path = build.leaf(Label::Name, next_span().unwrap_or(span), inner);
+    while let (Some(dot), Some(name)) = (next_span(), next_span()) {
+        let name = build.leaf(Label::Name, name, placement_for(Role::Member));
+        path = build.joined(MemberExpression, &[path, build.token(dot), name], inner);
+    }
+    build.in_role(path, role)
 }

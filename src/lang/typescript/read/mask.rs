@@ -55,7 +55,8 @@ pub fn mask(language: TypeScript, source: &[u8], excerpt: Excerpt) -> (Masked, V
     (masked, omitted)
 }
 
-/// A body is one token, and so is the `import("m")` of `import("m").T`. Those go into `opaque`.
+/// A body is one token. So is the `import("m")` of `import("m").T`, and a path after an `as`, whose end
+/// the grammar would take for a member of the whole assertion. Those go into `opaque`.
 fn visible_tokens<'s>(
     language: TypeScript,
     source: &'s [u8],
@@ -64,6 +65,7 @@ fn visible_tokens<'s>(
 ) -> Vec<Token<'s>> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut lexer = language.lexer(source, span);
+    let mut follows_assertion = false;
     while let Some(mut token) = lexer.next_code() {
         let is_hidden =
             language.parses == Parses::OnDemand && tokens.last().is_some_and(comes_before_body);
@@ -94,9 +96,31 @@ fn visible_tokens<'s>(
             });
             opaque.push(span);
         }
-        tokens.push(token);
+        follows_assertion |= token.follows_operand && token.is_any(&["as", "satisfies"]);
+        if !(follows_assertion && extend_path(&mut tokens, token, opaque)) {
+            tokens.push(token);
+        }
     }
     tokens
+}
+
+/// Whether `next` has become the last segment of a path that `tokens` end in.
+fn extend_path(tokens: &mut Vec<Token>, next: Token, opaque: &mut Vec<Span>) -> bool {
+    let [.., path, dot] = &mut tokens[..] else {
+        return false;
+    };
+    if next.class != Class::Property
+        || !dot.is(".")
+        || path.class != Class::Word
+        || may_be_keyword(path.text)
+    {
+        return false;
+    }
+    opaque.pop_if(|it| *it == path.span);
+    path.span = path.span.join(next.span);
+    opaque.push(path.span);
+    tokens.pop();
+    true
 }
 
 /// Braces after it are no pattern, and no part of an import.
@@ -163,7 +187,7 @@ impl<'s> Around<'_, 's> {
             Class::Word => return self.word(token.text),
             Class::Property if token.text[0] == b'#' => "#id",
             Class::Property | Class::TagName | Class::AttributeName => NAME,
-            Class::Number => "11",
+            Class::Number => "0x1",
             Class::String | Class::Regex => "\"\"",
             Class::Template => "``",
             Class::TemplateHead => "`${",

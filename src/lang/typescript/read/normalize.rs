@@ -7,13 +7,30 @@ use super::{jsx, statements};
 use crate::lang::backend::{self, Shape, is_bare, placement_for};
 use crate::lang::typescript::kind::Kind::{self, *};
 use crate::lang::typescript::language::Builder;
+use crate::lang::typescript::precedence::{Precedence, first_operand};
 use crate::lang::typescript::table::TABLE;
-use crate::term::{Label, Node, Placement, Role, Term, with_stack};
+use crate::term::{Label, Node, Operator, Placement, Role, Term, with_stack};
 
 pub type Branch<'a, 'c> = backend::Branch<'a, 'c, Kind>;
 
 /// `None` for what the grammar accepts and the language does not.
 pub fn normalize<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Option<Term<'a>> {
+    value(build, branch).filter(|it| !cuts_type_short(it))
+}
+
+/// In `x as A | B` the bar is the type's. Where the grammar says otherwise, its tree is of no use.
+fn cuts_type_short(node: Term) -> bool {
+    first_operand(node).is_some_and(|index| {
+        let operand = node.children[index];
+        let goes_on_with_type = Precedence::at(node, index) == Precedence::Primary
+            || matches!(node.operator(), Some(Operator::BitAnd | Operator::BitOr));
+        matches!(Kind::of(operand), Some(AsExpression | SatisfiesExpression))
+            && is_bare(operand)
+            && goes_on_with_type
+    })
+}
+
+fn value<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Option<Term<'a>> {
     let Branch {
         children,
         placement,
@@ -91,6 +108,14 @@ fn node<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Term<'a>
                 build.in_role(name, Role::Member),
             ];
             build.joined(kind, &children, placement_for(Role::Type))
+        }
+        // The grammar ends the `new` of `new A!(b)` before its mark.
+        (CallExpression, [new, rest @ ..])
+            if Precedence::of(new) == Precedence::New
+                && is_bare(new)
+                && rest.last().is_some_and(|it| Arguments.is(it)) =>
+        {
+            build.joined(NewExpression, &[new.children, rest].concat(), placement)
         }
         (AssignmentExpression, [target, rest @ ..]) => {
             regroup(build, joined(&[&[as_target(build, target)], rest].concat()))

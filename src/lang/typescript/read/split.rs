@@ -95,7 +95,7 @@ impl<'s> Piece<'s> {
             span: first.span.join(last.span),
             first,
             last,
-            is_one_statement: !first.is_any(&[";", "do"]),
+            is_one_statement: !first.is_any(&[";", "declare", "do"]),
             has_do: first.is("do"),
         }
     }

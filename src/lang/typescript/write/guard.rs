@@ -22,7 +22,8 @@ pub fn runs_on<'a>(
         [first, ..] => b"([`+-*/<".contains(first),
         [] => false,
     };
-    starts_like_operator && ends_openly(previous, parser)
+    // A type ends with its line.
+    starts_like_operator && !Kind::ObjectType.is(list) && ends_openly(previous, parser)
 }
 
 /// Whether the element before `index` needs a line break after it.

@@ -43,8 +43,7 @@ fn fits(child: Child) -> bool {
         (UpdateExpression, _) => is_target(term),
         (UnaryExpression, _) if child.follows("delete") => term.label != Label::Name,
         (LexicalDeclaration, Some(Declarators)) if child.follows("const") => {
-            term.is_pristine() && child.parent.original().is_some()
-                || term.children.iter().all(|it| has_token(it, "="))
+            child.parent.original().is_some() || term.children.iter().all(|it| has_token(it, "="))
         }
         (JsxOpeningElement, _) if child.is_first() => !hides_component(child),
         (JsxElement, _) if child.is_first() || child.index == 2 => tags_agree(child.parent),
