@@ -104,11 +104,11 @@ impl Witnesses {
     }
 
     /// One of the shapes of `trace`, with a name of its own for each member.
-    pub fn generic(&self, trace: &Trace, shape: &Shape) -> Option<Snippet> {
+    pub fn generic(&self, trace: &Trace, shape: &Rc<Shape>) -> Option<Snippet> {
         self.filled(trace, shape, &Filling::default())
     }
 
-    fn filled(&self, trace: &Trace, shape: &Shape, filling: &Filling) -> Option<Snippet> {
+    fn filled(&self, trace: &Trace, shape: &Rc<Shape>, filling: &Filling) -> Option<Snippet> {
         let ground = self.ground(trace, shape, Position::Node, filling);
         let code = shape_as_code(self.language, &ground);
 
@@ -126,11 +126,11 @@ impl Witnesses {
     fn ground(
         &self,
         trace: &Trace,
-        shape: &Shape,
+        shape: &Rc<Shape>,
         position: Position,
         filling: &Filling,
     ) -> Rc<Shape> {
-        let positions = match shape {
+        let positions = match &**shape {
             Shape::Member(member) => return self.member(trace, *member, position, filling),
             Shape::Variant(tag, _) if tag.label == Label::Op => [Position::Operation; 2],
             Shape::Variant(..) | Shape::Append(..) => [Position::List; 2],

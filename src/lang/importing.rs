@@ -33,6 +33,8 @@ pub enum ImportForm {
     Module,
     /// The same, where a module may also stand for its default export: `import * as c from "a"`.
     Namespace,
+    /// It is taken for its module, but may have less than that: `import c from "a"`.
+    Default,
     /// Only types can use it: `import type { b } from "a"`.
     Type,
     /// It binds a package, and loads the module at this path within it: `import a.b`.

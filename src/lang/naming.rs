@@ -95,6 +95,11 @@ pub trait Naming {
         true
     }
 
+    /// The name that an import may give another without writing it.
+    fn unwritten_name(&self) -> Option<&'static str> {
+        None
+    }
+
     fn may_be_in_type_alias(&self, _source: &[u8], _span: Span) -> bool {
         false
     }

@@ -132,6 +132,8 @@ pub struct Conventions {
     pub respells_literals: bool,
     /// A deleted element takes along the blank lines that would be left over.
     pub closes_up_blank_lines: bool,
+    /// An element of several lines that started one still does in a new list.
+    pub sets_tall_elements_apart: bool,
 }
 
 /// From values to text.

@@ -52,6 +52,14 @@ impl AliasFinder<'_> {
         let mut outline = None;
         let mut words = finder.words(self.language, text);
 
+        let is_wanted = |name: &&str| !finder.words(self.language, name.as_bytes()).is_empty();
+        if let Some(unwritten) = self.language.unwritten_name().filter(is_wanted) {
+            found.present.insert(unwritten.into());
+            let top = outline.insert(self.outline(text));
+            let aliases = self.add_aliases(top, &[Span::at(0)], &mut found);
+            words.extend(WordFinder::new(&aliases).words(self.language, text));
+        }
+
         while !words.is_empty() {
             let mut written: Vec<_> = words.iter().map(|word| &text[word.range()]).collect();
             written.dedup();

@@ -152,9 +152,7 @@ impl Speller<'_, '_> {
         found: &Resolution,
     ) -> Option<Resolution> {
         let is_usable = |leaf: &LeafRef| match self.usage.is_own(leaf) {
-            _ if leaf.import().form == ImportForm::Type && request.role == Role::Expression => {
-                false
-            }
+            _ if !self.suits(request, leaf) => false,
             true => !self.usage.is_rewritten(leaf) && self.has_run(request, leaf),
             false => self.is_meant_for_others(request, path, leaf),
         };
@@ -173,6 +171,16 @@ impl Speller<'_, '_> {
         [best, usable]
             .into_iter()
             .find(|it| it.possible_targets().next().is_some())
+    }
+
+    fn suits(&self, request: &Request, leaf: &LeafRef) -> bool {
+        match leaf.import().form {
+            ImportForm::Type => request.role != Role::Expression,
+            ImportForm::Default => {
+                request.quoted.import.path.segments.len() == 1 || self.was_needed(request, leaf)
+            }
+            _ => true,
+        }
     }
 
     /// `util.os.getcwd` may work, but `os` is no part of what `util` offers.

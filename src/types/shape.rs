@@ -72,18 +72,25 @@ impl Shape {
         first.into_iter().chain(second)
     }
 
-    /// The same constructor over other parts.
-    pub fn map(&self, mut change: impl FnMut(&Rc<Self>) -> Rc<Self>) -> Rc<Self> {
-        Rc::new(match self {
-            Self::Member(member) => Self::Member(*member),
-            Self::Unit => Self::Unit,
-            Self::Nil => Self::Nil,
+    /// The same constructor over other parts. It is shared if they all are.
+    pub fn map(self: &Rc<Self>, mut change: impl FnMut(&Rc<Self>) -> Rc<Self>) -> Rc<Self> {
+        let mapped = match &**self {
+            Self::Member(_) | Self::Unit | Self::Nil => return self.clone(),
             Self::Pair(first, second) => Self::Pair(change(first), change(second)),
             Self::Cons(first, second) => Self::Cons(change(first), change(second)),
             Self::Append(first, second) => Self::Append(change(first), change(second)),
             Self::Variant(tag, payload) => Self::Variant(tag.clone(), change(payload)),
             Self::Traversed(inner) => Self::Traversed(change(inner)),
-        })
+        };
+        let is_same = mapped
+            .parts()
+            .zip(self.parts())
+            .all(|(new, old)| Rc::ptr_eq(new, old));
+        if is_same {
+            self.clone()
+        } else {
+            Rc::new(mapped)
+        }
     }
 
     pub fn has_same_root(&self, other: &Self) -> bool {
@@ -189,7 +196,7 @@ impl Shape {
     }
 
     /// What two shapes have in common, with a new member wherever they differ.
-    pub fn generalize(&self, other: &Self, members: &mut Member) -> Rc<Self> {
+    pub fn generalize(self: &Rc<Self>, other: &Self, members: &mut Member) -> Rc<Self> {
         if self.is_open() || !self.has_same_root(other) {
             return Self::member(fresh_member(members));
         }

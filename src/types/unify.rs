@@ -182,7 +182,11 @@ impl Unifier {
         renaming.nodes += 1;
         let root = self.root(shape);
         if let Some(member) = root.as_member() {
-            return Shape::member(renaming.rename(member));
+            let renamed = renaming.rename(member);
+            return match *root.shape == Shape::Member(renamed) {
+                true => root.shape,
+                false => Shape::member(renamed),
+            };
         }
 
         // Cutting at variants alone keeps what is left printable.

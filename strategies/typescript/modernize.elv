@@ -167,7 +167,7 @@ example type_assertion: `let n = raw as number;` => unchanged
 
 // `module` is left to those that have a specifier.
 let namespace = rule `module $name { $body... }` -> `namespace $name { $body... }` where not (is string) $name
-example namespace: `module Shapes { export const sides = 4; }` => `namespace Shapes { export const sides = 4; }`
+example namespace: stmt`module Shapes { export const sides = 4; }` => `namespace Shapes { export const sides = 4; }`
 example namespace: `declare module "shapes" {}` => unchanged
 
 let modernize =

@@ -20,6 +20,7 @@ impl Writing for Rust {
             optional_tokens: OPTIONAL_TOKENS,
             respells_literals: false,
             closes_up_blank_lines: false,
+            sets_tall_elements_apart: false,
         }
     }
 

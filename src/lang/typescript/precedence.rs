@@ -41,7 +41,7 @@ impl Precedence {
             Some(AsExpression | SatisfiesExpression) => Self::Binary(TABLE.level(Operator::In)),
             Some(AwaitExpression | TypeAssertion | UnaryExpression) => Self::Unary,
             Some(IndexTypeQuery | InferType | ReadonlyType) => Self::Unary,
-            Some(UpdateExpression) => Self::Update,
+            Some(JsxElement | JsxSelfClosingElement | UpdateExpression) => Self::Update,
             Some(NewExpression) if !term.children.last().is_some_and(|it| Arguments.is(it)) => {
                 Self::New
             }

@@ -142,8 +142,17 @@ impl<'a, 'd> ListLayout<'a, 'd> {
                 ListForm::Expanded
             }
             None if self.brings_line_breaks(printer) => ListForm::Expanded,
+            None if self.starts_with_tall_element(printer) => ListForm::Expanded,
             None => ListForm::Flat,
         }
+    }
+
+    fn starts_with_tall_element(&self, printer: &Printer<'a, 'd>) -> bool {
+        let is_set_apart =
+            |it: &Term<'a>| had_own_line(printer.source, it) && printer.tall.contains(it);
+        printer.language.conventions().sets_tall_elements_apart
+            && !self.style.close.is_empty()
+            && self.list.children.first().is_some_and(is_set_apart)
     }
 
     /// Whether this is what is left of a list that the rule took apart, and fits on the line. The

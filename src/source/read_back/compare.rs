@@ -150,10 +150,10 @@ impl<'a, 'd> Comparison<'a, 'd> {
             .is_some_and(|last| last.is_line_comment() && last.span.end() == span.end())
     }
 
-    /// Says whether the lengths agree. If they do, the elements that differ go into `wrong`.
+    /// Says whether the elements that differ are known. Those go into `wrong`.
     fn compare_lists(&mut self, intended: &[Term<'a>], reread: &[Term<'a>]) -> bool {
         if intended.len() != reread.len() {
-            return false;
+            return self.find_where_lists_part(intended, reread);
         }
         with_stack(|| {
             for (intended, reread) in intended.iter().zip(reread) {
@@ -161,6 +161,27 @@ impl<'a, 'd> Comparison<'a, 'd> {
             }
         });
         true
+    }
+
+    /// Of statements that were read together, one may have taken in the next, or hidden all the rest.
+    /// Says whether the first to differ has gone into `wrong`.
+    fn find_where_lists_part(&mut self, intended: &[Term<'a>], reread: &[Term<'a>]) -> bool {
+        if self.old.language.reads_statements_alone()
+            || !intended.iter().all(|it| it.placement.statement)
+        {
+            return false;
+        }
+        let known = self.wrong.len();
+        for (index, (&first, reread)) in intended.iter().zip(reread).enumerate() {
+            with_stack(|| self.compare(first, reread));
+            if self.wrong.len() > known {
+                let next = intended.get(index + 1).filter(|_| first.is_pristine());
+                self.wrong
+                    .extend(next.map(|it| it.placement.span.join(first.placement.span)));
+                return true;
+            }
+        }
+        false
     }
 
     /// Where indentation is syntax, the later lines of a text mean what they do beside its first.

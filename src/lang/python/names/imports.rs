@@ -156,7 +156,9 @@ impl Spelling {
 
         let has_origin = match import.form {
             ImportForm::Item | ImportForm::Type => !module.is_empty() || !dots.is_empty(),
-            ImportForm::Module | ImportForm::Namespace => !module.is_empty() && bound == last,
+            ImportForm::Module | ImportForm::Namespace | ImportForm::Default => {
+                !module.is_empty() && bound == last
+            }
             ImportForm::Package(_) => false,
         };
         let written = match has_origin {

@@ -24,6 +24,7 @@ impl Writing for Python {
             optional_tokens: &["(", ")", ",", ";", "\\"],
             respells_literals: true,
             closes_up_blank_lines: true,
+            sets_tall_elements_apart: false,
         }
     }
 

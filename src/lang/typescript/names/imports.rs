@@ -240,7 +240,8 @@ impl Statement {
             Takes::Namespace if entry.binds != Binds::Members => ImportForm::Namespace,
             _ if self.is_type || entry.is_type => ImportForm::Type,
             _ if export.is_some() || entry.binds == Binds::Members => ImportForm::Item,
-            _ => ImportForm::Module,
+            Takes::Module => ImportForm::Module,
+            _ => ImportForm::Default,
         };
 
         let (segments, segment_spans) = [(self.module.clone(), self.module_span)]

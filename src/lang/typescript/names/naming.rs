@@ -66,7 +66,7 @@ impl Naming for TypeScript {
         read_scope(*self, source, scope)
     }
 
-    /// A word in an import or its specifier, or the end of a `require`.
+    /// A word in an import or its specifier, the end of a `require`, or a default export.
     fn may_be_aliased_at(&self, source: &[u8], span: Span) -> bool {
         let (before, after) = (
             source[..span.start()].trim_ascii_end(),
@@ -74,7 +74,13 @@ impl Naming for TypeScript {
         );
         after.starts_with(b"as")
             || matches!(after, [b':' | b'"' | b'\'', ..])
-            || before.ends_with(b").")
+            || [").", "default", "class", "function"]
+                .iter()
+                .any(|it| before.ends_with(it.as_bytes()))
+    }
+
+    fn unwritten_name(&self) -> Option<&'static str> {
+        Some(DEFAULT)
     }
 
     fn may_declare(&self, expression: &[u8]) -> bool {

@@ -2,9 +2,10 @@
 //! tree tells which of its paths start with a local variable.
 
 use memchr::memmem;
+use rustc_hash::FxHashSet;
 
 use super::declarations::{Declared, declarations};
-use super::imports::{Statement, Style, statement_at};
+use super::imports::{DEFAULT, Statement, Style, statement_at};
 use super::tokens::Tokens;
 use crate::lang::outline::{
     Contents, Declaration, Definition, ImportKind, ImportStatement, Mention, SCOPE_DEPTH_LIMIT,
@@ -14,7 +15,7 @@ use crate::lang::typescript::kind::is_intrinsic_tag;
 use crate::lang::typescript::language::TypeScript;
 use crate::lang::typescript::lex::words::is_word_byte;
 use crate::lang::typescript::lex::{Class, Token};
-use crate::lang::{ItemKind, Name, PathRoot};
+use crate::lang::{Binds, Import, ImportLeaf, ItemKind, ItemPath, Name, PathRoot};
 use crate::term::Span;
 
 /// What elements are compiled to calls of, unless the project uses the automatic runtime.
@@ -27,6 +28,7 @@ pub fn read_scope(language: TypeScript, source: &[u8], scope: &Scope) -> Content
         scope,
         contents: Contents::default(),
         is_declared: vec![false; tokens.code.len()],
+        listed: FxHashSet::default(),
         has_requires: memmem::find(&source[scope.span.range()], b"require").is_some(),
         has_jsx: tokens.code.iter().any(|it| it.class == Class::TagMark),
     };
@@ -41,6 +43,7 @@ pub fn read_scope(language: TypeScript, source: &[u8], scope: &Scope) -> Content
         .filter(|it| contents.child_at(it.start).is_none())
         .collect();
     contents.mentions.extend(own_links);
+    contents.imports.sort_by_key(|it| it.span);
     contents.mentions.sort_by_key(|it| it.start);
     contents.declarations.sort_by(|a, b| a.name.cmp(&b.name));
     contents
@@ -52,6 +55,8 @@ struct Reader<'r> {
     contents: Contents,
     /// By the position of a token.
     is_declared: Vec<bool>,
+    /// The names that an `export { … }` passes on as they are.
+    listed: FxHashSet<&'r [u8]>,
     has_requires: bool,
     has_jsx: bool,
 }
@@ -59,12 +64,11 @@ struct Reader<'r> {
 impl Reader<'_> {
     fn declare(&mut self) {
         let tokens = self.tokens;
-        let mut listed = Vec::new();
         let mut imported = Vec::new();
         for at in tokens.level(0) {
             match statement_at(tokens, at) {
                 Some(statement) => imported.push(at..statement.end),
-                None if tokens.is(at, "export") => listed.extend(exported_names(tokens, at)),
+                None if tokens.is(at, "export") => self.add_exports(at),
                 None => {}
             }
         }
@@ -86,7 +90,7 @@ impl Reader<'_> {
                 name: Name::new(token.text),
                 span: token.span,
                 kind: ItemKind::Object,
-                visibility: if is_exported || listed.contains(&token.text) {
+                visibility: if is_exported || self.listed.contains(token.text) {
                     Visibility::Public
                 } else {
                     Visibility::Private
@@ -96,6 +100,53 @@ impl Reader<'_> {
                 definition: Definition::default(),
             });
         }
+    }
+
+    fn add_exports(&mut self, keyword: usize) {
+        let tokens = self.tokens;
+        if tokens.is(keyword + 1, "default") {
+            let words = ["abstract", "async", "class", "function", "interface", "*"];
+            let name = (keyword + 2..tokens.code.len()).find(|&it| !tokens.is_any(it, &words));
+            let is_whole = |&name: &usize| name > keyword + 2 || tokens.ends_statement(name + 1);
+            if let Some(name) = name.filter(|&it| tokens.is_name(it)).filter(is_whole) {
+                self.add_alias(name, DEFAULT.into(), keyword);
+            }
+        }
+
+        let open = keyword + 1 + usize::from(tokens.is(keyword + 1, "type"));
+        let names = tokens.level(open + 1).take_while(|_| tokens.is(open, "{"));
+        for at in names.filter(|&it| tokens.is_name(it) && !tokens.is(it - 1, "as")) {
+            if tokens.is_any(at + 1, &[",", "}"]) {
+                self.listed.insert(tokens.code[at].text);
+            } else if let Some(alias) = tokens.code.get(at + 2).filter(|_| tokens.is(at + 1, "as"))
+            {
+                self.add_alias(at, Name::new(alias.text), at + 1);
+            }
+        }
+    }
+
+    /// It has no text of its own to edit, since the name that it exports is a mention.
+    fn add_alias(&mut self, name: usize, alias: Name, keyword: usize) {
+        let span = Span::at(self.tokens.span(keyword).end());
+        let segments = vec![Name::new(self.tokens.code[name].text)];
+        let import = Import::new(
+            ItemPath {
+                root: PathRoot::Scope,
+                segments,
+            },
+            Binds::Name(alias),
+        );
+        self.contents.imports.push(ImportStatement {
+            span,
+            kind: ImportKind::Items,
+            visibility: Visibility::Outside,
+            is_conditional: false,
+            leaves: vec![ImportLeaf {
+                import,
+                span,
+                segment_spans: vec![span],
+            }],
+        });
     }
 
     fn read_code(&mut self) {
@@ -167,14 +218,13 @@ impl Reader<'_> {
     fn add_imports(&mut self, statement: &Statement) {
         for entry in &statement.entries {
             let leaf = statement.leaf(entry);
-            let is_factory = self.has_jsx
-                && leaf
-                    .import
-                    .bound_name()
-                    .is_some_and(|it| it.as_str() == JSX_FACTORY);
+            let is_needed = |name: &Name| {
+                self.listed.contains(name.as_bytes())
+                    || (self.has_jsx && name.as_str() == JSX_FACTORY)
+            };
             let visibility = match statement.style {
                 Style::Reexport => Visibility::Outside,
-                _ if is_factory => Visibility::Public,
+                _ if leaf.import.bound_name().is_some_and(is_needed) => Visibility::Public,
                 _ => Visibility::Private,
             };
             match self.contents.imports.last_mut() {
@@ -200,20 +250,6 @@ fn mention(segments: Vec<Span>, text_kind: TextKind) -> Mention {
         segments,
         usage: Usage::Other,
         text_kind,
-    }
-}
-
-/// Those that an `export { … }` lists under their own names.
-fn exported_names<'s>(tokens: &Tokens<'s>, keyword: usize) -> Vec<&'s [u8]> {
-    let open = keyword + 1 + usize::from(tokens.is(keyword + 1, "type"));
-    let is_plain = |&at: &usize| tokens.is_any(at + 1, &[",", "}"]) && !tokens.is(at - 1, "as");
-    match tokens.is(open, "{") {
-        true => tokens
-            .level(open + 1)
-            .filter(is_plain)
-            .map(|at| tokens.code[at].text)
-            .collect(),
-        false => Vec::new(),
     }
 }
 

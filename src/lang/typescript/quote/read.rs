@@ -108,6 +108,7 @@ fn is_of_sort(element: Term, sort: Sort) -> bool {
         (Sort::Expression | Sort::Elements, Some(Class | FunctionExpression)) => {
             !is_bare(element) || inner.children.iter().all(|it| it.label != Label::Name)
         }
+        (Sort::Expression | Sort::Elements, Some(Module)) => false,
         (Sort::Type, _) => element.placement.role == Role::Type,
         (Sort::Function, kind) => matches!(kind, Some(FunctionDeclaration | MethodDefinition)),
         (Sort::Import, kind) => kind == Some(ImportStatement),

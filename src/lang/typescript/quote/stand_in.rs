@@ -102,7 +102,7 @@ fn choose(hole: &Hole, before: &[Token], next: Option<&Token>, group: &mut Group
         {
             BODY
         }
-        false if ends_head(before) && (ends_statement || precedes(&["finally"])) => BODY,
+        false if ends_head(before) && (ends_statement || precedes(&["finally", "."])) => BODY,
         false => StandIn::NAME,
     }
 }

@@ -78,6 +78,9 @@ impl<'a, 'f> Finisher<'a, 'f> {
                     index,
                 };
                 let finished = self.node(child.term(), within(child, around));
+                if !finished.is_pristine() && is_assigned(child) && is_open_chain(finished) {
+                    self.misplaced.push(finished);
+                }
                 self.in_place(child, finished, around)
             })
         })
@@ -246,5 +249,12 @@ fn within<'a>(child: Child<'a>, around: Around<'a>) -> Around<'a> {
         is_followed_on_line,
         members,
         ..around
+    }
+}
+
+fn is_assigned(child: Child) -> bool {
+    match Kind::of(child.parent) {
+        Some(AssignmentExpression | AugmentedAssignmentExpression) => child.is_first(),
+        kind => kind == Some(UpdateExpression),
     }
 }

@@ -102,6 +102,11 @@ fn is_ambiguous(parent: Term, index: usize) -> bool {
         (Some(Operator::Pow), None) if index == 1 => {
             return Precedence::of(child) == Precedence::Unary;
         }
+        // What follows would be type arguments, or another element.
+        (Some(Operator::Lt), None) if index == 1 && !UpdateExpression.is(child) => {
+            return ends_in_type
+                || matches!(Precedence::of(child), Precedence::New | Precedence::Update);
+        }
         (Some(_), _) => return ends_in_type,
         _ => {}
     }
@@ -125,7 +130,7 @@ fn is_ambiguous(parent: Term, index: usize) -> bool {
     }
 }
 
-/// Whether `new` would take its arguments from within it.
+/// Whether `new` would take its arguments from within it, or would start with `new import`.
 fn has_call(mut term: Term) -> bool {
     while let (Some(kind), [object, ..]) = (Kind::of(term), term.children)
         && kind.is_link()
@@ -135,7 +140,7 @@ fn has_call(mut term: Term) -> bool {
         }
         term = object;
     }
-    false
+    term.text == b"import"
 }
 
 fn is_decorator_path(term: Term) -> bool {
@@ -149,11 +154,7 @@ fn is_decorator_path(term: Term) -> bool {
     path.label == Label::Name
 }
 
-/// An element of several lines keeps the parentheses that set it apart.
 pub fn is_self_contained(term: Term) -> bool {
     Precedence::of(term) == Precedence::Primary
-        && !matches!(
-            Kind::of(term),
-            Some(Class | FunctionExpression | JsxElement | JsxSelfClosingElement)
-        )
+        && !matches!(Kind::of(term), Some(Class | FunctionExpression))
 }

@@ -2,7 +2,7 @@
 
 use crate::lang::Child;
 use crate::lang::typescript::kind::Kind::{self, *};
-use crate::lang::typescript::kind::{has_token, is_intrinsic_tag, is_open_chain};
+use crate::lang::typescript::kind::{has_token, is_intrinsic_tag, is_optional_link};
 use crate::lang::typescript::language::Dialect;
 use crate::term::{Label, NothingUnparsed, Role, Term, equal};
 
@@ -76,7 +76,7 @@ fn is_target(mut term: Term) -> bool {
         term = inner;
     }
     match Kind::of(term) {
-        Some(MemberExpression | SubscriptExpression) => !is_open_chain(term),
+        Some(MemberExpression | SubscriptExpression) => !is_optional_link(term),
         Some(TypeAssertion) => true,
         _ => term.label == Label::Name,
     }

@@ -18,6 +18,7 @@ impl Writing for TypeScript {
             optional_tokens: &["(", ")", ",", ";", "|"],
             respells_literals: true,
             closes_up_blank_lines: true,
+            sets_tall_elements_apart: true,
         }
     }
 
