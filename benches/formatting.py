@@ -7,11 +7,11 @@ Usage: formatting.py [STRATEGY...]. Exits with 1 if --fmt leaves one unformatted
 import json
 import subprocess
 import sys
-import tomllib
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+import tomllib
 from common import PROJECT, corpus, program, table
 
 # These have no `main` to run.

@@ -84,9 +84,9 @@ impl Strategy {
 
     /// As [`apply`](Self::apply), for a text that stands for the file at `path`.
     ///
-    /// The file need not exist, and is neither read nor written. Its place gives the text a manifest
-    /// and modules to import from, and messages name it. A change that other files would have to
-    /// follow is not made.
+    /// The file need not exist, and is neither read nor written. Its place gives the text a
+    /// manifest and modules to import from, and messages name it. A change that other files would
+    /// have to follow is not made.
     ///
     /// ```
     /// let lint = rewrite::Strategy::compile(r#"match `todo!()` ; warn "unfinished""#)?;

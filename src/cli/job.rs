@@ -1,4 +1,5 @@
-//! Some strategies with the options that they were given: what is done with each file, and at the end.
+//! Some strategies with the options that they were given: what is done with each file, and
+//! at the end.
 
 use std::path::Path;
 use std::sync::atomic::AtomicBool;

@@ -38,7 +38,8 @@ impl Diagnostic {
                 Footer::Help(text) => Level::HELP.message(printable_lines(text)),
             });
         }
-        // The renderer replaces the control characters of ASCII in an excerpt, but not the later ones.
+        // The renderer replaces the control characters of ASCII in an excerpt, but not the
+        // later ones.
         let is_missed = |character: char| character.is_control() && !character.is_ascii();
         renderer.render(&[group]).replace(is_missed, "\u{fffd}")
     }

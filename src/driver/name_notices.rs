@@ -156,7 +156,8 @@ fn label_of(obstacle: &ObstacleKind) -> &'static str {
         ObstacleKind::UnknownStart => "this may be the item, by a path that cannot be followed",
         ObstacleKind::ModuleFile => "a file or folder is named after this module",
         ObstacleKind::NoDeclaration => {
-            "it is a member of a type, or no plain declaration makes it, so its uses cannot all be found"
+            "it is a member of a type, or no plain declaration makes it, \
+             so its uses cannot all be found"
         }
     }
 }

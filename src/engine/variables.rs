@@ -64,7 +64,7 @@ impl<'a, 'e> Engine<'a, 'e> {
     fn is_seen_elsewhere(&self, variable: &Argument<'a>, code: Term<'a>) -> bool {
         let parts = code.run().unwrap_or(std::slice::from_ref(&code)).iter();
         let region = parts
-            .map(|it| it.placement.span)
+            .filter_map(|it| it.source_span())
             .fold(variable.matched.placement.span, Span::join);
         self.program.language.has_function_scope()
             && escapes(self.reader(), self.host.file(), variable.value, region)

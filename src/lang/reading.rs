@@ -101,8 +101,8 @@ pub trait GapScanner: Sync {
     fn is_rare_punctuation(&self, byte: u8) -> bool;
     fn after(&self, source: &[u8], offset: usize) -> Neighbour;
     fn before(&self, source: &[u8], offset: usize) -> Neighbour;
-    /// Where each pair of parentheses opens that closes just before `offset`. `None` if it would take
-    /// a lexer to tell.
+    /// Where each pair of parentheses opens that closes just before `offset`. `None` if it would
+    /// take a lexer to tell.
     fn lists_before(&self, _source: &[u8], _offset: usize) -> Option<Vec<usize>> {
         None
     }

@@ -41,7 +41,8 @@ pub(super) struct Around {
     pub enclosure: Enclosure,
     /// In an item, which sees no locals from outside.
     pub is_isolated: bool,
-    /// Under an attribute that decides whether it is compiled. Or a binder that may declare nothing.
+    /// Under an attribute that decides whether it is compiled. Or a binder that may declare
+    /// nothing.
     pub is_conditional: bool,
     pub is_protected: bool,
 }

@@ -44,7 +44,8 @@ impl Program {
             let names = self.exports.iter().map(|export| export.name.as_str());
             let message = format!("the strategy has no binding named `{name}`");
             let help = format!(
-                "add `let {name} = …`, or choose a binding: `--entry NAME`, or `entry` in rewrite.toml"
+                "add `let {name} = …`, or choose a binding: `--entry NAME`, \
+                 or `entry` in rewrite.toml"
             );
             return Err(Diagnostic::error(message).suggest(name, names).help(help));
         };

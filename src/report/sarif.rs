@@ -117,7 +117,8 @@ impl SarifFile<'_> {
         result
     }
 
-    /// Of the results that share a fix, only the first has it, or the log would grow as their square.
+    /// Of the results that share a fix, only the first has it, or the log would grow as
+    /// their square.
     fn fix(&mut self, alert: &Alert) -> Option<Value> {
         let (change, fixes) = self.file.change.as_ref()?;
         let is_given = alert.rewrites.iter().all(|it| self.given.contains(it));

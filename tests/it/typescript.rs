@@ -10,11 +10,12 @@ use crate::support::{PROGRAM, Sandbox, project_path};
 
 #[rustfmt::skip]
 const EXPRESSIONS: &[&str] = &[
-    "a", "1", "1.5", "'s'", "/r/", "`t${a}`", "this", "[a]", "{ a }", "{ a: 1 }.a", "a.b", "a[b]", "a()", "a`t`",
-    "a?.b", "a?.b.c", "a?.()", "(a?.b).c", "new A", "new A()", "a().b", "function () {}", "class {}", "() => a",
-    "async () => {}", "a++", "--a", "-a", "+a", "!a", "typeof a", "await a", "a ** b", "a * b", "a - b", "a << b",
-    "a < b", "a > b", "a in b", "a == b", "a & b", "a | b", "a && b", "a || b", "a ?? b", "a ? b : c", "a = b",
-    "{ a } = b", "a ||= b", "yield", "yield a", "(a, b)", "import.meta",
+    "a", "1", "1.5", "'s'", "/r/", "`t${a}`", "this", "[a]", "{ a }", "{ a: 1 }.a", "a.b", "a[b]",
+    "a()", "a`t`", "a?.b", "a?.b.c", "a?.()", "(a?.b).c", "new A", "new A()", "a().b",
+    "function () {}", "class {}", "() => a", "async () => {}", "a++", "--a", "-a", "+a", "!a",
+    "typeof a", "await a", "a ** b", "a * b", "a - b", "a << b", "a < b", "a > b", "a in b",
+    "a == b", "a & b", "a | b", "a && b", "a || b", "a ?? b", "a ? b : c", "a = b", "{ a } = b",
+    "a ||= b", "yield", "yield a", "(a, b)", "import.meta",
 ];
 
 const TYPED_EXPRESSIONS: &[&str] = &["a!", "a?.b!", "a as T", "a satisfies T", "<T>a", "a<T>(b)"];
@@ -23,10 +24,11 @@ const ELEMENTS: &[&str] = &["<a />", "<A>it's {b}</A>"];
 /// Each is an expression.
 #[rustfmt::skip]
 const OPERANDS: &[&str] = &[
-    "@", "@.x", "@?.x", "@[x]", "x[@]", "@()", "x(@)", "x(...@)", "@`t`", "`${@}`", "new (@)()", "[@]", "({ x: @ })",
-    "-@", "+@", "!@", "typeof @", "await @", "@ ** x", "x ** @", "@ * x", "x / @", "@ - x", "x - @", "@ < x", "x in @",
-    "@ == x", "@ | x", "@ && x", "x || @", "@ ?? x", "x ?? @", "@ ? x : y", "x ? @ : y", "x ? y : @", "x = @",
-    "yield @", "(@, x)", "(class extends @ {})",
+    "@", "@.x", "@?.x", "@[x]", "x[@]", "@()", "x(@)", "x(...@)", "@`t`", "`${@}`", "new (@)()",
+    "[@]", "({ x: @ })", "-@", "+@", "!@", "typeof @", "await @", "@ ** x", "x ** @", "@ * x",
+    "x / @", "@ - x", "x - @", "@ < x", "x in @", "@ == x", "@ | x", "@ && x", "x || @", "@ ?? x",
+    "x ?? @", "@ ? x : y", "x ? @ : y", "x ? y : @", "x = @", "yield @", "(@, x)",
+    "(class extends @ {})",
 ];
 
 const TYPED_OPERANDS: &[&str] = &["@!", "@!.x", "(@ as T)", "<T>@"];
@@ -34,9 +36,9 @@ const JSX_OPERANDS: &[&str] = &["<a b={@} />", "<a>text {@}</a>", "<a {...@} />"
 
 #[rustfmt::skip]
 const STATEMENTS: &[&str] = &[
-    "@;", "x\n@", "@\nx", "@.x = 1;", "return @;", "throw @;", "if (@) x;", "if (x) @; else y;", "for (@;;);",
-    "for (let x = @;;);", "for (x of @);", "for (x in @);", "switch (@) { case @: }", "const x = @;",
-    "x = async function* () { x\n@ };",
+    "@;", "x\n@", "@\nx", "@.x = 1;", "return @;", "throw @;", "if (@) x;", "if (x) @; else y;",
+    "for (@;;);", "for (let x = @;;);", "for (x of @);", "for (x in @);", "switch (@) { case @: }",
+    "const x = @;", "x = async function* () { x\n@ };",
 ];
 
 /// Where nothing may wait or yield.
@@ -195,7 +197,7 @@ fn one_strategy_takes_each_extension_and_keeps_types_out_of_javascript() {
 
     for (extensions, result) in [(typed, "f(a!);\n"), (untyped, "f(sure(a));\n")] {
         for extension in extensions {
-            assert_eq!(sandbox.read(&format!("a.{extension}")), result);
+            assert_eq!(sandbox.read(format!("a.{extension}")), result);
         }
     }
 }

@@ -19,7 +19,8 @@ pub struct Selection {
 }
 
 impl Selection {
-    /// For files that no walk has found. One that is not saved yet is in the workspace of its folder.
+    /// For files that no walk has found. One that is not saved yet is in the workspace of
+    /// its folder.
     pub fn of_unsaved(files: &[SourceFile]) -> Self {
         let nearest = files
             .iter()

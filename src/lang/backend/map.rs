@@ -47,7 +47,8 @@ pub trait Parsing: Grammar {
         Ok(build.plain_branch(branch))
     }
 
-    /// Whether a node that the parser was not shown can be put back among the children of this kind.
+    /// Whether a node that the parser was not shown can be put back among the children of
+    /// this kind.
     fn takes_omitted_nodes(_parent: Self::Kind) -> bool {
         false
     }

@@ -38,7 +38,8 @@ struct Masker<'s> {
     previous: Span,
 }
 
-/// Also gives the type parameters of each method, which are left out since the grammar rejects them.
+/// Also gives the type parameters of each method, which are left out since the grammar
+/// rejects them.
 pub fn mask(source: &[u8], excerpt: Excerpt) -> (Masked, Vec<Span>) {
     let mut masker = Masker {
         source,

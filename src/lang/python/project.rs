@@ -104,7 +104,8 @@ impl Project for PythonProject {
         Vec::new()
     }
 
-    /// Ruff finds the settings by the file's name, and gives back as it is a file that they exclude.
+    /// Ruff finds the settings by the file's name, and gives back as it is a file that they
+    /// exclude.
     fn formatter(&self, file: &Path) -> Command {
         let mut command = Command::new(std::env::var_os("RUFF").unwrap_or("ruff".into()));
         command.args(["format", "--quiet", "--no-cache", "--force-exclude"]);

@@ -177,10 +177,11 @@ impl Project for TypeScriptProject {
     }
 }
 
-const NODE_MODULES: &str = "assert async_hooks buffer child_process cluster console constants crypto dgram \
-    diagnostics_channel dns domain events fs globalThis http http2 https inspector module net os path perf_hooks \
-    process punycode querystring readline repl sqlite stream string_decoder test timers tls tty url util v8 vm \
-    wasi worker_threads zlib";
+const NODE_MODULES: &str = "\
+    assert async_hooks buffer child_process cluster console constants crypto dgram \
+    diagnostics_channel dns domain events fs globalThis http http2 https inspector module net os \
+    path perf_hooks process punycode querystring readline repl sqlite stream string_decoder test \
+    timers tls tty url util v8 vm wasi worker_threads zlib";
 
 /// By the `lib` of the nearest `tsconfig.json` or `jsconfig.json`, or else by its `target`.
 fn stated_edition(overlay: &Overlay, folder: &Path) -> Option<u32> {

@@ -245,8 +245,8 @@ fn string(expr: &Expr) -> Option<&str> {
     str::from_utf8(text).ok()
 }
 
-/// The text that `replace` puts in, or `note` or `warn` says. A backslash that starts no escape stands for
-/// itself.
+/// The text that `replace` puts in, or `note` or `warn` says. A backslash that starts no escape
+/// stands for itself.
 fn unescaped(mut written: &str) -> String {
     let mut text = String::new();
     while let Some((before, after)) = written.split_once('\\') {

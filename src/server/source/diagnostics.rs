@@ -81,7 +81,8 @@ impl Review {
         file.alerts().into_iter().map(spot).collect()
     }
 
-    /// An edit may be a small part of its match. It is shown as all of that, if that is on one line.
+    /// An edit may be a small part of its match. It is shown as all of that, if that is on
+    /// one line.
     fn widened(&self, span: Span, file: &ReportedFile) -> Span {
         let smallest_match = || {
             let (change, _) = file.change.as_ref()?;

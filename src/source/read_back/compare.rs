@@ -163,8 +163,8 @@ impl<'a, 'd> Comparison<'a, 'd> {
         true
     }
 
-    /// Of statements that were read together, one may have taken in the next, or hidden all the rest.
-    /// Says whether the first to differ has gone into `wrong`.
+    /// Of statements that were read together, one may have taken in the next, or hidden all the
+    /// rest. Says whether the first to differ has gone into `wrong`.
     fn find_where_lists_part(&mut self, intended: &[Term<'a>], reread: &[Term<'a>]) -> bool {
         if self.old.language.reads_statements_alone()
             || !intended.iter().all(|it| it.placement.statement)

@@ -10,8 +10,8 @@ use crate::lang::python::language::Build;
 use crate::lang::python::lex::{Lexeme, Lexer, Token, operator_length};
 use crate::term::{Role, Span, Term};
 
-/// The tokens of `span` that are in no brackets. An operator counts as one token, and so do brackets
-/// with all that is in them, and a `lambda` up to its colon.
+/// The tokens of `span` that are in no brackets. An operator counts as one token, and so do
+/// brackets with all that is in them, and a `lambda` up to its colon.
 pub fn outer_tokens(source: &[u8], span: Span) -> Result<Vec<Token>, ReadError> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut lambdas = 0_usize;

@@ -1,7 +1,7 @@
 //! From Python text to values.
 //!
-//! Lines and columns cut a file into statements (`blocks`), each of which is parsed when it is first
-//! looked at. A statement is cut at its keywords (`cursor`, `simple`, `imports`, `compound`,
+//! Lines and columns cut a file into statements (`blocks`), each of which is parsed when it is
+//! first looked at. A statement is cut at its keywords (`cursor`, `simple`, `imports`, `compound`,
 //! `headers`, `parameters`), and tree-sitter reads the expressions between them (`expression`).
 //!
 //! tree-sitter is not shown whole statements, since it accepts wrong indentation and Python 2,

@@ -1,5 +1,5 @@
-//! A file's outline. It is one scope, but for the blocks that have a `require` of their own. Only the
-//! tree tells which of its paths start with a local variable.
+//! A file's outline. It is one scope, but for the blocks that have a `require` of their own. Only
+//! the tree tells which of its paths start with a local variable.
 
 use memchr::memmem;
 use rustc_hash::FxHashSet;

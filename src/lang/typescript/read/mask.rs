@@ -1,8 +1,8 @@
 //! The text that tree-sitter is given: the shape of the code, without the bodies in it.
 //!
-//! Names and literals are all spelled alike, so that code of one shape has one text, and so that the
-//! grammar takes no name for a keyword. The text of JSX is left out, and so are the few words that
-//! the grammar does not know.
+//! Names and literals are all spelled alike, so that code of one shape has one text, and so that
+//! the grammar takes no name for a keyword. The text of JSX is left out, and so are the few words
+//! that the grammar does not know.
 
 use crate::lang::backend::{Excerpt, Masked};
 use crate::lang::typescript::language::{Dialect, Parses, TypeScript};
@@ -55,8 +55,8 @@ pub fn mask(language: TypeScript, source: &[u8], excerpt: Excerpt) -> (Masked, V
     (masked, omitted)
 }
 
-/// A body is one token. So is the `import("m")` of `import("m").T`, and a path after an `as`, whose end
-/// the grammar would take for a member of the whole assertion. Those go into `opaque`.
+/// A body is one token. So is the `import("m")` of `import("m").T`, and a path after an `as`, whose
+/// end the grammar would take for a member of the whole assertion. Those go into `opaque`.
 fn visible_tokens<'s>(
     language: TypeScript,
     source: &'s [u8],

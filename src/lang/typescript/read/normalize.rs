@@ -101,6 +101,20 @@ fn node<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Term<'a>
         (LiteralType, [only]) => build.in_role(only, Role::Type),
         (TemplateString | TemplateLiteralType, _) => joined(&template_parts(build, children)),
         (TypeQuery, &[keyword, operand]) => type_query(build, keyword, operand),
+        _ if TABLE.list_style(kind).is_some() => build.plain_branch(branch),
+        _ => with_operands(build, kind, children, placement),
+    }
+}
+
+/// A node that the grammar may have grouped wrongly.
+fn with_operands<'a>(
+    build: Builder<'a>,
+    kind: Kind,
+    children: &[Term<'a>],
+    placement: Placement<'a>,
+) -> Term<'a> {
+    let joined = |children: &[Term<'a>]| build.joined(kind, children, placement);
+    match (kind, children) {
         (MemberExpression, &[object, dot, name]) if name.placement.role == Role::Type => {
             let children = [
                 build.in_role(object, Role::Other),
@@ -117,10 +131,13 @@ fn node<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Term<'a>
         {
             build.joined(NewExpression, &[new.children, rest].concat(), placement)
         }
+        // It takes the last arguments of `new new A()()` for those of a call.
+        (NewExpression, [keyword, call]) if CallExpression.is(call) && is_bare(call) => {
+            joined(&[&[*keyword], call.children].concat())
+        }
         (AssignmentExpression, [target, rest @ ..]) => {
             regroup(build, joined(&[&[as_target(build, target)], rest].concat()))
         }
-        _ if TABLE.list_style(kind).is_some() => build.plain_branch(branch),
         _ => {
             let ended = kind
                 .is_link()

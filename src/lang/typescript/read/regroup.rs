@@ -1,8 +1,8 @@
 //! Mends the operators that the grammar groups wrongly.
 //!
 //! It reads `a && b!.c` as `(a && b)!.c`, `await f<T>(x)` as `(await f)<T>(x)`, and
-//! `readonly A[] | B` as `readonly (A[] | B)`. In each, an operand binds more loosely than its place
-//! allows, and has no parentheses. So the two nodes change places.
+//! `readonly A[] | B` as `readonly (A[] | B)`. In each, an operand binds more loosely than its
+//! place allows, and has no parentheses. So the two nodes change places.
 
 use crate::lang::backend::is_bare;
 use crate::lang::typescript::language::Builder;

@@ -1,7 +1,7 @@
 //! Cuts a file or a block into statements.
 //!
-//! Tokens do not always tell where a semicolon is left out. So the text is cut only where a statement
-//! surely ends, and a piece that may be several is parsed at once.
+//! Tokens do not always tell where a semicolon is left out. So the text is cut only where a
+//! statement surely ends, and a piece that may be several is parsed at once.
 
 use crate::lang::backend::{Excerpt, Grammar, Parsing};
 use crate::lang::typescript::kind::STATEMENT;

@@ -1,5 +1,5 @@
-//! Goes down a changed file, for what one node cannot tell: the file's habits, where optional chains
-//! end, and which function an `await` is in.
+//! Goes down a changed file, for what one node cannot tell: the file's habits, where optional
+//! chains end, and which function an `await` is in.
 
 use std::cell::OnceCell;
 

@@ -33,17 +33,13 @@ pub fn mended<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
 
         (Some(FormalParameters), [only]) if only.label == Label::Name => term,
         (Some(FormalParameters), _) if term.omits_delimiters() => with_delimiters(term, arena),
-        (Some(ArrowFunction), _)
-            if has_token(term, ":") || term.children.iter().any(|it| TypeParameters.is(it)) =>
-        {
-            each_child(&|_, it| {
-                if FormalParameters.is(it) && it.omits_delimiters() {
-                    with_delimiters(it, arena)
-                } else {
-                    it
-                }
-            })
-        }
+        (Some(ArrowFunction), _) if has_types(term) => each_child(&|_, it| {
+            if FormalParameters.is(it) && it.omits_delimiters() {
+                with_delimiters(it, arena)
+            } else {
+                it
+            }
+        }),
         (Some(Pair), _) => shorthand::expanded(term, arena).unwrap_or(term),
         (Some(Object | ObjectPattern), _) => each_child(&|_, it| {
             if it.label == Label::Name {
@@ -62,6 +58,10 @@ pub fn mended<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
         (Some(JsxOpeningElement), _) => term,
         _ => each_child(&|_, it| out_of_braces(it, arena)),
     }
+}
+
+fn has_types(arrow: Term) -> bool {
+    has_token(arrow, ":") || arrow.children.iter().any(|it| TypeParameters.is(it))
 }
 
 fn has_body(kind: Kind) -> bool {
