@@ -111,7 +111,9 @@ class TypedPackage(NodePackage):
     def passing(self, copy: Path) -> set[str]:
         files = (copy / self.folder).rglob("*.[jt]s*")
         names = [str(it.relative_to(copy)) for it in files if it.suffix != ".json" and "test" not in str(it.relative_to(copy)).lower()]
-        options = ["--noEmit", "--strict", "--skipLibCheck", "--checkJs", "--allowJs", "--jsx", "react-jsx", "--target", "es2022"]
+        options = ["--noEmit", "--skipLibCheck", "--checkJs", "--allowJs", "--jsx", "react-jsx", "--target", "es2022"]
+        # JavaScript cannot say that a value is not null.
+        options += ["--strict"] if any(".ts" in name for name in names) else []
         options += ["--module", "preserve", "--types", "node"]
         said = run([FOLDER / "node_modules/.bin/tsc", *options, *names], copy, check=False)
         errors = re.findall(r"(?m)^([^ (]+)\(\d+,\d+\): error (\w+)", said)

@@ -93,6 +93,14 @@ impl<'a, 'f> FileNames<'a, 'f> {
         }
     }
 
+    /// Whether a word of the source is a key, a field or a declaration.
+    pub fn referred_to_nothing(&self, word: Span) -> bool {
+        let references = self.top.references_in(word);
+        let first = references.iter().map(|it| it.with_length(1));
+        let mut here = first.filter(|it| it.name_span() == word);
+        here.all(|it| self.in_tree(&it) == InTree::NoReference)
+    }
+
     /// In a language of packages, what follows a variable is its field.
     fn starts_with_variable(&self, reference: &Reference) -> bool {
         let first = reference.with_length(1);

@@ -13,6 +13,8 @@ pub struct Survivors<'a> {
     pub kept: Vec<Span>,
     /// The names that rules wrote by their spelling alone, and that may start a path.
     spelled: FxHashSet<&'a [u8]>,
+    /// Words of the source that rules have moved. One that named a field may now name an import.
+    moved_words: Vec<Term<'a>>,
     /// The items that rules wrote, which are still to be spelled.
     pub items: Vec<Term<'a>>,
 }
@@ -30,6 +32,7 @@ impl<'a> Survivors<'a> {
             if is_member && !(has_packages && term.is_pristine()) {
                 continue;
             }
+            survivors.moved_words.extend(moved_words(term));
             match term.origin {
                 Origin::Source(span) => survivors.kept.push(span),
                 _ if !seen.insert(std::ptr::from_ref(term)) => {}
@@ -53,9 +56,39 @@ impl<'a> Survivors<'a> {
         self.spelled.contains(name.as_bytes())
     }
 
+    pub fn moved_words(&self, name: &Name) -> impl Iterator<Item = Span> {
+        let named = self
+            .moved_words
+            .iter()
+            .filter(|it| it.text == name.as_bytes());
+        named.filter_map(|it| it.source_span())
+    }
+
     pub fn spelled_names(&self) -> impl Iterator<Item = Name> {
         self.spelled.iter().map(|name| Name::new(name))
     }
+}
+
+/// The children of `parent` that are captured words, and may refer to something in their new place.
+fn moved_words<'a>(parent: Term<'a>) -> impl Iterator<Item = Term<'a>> {
+    let is_built = matches!(parent.origin, Origin::Built { .. });
+    let children = if parent.is_pristine() {
+        &[]
+    } else {
+        parent.children
+    };
+    let words = children
+        .iter()
+        .filter(|it| it.label == Label::Name && it.is_pristine());
+    words.copied().filter(move |word| {
+        let replaces_other = word.source_span() != Some(word.placement.span);
+        match word.placement.role {
+            Role::Expression | Role::Type => is_built || replaces_other,
+            // It has replaced a whole entry, and is a shorthand.
+            Role::Other => replaces_other,
+            _ => false,
+        }
+    })
 }
 
 /// The children of a node, without a new last segment, which no import can bind.

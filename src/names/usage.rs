@@ -221,7 +221,10 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
         if let Some(name) = leaf.bound_name()
             && self.is_own(leaf)
         {
-            return self.survivors.spells(name) || in_macros.contains(name);
+            let mut words = self.survivors.moved_words(name);
+            return self.survivors.spells(name)
+                || in_macros.contains(name)
+                || words.any(|word| self.names.referred_to_nothing(word));
         }
 
         let mut unplaced = in_macros.into_iter().chain(self.survivors.spelled_names());
