@@ -18,7 +18,7 @@ use crate::types::{Shape, Trace};
 /// The most rules in a cycle.
 const LONGEST_CHAIN: usize = 8;
 /// How many chains are followed from one rule.
-const CHAIN_LIMIT: usize = 24;
+pub(super) const CHAIN_LIMIT: usize = 24;
 
 /// Rules, each applied within the result of the one before.
 pub(super) struct Chain {
@@ -131,7 +131,7 @@ impl Analysis<'_, '_> {
                 .is_some_and(|trial| trial.is_endless())
         };
 
-        for _ in 0..CHAIN_LIMIT {
+        for turns_left in (0..CHAIN_LIMIT).rev() {
             let chain = chains.pop_front()?;
             let Trace { input, output, .. } = &chain.trace;
             // Shapes say little of a list with a capture in the middle, so the engine decides.
@@ -146,19 +146,20 @@ impl Analysis<'_, '_> {
                     None => {}
                 }
             }
-            if chain.rules.len() < LONGEST_CHAIN && chains.len() < CHAIN_LIMIT {
-                chains.extend(self.extensions(&chain, among));
+            if chain.rules.len() < LONGEST_CHAIN && chains.len() < turns_left {
+                chains.extend(self.extensions(&chain, among, turns_left - chains.len()));
             }
         }
         None
     }
 
-    /// The chains with one more rule. One that computes its result is left out, since it may
-    /// count up to any bound.
+    /// Up to `limit` chains with one more rule. One that computes its result is left out, since it
+    /// may count up to any bound.
     pub(super) fn extensions(
         &mut self,
         chain: &Chain,
         among: &FxHashSet<StrategyId>,
+        limit: usize,
     ) -> Vec<Chain> {
         let mut longer = Vec::new();
         for part in nodes(&chain.trace.output) {
@@ -169,7 +170,7 @@ impl Analysis<'_, '_> {
             }
 
             for id in self.by_left_side.candidates(part) {
-                if longer.len() >= CHAIN_LIMIT || !self.spend(1) {
+                if longer.len() >= limit || !self.spend(1) {
                     return longer;
                 }
                 if let Some(next) = self

@@ -69,10 +69,10 @@ pub fn union<'t>(sets: impl IntoIterator<Item = &'t Rc<[StrategyId]>>) -> Rc<[St
         if previous.replace(set).is_some_and(|it| Rc::ptr_eq(it, set)) {
             continue;
         }
+        let highest = set.iter().map(|id| id.index()).max();
+        seen.grow(highest.map_or(0, |index| index + 1));
+        all.reserve(set.len());
         for &id in set.iter() {
-            if seen.len() <= id.index() {
-                seen.grow(2 * id.index() + 1);
-            }
             if !seen.put(id.index()) {
                 all.push(id);
             }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::overlap::Overlap;
 use crate::interaction::analysis::Analysis;
-use crate::interaction::loops::Chain;
+use crate::interaction::loops::{CHAIN_LIMIT, Chain};
 use crate::interaction::passes::changing_steps;
 use crate::interaction::rule_view::{RuleView, nodes};
 use crate::interaction::witness::Snippet;
@@ -36,7 +36,7 @@ impl Analysis<'_, '_> {
                 trace: rule.narrowed.clone(),
             };
             chains.extend(
-                self.extensions(&chain, &among)
+                self.extensions(&chain, &among, CHAIN_LIMIT)
                     .into_iter()
                     .map(|it| it.trace),
             );

@@ -43,7 +43,9 @@ fn fits(child: Child) -> bool {
         (UpdateExpression, _) => is_target(term),
         (UnaryExpression, _) if child.follows("delete") => term.label != Label::Name,
         (LexicalDeclaration, Some(Declarators)) if child.follows("const") => {
-            child.parent.original().is_some() || term.children.iter().all(|it| has_token(it, "="))
+            child.parent.original().is_some()
+                || has_values(term)
+                || child.parent.layout_source().is_some_and(is_ambient_const)
         }
         (JsxOpeningElement, _) if child.is_first() => !hides_component(child),
         (JsxElement, _) if child.is_first() || child.index == 2 => tags_agree(child.parent),
@@ -60,6 +62,16 @@ fn fits(child: Child) -> bool {
         (_, Some(TypeArguments | TypeParameters)) => !term.children.is_empty(),
         _ => true,
     }
+}
+
+fn has_values(declarators: Term) -> bool {
+    declarators.children.iter().all(|it| has_token(it, "="))
+}
+
+/// A `const` of the source lacks a value only under `declare`, or in a `.d.ts` file.
+fn is_ambient_const(declaration: Term) -> bool {
+    let lacks_value = |part: &Term| Declarators.is(part) && !has_values(part);
+    has_token(declaration, "const") && declaration.children.iter().any(lacks_value)
 }
 
 fn is_pattern(term: Term) -> bool {
