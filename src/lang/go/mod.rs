@@ -6,6 +6,7 @@
 mod ambiguity;
 mod comments;
 mod conditions;
+mod jumps;
 mod kind;
 mod kinds;
 mod language;

@@ -2,10 +2,10 @@
 
 use super::kind::Kind;
 use super::language::Go;
-use super::{legalize, mend, parentheses, spacing};
+use super::{jumps, legalize, mend, parentheses, spacing};
 use crate::lang::backend::Grammar;
 use crate::lang::{Context, Conventions, Line, ListStyle, Separator, Writing};
-use crate::term::{Arena, Label, Term};
+use crate::term::{Arena, Label, ParseOnDemand, Term};
 
 impl Writing for Go {
     fn conventions(&self) -> &'static Conventions {
@@ -72,6 +72,21 @@ impl Writing for Go {
             Ok(term)
         } else {
             Err(misplaced)
+        }
+    }
+
+    fn legalize_file<'a>(
+        &self,
+        file: Term<'a>,
+        source: &'a [u8],
+        parser: &dyn ParseOnDemand<'a>,
+        _: &'a Arena,
+    ) -> Result<Term<'a>, Vec<Term<'a>>> {
+        let stray = jumps::stray(file, source, parser);
+        if stray.is_empty() {
+            Ok(file)
+        } else {
+            Err(stray)
         }
     }
 }

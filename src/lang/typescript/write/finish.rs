@@ -1,15 +1,16 @@
 //! Goes down a changed file, for what one node cannot tell: the file's habits, where optional
-//! chains end, and which function an `await` is in.
+//! chains end, and what an `await` or a `break` is inside.
 
 use std::cell::OnceCell;
 
 use memchr::memmem;
 
 use super::build::{enclosed, unwrapped, with_each_child};
+use super::context::{Context, DEPENDENT_WORDS};
 use super::habits::Habits;
 use crate::lang::Child;
 use crate::lang::typescript::kind::Kind::{self, *};
-use crate::lang::typescript::kind::{has_token, is_open_chain, is_optional_link};
+use crate::lang::typescript::kind::{is_open_chain, is_optional_link};
 use crate::lang::typescript::language::TypeScript;
 use crate::lang::typescript::strings::requoted;
 use crate::term::{Arena, Gap, Label, Node, ParseOnDemand, Span, Term, with_stack};
@@ -26,7 +27,7 @@ pub struct Finisher<'a, 'f> {
 /// What holds at a node because of those above it.
 #[derive(Clone, Copy, Default)]
 pub struct Around<'a> {
-    function: Option<Term<'a>>,
+    context: Context<'a>,
     /// It is below a node that a rule built, so source in it may have moved.
     is_in_result: bool,
     /// Where its terminator is needed, whatever the habit.
@@ -67,10 +68,8 @@ impl<'a, 'f> Finisher<'a, 'f> {
             return term;
         }
 
-        self.check_suspension(term, around);
-        if Kind::of(term).is_some_and(Kind::is_function) {
-            around.function = Some(term);
-        }
+        self.check_context(term, around);
+        around.context = around.context.inside(term);
         with_stack(|| {
             with_each_child(term, self.arena, |index, _| {
                 let child = Child {
@@ -193,39 +192,30 @@ impl<'a, 'f> Finisher<'a, 'f> {
             && memmem::find(&self.source[chain.range()], b"?.").is_some()
     }
 
-    fn check_moved(&mut self, term: Term<'a>, around: Around<'a>) {
+    fn check_moved(&mut self, term: Term<'a>, mut around: Around<'a>) {
         let text = &self.source[term.source_span().unwrap_or_default().range()];
-        if [b"await", b"yield"]
-            .iter()
-            .all(|word| memmem::find(text, *word).is_none())
-        {
+        let has_word = |word: &&str| memmem::find(text, word.as_bytes()).is_some();
+        if !DEPENDENT_WORDS.iter().any(has_word) {
             return;
         }
         let parsed = self.parser.parsed(term);
         if Kind::of(parsed).is_some_and(Kind::is_function) {
             return;
         }
-        self.check_suspension(parsed, around);
+
+        self.check_context(parsed, around);
+        around.context = around.context.inside(parsed);
         for child in parsed.children {
             with_stack(|| self.check_moved(child, around));
         }
     }
 
-    /// Outside any function, a module may wait.
-    fn check_suspension(&mut self, term: Term<'a>, around: Around<'a>) {
-        let is_allowed = match Kind::of(term) {
-            Some(AwaitExpression) => around.function.is_none_or(|it| has_token(it, "async")),
-            Some(ForInStatement) if has_token(term, "await") => {
-                around.function.is_none_or(|it| has_token(it, "async"))
-            }
-            Some(YieldExpression) => around.function.is_some_and(|it| has_token(it, "*")),
-            _ => true,
-        };
-        if is_allowed || !around.is_in_result {
+    fn check_context(&mut self, term: Term<'a>, around: Around<'a>) {
+        if !around.is_in_result || around.context.allows(term) {
             return;
         }
         // The change is to the function, unless that is the source's.
-        let function = around.function.filter(|it| it.original().is_none());
+        let function = around.context.function.filter(|it| it.original().is_none());
         self.misplaced.push(function.unwrap_or(term));
     }
 }
@@ -255,6 +245,7 @@ fn within<'a>(child: Child<'a>, around: Around<'a>) -> Around<'a> {
 fn is_assigned(child: Child) -> bool {
     match Kind::of(child.parent) {
         Some(AssignmentExpression | AugmentedAssignmentExpression) => child.is_first(),
-        kind => kind == Some(UpdateExpression),
+        Some(ArrayPattern | RestPattern | UpdateExpression) => true,
+        _ => false,
     }
 }

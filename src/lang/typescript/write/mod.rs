@@ -4,6 +4,7 @@
 //! `finish` then goes down the whole file, for what depends on its habits or on the old text.
 
 mod build;
+mod context;
 mod finish;
 mod guard;
 mod habits;

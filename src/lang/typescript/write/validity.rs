@@ -28,6 +28,14 @@ pub fn faults(parent: Term<'_>, dialect: Dialect) -> Vec<Term<'_>> {
 
 fn fits(child: Child) -> bool {
     let term = child.term();
+    if child.parent.label == Label::Decorated && child.is_last() {
+        let is_default = child
+            .parent
+            .children
+            .iter()
+            .any(|it| Modifiers.is(it) && has_token(it, "default"));
+        return !is_default || may_be_default_export(term);
+    }
     let Some(parent) = Kind::of(child.parent).filter(|_| term.label != Label::Token) else {
         return true;
     };
@@ -41,6 +49,7 @@ fn fits(child: Child) -> bool {
         (ForInStatement, _) if child.follows("(") => is_target(term) || is_pattern(term),
         (AugmentedAssignmentExpression, _) if child.is_first() => is_target(term),
         (UpdateExpression, _) => is_target(term),
+        _ if child.is_first() && is_optional_link(child.parent) => !is_super(term),
         (UnaryExpression, _) if child.follows("delete") => term.label != Label::Name,
         (LexicalDeclaration, Some(Declarators)) if child.follows("const") => {
             child.parent.original().is_some()
@@ -62,6 +71,23 @@ fn fits(child: Child) -> bool {
         (_, Some(TypeArguments | TypeParameters)) => !term.children.is_empty(),
         _ => true,
     }
+}
+
+fn may_be_default_export(declaration: Term) -> bool {
+    !matches!(
+        Kind::of(declaration),
+        Some(
+            EnumDeclaration
+                | LexicalDeclaration
+                | Module
+                | TypeAliasDeclaration
+                | VariableDeclaration
+        )
+    )
+}
+
+fn is_super(term: Term) -> bool {
+    term.text == b"super" || has_token(term, "super")
 }
 
 fn has_values(declarators: Term) -> bool {
