@@ -11,7 +11,7 @@ use super::habits::Habits;
 use crate::lang::Child;
 use crate::lang::typescript::kind::Kind::{self, *};
 use crate::lang::typescript::kind::{is_open_chain, is_optional_link};
-use crate::lang::typescript::language::TypeScript;
+use crate::lang::typescript::language::{Dialect, TypeScript};
 use crate::lang::typescript::strings::requoted;
 use crate::term::{Arena, Gap, Label, Node, ParseOnDemand, Span, Term, with_stack};
 
@@ -211,7 +211,12 @@ impl<'a, 'f> Finisher<'a, 'f> {
     }
 
     fn check_context(&mut self, term: Term<'a>, around: Around<'a>) {
-        if !around.is_in_result || around.context.allows(term) {
+        // A CommonJS module may return, but what was a function's `return` would mean another thing.
+        let ends_module = ReturnStatement.is(term)
+            && term.original().is_none()
+            && around.context.function.is_none()
+            && self.language.dialect == Dialect::JavaScript;
+        if !around.is_in_result || ends_module || around.context.allows(term) {
             return;
         }
         // The change is to the function, unless that is the source's.
