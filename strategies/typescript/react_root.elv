@@ -25,11 +25,9 @@ let root =
     ; try asserted
 example root: ```
     import ReactDOM from 'react-dom';
-
     ReactDOM.render(<App />, document.getElementById('root'));
 ``` => ```
     import { createRoot } from 'react-dom/client';
-
     createRoot(document.getElementById('root')!).render(<App />);
 ```
 example root: `const update = () => { render(<App />, container); };` => unchanged
@@ -41,6 +39,7 @@ let unmount = match `unmountComponentAtNode($_)` ; note "keep the root of this c
 // It has moved.
 let moved = rule name`oldAct` -> name`act`
 example moved: `import { act } from "react-dom/test-utils"; act(run);` => `import { act } from "react"; act(run);`
+example moved: `import { act } from "@testing-library/react"; act(run);` => unchanged
 
 // What a file unmounts, it must keep the root of.
 let react_root =
