@@ -12,6 +12,7 @@
 //!
 //! With these it has `Reading` and `Vocabulary`, and with `SortedByTable` it has `Sorting`.
 
+pub mod brackets;
 mod builder;
 mod frame;
 mod gaps;

@@ -19,8 +19,7 @@ pub fn stray<'a>(file: Term<'a>, source: &[u8], parser: &dyn ParseOnDemand<'a>) 
     let mut stray = Vec::new();
     let mut pending = vec![(file, Around::default())];
     while let Some((term, mut around)) = pending.pop() {
-        around.is_in_result |=
-            term.source_span() != Some(term.placement.span) && term.original().is_none();
+        around.is_in_result |= term.original().is_none();
         if term.is_pristine() && !(around.is_in_result && may_jump(term, source)) {
             continue;
         }

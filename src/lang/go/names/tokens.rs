@@ -1,5 +1,6 @@
 //! A file's tokens, with the semicolons that Go puts in, and its brackets paired.
 
+use crate::lang::backend::brackets::bracket_partners;
 use crate::lang::backend::{Grammar, Lexeme, Token};
 use crate::lang::go::Go;
 use crate::lang::go::tokens::{is_keyword, tokens};
@@ -28,17 +29,7 @@ impl<'s> Tokens<'s> {
         let all = tokens(source, Span::new(0, source.len()));
         let code: Vec<_> = all.take_while(|it| !is_end(it.text(source))).collect();
 
-        let mut partners: Vec<_> = (0..code.len()).collect();
-        let mut open = Vec::new();
-        for (position, token) in code.iter().enumerate() {
-            if token.opens() {
-                open.push(position);
-            } else if token.closes()
-                && let Some(opening) = open.pop()
-            {
-                partners.swap(opening, position);
-            }
-        }
+        let partners = bracket_partners(&code, |it| it.opens(), |it| it.closes());
         Self {
             source,
             code,

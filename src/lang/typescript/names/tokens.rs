@@ -1,5 +1,6 @@
 //! The tokens of a file or a block, with its brackets paired.
 
+use crate::lang::backend::brackets::bracket_partners;
 use crate::lang::typescript::language::TypeScript;
 use crate::lang::typescript::lex::words::is_reserved;
 use crate::lang::typescript::lex::{Class, Token};
@@ -15,17 +16,7 @@ pub struct Tokens<'s> {
 impl<'s> Tokens<'s> {
     pub fn new(language: TypeScript, source: &'s [u8], span: Span) -> Self {
         let (code, comments): (Vec<_>, _) = language.lexer(source, span).partition(Token::is_code);
-        let mut partners: Vec<_> = (0..code.len()).collect();
-        let mut open = Vec::new();
-        for (position, token) in code.iter().enumerate() {
-            if token.opens() {
-                open.push(position);
-            } else if token.closes()
-                && let Some(opening) = open.pop()
-            {
-                partners.swap(opening, position);
-            }
-        }
+        let partners = bracket_partners(&code, |it| it.opens(), |it| it.closes());
         Self {
             code,
             comments,

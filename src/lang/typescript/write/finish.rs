@@ -59,8 +59,7 @@ impl<'a, 'f> Finisher<'a, 'f> {
     }
 
     pub fn node(&mut self, term: Term<'a>, mut around: Around<'a>) -> Term<'a> {
-        around.is_in_result |=
-            term.source_span() != Some(term.placement.span) && term.original().is_none();
+        around.is_in_result |= term.original().is_none();
         if term.is_pristine() {
             if around.is_in_result {
                 self.check_moved(term, around);
