@@ -33,6 +33,7 @@ mod syntax_tree;
 mod table;
 #[cfg(test)]
 pub mod table_check;
+mod tree_builder;
 mod vocabulary;
 
 pub use builder::{Builder, extent, is_bare, placement_for};
@@ -49,5 +50,6 @@ pub use quote::Quoting;
 pub use reading::Splitting;
 pub use shape::Shape;
 pub use sorting::SortedByTable;
-pub use syntax_tree::{Parsed, Subtree, SyntaxNode};
+pub use syntax_tree::{Parsed, SyntaxNode};
 pub use table::{Count, Frame, Grouping, Level, Lexicon, LiteralForm, Place, QuoteFrame, Table};
+pub use tree_builder::{Field, Start, TreeBuilder};

@@ -1,7 +1,6 @@
 //! What each of tree-sitter's node kinds and fields becomes.
 
 use heck::ToUpperCamelCase;
-use tree_sitter::TreeCursor;
 
 use super::index::IndexedTable;
 use super::kind::GrammarKind;
@@ -65,9 +64,14 @@ impl<K: GrammarKind> Shape<K> {
         }
     }
 
-    /// The role of the node at the cursor, which has this shape.
-    pub(super) fn role(self, table: &IndexedTable<K>, parent: Self, cursor: &TreeCursor) -> Role {
-        let field = || cursor.field_name();
+    /// The role of a node of this shape, in a field of its parent.
+    #[inline]
+    pub(super) fn role<'f>(
+        self,
+        table: &IndexedTable<K>,
+        parent: Self,
+        field: impl Fn() -> Option<&'f str> + Copy,
+    ) -> Role {
         let by_place = || match parent {
             Self::Node(parent) => table.role_in(parent, field),
             _ => Role::Expression,

@@ -19,26 +19,16 @@ pub struct SyntaxNode<K> {
     pub role: Role,
     /// The parser did not read it as one token.
     pub is_compound: bool,
-    start: u32,
-    end: u32,
+    pub(super) start: u32,
+    pub(super) end: u32,
     /// How many of the next nodes are in this one.
-    descendants: u32,
+    pub(super) descendants: u32,
 }
 
 impl<K: Copy> SyntaxNode<K> {
     /// In the masked text.
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
-    }
-
-    /// For its place in a larger tree.
-    pub fn moved(self, range: Range<usize>, descendants: usize) -> Self {
-        Self {
-            start: range.start as u32,
-            end: range.end as u32,
-            descendants: descendants as u32,
-            ..self
-        }
     }
 }
 
@@ -97,7 +87,7 @@ pub(super) fn flatten<K: GrammarKind>(
         if position.is_some() && !node.is_extra() {
             nodes.push(SyntaxNode {
                 shape,
-                role: shape.role(table, parent, &cursor),
+                role: shape.role(table, parent, || cursor.field_name()),
                 is_compound: node.child_count() > 0,
                 start: node.start_byte() as u32,
                 end: node.end_byte() as u32,

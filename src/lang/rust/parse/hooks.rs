@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::excerpt::parse_excerpt;
 use super::normalize::{self, Branch};
 use super::unparsed::Unparsed;
-use super::{macro_body, piecewise};
+use super::{descent, macro_body};
 use crate::lang::ReadError;
 use crate::lang::backend::{Excerpt, Grammar, Leaf, Parsed, Parsing, Shape, is_bare};
 use crate::lang::rust::Rust;
@@ -17,7 +17,7 @@ impl Parsing for Rust {
     }
 
     fn syntax_tree(self, text: &[u8]) -> Parsed<Kind> {
-        piecewise::parse(self.parser(), text)
+        descent::parse(text).map_or_else(|| self.parser().parse(text), Ok)
     }
 
     #[inline]

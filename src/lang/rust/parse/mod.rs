@@ -2,15 +2,16 @@
 //!
 //! A file is cut into items (`split`), and each is parsed when it is first looked at (`fragment`).
 //! tree-sitter is given a masked copy of the code (`mask`), with stand-ins for the tokens that it
-//! misreads (`stand_in`). If it rejects that, it is given a repaired one (`repair`). Its tree
-//! (`piecewise`) is mapped to a value (`hooks`), in the shape that a Rust programmer
-//! sees (`normalize`).
+//! misreads (`stand_in`). If it rejects that, it is given a repaired one (`repair`). Its tree,
+//! which for ordinary code is found without it (`descent`), is mapped to a value (`hooks`), in the
+//! shape that a Rust programmer sees (`normalize`).
 //!
 //! A macro's arguments are read on their own (`arguments`): as a whole (`group`), or else in parts
 //! (`parts`). So is the body of a `macro_rules!`, if that is asked for (`macro_body`, `opaque`).
 
 mod arguments;
 mod builder;
+mod descent;
 mod excerpt;
 mod fragment;
 mod group;
@@ -22,7 +23,6 @@ mod normalize;
 mod opaque;
 mod parts;
 mod patch;
-mod piecewise;
 mod repair;
 mod split;
 mod stand_in;

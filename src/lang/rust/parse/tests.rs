@@ -1,21 +1,9 @@
 //! The shortcuts of the parser agree with the long way.
 
 use super::mask::mask;
-use super::piecewise;
-use crate::lang::backend::{Excerpt, Grammar, Parsed};
-use crate::lang::rust::Rust;
-use crate::lang::rust::kind::Kind;
+use crate::lang::backend::Excerpt;
 use crate::lang::rust::lexer::{Lexeme, Lexer};
 use crate::term::Span;
-
-const RUST: Rust = Rust {
-    reads_macro_bodies: false,
-};
-const SAMPLES: [&str; 3] = [
-    include_str!("../../../../fixtures/grammar.rs"),
-    include_str!("../../../../fixtures/editions/2021.rs"),
-    include_str!("../lexer.rs"),
-];
 
 fn whole(text: &[u8]) -> Span {
     Span::new(0, text.len())
@@ -23,35 +11,6 @@ fn whole(text: &[u8]) -> Span {
 
 fn masked(source: &[u8], span: Span) -> Vec<u8> {
     mask(source, Excerpt::of_items(span), &[]).masked.text
-}
-
-/// The root's range depends on the space at its ends.
-fn described(parsed: Parsed<Kind>) -> Option<Vec<String>> {
-    let nodes = parsed.ok()?;
-    let below_root = nodes.iter().skip(1);
-    let described = below_root.map(|it| format!("{:?} {:?} {:?}", it.shape, it.role, it.range()));
-    Some(described.collect())
-}
-
-#[test]
-fn statements_parse_alone_as_they_do_in_their_block() {
-    let arena = crate::term::Arena::default();
-    let mut compared = 0;
-    for source in SAMPLES.map(str::as_bytes) {
-        for item in super::split::items(super::Builder::new(RUST, source, &arena), whole(source)) {
-            let text = masked(source, item.placement.span);
-            let at_once = described(RUST.parser().parse(&text));
-            compared += usize::from(at_once.is_some());
-
-            let shown = String::from_utf8_lossy(&text);
-            assert_eq!(
-                described(piecewise::parse(RUST.parser(), &text)),
-                at_once,
-                "{shown}"
-            );
-        }
-    }
-    assert!(compared > 100);
 }
 
 #[test]
