@@ -8,10 +8,16 @@ use std::path::Path;
 pub fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
+    let mut text = vec![0; size.min(limit) as usize];
+    let mut rest = file.take(limit);
 
-    // Stopping at the size saves a system call. Some file systems give 0 for any file.
-    let wanted = if size == 0 { limit } else { size.min(limit) };
-    let mut text = Vec::with_capacity(size.min(limit) as usize + 1);
-    file.take(wanted).read_to_end(&mut text)?;
+    // One call reads almost any file, where `read_to_end` would feel its way.
+    match rest.read(&mut text) {
+        // Some file systems give 0 as the size of any file.
+        Ok(length) if length == text.len() && size > 0 => return Ok(text),
+        Ok(length) => text.truncate(length),
+        Err(_) => text.clear(),
+    }
+    rest.read_to_end(&mut text)?;
     Ok(text)
 }

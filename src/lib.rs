@@ -19,6 +19,7 @@ mod engine;
 mod file;
 mod format;
 mod interaction;
+mod interruption;
 mod lang;
 mod locals;
 mod names;

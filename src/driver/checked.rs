@@ -26,7 +26,7 @@ impl Checked {
 
     /// Checks only the user's own files.
     pub fn for_run(request: Request, entry: &str) -> Self {
-        let (program, mut diagnostics) = Program::read(request, None);
+        let (program, mut diagnostics) = Program::read_to_run(request, entry);
         let entry = program.entry(entry).ok();
         diagnostics.extend(Types::new(&program).check(entry, Coverage::UsersFiles));
         Self {

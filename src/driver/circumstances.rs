@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::lang::{
-    Circumstance, Configured, Definitions, Function, Library, Name, Project, Setting,
+    Circumstance, Configured, Function, Library, Name, Project, Setting, SourceSet, SourceText,
 };
 use crate::locals::{Binders, Reader};
 use crate::names::{EnclosingModules, ModuleDeclaration, Workspace};
@@ -31,7 +31,7 @@ pub struct Circumstances<'a> {
     lineage: RefCell<Option<Lineage<'a>>>,
     binders: RefCell<Binders<'a>>,
     inherited: OnceCell<Inherited>,
-    own_definitions: OnceCell<Definitions>,
+    own_source: OnceCell<SourceSet>,
     reached: RefCell<FxHashMap<ReachedKey, bool>>,
 }
 
@@ -72,12 +72,12 @@ impl<'a> Circumstances<'a> {
     pub fn hold(&self, file: Asked<'a, '_>, circumstance: &Circumstance, term: Term<'a>) -> bool {
         match circumstance {
             Circumstance::Setting(setting) => self.is_set(file, setting, term.placement.span),
-            Circumstance::Defines(names) => self.with_definitions(file, |definitions| {
-                let is_declared = |name| definitions.iter().any(|it| it.declared.contains(name));
+            Circumstance::Defines(names) => self.with_sources(file, |all| {
+                let is_declared = |name| all.iter().any(|it| it.declares(name));
                 names.iter().any(is_declared)
             }),
             Circumstance::PackageText(regex) => about(regex, term).is_some_and(|regex| {
-                self.with_definitions(file, |all| all.iter().any(|it| it.has_text(&regex)))
+                self.with_sources(file, |all| all.iter().any(|it| it.has_text(&regex)))
             }),
             Circumstance::ReachedFrom(names) => {
                 term.label == Label::Name && self.is_reached(file, Name::new(term.text), names)
@@ -117,18 +117,21 @@ impl<'a> Circumstances<'a> {
                 file: file.path_or_empty().into(),
                 name,
             };
-            self.with_definitions(file, |all| function.is_reached_from(from, all))
+            self.with_sources(file, |all| function.is_reached_from(from, all))
         })
     }
 
     /// The text itself is read as well as its package, since it may be in no file.
-    fn with_definitions(&self, file: Asked, test: impl FnOnce(&[&Definitions]) -> bool) -> bool {
+    fn with_sources(&self, file: Asked, test: impl FnOnce(&[&SourceSet]) -> bool) -> bool {
         let Document { language, text, .. } = *file.document;
-        let read = || language.definitions(text, file.path_or_empty());
-        let own = self.own_definitions.get_or_init(read);
-
-        let package = file.path.map(|path| file.project.definitions_round(path));
-        test(&[own, &package.unwrap_or_default()])
+        let own = self.own_source.get_or_init(|| {
+            let (path, text) = (file.path_or_empty().into(), text.to_vec());
+            SourceSet::new([SourceText { path, text }], language.definition_reader())
+        });
+        match file.path {
+            Some(path) => test(&[own, &file.project.sources_round(path)]),
+            None => test(&[own]),
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Builds a rule's right side from its captures.
 
 use crate::term::{
-    Arena, Form, Gap, Label, Node, Origin, Pattern, PatternNode, Payload, Placement, Role, Slot,
-    Span, Term, with_stack,
+    Arena, Form, Gap, Label, Node, Pattern, PatternNode, Payload, Placement, Role, Slot, Span,
+    Term, with_stack,
 };
 
 /// `term` with another placement, but with its own role.
@@ -128,10 +128,8 @@ impl<'a> Instantiator<'a, '_> {
             Payload::Tuple => spread_last(&mut children),
         };
         let matched = node.counterpart.and_then(|slot| self.slots[slot.index()]);
-        let origin = Origin::Built {
-            layout: node.layout.as_deref(),
-            counterpart: matched.and_then(Node::layout_source),
-        };
+        let counterpart = matched.and_then(Node::layout_source);
+        let origin = self.arena.built(node.layout.as_deref(), counterpart);
         Node {
             origin,
             ..Node::new(node.label, &node.text, self.arena.terms(&children), payload)

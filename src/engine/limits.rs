@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::interruption::is_interrupted;
 use super::step::Step;
+use crate::interruption::is_interrupted;
 use crate::program::StrategyId;
 use crate::term::{Arena, Span, Term};
 

@@ -13,7 +13,6 @@ mod fresh_names;
 mod host;
 mod inferred;
 mod interpreter;
-mod interruption;
 mod likeness;
 mod limits;
 mod markers;
@@ -37,7 +36,6 @@ mod unknown_log;
 mod variables;
 
 pub use host::{Host, NoOp};
-pub use interruption::{Interrupted, interruptibly};
 pub use likeness::Difference;
 pub use limits::{Limit, Limits, Stopped};
 pub use markers::{Marked, Markers, Silence};

@@ -1,6 +1,8 @@
 //! What is worked out once for a strategy, so that running it is quick. None of it changes a
 //! result.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decision_tree::{ChoiceArm, DecisionTree};
@@ -14,7 +16,7 @@ use crate::term::{Label, ParseOnDemand, PatternNode, Term};
 const ARMS_WORTH_A_TREE: usize = 4;
 
 pub struct Plan {
-    pub(super) facts: Facts,
+    pub(super) facts: Arc<Facts>,
     pub aim: Aim,
     /// Some strategy runs again on its own result, so remembering what it left alone pays.
     pub(super) has_loop: bool,
@@ -33,7 +35,7 @@ pub struct Plan {
 impl Plan {
     pub fn new(program: &Program, root: StrategyId) -> Self {
         let mut plan = Self {
-            facts: Facts::of(program),
+            facts: program.facts(),
             aim: program.aim(root),
             has_loop: false,
             looks_up: false,

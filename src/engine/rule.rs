@@ -208,9 +208,12 @@ impl<'a, 'e> Engine<'a, 'e> {
 
     /// By slot.
     fn captures(&self, active: Activation) -> Vec<Term<'a>> {
-        let unbound = self.arena.gathered(&[], Payload::List);
+        let unbound = || self.arena.gathered(&[], Payload::List);
         let slots = &self.slots[active.first_slot..];
-        slots.iter().map(|slot| slot.unwrap_or(unbound)).collect()
+        slots
+            .iter()
+            .map(|slot| slot.unwrap_or_else(unbound))
+            .collect()
     }
 
     fn note_failed_condition(&mut self, active: Activation, matched: Term, position: usize) {

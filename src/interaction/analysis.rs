@@ -10,6 +10,7 @@ use super::lab::Lab;
 use super::rule_view::RuleView;
 use super::witness::{Snippet, Witnesses};
 use crate::diagnostic::{Diagnostic, Location, Mark, WarningKind};
+use crate::interruption::is_interrupted;
 use crate::program::{Binding, Entry, Meaning, Program, StrategyId};
 use crate::types::{Trace, Types};
 
@@ -47,7 +48,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
     pub fn new(program: &'p Program, types: &'a mut Types<'p>) -> Self {
         let mut rules = FxHashMap::default();
         let mut by_left_side = ShapeIndex::default();
-        for id in program.ids() {
+        for id in program.ids().take_while(|_| !is_interrupted()) {
             if let Some(view) = RuleView::new(program, types, id) {
                 by_left_side.insert(&view.written.input, id);
                 rules.insert(id, Rc::new(view));
@@ -72,13 +73,15 @@ impl<'a, 'p> Analysis<'a, 'p> {
     pub fn warnings(&mut self, entry: Option<Entry>) -> Vec<Diagnostic> {
         let subjects = self.subjects(entry);
         let backtracked = self.backtracked_choices(&subjects);
-        for subject in &subjects {
+        for subject in subjects.iter().take_while(|_| !is_interrupted()) {
             self.find_endless_loops(subject);
             self.find_shadowed_arms(subject, &backtracked);
             self.find_preempted_rules(subject);
             self.find_idle_steps(subject);
         }
-        self.find_wrong_sorts(&subjects);
+        if !is_interrupted() {
+            self.find_wrong_sorts(&subjects);
+        }
         std::mem::take(&mut self.warnings)
     }
 
@@ -115,7 +118,7 @@ impl<'a, 'p> Analysis<'a, 'p> {
     /// Counts some comparisons, and says whether they are within the limit.
     pub(super) fn spend(&mut self, comparisons: usize) -> bool {
         self.comparisons += comparisons;
-        self.comparisons <= COMPARISON_LIMIT
+        self.comparisons <= COMPARISON_LIMIT && !is_interrupted()
     }
 
     /// Starts the limits afresh.

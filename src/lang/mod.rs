@@ -43,7 +43,9 @@ mod vocabulary;
 mod writing;
 
 pub use circumstance::{Circumstance, Configured, Setting, Version};
-pub use definitions::{Call, Callee, Definitions, Function};
+pub use definitions::{
+    Call, Callee, DefinitionReader, Definitions, Function, SourceSet, SourceText,
+};
 pub use doctest::{Doctest, DoctestLine};
 pub use embedded::{Accepts, Embedded, MacroBinding, MacroDefinition};
 pub use hole::{Dollar, Filled, Hole, StandIn};

@@ -5,6 +5,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
+use super::definitions::SourceText;
 use crate::file::read_at_most;
 
 /// By real path.
@@ -43,5 +44,11 @@ impl Overlay {
     pub fn text_of(&self, real: &Path) -> Option<Vec<u8>> {
         let texts = self.0.read().unwrap_or_else(PoisonError::into_inner);
         texts.get(real).map(|text| text.to_vec())
+    }
+
+    /// A file that cannot be read is empty.
+    pub fn source(&self, path: PathBuf) -> SourceText {
+        let text = self.read(&path).unwrap_or_default();
+        SourceText { path, text }
     }
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::Arc;
 
 use super::circumstance::{Configured, Setting};
-use super::definitions::Definitions;
+use super::definitions::SourceSet;
 use super::importing::{ImportEdit, TextReplacement};
 use super::item::{Library, Owner};
 use super::overlay::Overlay;
@@ -66,7 +66,7 @@ pub trait Project: Send + Sync {
     ) -> Vec<TextReplacement>;
     fn is_set(&self, setting: &Setting, code: &Configured) -> bool;
     /// Those of the package that the file is in.
-    fn definitions_round(&self, file: &Path) -> Arc<Definitions>;
+    fn sources_round(&self, file: &Path) -> Arc<SourceSet>;
     /// What is wrong with the manifests that were read.
     fn problems(&self) -> Vec<String>;
 

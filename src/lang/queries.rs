@@ -1,8 +1,6 @@
 //! The questions that conditions ask.
 
-use std::path::Path;
-
-use super::definitions::Definitions;
+use super::definitions::DefinitionReader;
 use super::project::Project;
 use super::vocabulary::NodeKind;
 use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
@@ -46,7 +44,7 @@ pub trait Queries {
         edits: &[StringEdit],
         arena: &'a Arena,
     ) -> Option<Term<'a>>;
-    fn definitions(&self, source: &[u8], file: &Path) -> Definitions;
+    fn definition_reader(&self) -> DefinitionReader;
     /// The project for one run.
     fn project(&self) -> Box<dyn Project>;
     /// The format strings in `span` and the variables that they name.

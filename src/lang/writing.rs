@@ -239,12 +239,12 @@ pub trait Writing {
         false
     }
     /// Whether `reread` is what `intended` becomes by standing in another role.
-    fn is_recast<'a>(
+    fn is_recast<'a, 'r>(
         &self,
         _intended: Term<'a>,
         _old: &dyn ParseOnDemand<'a>,
-        _reread: Term<'a>,
-        _new: &dyn ParseOnDemand<'a>,
+        _reread: Term<'r>,
+        _new: &dyn ParseOnDemand<'r>,
     ) -> bool {
         false
     }

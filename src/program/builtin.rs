@@ -1,5 +1,8 @@
 //! The names that are not defined in any file.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 use strum::IntoEnumIterator;
 
 use super::id::StrategyId;
@@ -7,7 +10,7 @@ use super::report::Level;
 use super::strategy::{Case, OnVariable, Primitive, Relative, Strategy, Traversal};
 use crate::lang::{Circumstance, Setting};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Builtin {
     Strategy(Strategy),
     Combinator(Combinator),
@@ -165,8 +168,8 @@ pub fn names<'n>() -> impl Iterator<Item = &'n str> {
 }
 
 pub fn named(wanted: &str) -> Option<Builtin> {
-    let (_, builtin) = all().find(|&(name, _)| name == wanted)?;
-    Some(builtin)
+    static BY_NAME: LazyLock<FxHashMap<&str, Builtin>> = LazyLock::new(|| all().collect());
+    BY_NAME.get(wanted).cloned()
 }
 
 /// One of ELEVATE's traversals that stop at the first success.

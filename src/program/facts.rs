@@ -12,12 +12,13 @@ pub struct Facts {
 }
 
 impl Facts {
-    pub fn of(program: &Program) -> Self {
+    pub(super) fn of(program: &Program) -> Self {
+        let users = program.users();
         Self {
-            total: greatest_fixpoint(program, is_total),
-            single: greatest_fixpoint(program, is_single),
-            elementwise: greatest_fixpoint(program, is_elementwise),
-            closed: greatest_fixpoint(program, is_closed),
+            total: greatest_fixpoint(program, &users, is_total),
+            single: greatest_fixpoint(program, &users, is_single),
+            elementwise: greatest_fixpoint(program, &users, is_elementwise),
+            closed: greatest_fixpoint(program, &users, is_closed),
         }
     }
 
@@ -98,8 +99,7 @@ fn is_closed(program: &Program, id: StrategyId, assumed: &[bool]) -> bool {
 }
 
 /// Assumes that a property holds of everything, and withdraws it wherever `holds` disagrees.
-fn greatest_fixpoint(program: &Program, holds: Property) -> Vec<bool> {
-    let users = program.users();
+fn greatest_fixpoint(program: &Program, users: &[Vec<StrategyId>], holds: Property) -> Vec<bool> {
     let mut assumed = vec![true; users.len()];
     let mut is_queued = vec![true; users.len()];
     let mut work: Vec<_> = program.ids().rev().collect();

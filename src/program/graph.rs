@@ -1,11 +1,13 @@
 //! The graph of strategies, and the ways to walk it.
 
 use std::ops::Index;
+use std::sync::{Arc, OnceLock};
 
 use regex::bytes::Regex;
 use rustc_hash::FxHashSet;
 
 use super::binding::{Allowance, Binding, Entry, Example, Export, Meaning, Reach};
+use super::facts::Facts;
 use super::id::{RegexId, RuleId, StrategyId};
 use super::item::{ItemPurpose, QuotedItem};
 use super::regexes::Regexes;
@@ -36,6 +38,8 @@ pub struct Program {
     locations: Vec<Location>,
     rules: Vec<Rule>,
     pub(super) regexes: Regexes,
+    /// Forgotten when a strategy changes.
+    facts: OnceLock<Arc<Facts>>,
 }
 
 impl Program {
@@ -56,6 +60,10 @@ impl Program {
             _ => Diagnostic::error(format!("`{name}` is a combinator, not a strategy"))
                 .help("apply it to a strategy"),
         })
+    }
+
+    pub fn facts(&self) -> Arc<Facts> {
+        Arc::clone(self.facts.get_or_init(|| Arc::new(Facts::of(self))))
     }
 
     pub fn is_bundled(&self, at: Location) -> bool {
@@ -246,10 +254,12 @@ impl Program {
             locations: Vec::new(),
             rules: Vec::new(),
             regexes: Regexes::default(),
+            facts: OnceLock::new(),
         }
     }
 
     pub(super) fn add_strategy(&mut self, strategy: Strategy, at: Location) -> StrategyId {
+        self.facts.take();
         self.strategies.push(strategy);
         self.locations.push(at);
         StrategyId::new(self.strategies.len() - 1)
@@ -257,7 +267,7 @@ impl Program {
 
     /// Fills in a call that was added as `Strategy::Unexpanded`.
     pub(super) fn set_body(&mut self, call: StrategyId, body: StrategyId) {
-        self.strategies[call.index()] = Strategy::Call(body);
+        self.replace(call, Strategy::Call(body));
     }
 
     /// Adds the prelude's `everywhere step`.
@@ -274,6 +284,7 @@ impl Program {
 
     /// Gives the strategy that was there.
     pub fn replace(&mut self, id: StrategyId, strategy: Strategy) -> Strategy {
+        self.facts.take();
         std::mem::replace(&mut self.strategies[id.index()], strategy)
     }
 

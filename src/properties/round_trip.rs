@@ -33,10 +33,7 @@ fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
 
     document.arena.node(Node {
         children: document.arena.terms(&children),
-        origin: Origin::Built {
-            layout: None,
-            counterpart: None,
-        },
+        origin: Origin::Built(None),
         placement: Placement {
             anchor: None,
             ..term.placement

@@ -8,7 +8,7 @@ use std::{io, thread};
 
 use super::frames::Frames;
 use super::message::Incoming;
-use crate::engine::{Interrupted, interruptibly};
+use crate::interruption::{Interrupted, interruptibly};
 
 /// Work that ends within this time is not worth starting again.
 const GRACE: Duration = Duration::from_millis(25);
@@ -75,6 +75,9 @@ impl Patience {
     }
 
     pub fn run<R>(&self, work: impl FnOnce() -> R) -> Result<R, Interrupted> {
+        if self.is_over() {
+            return Err(Interrupted);
+        }
         let patience = self.clone();
         interruptibly(move || patience.is_over(), work)
     }

@@ -15,10 +15,13 @@ use super::message::{Fault, Incoming, Request};
 use super::outbox;
 use super::state::{News, State};
 use super::strategy::Pace;
-use crate::engine::Interrupted;
+use crate::interruption::Interrupted;
 
 /// Files are looked at again after this long without an edit.
 const PAUSE: Duration = Duration::from_millis(500);
+/// A check that was cut short goes on after this long without a message. An editor follows an edit
+/// with requests, and those should not find the server busy.
+const LULL: Duration = Duration::from_millis(150);
 /// How long the last chores may hold up a shutdown.
 const LAST_CHORES: Duration = Duration::from_secs(2);
 
@@ -46,6 +49,7 @@ struct Session {
     state: State,
     chores: VecDeque<Chore>,
     next_look: Instant,
+    last_message: Instant,
 }
 
 /// Serves one client, until it says `exit` or its output ends.
@@ -56,6 +60,7 @@ pub fn serve() -> Ending {
         state: State::default(),
         chores: VecDeque::new(),
         next_look: Instant::now() + PAUSE,
+        last_message: Instant::now(),
     };
     while session.step().is_continue() {}
 
@@ -68,12 +73,18 @@ pub fn serve() -> Ending {
 impl Session {
     fn step(&mut self) -> ControlFlow<()> {
         let until_look = self.next_look.saturating_duration_since(Instant::now());
-        let wait = if self.chores.is_empty() {
-            until_look
-        } else {
-            Duration::ZERO
+        let wait = match self.chores.front() {
+            None => until_look,
+            Some(_) if self.chores.iter().all(Chore::can_wait) => {
+                LULL.saturating_sub(self.last_message.elapsed())
+            }
+            Some(_) => Duration::ZERO,
         };
-        match self.inbox.receive(wait) {
+        let received = self.inbox.receive(wait);
+        if received.is_ok() {
+            self.last_message = Instant::now();
+        }
+        match received {
             Ok(Incoming::Request(request)) => self.request(request),
             Ok(Incoming::Notification { method, .. }) if method == "exit" => {
                 return ControlFlow::Break(());
@@ -196,6 +207,10 @@ impl Session {
 }
 
 impl Chore {
+    fn can_wait(&self) -> bool {
+        matches!(self, Self::Check(_, Pace::Thorough))
+    }
+
     fn checks(&self, document: &Uri) -> bool {
         matches!(self, Self::Check(uri, _) if uri == document)
     }

@@ -17,7 +17,7 @@ use super::places::Places;
 use super::reads::{Reader, Reads};
 use super::source::Projects;
 use super::strategy::{self, Pace, StrategyFile};
-use crate::engine::Interrupted;
+use crate::interruption::Interrupted;
 
 #[derive(Default)]
 pub struct State {

@@ -33,9 +33,17 @@ pub struct Document<'a> {
 
 impl<'a> Document<'a> {
     pub fn new(language: &'static dyn Language, text: &'a [u8], arena: &'a Arena) -> Self {
+        Self::in_known_dialect(in_dialect(language, None, text), text, arena)
+    }
+
+    pub fn in_known_dialect(
+        language: &'static dyn Language,
+        text: &'a [u8],
+        arena: &'a Arena,
+    ) -> Self {
         let budget = 32 * text.len() + (512 << 20);
         Self {
-            language: in_dialect(language, None, text),
+            language,
             text,
             arena,
             lines: LineIndex::new(text),

@@ -1,7 +1,8 @@
 //! Where values live, and how one is made from another.
 
 use super::label::Label;
-use super::node::{Node, Origin, Payload, Term, size_of_parts};
+use super::layout::Layout;
+use super::node::{Model, Node, Origin, Payload, Term, size_of_parts};
 use super::placement::Placement;
 
 /// Holds the values of one file. They are freed together, so no destructor recurs.
@@ -29,14 +30,34 @@ impl Arena {
         self.node(Node { placement, ..*term })
     }
 
+    pub fn built<'a>(
+        &'a self,
+        layout: Option<&'a Layout>,
+        counterpart: Option<Term<'a>>,
+    ) -> Origin<'a> {
+        let has_model = layout.is_some() || counterpart.is_some();
+        Origin::Built(has_model.then(|| {
+            &*self.0.alloc(Model {
+                layout,
+                counterpart,
+            })
+        }))
+    }
+
+    /// A list that is written anew, in the layout that `term` has or takes over.
+    pub fn rebuilt<'a>(&'a self, term: Term<'a>, label: Label, children: &[Term<'a>]) -> Term<'a> {
+        self.node(Node {
+            origin: self.built(term.layout(), term.layout_source()),
+            placement: term.placement,
+            ..Node::list(label, self.terms(children))
+        })
+    }
+
     /// A token that has this value, and is written as `spelling`.
     pub fn spelled_token<'a>(&'a self, value: &'a [u8], spelling: &[u8]) -> Term<'a> {
         let written = self.node(Node::leaf(Label::Token, self.bytes(spelling)));
         self.node(Node {
-            origin: Origin::Built {
-                layout: None,
-                counterpart: Some(written),
-            },
+            origin: self.built(None, Some(written)),
             ..Node::leaf(Label::Token, value)
         })
     }
@@ -47,13 +68,8 @@ impl Arena {
             Origin::Source(_) => Origin::Edited(term),
             // A path with other segments is no longer the item that its quote named, nor is a type
             // with other parts the one that was inferred.
-            Origin::Built { .. }
-                if term.quoted_item().is_some() || term.inferred_type().is_some() =>
-            {
-                Origin::Built {
-                    layout: None,
-                    counterpart: None,
-                }
+            Origin::Built(_) if term.quoted_item().is_some() || term.inferred_type().is_some() => {
+                Origin::Built(None)
             }
             origin => origin,
         };

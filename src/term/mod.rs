@@ -18,7 +18,7 @@ pub use label::{Fragment, GrammarLabel, Label, Operator};
 pub use label_set::{LabelSet, NodeSet, RoleSet};
 pub use layout::{Gap, INDENTED_LINE, ItemId, Layout, NEW_LINE, TypeId};
 pub use lineage::Lineage;
-pub use node::{Node, Origin, Payload, Term};
+pub use node::{Model, Node, Origin, Payload, Term};
 pub use pattern::{Form, Pattern, PatternNode, Slot};
 pub use placement::{Guard, Placement, Role};
 pub use span::Span;

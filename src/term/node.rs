@@ -16,11 +16,16 @@ pub enum Origin<'a> {
     Source(Span),
     /// This source node, with other children.
     Edited(Term<'a>),
-    /// Made by a rule. `counterpart` is the matched source node whose layout it takes over.
-    Built {
-        layout: Option<&'a Layout>,
-        counterpart: Option<Term<'a>>,
-    },
+    /// Made by a rule. `Arena::built` makes one with a model.
+    Built(Option<&'a Model<'a>>),
+}
+
+/// What a built node is laid out like. It stands apart to keep every node small.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Model<'a> {
+    pub layout: Option<&'a Layout>,
+    /// The matched source node whose layout it takes over.
+    pub counterpart: Option<Term<'a>>,
 }
 
 /// What a node's children make up.
@@ -54,10 +59,7 @@ impl<'a> Node<'a> {
             payload,
             protected: false,
             size: size_of_parts(text, children),
-            origin: Origin::Built {
-                layout: None,
-                counterpart: None,
-            },
+            origin: Origin::Built(None),
             placement: Placement::default(),
         }
     }
@@ -97,7 +99,7 @@ impl<'a> Node<'a> {
         match self.origin {
             Origin::Source(_) => Some(self),
             Origin::Edited(original) => Some(original),
-            Origin::Built { .. } => None,
+            Origin::Built(_) => None,
         }
     }
 
@@ -106,14 +108,14 @@ impl<'a> Node<'a> {
         match self.origin {
             Origin::Source(span) => Some(span),
             Origin::Edited(original) => original.source_span(),
-            Origin::Built { .. } => None,
+            Origin::Built(_) => None,
         }
     }
 
     /// The source node whose layout this one has or takes over.
     pub fn layout_source(&'a self) -> Option<Term<'a>> {
         match self.origin {
-            Origin::Built { counterpart, .. } => counterpart,
+            Origin::Built(model) => model?.counterpart,
             _ => self.original(),
         }
     }
@@ -121,7 +123,7 @@ impl<'a> Node<'a> {
     /// What its quote says of a built node's layout.
     pub fn layout(&self) -> Option<&'a Layout> {
         match self.origin {
-            Origin::Built { layout, .. } => layout,
+            Origin::Built(model) => model?.layout,
             _ => None,
         }
     }
@@ -137,10 +139,10 @@ impl<'a> Node<'a> {
 
     pub fn quoted_spelling(&self) -> Option<&'a [u8]> {
         match self.origin {
-            Origin::Built {
+            Origin::Built(Some(Model {
                 counterpart: Some(written),
                 ..
-            } if self.label == Label::Token => Some(written.text),
+            })) if self.label == Label::Token => Some(written.text),
             _ => self.layout()?.spelling.as_deref(),
         }
     }

@@ -1,13 +1,11 @@
 //! The two halves of a type, worked out when first asked for.
 
-use std::rc::Rc;
-
 use super::infer::{Precision, TraceInference};
 use super::rows::RowInference;
 use super::trace::{Trace, TraceList};
 use super::{display, formal};
 use crate::diagnostic::Location;
-use crate::program::{Binding, Facts, Program, StrategyId};
+use crate::program::{Binding, Program, StrategyId};
 
 /// The types of one program. Its checks are in `lint`.
 pub struct Types<'p> {
@@ -21,7 +19,7 @@ pub struct Types<'p> {
 
 impl<'p> Types<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let facts = Rc::new(Facts::of(program));
+        let facts = program.facts();
         Self {
             program,
             traces: TraceInference::new(program, facts.clone(), Precision::Shapes),

@@ -4,6 +4,7 @@
 //! every execution that can succeed. So a strategy without a trace fails on every input.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,7 +49,7 @@ pub enum Precision {
 
 pub struct TraceInference<'p> {
     pub(super) program: &'p Program,
-    pub facts: Rc<Facts>,
+    pub facts: Arc<Facts>,
     pub(super) precision: Precision,
     known: Vec<Option<TraceList>>,
     /// What the traces of a recursive call pass, which many bindings ask.
@@ -60,7 +61,7 @@ pub struct TraceInference<'p> {
 }
 
 impl<'p> TraceInference<'p> {
-    pub fn new(program: &'p Program, facts: Rc<Facts>, precision: Precision) -> Self {
+    pub fn new(program: &'p Program, facts: Arc<Facts>, precision: Precision) -> Self {
         Self {
             program,
             facts,

@@ -4,6 +4,7 @@
 //! or a hook says otherwise.
 
 use super::builder::Builder;
+use super::depth::too_deep;
 use super::grammar::Grammar;
 use super::lexer::Lexeme;
 use super::masked::{Excerpt, Masked};
@@ -47,6 +48,12 @@ pub trait Parsing: Grammar {
         Ok(build.plain_branch(branch))
     }
 
+    /// Whether `normalize` can do without the brackets and commas among the children of this kind,
+    /// so that no values need be made of them.
+    fn ignores_delimiters(_list: Self::Kind) -> bool {
+        false
+    }
+
     /// Whether a node that the parser was not shown can be put back among the children of
     /// this kind.
     fn takes_omitted_nodes(_parent: Self::Kind) -> bool {
@@ -71,6 +78,9 @@ pub fn map<'a, G: Parsing>(
     omitted: &[Term<'a>],
 ) -> Result<Term<'a>, ReadError> {
     let error_at = |offset| ReadError::Syntax(masked.source_offset(offset));
+    if let Some(offset) = too_deep(&masked.text) {
+        return Err(ReadError::TooDeep(masked.source_offset(offset)));
+    }
     let nodes = build.language.syntax_tree(&masked.text).map_err(error_at)?;
     let mut mapper = Mapper {
         build,
@@ -139,8 +149,14 @@ impl<'a, G: Parsing> Mapper<'a, '_, G> {
     fn push_children(&mut self, tree: Subtree<G::Kind>) -> Result<usize, ReadError> {
         let parent = tree.node.shape;
         let is_block = matches!(parent, Shape::Node(kind) if G::table().is_block(kind));
+        let ignores_delimiters = matches!(parent, Shape::Node(kind) if G::ignores_delimiters(kind))
+            && !self.masked.has_filler()
+            && self.omitted.is_empty();
         let mut filler = 0;
         for child in tree.children() {
+            if ignores_delimiters && self.is_delimiter(child.node) {
+                continue;
+            }
             if self.masked.has_filler() && self.masked.is_filler(child.node.range()) {
                 filler += 1;
                 continue;
@@ -156,6 +172,15 @@ impl<'a, G: Parsing> Mapper<'a, '_, G> {
             self.stack.push(term);
         }
         Ok(filler)
+    }
+
+    #[inline]
+    fn is_delimiter(&self, node: SyntaxNode<G::Kind>) -> bool {
+        node.shape == Shape::Token
+            && matches!(
+                self.masked.text[node.range()],
+                [b'(' | b')' | b'{' | b'}' | b',']
+            )
     }
 
     fn push_omitted_before(

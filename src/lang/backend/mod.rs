@@ -14,6 +14,7 @@
 
 pub mod brackets;
 mod builder;
+mod depth;
 mod frame;
 mod gaps;
 mod grammar;
@@ -37,6 +38,7 @@ mod tree_builder;
 mod vocabulary;
 
 pub use builder::{Builder, extent, is_bare, placement_for};
+pub use depth::DepthGauge;
 pub use grammar::Grammar;
 pub use index::IndexedTable;
 pub use kind::GrammarKind;

@@ -1,9 +1,9 @@
 //! The value of a node, where it is what the table says.
 
-use super::builder::{Builder, extent};
+use super::builder::{Builder, extent, placement_for};
 use super::grammar::Grammar;
 use super::shape::Shape;
-use crate::term::{Label, Node, Placement, Span, Term};
+use crate::term::{Label, Node, Placement, Role, Span, Term};
 
 /// An inner node of tree-sitter's tree, whose children have their values.
 #[derive(Clone, Copy)]
@@ -96,17 +96,33 @@ impl<'a, G: Grammar> Builder<'a, G> {
         self.arena.with_placement(inner, placement)
     }
 
+    /// The first child of an operation, from its symbol.
+    pub fn operator(self, span: Span) -> Term<'a> {
+        let symbol = Node {
+            placement: placement_for(Role::Other),
+            ..Node::leaf(Label::Token, &self.source[span.range()])
+        };
+        self.operator_from(symbol.read_at(span))
+    }
+
+    fn operator_from(self, symbol: Node<'a>) -> Term<'a> {
+        let known = G::table().operator_spelled(symbol.text);
+        self.arena.node(Node {
+            label: Label::Custom,
+            text: known.map_or(symbol.text, |operator| operator.name().as_bytes()),
+            ..symbol
+        })
+    }
+
     /// Operands with an operator between each two, grouped from the left.
     pub fn operation(self, children: &[Term<'a>], placement: Placement<'a>) -> Term<'a> {
         let mut left = children[0];
         let (pairs, _) = children[1..].as_chunks();
         for &[symbol, right] in pairs {
-            let known = G::table().operator_spelled(symbol.text);
-            let operator = self.arena.node(Node {
-                label: Label::Custom,
-                text: known.map_or(symbol.text, |operator| operator.name().as_bytes()),
-                ..*symbol
-            });
+            let operator = match symbol.label {
+                Label::Custom => symbol,
+                _ => self.operator_from(*symbol),
+            };
             let span = extent(&[left, right]);
             left = self.labelled(Label::Op, &[operator, left, right], span, placement);
         }

@@ -1,14 +1,12 @@
 //! Answers the questions that conditions ask about Go.
 
-use std::path::Path;
-
 use super::kind::Kind::{self, *};
 use super::kinds;
 use super::language::Go;
 use super::project::GoProject;
 use super::strings::{self, Literal};
 use crate::lang::backend::queries::{self, arithmetic, integer_value};
-use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
+use crate::lang::{DefinitionReader, NodeKind, Project, Queries, StringEdit};
 use crate::term::{Arena, Label, Node, Term};
 
 impl Queries for Go {
@@ -56,10 +54,8 @@ impl Queries for Go {
         Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
-    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
-        let mut definitions = Definitions::default();
-        super::names::add_definitions(source, file, &mut definitions);
-        definitions
+    fn definition_reader(&self) -> DefinitionReader {
+        super::names::add_definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

@@ -1,7 +1,7 @@
 //! Respells what a rule built, where Go writes the same thing differently in its new position.
 
 use super::kind::Kind::{self, *};
-use crate::term::{Arena, INDENTED_LINE, Label, Node, Origin, Placement, Role, Term};
+use crate::term::{Arena, INDENTED_LINE, Label, Node, Placement, Role, Term};
 
 pub fn mended<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
     let is_deleted = |child: Term| matches!(child.run(), Some([]));
@@ -20,7 +20,7 @@ pub fn mended<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
         (Some(IfStatement), [rest @ .., keyword, last])
             if keyword.is_token("else") && is_deleted(last) =>
         {
-            mended(rebuilt(term, rest, arena), arena)
+            mended(arena.rebuilt(term, term.label, rest), arena)
         }
         (Some(IfStatement), _) => with_braces(term, arena),
         _ => term,
@@ -31,18 +31,6 @@ fn deleted<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
     arena.node(Node {
         placement: term.placement,
         ..Node::list(Label::Run, &[])
-    })
-}
-
-/// The same node, with fewer children.
-fn rebuilt<'a>(term: Term<'a>, children: &[Term<'a>], arena: &'a Arena) -> Term<'a> {
-    arena.node(Node {
-        origin: Origin::Built {
-            layout: term.layout(),
-            counterpart: term.layout_source(),
-        },
-        placement: term.placement,
-        ..Node::list(term.label, arena.terms(children))
     })
 }
 

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::names::{Packages, add_definitions, edit_imports, ensure_import};
 use crate::lang::{
-    BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Overlay,
-    Owner, PackageStep, Project, Setting, TextReplacement,
+    BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Overlay, Owner,
+    PackageStep, Project, Setting, SourceSet, TextReplacement,
 };
 use crate::sync::Cache;
 use crate::term::Term;
@@ -17,7 +17,7 @@ use crate::term::Term;
 pub struct GoProject {
     packages: Packages,
     /// By the root file of a package.
-    definitions: Cache<PathBuf, Arc<Definitions>>,
+    sources: Cache<PathBuf, Arc<SourceSet>>,
 }
 
 impl Project for GoProject {
@@ -75,15 +75,15 @@ impl Project for GoProject {
         setting.holds_for_release(code.path.and_then(|path| self.packages.go_version(path)))
     }
 
-    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
-        self.definitions
+    fn sources_round(&self, file: &Path) -> Arc<SourceSet> {
+        self.sources
             .get(self.packages.library_of(file).root_file.clone(), || {
-                let mut definitions = Definitions::default();
-                for path in self.packages.files_of(file) {
-                    let text = self.overlay().read(&path).unwrap_or_default();
-                    add_definitions(&text, &path, &mut definitions);
-                }
-                Arc::new(definitions)
+                let files = self
+                    .packages
+                    .files_of(file)
+                    .into_iter()
+                    .map(|it| self.overlay().source(it));
+                Arc::new(SourceSet::new(files, add_definitions))
             })
     }
 

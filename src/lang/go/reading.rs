@@ -23,6 +23,10 @@ impl Parsing for Go {
         map(build, &masked, &lists.collect::<Result<Vec<_>, _>>()?)
     }
 
+    fn ignores_delimiters(list: Kind) -> bool {
+        list == Kind::ArgumentList
+    }
+
     fn takes_omitted_nodes(parent: Kind) -> bool {
         parent == Kind::MethodDeclaration
     }

@@ -95,6 +95,10 @@ impl Parsing for Python {
         backend::map(build, &parse::mask(build.source, excerpt)?, &[])
     }
 
+    fn ignores_delimiters(list: Kind) -> bool {
+        list == Kind::ArgumentList
+    }
+
     fn leaf<'a>(build: Build<'a>, leaf: &Leaf<'a, '_, Kind>) -> Term<'a> {
         parse::leaf(build, leaf)
     }

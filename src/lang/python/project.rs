@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::manifest::{UNSTATED_RELEASE, oldest_release};
 use super::names::{Modules, add_definitions, edit_imports, ensure_import};
 use crate::lang::{
-    BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Name,
-    Overlay, Owner, PackageStep, Project, Setting, TextReplacement, Version,
+    BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Name, Overlay, Owner,
+    PackageStep, Project, Setting, SourceSet, TextReplacement, Version,
 };
 use crate::sync::Cache;
 use crate::term::Term;
@@ -21,7 +21,7 @@ pub struct PythonProject {
     /// By the folder of a source file.
     releases: Cache<PathBuf, Option<Version>>,
     /// By the outermost package, or the file that is in none.
-    definitions: Cache<PathBuf, Arc<Definitions>>,
+    sources: Cache<PathBuf, Arc<SourceSet>>,
 }
 
 impl PythonProject {
@@ -87,16 +87,13 @@ impl Project for PythonProject {
         setting.holds_for_release(stated.or(Some(UNSTATED_RELEASE)))
     }
 
-    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
+    fn sources_round(&self, file: &Path) -> Arc<SourceSet> {
         let package = self.modules.outermost_package(file).unwrap_or(file);
-        self.definitions.get(package.to_owned(), || {
-            let mut definitions = Definitions::default();
+        self.sources.get(package.to_owned(), || {
             let entries = walkdir::WalkDir::new(package).into_iter().flatten();
-            for entry in entries.filter(|it| it.path().extension().is_some_and(|it| it == "py")) {
-                let text = self.overlay.read(entry.path()).unwrap_or_default();
-                add_definitions(&text, entry.path(), &mut definitions);
-            }
-            Arc::new(definitions)
+            let modules = entries.filter(|it| it.path().extension().is_some_and(|it| it == "py"));
+            let files = modules.map(|it| self.overlay.source(it.into_path()));
+            Arc::new(SourceSet::new(files, add_definitions))
         })
     }
 

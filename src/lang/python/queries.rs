@@ -1,7 +1,5 @@
 //! Answers the questions that conditions ask about Python.
 
-use std::path::Path;
-
 use super::kind::Kind::{self, *};
 use super::kind::Unparsed;
 use super::language::{Parses, Python, parsing};
@@ -13,7 +11,7 @@ use super::strings;
 use super::table::TABLE;
 use crate::lang::backend::queries::{self, arithmetic, integer_value};
 use crate::lang::backend::{Builder, SortedByTable};
-use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
+use crate::lang::{DefinitionReader, NodeKind, Project, Queries, StringEdit};
 use crate::term::{
     Arena, Label, LabelSet, Node, Operator, ParseOnDemand, Role, Span, Term, with_stack,
 };
@@ -111,10 +109,8 @@ impl Queries for Python {
         Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
-    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
-        let mut definitions = Definitions::default();
-        super::names::add_definitions(source, file, &mut definitions);
-        definitions
+    fn definition_reader(&self) -> DefinitionReader {
+        super::names::add_definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

@@ -1,13 +1,11 @@
 //! Answers the questions that conditions ask about Rust.
 
-use std::path::Path;
-
 use super::definitions::add_definitions;
 use super::kind::Kind;
 use super::project::CargoProject;
 use super::strings::Literal;
 use super::{Rust, queries};
-use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit, backend};
+use crate::lang::{DefinitionReader, NodeKind, Project, Queries, StringEdit, backend};
 use crate::term::{Arena, Label, ParseOnDemand, Span, Term};
 
 impl Queries for Rust {
@@ -53,10 +51,8 @@ impl Queries for Rust {
         Literal::read(term)?.edited(edits, arena)
     }
 
-    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
-        let mut definitions = Definitions::default();
-        add_definitions(source, file, &mut definitions);
-        definitions
+    fn definition_reader(&self) -> DefinitionReader {
+        add_definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

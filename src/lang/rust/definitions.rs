@@ -1,38 +1,12 @@
 //! Reads declarations and calls from tokens, so that those in macros count too.
 
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
-
-use rustc_hash::FxHashMap;
+use std::path::Path;
+use std::sync::Arc;
 
 use super::lexer::{Lexeme, Lexer};
-use super::macro_definitions::sources_under;
 use super::names;
-use crate::lang::{Call, Callee, Definitions, Function, Name, Overlay};
-use crate::sync::locked;
+use crate::lang::{Call, Callee, Definitions, Function, Name};
 use crate::term::Span;
-
-/// A package is read once, when it is first asked for.
-#[derive(Default)]
-pub struct PackageDefinitions {
-    by_directory: Mutex<FxHashMap<PathBuf, Arc<OnceLock<Arc<Definitions>>>>>,
-}
-
-impl PackageDefinitions {
-    pub fn under(&self, directory: &Path, overlay: &Overlay) -> Arc<Definitions> {
-        let read = || {
-            let mut definitions = Definitions::default();
-            for file in sources_under(directory, overlay) {
-                add_definitions(&file.text, &file.path, &mut definitions);
-            }
-            Arc::new(definitions)
-        };
-
-        let key = directory.to_owned();
-        let cell = Arc::clone(locked(&self.by_directory).entry(key).or_default());
-        cell.get_or_init(read).clone()
-    }
-}
 
 /// A function whose declaration has begun and not ended.
 struct OpenFunction {
@@ -42,8 +16,6 @@ struct OpenFunction {
 }
 
 pub fn add_definitions(source: &[u8], file: &Path, definitions: &mut Definitions) {
-    definitions.texts.push(source.to_vec());
-
     let file: Arc<Path> = file.into();
     let mut lexer = Lexer::new(source, Span::new(0, source.len()));
     let mut open: Vec<OpenFunction> = Vec::new();

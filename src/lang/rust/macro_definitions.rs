@@ -1,7 +1,7 @@
 //! Finds the `macro_rules!` of a file, and those of a workspace.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+use std::sync::{Arc, LazyLock};
 
 use ignore::{DirEntry, WalkBuilder};
 use memchr::memmem::Finder;
@@ -12,8 +12,8 @@ use super::manifest::{Package, Packages};
 use super::names;
 use super::variables::PLAIN_MACROS;
 use crate::file::read_at_most;
-use crate::lang::{MacroDefinition, Overlay};
-use crate::sync::locked;
+use crate::lang::{MacroDefinition, Overlay, SourceText};
+use crate::sync::Cache;
 use crate::term::Span;
 
 pub static MACRO_KEYWORD: LazyLock<Finder> = LazyLock::new(|| Finder::new("macro_rules"));
@@ -60,7 +60,7 @@ type Index = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
 /// A workspace is searched once, when one of its macros is first asked for.
 #[derive(Default)]
 pub struct WorkspaceMacros {
-    by_root: Mutex<FxHashMap<PathBuf, Arc<OnceLock<Index>>>>,
+    by_root: Cache<PathBuf, Arc<Index>>,
 }
 
 impl WorkspaceMacros {
@@ -79,9 +79,9 @@ impl WorkspaceMacros {
             return Vec::new();
         };
 
-        let root = package.workspace_root.clone();
-        let cell = Arc::clone(locked(&self.by_root).entry(root).or_default());
-        let index = cell.get_or_init(|| index_of(&packages.workspace_members(&package), overlay));
+        let index = self.by_root.get(package.workspace_root.clone(), || {
+            Arc::new(index_of(&packages.workspace_members(&package), overlay))
+        });
         index.get(name).cloned().unwrap_or_default()
     }
 }
@@ -101,11 +101,6 @@ fn index_of(members: &[Arc<Package>], overlay: &Overlay) -> Index {
         }
     }
     index
-}
-
-pub struct SourceText {
-    pub path: PathBuf,
-    pub text: Vec<u8>,
 }
 
 /// A file that cannot be read defines nothing that a build could use.

@@ -6,16 +6,17 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
-use super::definitions::PackageDefinitions;
+use super::definitions::add_definitions;
 use super::imports::{self, ImportStyle};
-use super::macro_definitions::WorkspaceMacros;
+use super::macro_definitions::{WorkspaceMacros, sources_under};
 use super::manifest::{Edition, Package, Packages, Target};
 use super::settings::Settings;
 use super::{cargo_files, rustfmt};
 use crate::lang::{
-    BuildFiles, Configured, Definitions, Dialect, ImportEdit, ImportRequest, Imported, Library,
-    LibraryDependency, Overlay, Owner, Project, Setting, TextReplacement,
+    BuildFiles, Configured, Dialect, ImportEdit, ImportRequest, Imported, Library,
+    LibraryDependency, Overlay, Owner, Project, Setting, SourceSet, TextReplacement,
 };
+use crate::sync::Cache;
 use crate::sync::locked;
 use crate::term::Term;
 
@@ -37,7 +38,7 @@ pub struct CargoProject {
     overlay: Overlay,
     packages: Packages,
     macros: WorkspaceMacros,
-    definitions: PackageDefinitions,
+    sources: Cache<PathBuf, Arc<SourceSet>>,
     /// By the folder of their package, its library first.
     crates: Mutex<FxHashMap<PathBuf, Arc<[Arc<Library>]>>>,
 }
@@ -163,11 +164,14 @@ impl Project for CargoProject {
         settings.hold(setting)
     }
 
-    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
-        match self.packages.package_of(file) {
-            Some(package) => self.definitions.under(&package.directory, &self.overlay),
-            None => Arc::default(),
-        }
+    fn sources_round(&self, file: &Path) -> Arc<SourceSet> {
+        let Some(package) = self.packages.package_of(file) else {
+            return Arc::new(SourceSet::new([], add_definitions));
+        };
+        self.sources.get(package.directory.clone(), || {
+            let files = sources_under(&package.directory, &self.overlay);
+            Arc::new(SourceSet::new(files, add_definitions))
+        })
     }
 
     fn problems(&self) -> Vec<String> {

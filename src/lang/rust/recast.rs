@@ -10,11 +10,11 @@ use crate::lang::backend::Grammar;
 use crate::term::{ParseOnDemand, Role, Term, with_stack};
 
 /// Whether `reread`, from the `new` text, is such a form of `intended`.
-pub fn is_recast<'a>(
+pub fn is_recast<'a, 'r>(
     intended: Term<'a>,
     old: &dyn ParseOnDemand<'a>,
-    reread: Term<'a>,
-    new: &dyn ParseOnDemand<'a>,
+    reread: Term<'r>,
+    new: &dyn ParseOnDemand<'r>,
 ) -> bool {
     if Unparsed::of(reread) == Some(Unparsed::Data) {
         return true;

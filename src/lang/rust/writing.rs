@@ -89,12 +89,12 @@ impl Writing for Rust {
         legalize::legalize(term, arena)
     }
 
-    fn is_recast<'a>(
+    fn is_recast<'a, 'r>(
         &self,
         intended: Term<'a>,
         old: &dyn ParseOnDemand<'a>,
-        reread: Term<'a>,
-        new: &dyn ParseOnDemand<'a>,
+        reread: Term<'r>,
+        new: &dyn ParseOnDemand<'r>,
     ) -> bool {
         recast::is_recast(intended, old, reread, new)
     }

@@ -1,14 +1,12 @@
 //! Answers the questions that conditions ask about TypeScript.
 
-use std::path::Path;
-
 use super::kind::Kind::{self, *};
 use super::language::TypeScript;
 use super::project::TypeScriptProject;
 use super::strings::{self, Literal};
 use crate::lang::backend::SortedByTable;
 use crate::lang::backend::queries::{self, arithmetic, integer_value};
-use crate::lang::{Definitions, NodeKind, Project, Queries, StringEdit};
+use crate::lang::{DefinitionReader, NodeKind, Project, Queries, StringEdit};
 use crate::term::{Arena, Label, LabelSet, Node, Operator, ParseOnDemand, Role, Term};
 
 /// The largest integer up to which a number holds every one.
@@ -86,10 +84,8 @@ impl Queries for TypeScript {
         Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
-    fn definitions(&self, source: &[u8], file: &Path) -> Definitions {
-        let mut definitions = Definitions::default();
-        super::names::add_definitions(source, file, &mut definitions);
-        definitions
+    fn definition_reader(&self) -> DefinitionReader {
+        super::names::add_definitions
     }
 
     fn project(&self) -> Box<dyn Project> {

@@ -11,8 +11,8 @@ use serde_json::Value;
 use super::language::Dialect;
 use super::names::{Modules, add_definitions, edit_imports, ensure_import};
 use crate::lang::{
-    BuildFiles, Configured, Definitions, ImportEdit, ImportRequest, Imported, Library, Overlay,
-    Owner, PackageStep, Project, Setting, TextReplacement, Version,
+    BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Overlay, Owner,
+    PackageStep, Project, Setting, SourceSet, TextReplacement, Version,
 };
 use crate::sync::Cache;
 use crate::term::Term;
@@ -27,7 +27,7 @@ pub struct TypeScriptProject {
     /// By the folder of a source file.
     editions: Cache<PathBuf, Option<u32>>,
     /// By the folder of a package, or the file that is in none.
-    definitions: Cache<PathBuf, Arc<Definitions>>,
+    sources: Cache<PathBuf, Arc<SourceSet>>,
 }
 
 impl Project for TypeScriptProject {
@@ -119,24 +119,20 @@ impl Project for TypeScriptProject {
         }))
     }
 
-    fn definitions_round(&self, file: &Path) -> Arc<Definitions> {
+    fn sources_round(&self, file: &Path) -> Arc<SourceSet> {
         let top = self
             .modules
             .package_of(file)
             .unwrap_or_else(|| file.to_owned());
-        self.definitions.get(top.clone(), || {
-            let mut definitions = Definitions::default();
+        self.sources.get(top.clone(), || {
             let entries = ignore::WalkBuilder::new(&top)
                 .filter_entry(|it| it.file_name() != "node_modules")
                 .build();
-            for entry in entries
+            let modules = entries
                 .flatten()
-                .filter(|it| Dialect::of_file(it.path()).is_some())
-            {
-                let text = self.overlay.read(entry.path()).unwrap_or_default();
-                add_definitions(&text, entry.path(), &mut definitions);
-            }
-            Arc::new(definitions)
+                .filter(|it| Dialect::of_file(it.path()).is_some());
+            let files = modules.map(|it| self.overlay.source(it.into_path()));
+            Arc::new(SourceSet::new(files, add_definitions))
         })
     }
 

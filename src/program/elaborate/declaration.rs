@@ -10,7 +10,7 @@ use crate::program::binding::{Binding, Entry, Example, Export, Meaning, Reach};
 use crate::program::doc_comment::doc_above;
 use crate::program::graph::Program;
 use crate::program::id::StrategyId;
-use crate::program::load::{self, Input, ModuleId, Request};
+use crate::program::load::{self, Input, Loaded, ModuleId, Request};
 use crate::program::lower::sort_of_prefix;
 use crate::program::scope::Site;
 use crate::syntax::ast::{self, BindingKind, Declaration, Quote};
@@ -21,16 +21,30 @@ impl Program {
         request: impl Into<Request<'i>>,
         context: Option<Input>,
     ) -> (Self, Vec<Diagnostic>) {
-        let loaded = load::load(request.into(), context);
+        Self::elaborate(load::load(request.into(), context), None)
+    }
+
+    /// Like `read`, but a bundled file is left without its examples and its other entries.
+    pub fn read_to_run(request: Request, entry: &str) -> (Self, Vec<Diagnostic>) {
+        Self::elaborate(load::load(request, None), Some(entry))
+    }
+
+    fn elaborate(loaded: Loaded, only_entry: Option<&str>) -> (Self, Vec<Diagnostic>) {
         let root = ModuleId::new(loaded.modules.len() - 1);
         let mut program = Self::empty(loaded.language, loaded.sources);
         program.was_found = loaded.was_found;
         program.bundled_files = loaded.bundled_files;
 
+        let is_bundled = (program.bundled_files).contains(&loaded.modules[root.index()].file);
+        // A user's mistakes count wherever they are.
+        let only_entry = only_entry.filter(|_| is_bundled);
+
         let mut elaborator = Elaborator::new(program, &loaded.modules, loaded.diagnostics);
         let bindings = elaborator.bindings(root);
-        elaborator.exports(root, &bindings);
-        elaborator.examples(root);
+        elaborator.exports(root, &bindings, only_entry);
+        if only_entry.is_none() {
+            elaborator.examples(root);
+        }
         elaborator.warn_of_reports_in_tests();
         elaborator.warn_of_repeated_reports();
         elaborator.program.group_run_steps();
@@ -83,8 +97,11 @@ impl<'m> Elaborator<'m> {
         }
     }
 
-    fn exports(&mut self, root: ModuleId, bindings: &FxHashMap<Site, Binding>) {
+    fn exports(&mut self, root: ModuleId, bindings: &FxHashMap<Site, Binding>, only: Option<&str>) {
         let mut exported: Vec<_> = self.scopes.exported(root).collect();
+        if let Some(&wanted) = exported.iter().find(|(name, _)| Some(*name) == only) {
+            exported = vec![wanted];
+        }
         exported.sort_by_key(|&(_, site)| site);
 
         for (name, site) in exported {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::review::{Facts, Review};
 use crate::config::{self, Config};
 use crate::diagnostic::{Diagnostic, Mark};
-use crate::engine::Interrupted;
+use crate::interruption::Interrupted;
 use crate::server::documents::Document;
 use crate::server::inbox::Patience;
 use crate::server::places::{Places, mark_in};

@@ -14,7 +14,7 @@ use crate::driver::{
     self, Batch, BatchOutcome, Change, FileOutcome, InAnyFile, Options, RunTypes, Selection,
     SourceFile, Verdict, shown_path,
 };
-use crate::engine::Interrupted;
+use crate::interruption::Interrupted;
 use crate::lang::{Project, Texts};
 use crate::names::ImportEdits;
 use crate::server::documents::Document;

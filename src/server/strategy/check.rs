@@ -8,8 +8,8 @@ use gen_lsp_types as lsp;
 use super::file::StrategyFile;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{Checked, ExampleFailure, ExampleRunner, Inspection};
-use crate::engine::Interrupted;
 use crate::interaction::Analysis;
+use crate::interruption::Interrupted;
 use crate::program::{Example, Input, Program};
 use crate::server::documents::Document;
 use crate::server::inbox::Patience;
@@ -17,8 +17,8 @@ use crate::server::places::{Places, mark_in};
 use crate::server::positions::Positions;
 use crate::term::Span;
 
-/// How long the checker's findings wait for those that take a run.
-const MOMENT: Duration = Duration::from_millis(20);
+/// How long after a keystroke the checker's findings wait for those that take a run.
+const MOMENT: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
@@ -39,12 +39,13 @@ pub fn check(
         path: &document.path,
         read: &|path| places.reader.read(path),
     };
+    let patience = match pace {
+        Pace::Quick => &Patience::lasting(MOMENT),
+        Pace::Thorough => patience,
+    };
     let mut ending = Ok(());
     let checked = Checked::inspecting(input.into(), None, Some("main"), |inspection| {
-        ending = match pace {
-            Pace::Quick => add_what_takes_a_run(inspection, &Patience::lasting(MOMENT)),
-            Pace::Thorough => add_what_takes_a_run(inspection, patience),
-        };
+        ending = add_what_takes_a_run(inspection, patience);
     });
 
     *found = shown(&checked, document, places);

@@ -9,7 +9,7 @@ use super::printer::{ChildOf, Printer};
 use super::source_map::Fate;
 use crate::lang::Context;
 use crate::source::writable::is_writable;
-use crate::term::{Gap, Label, Origin, Span, Term};
+use crate::term::{Gap, Label, Model, Origin, Span, Term};
 use crate::text::has_line_break;
 
 /// A child of a built node's counterpart, by where it is written.
@@ -30,13 +30,13 @@ impl<'a> OldChild<'a> {
 
 impl<'a> Printer<'a, '_> {
     pub fn built(&mut self, term: Term<'a>, context: Context) {
-        let Origin::Built {
-            layout,
-            counterpart,
-        } = term.origin
-        else {
+        let Origin::Built(model) = term.origin else {
             return;
         };
+        let Model {
+            layout,
+            counterpart,
+        } = model.copied().unwrap_or_default();
         if let Some(layout) = layout {
             self.quoted_comments(&layout.lead, Side::Leading);
         }

@@ -1,12 +1,14 @@
 //! Parses each changed stretch, and compares it with what was meant.
 
+use std::cell::LazyCell;
+
 use super::blame::blame;
 use super::skeleton::skeleton;
 use super::stretch::{Stretch, stretches};
-use crate::lang::{Holds, ReadError};
+use crate::lang::{Holds, Language, ReadError, in_dialect};
 use crate::source::document::Document;
 use crate::source::print::{Printed, TextEdit};
-use crate::term::{Origin, ParseOnDemand, Span, Term, with_stack};
+use crate::term::{Arena, Label, Origin, ParseOnDemand, Span, Term, with_stack};
 use crate::text::{before_blanks, has_line_break, next_line_after_blanks};
 
 /// The error lists the spans of the old text whose new content does not read back.
@@ -47,7 +49,8 @@ fn read_file_back<'a>(
     printed: &Printed,
 ) -> Result<(), Vec<Span>> {
     let mut comparison = Comparison::new(document, &printed.text, &printed.text, Extent::Whole);
-    let reread = comparison.new.split_into_items();
+    let (arena, whole) = (Arena::default(), Span::new(0, printed.text.len()));
+    let reread = (comparison.language).split_into_items(&printed.text, whole, &arena);
     if !comparison.compare_lists(new.children, reread.children) {
         return Err(printed.edits.iter().map(|edit| edit.changed).collect());
     }
@@ -67,18 +70,21 @@ enum Extent {
 struct Comparison<'a, 'd> {
     old: &'d Document<'a>,
     printed: &'d [u8],
-    /// What is read of `printed`.
-    new: Document<'a>,
+    /// What is read of `printed`. The values of each part are freed once it is compared.
+    read: &'d [u8],
+    /// Of the new text.
+    language: &'static dyn Language,
     extent: Extent,
     wrong: Vec<Span>,
 }
 
 impl<'a, 'd> Comparison<'a, 'd> {
-    fn new(old: &'d Document<'a>, printed: &'d [u8], read: &[u8], extent: Extent) -> Self {
+    fn new(old: &'d Document<'a>, printed: &'d [u8], read: &'d [u8], extent: Extent) -> Self {
         Self {
             old,
             printed,
-            new: Document::new(old.language, old.arena.bytes(read), old.arena),
+            read,
+            language: in_dialect(old.language, None, read),
             extent,
             wrong: Vec::new(),
         }
@@ -103,16 +109,11 @@ impl<'a, 'd> Comparison<'a, 'd> {
             return;
         }
 
-        let Document {
-            language,
-            text,
-            arena,
-            ..
-        } = self.new;
-        match language.parse(text, span, stretch.holds, arena) {
+        let arena = Arena::default();
+        match self.language.parse(self.read, span, stretch.holds, &arena) {
             Ok(list) if self.compare_lists(stretch.intended, list.children) && is_closed => {}
             Err(ReadError::Syntax(at) | ReadError::TooDeep(at)) if self.extent == Extent::Whole => {
-                self.wrong.extend(blame(self.old, text, stretch, at));
+                self.wrong.extend(blame(self.old, self.read, stretch, at));
             }
             _ => self
                 .wrong
@@ -123,13 +124,8 @@ impl<'a, 'd> Comparison<'a, 'd> {
     /// Reads item by item, so that those which only moved need no parsing. A failure proves
     /// nothing, since the lexer may have cut wrongly.
     fn items_read_back(&mut self, stretch: &Stretch<'a, '_>, span: Span) -> bool {
-        let Document {
-            language,
-            text,
-            arena,
-            ..
-        } = self.new;
-        let items = language.split_into_items(text, span, arena);
+        let arena = Arena::default();
+        let items = self.language.split_into_items(self.read, span, &arena);
 
         let known = self.wrong.len();
         let agrees =
@@ -151,7 +147,7 @@ impl<'a, 'd> Comparison<'a, 'd> {
     }
 
     /// Says whether the elements that differ are known. Those go into `wrong`.
-    fn compare_lists(&mut self, intended: &[Term<'a>], reread: &[Term<'a>]) -> bool {
+    fn compare_lists(&mut self, intended: &[Term<'a>], reread: &[Term]) -> bool {
         if intended.len() != reread.len() {
             return self.find_where_lists_part(intended, reread);
         }
@@ -165,7 +161,7 @@ impl<'a, 'd> Comparison<'a, 'd> {
 
     /// Of statements that were read together, one may have taken in the next, or hidden all the
     /// rest. Says whether the first to differ has gone into `wrong`.
-    fn find_where_lists_part(&mut self, intended: &[Term<'a>], reread: &[Term<'a>]) -> bool {
+    fn find_where_lists_part(&mut self, intended: &[Term<'a>], reread: &[Term]) -> bool {
         if self.old.language.reads_statements_alone()
             || !intended.iter().all(|it| it.placement.statement)
         {
@@ -186,25 +182,25 @@ impl<'a, 'd> Comparison<'a, 'd> {
 
     /// Where indentation is syntax, the later lines of a text mean what they do beside its first.
     fn is_indented_alike(&self, old: Span, new: Span) -> bool {
-        let indent = |text: &'a [u8], at| &text[before_blanks(text, at)..at];
+        let indent = |text: &'d [u8], at| &text[before_blanks(text, at)..at];
         self.old.language.offside().is_none()
-            || indent(self.old.text, old.start()) == indent(self.new.text, new.start())
+            || indent(self.old.text, old.start()) == indent(self.read, new.start())
             || !has_line_break(&self.old.text[old.range()])
     }
 
-    fn needs_later_release(&self, intended: Term<'a>, reread: Term<'a>) -> bool {
+    fn needs_later_release(&self, intended: Term<'a>, reread: Term) -> bool {
         let written = &self.printed[reread.source_span().unwrap_or_default().range()];
         (self.old.language).needs_later_release(intended, self.old.text, written)
     }
 
-    fn compare(&mut self, intended: Term<'a>, reread: Term<'a>) {
+    fn compare(&mut self, intended: Term<'a>, reread: Term) {
         // The same text, read as one node in the same position, is the same code.
         if let (Origin::Source(old), Origin::Source(new)) = (intended.origin, reread.origin)
             && self.old.text[old.range()] == self.printed[new.range()]
             && self.is_indented_alike(old, new)
         {
             // What was blanked might not have been read as another kind of node.
-            let is_blanked = self.new.text[new.range()] != self.printed[new.range()];
+            let is_blanked = self.read[new.range()] != self.printed[new.range()];
             if is_blanked && intended.label != reread.label {
                 self.wrong.push(intended.placement.span);
             }
@@ -212,7 +208,16 @@ impl<'a, 'd> Comparison<'a, 'd> {
         }
 
         let known = self.wrong.len();
-        let (left, right) = (self.old.parsed(intended), self.new.parsed(reread));
+        let arena = Arena::default();
+        let new = LazyCell::new({
+            let (language, read, arena) = (self.language, self.read, &arena);
+            move || Document::in_known_dialect(language, read, arena)
+        });
+        let left = self.old.parsed(intended);
+        let right = match reread.label {
+            Label::Unparsed(_) => new.parsed(reread),
+            _ => reread,
+        };
         let is_alike = left.label == right.label
             && left.text == right.text
             && !self.needs_later_release(left, right)
@@ -224,7 +229,7 @@ impl<'a, 'd> Comparison<'a, 'd> {
         if self
             .old
             .language
-            .is_recast(intended, self.old, reread, &self.new)
+            .is_recast(intended, self.old, reread, &*new)
         {
             self.wrong.truncate(known);
         } else if !is_alike {

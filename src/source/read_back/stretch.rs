@@ -24,7 +24,7 @@ pub fn stretches<'a, 'e>(
     let mut cutter = Cutter {
         document,
         edits,
-        found: Vec::new(),
+        found: Vec::with_capacity(edits.len()),
     };
     let is_confined = cutter.confine(new, old);
     let covered: usize = cutter.found.iter().map(|stretch| stretch.edits.len()).sum();

@@ -7,7 +7,6 @@ use super::tokens::Tokens;
 use crate::lang::{Callee, Definitions, Function, Name};
 
 pub fn add_definitions(source: &[u8], file: &Path, definitions: &mut Definitions) {
-    definitions.texts.push(source.to_vec());
     let declarations = read_file(source, &[]).declarations;
     definitions
         .declared

@@ -9,7 +9,6 @@ use crate::lang::{Callee, Definitions, Function};
 use crate::term::Span;
 
 pub fn add_definitions(source: &[u8], file: &Path, definitions: &mut Definitions) {
-    definitions.texts.push(source.to_vec());
     let declarations = read_file(source, FileKind::Module).declarations;
     definitions
         .declared

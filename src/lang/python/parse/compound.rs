@@ -4,11 +4,11 @@ use super::blocks::{as_statement, cases, end_with_comments, inline_statements, s
 use super::cursor::{Cursor, Read, outer_tokens};
 use super::expression::{joined, node};
 use super::headers::header;
-use crate::lang::ReadError;
 use crate::lang::backend::{extent, placement_for};
 use crate::lang::python::kind::Kind::{self, *};
 use crate::lang::python::language::Build;
 use crate::lang::python::lex::Line;
+use crate::lang::{DEPTH_LIMIT, ReadError};
 use crate::term::{Label, Role, Span, Term, with_stack};
 
 /// `lines` are those of one statement, or of one `case`. Its comments do not go past `end`.
@@ -38,8 +38,14 @@ pub fn compound<'a>(build: Build<'a>, lines: &[Line], end: usize) -> Read<Term<'
 /// Each decorator and each header with its block, whether or not they make a statement.
 pub fn lone_clauses<'a>(build: Build<'a>, lines: &[Line], end: usize) -> Read<Vec<Term<'a>>> {
     let column = lines[0].column;
+    let lines_of_clauses = || lines.chunk_by(|_, line| line.column > column);
+    // To Python, each `elif` is nested in the one before.
+    if let Some(lines) = lines_of_clauses().nth(DEPTH_LIMIT) {
+        return Err(ReadError::TooDeep(lines[0].code.start()));
+    }
+
     let mut clauses = Vec::new();
-    for lines in lines.chunk_by(|_, line| line.column > column) {
+    for lines in lines_of_clauses() {
         if lines[0].column != column {
             return Err(ReadError::Syntax(lines[0].code.start()));
         }

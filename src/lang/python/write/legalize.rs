@@ -3,7 +3,7 @@
 use super::docstring::with_docstring_first;
 use super::validity::faults;
 use crate::lang::python::kind::Kind::{self, *};
-use crate::term::{Arena, Label, Node, Origin, Placement, Role, Term};
+use crate::term::{Arena, Label, Node, Placement, Role, Term};
 
 /// The error is the nodes that cannot stand where they do.
 pub fn legalize<'a>(term: Term<'a>, arena: &'a Arena) -> Result<Term<'a>, Vec<Term<'a>>> {
@@ -29,17 +29,17 @@ fn respelled<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
         (Some(Tuple | TuplePattern), [])
             if term.original().is_some_and(|old| old.omits_delimiters()) =>
         {
-            rebuilt(term, term.label, &[], arena)
+            arena.rebuilt(term, term.label, &[])
         }
         // `{$xs...}` is quoted as a set.
         (Some(Set), [first, ..]) if is_entry(first) => {
-            rebuilt(term, Dictionary.label(), term.children, arena)
+            arena.rebuilt(term, Dictionary.label(), term.children)
         }
-        (Some(Set), []) if stands_for(Dictionary) => rebuilt(term, Dictionary.label(), &[], arena),
+        (Some(Set), []) if stands_for(Dictionary) => arena.rebuilt(term, Dictionary.label(), &[]),
 
         (Some(ArgumentList), arguments) if arguments.iter().any(|it| is_keyword_like(it)) => {
             let as_keyword = |&argument: &Term<'a>| match is_keyword_like(argument) {
-                true => rebuilt(argument, KeywordArgument.label(), argument.children, arena),
+                true => arena.rebuilt(argument, KeywordArgument.label(), argument.children),
                 false => argument,
             };
             arena.edited(term, &arguments.iter().map(as_keyword).collect::<Vec<_>>())
@@ -51,10 +51,10 @@ fn respelled<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {
             arena.edited(term, &[keyword, parameters, colon, body])
         }
         (Some(ImportFromStatement | ImportStatement), [.., names]) if names.children.is_empty() => {
-            rebuilt(term, Label::Run, &[], arena)
+            arena.rebuilt(term, Label::Run, &[])
         }
         (Some(ClassDefinition), [head @ .., bases, body]) if is_emptied(bases) => respelled(
-            rebuilt(term, term.label, &[head, &[body]].concat(), arena),
+            arena.rebuilt(term, term.label, &[head, &[body]].concat()),
             arena,
         ),
         (Some(ClassDefinition | FunctionDefinition), _) => {
@@ -131,19 +131,7 @@ fn without_deleted_clauses<'a>(
     let kept = head
         .iter()
         .chain(clauses.iter().filter(|it| !is_deleted(it)));
-    rebuilt(term, term.label, &kept.copied().collect::<Vec<_>>(), arena)
-}
-
-/// A node that is written anew, with the layout that `term` has or takes over.
-fn rebuilt<'a>(term: Term<'a>, label: Label, children: &[Term<'a>], arena: &'a Arena) -> Term<'a> {
-    arena.node(Node {
-        origin: Origin::Built {
-            layout: term.layout(),
-            counterpart: term.layout_source(),
-        },
-        placement: term.placement,
-        ..Node::list(label, arena.terms(children))
-    })
+    arena.rebuilt(term, term.label, &kept.copied().collect::<Vec<_>>())
 }
 
 fn without_gap<'a>(term: Term<'a>, arena: &'a Arena) -> Term<'a> {

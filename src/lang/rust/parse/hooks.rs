@@ -25,6 +25,7 @@ impl Parsing for Rust {
         match leaf.shape {
             _ if leaf.is_opaque => macro_body::opaque(build, leaf.shape, leaf.span, leaf.placement),
             Shape::Number => normalize::number(build, leaf.span, leaf.placement),
+            Shape::Token if leaf.parent == Shape::Operation => build.operator(leaf.span),
             Shape::Unread => token_tree(build, leaf),
             _ => build.plain_leaf(leaf),
         }
@@ -39,6 +40,19 @@ impl Parsing for Rust {
             _ if confuses_bars(branch) => Err(ReadError::Syntax(branch.span.start())),
             _ => Ok(normalize::normalize(build, branch)),
         }
+    }
+
+    fn ignores_delimiters(list: Kind) -> bool {
+        use Kind::*;
+        matches!(
+            list,
+            Arguments
+                | FieldInitializerList
+                | MatchBlock
+                | Parameters
+                | TupleExpression
+                | TypeArguments
+        )
     }
 
     /// They are attributes.

@@ -9,7 +9,6 @@ use crate::lang::typescript::lex::Class;
 use crate::lang::{Callee, Definitions, Function, Name};
 
 pub fn add_definitions(source: &[u8], file: &Path, definitions: &mut Definitions) {
-    definitions.texts.push(source.to_vec());
     let dialect = Dialect::of_file(file).unwrap_or_else(|| Dialect::of_text(source));
     let tokens = Tokens::of_file(TypeScript::of(dialect), source);
     let name_at = |at: usize| Name::new(tokens.code[at].text);

@@ -4,7 +4,8 @@
 //! the grammar takes no name for a keyword. The text of JSX is left out, and so are the few words
 //! that the grammar does not know.
 
-use crate::lang::backend::{Excerpt, Masked};
+use crate::lang::ReadError;
+use crate::lang::backend::{DepthGauge, Excerpt, Masked};
 use crate::lang::typescript::language::{Dialect, Parses, TypeScript};
 use crate::lang::typescript::lex::words::{
     is_operator_keyword, is_prefix_keyword, is_reserved, may_be_keyword,
@@ -24,9 +25,13 @@ enum Shown {
 }
 
 /// Also gives the words that are to be put back.
-pub fn mask(language: TypeScript, source: &[u8], excerpt: Excerpt) -> (Masked, Vec<Span>) {
+pub fn mask(
+    language: TypeScript,
+    source: &[u8],
+    excerpt: Excerpt,
+) -> Result<(Masked, Vec<Span>), ReadError> {
     let mut masked = Masked::opening(excerpt);
-    let tokens = visible_tokens(language, source, excerpt.span, &mut masked.opaque);
+    let tokens = visible_tokens(language, source, excerpt.span, &mut masked.opaque)?;
     let mut omitted = Vec::new();
     let mut previous: Option<&Token> = None;
 
@@ -52,7 +57,7 @@ pub fn mask(language: TypeScript, source: &[u8], excerpt: Excerpt) -> (Masked, V
         previous = Some(token);
     }
     masked.close(source, excerpt);
-    (masked, omitted)
+    Ok((masked, omitted))
 }
 
 /// A body is one token. So is the `import("m")` of `import("m").T`, and a path after an `as`, whose
@@ -62,23 +67,20 @@ fn visible_tokens<'s>(
     source: &'s [u8],
     span: Span,
     opaque: &mut Vec<Span>,
-) -> Vec<Token<'s>> {
+) -> Result<Vec<Token<'s>>, ReadError> {
     let mut tokens: Vec<Token> = Vec::new();
     let mut lexer = language.lexer(source, span);
     let mut follows_assertion = false;
+    let mut gauge = DepthGauge::default();
     while let Some(mut token) = lexer.next_code() {
         let is_hidden =
             language.parses == Parses::OnDemand && tokens.last().is_some_and(comes_before_body);
         if is_hidden && token.is("{") {
-            let closing = lexer.close_group().filter(|it| it.is("}"));
-            token.class = if closing.is_some() {
-                Class::Mark
-            } else {
-                Class::Unclosed
-            };
-            token.span = closing.map_or(token.span, |it| it.span.join(token.span));
-            token.text = b"{}";
+            token = whole_body(token, lexer.close_group());
             opaque.push(token.span);
+        }
+        if matches!(token.class, Class::Mark | Class::Word) && gauge.is_exceeded_by(token.text) {
+            return Err(ReadError::TooDeep(token.span.start()));
         }
 
         if let [.., keyword, open, module, close] = tokens[..]
@@ -101,7 +103,20 @@ fn visible_tokens<'s>(
             tokens.push(token);
         }
     }
-    tokens
+    Ok(tokens)
+}
+
+fn whole_body<'s>(opening: Token<'s>, closing: Option<Token>) -> Token<'s> {
+    let (class, span) = match closing.filter(|it| it.is("}")) {
+        Some(closing) => (Class::Mark, opening.span.join(closing.span)),
+        None => (Class::Unclosed, opening.span),
+    };
+    Token {
+        class,
+        span,
+        text: b"{}",
+        ..opening
+    }
 }
 
 /// Whether `next` has become the last segment of a path that `tokens` end in.

@@ -10,7 +10,7 @@ use crate::term::{Label, Placement, Role, Span, Term};
 
 impl Parsing for TypeScript {
     fn parse_excerpt(build: Builder<'_>, excerpt: Excerpt) -> Result<Term<'_>, ReadError> {
-        let (masked, omitted) = mask::mask(build.language, build.source, excerpt);
+        let (masked, omitted) = mask::mask(build.language, build.source, excerpt)?;
         map(
             build,
             &masked,

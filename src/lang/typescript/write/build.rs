@@ -1,7 +1,7 @@
 //! Makes the nodes that no quote has written.
 
 use crate::lang::typescript::kind::Kind;
-use crate::term::{Arena, Label, Node, Origin, Placement, Role, Term};
+use crate::term::{Arena, Label, Node, Placement, Role, Term};
 
 /// A token among the parts of what stands in the place of `term`.
 pub fn token<'a>(text: &'static str, term: Term<'a>, arena: &'a Arena) -> Term<'a> {
@@ -76,14 +76,7 @@ pub fn is_deleted(term: Term) -> bool {
 
 /// The same node with more or fewer children, in the layout that it has or takes over.
 pub fn rebuilt<'a>(term: Term<'a>, children: &[Term<'a>], arena: &'a Arena) -> Term<'a> {
-    arena.node(Node {
-        origin: Origin::Built {
-            layout: term.layout(),
-            counterpart: term.layout_source(),
-        },
-        placement: term.placement,
-        ..Node::list(term.label, arena.terms(children))
-    })
+    arena.rebuilt(term, term.label, children)
 }
 
 /// `term` itself, if `new` leaves each of its children as it is.

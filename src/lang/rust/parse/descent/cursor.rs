@@ -20,6 +20,7 @@ pub struct Declined;
 
 pub type Read<T = ()> = Result<T, Declined>;
 
+#[expect(clippy::fn_params_excessive_bools, reason = "it is an assertion")]
 pub fn require(is_ordinary: bool) -> Read {
     if is_ordinary { Ok(()) } else { Err(Declined) }
 }

@@ -11,7 +11,7 @@ impl Cursor<'_> {
         use Token::*;
         match self.token {
             Semicolon | Pound | Pub | Fn | Struct | Enum | Impl | Trait | Mod | Use | Static
-            | Type | Extern => true,
+            | Type | Extern | MacroRules => true,
             Const | Unsafe | Async => !matches!(self.peek(), OpenBrace | Move),
             _ => false,
         }
@@ -40,11 +40,19 @@ impl Cursor<'_> {
             Token::Mod => self.mod_item()?,
             Token::Type => self.type_item()?,
             Token::Use => self.use_declaration()?,
+            Token::MacroRules => self.macro_definition()?,
+            Token::Extern if self.peek() == Token::Crate => self.extern_crate()?,
             Token::Static => self.constant(Kind::StaticItem)?,
             Token::Const if self.peek() == Token::Name => self.constant(Kind::ConstItem)?,
             _ => self.function()?,
         };
-        require(!is_public || !matches!(kind, Kind::ImplItem | Kind::AssociatedType))?;
+        require(
+            !is_public
+                || !matches!(
+                    kind,
+                    Kind::ImplItem | Kind::AssociatedType | Kind::MacroDefinition
+                ),
+        )?;
         self.finish(kind, start)
     }
 
@@ -54,7 +62,10 @@ impl Cursor<'_> {
             return Ok(());
         }
         if self.take_if(Token::OpenParen) {
-            require(matches!(self.token, Token::Crate | Token::Super))?;
+            require(matches!(
+                self.token,
+                Token::Crate | Token::Super | Token::SelfValue
+            ))?;
             self.take_as(NAME);
             self.expect(Token::CloseParen)?;
         }
@@ -196,6 +207,26 @@ impl Cursor<'_> {
         }
         self.expect(Token::Semicolon)?;
         Ok(kind)
+    }
+
+    /// Masking has taken out its rules.
+    fn macro_definition(&mut self) -> Read<Kind> {
+        self.take();
+        self.expect_name(NAME)?;
+        self.expect(Token::OpenBrace)?;
+        self.expect(Token::CloseBrace)?;
+        Ok(Kind::MacroDefinition)
+    }
+
+    fn extern_crate(&mut self) -> Read<Kind> {
+        self.take();
+        self.take_as(NAME);
+        self.expect_name(NAME)?;
+        if self.take_if(Token::As) {
+            self.expect_name(NAME)?;
+        }
+        self.expect(Token::Semicolon)?;
+        Ok(Kind::ExternCrateDeclaration)
     }
 
     fn use_declaration(&mut self) -> Read<Kind> {

@@ -3,6 +3,8 @@
 use super::literals::{number, quoted};
 use crate::lang::rust::keywords::{is_keyword, is_primitive};
 
+const MACRO_RULES: &[u8] = b"macro_rules!";
+
 /// The precedence of a binary operator, the loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -31,8 +33,8 @@ pub enum Token {
     Integer, Float, Char, String, RawString, Boolean,
 
     As, Async, Await, Break, Const, Continue, Crate, Dyn, Else, Enum, Extern, Fn, For, If, Impl, In,
-    Let, Loop, Match, Mod, Move, Mut, Pub, Ref, Return, SelfValue, Static, Struct, Super, Trait,
-    Type, Unsafe, Use, Where, While,
+    Let, Loop, MacroRules, Match, Mod, Move, Mut, Pub, Ref, Return, SelfValue, Static, Struct,
+    Super, Trait, Type, Unsafe, Use, Where, While,
 
     OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace,
     Comma, Semicolon, Colon, PathSeparator, Dot, DotDot, Arrow, FatArrow, Pound, At, Question, Bang,
@@ -117,6 +119,9 @@ pub fn first_token(text: &[u8]) -> (Token, usize) {
         [b'"', b'"', ..] => return (String, 2),
         [b'r', b'"', b'"', ..] => return (RawString, 3),
         [b'\'', ..] | [b'b', b'\'', ..] => return quoted(text),
+        [b'm', b'a', b'c', ..] if text.starts_with(MACRO_RULES) => {
+            return (MacroRules, MACRO_RULES.len());
+        }
         [b'0'..=b'9', ..] => return number(text),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
             let length = word_length(text);

@@ -1,4 +1,4 @@
-//! Stops the engine when its result is no longer wanted, as when an editor's text has moved on.
+//! Stops work when its result is no longer wanted, as when an editor's text has moved on.
 
 use std::cell::RefCell;
 
@@ -23,8 +23,8 @@ impl Drop for Watching {
     }
 }
 
-/// Every engine that `work` runs on this thread asks `should_stop` now and then. Once it says so,
-/// they all stop. Calls must not nest.
+/// The engines and checkers that `work` runs on this thread ask `should_stop` now and then. Once it
+/// says so, they all stop. Calls must not nest.
 pub fn interruptibly<R>(
     should_stop: impl Fn() -> bool + 'static,
     work: impl FnOnce() -> R,
@@ -42,7 +42,8 @@ pub fn interruptibly<R>(
     }
 }
 
-pub(super) fn is_interrupted() -> bool {
+/// Work that hears so may end early, with any result.
+pub fn is_interrupted() -> bool {
     WATCH.with_borrow_mut(|watch| {
         watch.as_mut().is_some_and(|watch| {
             watch.has_stopped = watch.has_stopped || (watch.should_stop)();
