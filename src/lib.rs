@@ -41,4 +41,7 @@ mod verify;
 pub use api::{Error, FileChange, Rewritten, Run, Strategy};
 #[doc(hidden)]
 pub use cli::main as command_line;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use config::errors_in_config;
 pub use diagnostic::{Diagnostic, Position, Severity};

@@ -21,6 +21,7 @@ mod finding;
 mod fixes;
 mod format_strings;
 mod host;
+mod indirect_uses;
 mod inference;
 mod left_alone;
 mod lone_text;

@@ -50,12 +50,13 @@ impl<'a> Notices<'a, '_> {
                 UnreachedIn::MacroBody => "in a macro's body",
                 UnreachedIn::Tokens => "in tokens that are not read as code",
                 UnreachedIn::String => "in a string",
+                UnreachedIn::Lookup => "that is not written as a path",
             };
             let warning = Diagnostic::warning(format!("a use of `{path}` {place} is left alone"))
                 .at(notices.file.mark(unreached.span, ""));
             match unreached.place {
                 UnreachedIn::MacroBody => warning.help(ENTER_MACROS),
-                UnreachedIn::Tokens | UnreachedIn::String => warning,
+                UnreachedIn::Tokens | UnreachedIn::String | UnreachedIn::Lookup => warning,
             }
         });
     }

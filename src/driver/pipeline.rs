@@ -90,6 +90,9 @@ impl<'a, 'p> Pipeline<'a, 'p> {
 
         let search = self.search();
         let mut outcome = self.rewrite_code(&search)?;
+        outcome
+            .diagnostics
+            .extend(self.warn_of_indirect_uses(&search));
         self.reach(&search, &mut outcome)?;
         Ok(outcome)
     }

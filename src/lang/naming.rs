@@ -139,9 +139,25 @@ pub trait Naming {
         false
     }
 
-    /// Whether the word at `span` is a string by which code looks up a member as it runs.
+    /// Whether a module is a value, which code can pass round and take apart.
+    fn modules_are_values(&self) -> bool {
+        false
+    }
+
+    /// Whether the word at `span` is a string or a key by which code takes a member of a value.
     fn is_looked_up_at(&self, _source: &[u8], _span: Span) -> bool {
         false
+    }
+
+    /// Where the path ends of which the word at `span` takes a member, if the two are not written
+    /// as one path.
+    fn end_of_holder(&self, _source: &[u8], _span: Span) -> Option<usize> {
+        None
+    }
+
+    /// The modules that expressions load, outside any import.
+    fn loaded_modules(&self, _source: &[u8]) -> Vec<ItemPath> {
+        Vec::new()
     }
 
     /// The places where a module that is declared in `parent` may be. Not all need exist.

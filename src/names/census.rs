@@ -87,7 +87,7 @@ impl<'c> Census<'c> {
         matches!(self.rename.item.owner, Owner::Read(_))
     }
 
-    fn old_name(&self) -> &Name {
+    pub(super) fn old_name(&self) -> &Name {
         self.run.program[self.rename.quoted].last_name()
     }
 

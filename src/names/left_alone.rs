@@ -20,6 +20,8 @@ pub enum UnreachedIn {
     /// A macro's arguments that are not read as code.
     Tokens,
     String,
+    /// It is taken from its module as from any value.
+    Lookup,
 }
 
 impl FileNames<'_, '_> {

@@ -3,7 +3,7 @@
 use super::census::{Census, Obstacle, ObstacleKind};
 use super::file::FileNames;
 use super::occurrence::{Occurrence, Reference};
-use super::resolution::{Namespace, Referent, Target};
+use super::resolution::{Namespace, Referent};
 use super::scope_ref::ScopeRef;
 use crate::lang::outline::{TextKind, Usage, Visibility};
 use crate::lang::{Binds, Owner};
@@ -94,18 +94,23 @@ impl Census<'_> {
         }
     }
 
-    /// Whether the file passes the item's module round, so that any variable may hold it.
+    /// Whether the file passes round a module that has the item, so that any variable may hold it.
     fn has_module_as_value(&self, names: &FileNames) -> bool {
-        let is_its_module = |target: &Target| match &target.referent {
-            Referent::Module(top) => Owner::Read(top.library().clone()) == self.rename.item.owner,
-            _ => false,
-        };
-        let references = names.top.references_in(names.document.span());
-        let mut mentions = references.iter().filter(|it| it.mention().is_some());
-        names.top.file().binds_in_order()
-            && mentions.any(|it| {
-                it.text_kind() == TextKind::Code
-                    && names.resolve(it).targets.iter().any(is_its_module)
+        let language = names.language();
+        if !language.modules_are_values() {
+            return false;
+        }
+
+        let references = names.top.references_in(names.document.span()).into_iter();
+        let values =
+            references.filter(|it| it.mention().is_some() && it.text_kind() == TextKind::Code);
+        let written = values.map(|it| (it.path(), it.span().start()));
+        let loaded = language.loaded_modules(names.document.text).into_iter();
+        written
+            .chain(loaded.map(|path| (path, 0)))
+            .any(|(path, offset)| {
+                let member = names.resolve_member(path, self.old_name(), offset);
+                member.is_some_and(|(_, resolution)| self.is_the_item(&resolution))
             })
     }
 

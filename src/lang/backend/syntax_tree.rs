@@ -13,7 +13,7 @@ use crate::term::Role;
 /// The nodes, each before those in it. The error is the offset of the first syntax error.
 pub type Parsed<K> = Result<Rc<[SyntaxNode<K>]>, usize>;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyntaxNode<K> {
     pub shape: Shape<K>,
     pub role: Role,

@@ -4,6 +4,7 @@
 //! `read` makes values of it with tree-sitter, and `write` makes text of values.
 
 mod conditions;
+mod config;
 mod gaps;
 mod kind;
 mod language;

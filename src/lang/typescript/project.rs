@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
-use regex::bytes::Regex;
 use serde_json::Value;
 
 use super::language::Dialect;
@@ -24,8 +23,6 @@ const UNSTATED_EDITION: u32 = 2021;
 pub struct TypeScriptProject {
     overlay: Overlay,
     modules: Modules,
-    /// By the folder of a source file.
-    editions: Cache<PathBuf, Option<u32>>,
     /// By the folder of a package, or the file that is in none.
     sources: Cache<PathBuf, Arc<SourceSet>>,
 }
@@ -107,10 +104,7 @@ impl Project for TypeScriptProject {
     /// A release is an edition of ECMAScript, by its year.
     fn is_set(&self, setting: &Setting, code: &Configured) -> bool {
         let folder = code.path.and_then(Path::parent);
-        let stated = folder.and_then(|it| {
-            self.editions
-                .get(it.to_owned(), || stated_edition(&self.overlay, it))
-        });
+        let stated = folder.and_then(|it| self.modules.config_of(it).edition());
         let major = stated.unwrap_or(UNSTATED_EDITION);
         setting.holds_for_release(Some(Version {
             major,
@@ -178,23 +172,3 @@ const NODE_MODULES: &str = "\
     diagnostics_channel dns domain events fs globalThis http http2 https inspector module net os \
     path perf_hooks process punycode querystring readline repl sqlite stream string_decoder test \
     timers tls tty url util v8 vm wasi worker_threads zlib";
-
-/// By the `lib` of the nearest `tsconfig.json` or `jsconfig.json`, or else by its `target`.
-fn stated_edition(overlay: &Overlay, folder: &Path) -> Option<u32> {
-    static SETTINGS: LazyLock<[Regex; 2]> = LazyLock::new(|| {
-        [r#""lib"\s*:\s*\[[^\]]*?"#, r#""target"\s*:\s*"#].map(|key| {
-            Regex::new(&format!(r#"(?im-u)^[^/\n]*{key}"es(\d+|next)""#)).expect("it is valid")
-        })
-    });
-    let files = folder
-        .ancestors()
-        .flat_map(|it| [it.join("tsconfig.json"), it.join("jsconfig.json")]);
-    files.filter_map(|it| overlay.read(&it)).find_map(|text| {
-        let edition = SETTINGS.iter().find_map(|it| it.captures(&text))?;
-        Some(match str::from_utf8(&edition[1]).ok()?.parse() {
-            Ok(number @ 6..100) => 2009 + number,
-            Ok(3 | 5) => 2009,
-            year => year.unwrap_or(u32::MAX),
-        })
-    })
-}

@@ -48,6 +48,16 @@ impl Naming for Python {
         dotted::follows_dot(source, span.start())
     }
 
+    fn modules_are_values(&self) -> bool {
+        true
+    }
+
+    fn end_of_holder(&self, source: &[u8], span: Span) -> Option<usize> {
+        let before = source[..span.start().checked_sub(1)?].trim_ascii_end();
+        let holder = before.strip_suffix(b",")?.trim_ascii_end();
+        self.is_looked_up_at(source, span).then_some(holder.len())
+    }
+
     /// As in `getattr(module, "name")`.
     fn is_looked_up_at(&self, source: &[u8], span: Span) -> bool {
         let [before @ .., quote @ (b'"' | b'\'')] = &source[..span.start()] else {

@@ -17,7 +17,13 @@ impl Parsing for Rust {
     }
 
     fn syntax_tree(self, text: &[u8]) -> Parsed<Kind> {
-        descent::parse(text).map_or_else(|| self.parser().parse(text), Ok)
+        let Some(tree) = descent::parse(text) else {
+            return self.parser().parse(text);
+        };
+        if cfg!(fuzzing) {
+            assert_eq!(self.parser().parse(text).as_ref(), Ok(&tree));
+        }
+        Ok(tree)
     }
 
     #[inline]

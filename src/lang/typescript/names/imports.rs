@@ -1,6 +1,6 @@
 //! Reads the statements that import: `import`, `export … from`, and a declaration by `require`.
 
-use super::modules::is_relative;
+use super::modules::is_own_module;
 use super::tokens::Tokens;
 use crate::lang::typescript::lex::Class;
 use crate::lang::{Binds, Import, ImportForm, ImportLeaf, ItemPath, Name, PathRoot};
@@ -234,8 +234,9 @@ impl Statement {
             Takes::Export(name, span) => Some((name.clone(), *span)),
             Takes::Module | Takes::Namespace => None,
         };
-        let export = export
-            .filter(|(name, _): &(Name, _)| name.as_str() != DEFAULT || is_relative(&self.module));
+        let export = export.filter(|(name, _): &(Name, _)| {
+            name.as_str() != DEFAULT || is_own_module(&self.module)
+        });
         let form = match entry.takes {
             Takes::Namespace if entry.binds != Binds::Members => ImportForm::Namespace,
             _ if self.is_type || entry.is_type => ImportForm::Type,

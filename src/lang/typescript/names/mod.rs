@@ -8,6 +8,7 @@ mod definitions;
 mod editor;
 mod ensure;
 mod imports;
+mod lookups;
 mod modules;
 mod naming;
 mod outline;

@@ -1,8 +1,9 @@
-//! Which file a specifier leads to. Only relative ones are followed.
+//! Which file a specifier leads to. Those of other packages are not followed.
 
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use crate::lang::typescript::config::Config;
 use crate::lang::{Library, Name};
 use crate::sync::Cache;
 
@@ -17,12 +18,20 @@ pub fn is_relative(specifier: &Name) -> bool {
     matches!(first, Some("." | "..")) || specifier.as_str().starts_with(FROM_TOP)
 }
 
+/// Whether it is relative, or an alias that no package could be named like.
+pub fn is_own_module(specifier: &Name) -> bool {
+    let text = specifier.as_str();
+    is_relative(specifier) || text.starts_with("@/") || text.starts_with(['~', '#', '$'])
+}
+
 #[derive(Default)]
 pub struct Modules {
     /// By a path as a specifier has it, joined to its folder.
     files: Cache<PathBuf, Option<PathBuf>>,
     /// By folder.
     packages: Cache<PathBuf, Option<PathBuf>>,
+    /// By folder.
+    configs: Cache<PathBuf, Arc<Config>>,
 }
 
 impl Modules {
@@ -37,12 +46,28 @@ impl Modules {
         })
     }
 
-    /// It need not exist: a rule may import from a file that is still to be written.
+    pub fn config_of(&self, folder: &Path) -> Arc<Config> {
+        self.configs
+            .get(folder.to_owned(), || Arc::new(Config::of_folder(folder)))
+    }
+
+    /// The project's own file for which the configuration has this alias.
+    fn aliased(&self, specifier: &Name, from: &Path) -> Option<PathBuf> {
+        let folder = self.joined(&".".into(), from)?;
+        let places = self.config_of(&folder).places_of(specifier.as_str());
+        let file = places.iter().find_map(|it| self.file_at(&normalized(it)))?;
+        let is_installed = file.components().any(|it| it.as_os_str() == "node_modules");
+        (!is_installed).then_some(file)
+    }
+
+    /// A relative one need not exist: a rule may import from a file that is still to be written.
     pub fn imported(&self, specifier: &Name, from: &Path) -> Option<Arc<Library>> {
-        let written = self.joined(specifier, from)?;
-        let file = self
-            .file_at(&written)
-            .unwrap_or_else(|| without_extension(&written));
+        let file = match self.joined(specifier, from) {
+            Some(written) => self
+                .file_at(&written)
+                .unwrap_or_else(|| without_extension(&written)),
+            None => self.aliased(specifier, from)?,
+        };
         Some(Arc::new(Library::package(file, None)))
     }
 

@@ -1,6 +1,7 @@
 //! TypeScript's part of name resolution.
 
 use super::imports::{DEFAULT, Style, statement_at};
+use super::lookups;
 use super::modules::{FROM_TOP, is_relative};
 use super::outline::read_scope;
 use super::spelling::NewImport;
@@ -11,7 +12,7 @@ use crate::lang::typescript::language::TypeScript;
 use crate::lang::typescript::lex::Class;
 use crate::lang::typescript::write::Habits;
 use crate::lang::{
-    Binds, Import, Item, ItemKind, Library, ListedItem, Name, Naming, NotImports, Owner,
+    Binds, Import, Item, ItemKind, ItemPath, Library, ListedItem, Name, Naming, NotImports, Owner,
     PathPosition, dotted,
 };
 use crate::term::{Label, PatternNode, Role, Span};
@@ -93,6 +94,22 @@ impl Naming for TypeScript {
 
     fn is_later_segment_at(&self, source: &[u8], span: Span) -> bool {
         dotted::follows_dot(source, span.start())
+    }
+
+    fn modules_are_values(&self) -> bool {
+        true
+    }
+
+    fn is_looked_up_at(&self, source: &[u8], span: Span) -> bool {
+        lookups::is_looked_up_at(source, span)
+    }
+
+    fn end_of_holder(&self, source: &[u8], span: Span) -> Option<usize> {
+        lookups::end_of_holder(source, span)
+    }
+
+    fn loaded_modules(&self, source: &[u8]) -> Vec<ItemPath> {
+        lookups::loaded_modules(*self, source)
     }
 
     fn glob_may_bring(&self, _container: &Item, name: &Name) -> bool {
@@ -177,6 +194,10 @@ impl Naming for TypeScript {
 
     fn path_label(&self) -> Label {
         MemberExpression.label()
+    }
+
+    fn show_path(&self, path: &ItemPath) -> String {
+        dotted::show(&path.segments).replace(FROM_TOP, "")
     }
 
     fn show_import(&self, import: &Import) -> String {

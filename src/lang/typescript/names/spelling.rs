@@ -1,7 +1,7 @@
 //! The text of a new import.
 
 use super::imports::{DEFAULT, Style};
-use super::modules::is_relative;
+use super::modules::is_own_module;
 use crate::lang::typescript::write::Habits;
 use crate::lang::{Binds, Import, ImportForm, Name};
 
@@ -27,7 +27,7 @@ impl NewImport {
     pub fn new(import: &Import, style: Style, module: Name) -> Self {
         let export = import.path.segments.get(1).map(Name::as_str);
         let is_namespace =
-            import.form == ImportForm::Namespace || (export.is_none() && is_relative(&module));
+            import.form == ImportForm::Namespace || (export.is_none() && is_own_module(&module));
         let entry = match (&import.binds, export, style) {
             (Binds::Members | Binds::Nothing, ..) => NewEntry::Star("*".to_owned()),
             (Binds::Name(name), None, Style::Require) => NewEntry::Name(name.to_string()),

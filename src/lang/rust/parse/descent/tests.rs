@@ -25,12 +25,6 @@ const SPARE_TOKENS: &str = r#"id id id _ _x self super crate default union 11 1.
     unsafe use where while ( ) [ ] { } () [] {} <id> ::<id> , ; : :: . .. -> => # #[id] @ ? ! !() =
     += >>= || && | ^ & + - * / % == != <= < << > >> >="#;
 
-fn described(nodes: &[SyntaxNode<Kind>]) -> Vec<String> {
-    let describe =
-        |it: &SyntaxNode<Kind>| format!("{:?}", (it.shape, it.role, it.range(), it.is_compound));
-    nodes.iter().map(describe).collect()
-}
-
 /// Says whether the text was read.
 fn check(text: &[u8]) -> bool {
     let Some(ours) = super::parse(text) else {
@@ -40,10 +34,9 @@ fn check(text: &[u8]) -> bool {
     let Ok(theirs) = RUST.parser().parse(text) else {
         panic!("tree-sitter rejects {shown}");
     };
-    let (ours, theirs) = (described(&ours), described(&theirs));
     let first_difference = ours
         .iter()
-        .zip(&theirs)
+        .zip(&*theirs)
         .find(|(ours, theirs)| ours != theirs);
     assert_eq!(first_difference, None, "{shown}");
     assert_eq!(ours.len(), theirs.len(), "{shown}");
