@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures rewrite against ast-grep, and on its own: speed.py [ast-grep|search|names|scale|checker|skipping]...
+"""Measures rewrite against ast-grep, and on its own: speed.py [ast-grep|search|names|scale|start-up|checker|skipping]...
 
 It fetches the corpus and ast-grep the first time, and prints Markdown tables. Each time is the wall time
 of a whole process, the median of several runs after one to warm up. Rivals run in turn.
@@ -8,7 +8,6 @@ of a whole process, the median of several runs after one to warm up. Rivals run 
 import json
 import os
 import re
-import shutil
 import statistics
 import subprocess
 import sys
@@ -67,13 +66,13 @@ def ast_grep_command(rules: list[tuple[str, ...]]) -> list:
     return [ast_grep(), "scan", "--rule", saved("rules.yml", "\n---\n".join(map(json.dumps, documents))), "--json=stream", "."]
 
 
-def run_once(command: list, folder: Path) -> tuple[float, float]:
+def run_once(command: list, folder: Path, status: int = 0) -> tuple[float, float]:
     """Seconds, and peak memory in MB."""
     with open(CACHE / "output", "wb") as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+        _, ending, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(ending) != status:
         raise SystemExit(f"failed: {command}")
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
@@ -124,31 +123,30 @@ def scale(rewrite: Path) -> None:
         (first, first_peak), (second, second_peak) = measure(small, large)
         return [name, f"{first:.3f} s, {first_peak:.0f} MB", f"{second:.3f} s, {second_peak:.0f} MB", f"{second / first:.2f}"]
 
-    def edits(count: int) -> tuple[list, Path]:
-        file = saved(f"edits{count}.rs", "fn f() {\n" + "".join(f"    g({n} * 1);\n" for n in range(count)) + "}\n")
-        return [rewrite, "-e", "rule x * 1 -> x", file], CACHE
-
     def with_rules(count: int, *flags: str) -> tuple[list, Path]:
         more = [(f"$x.legacy_{n}($a)", f"$x.modern_{n}($a)") for n in range(count - len(TWENTY))]
         return [rewrite, "-s", saved(f"rules{count}.elv", choice(TWENTY + more)), *flags, "."], corpus()
 
-    copies = CACHE / "ten-copies"
-    for copy in range(10):
-        if not (copies / str(copy)).exists():
-            shutil.copytree(corpus(), copies / str(copy), copy_function=os.link)
     unwrap = [rewrite, "-s", saved("unwrap.elv", choice(UNWRAP)), "."]
     rows = [
-        compare("`unwrap`: the corpus, ten copies", (unwrap, corpus()), (unwrap, copies)),
         compare("`unwrap`: two threads, one", (unwrap + ["-j2"], corpus()), (unwrap + ["-j1"], corpus())),
         compare("20 rules, 500", with_rules(20), with_rules(500)),
         compare("20 rules, 500, with `--no-prefilter`", with_rules(20, "--no-prefilter"), with_rules(500, "--no-prefilter")),
-        compare("20,000 edits in one file, 200,000", edits(20_000), edits(200_000)),
     ]
     table(["Comparison", "First", "Second", "Ratio"], rows)
-    files = ["num-bigint-0.4.6/src/biguint/subtraction.rs", "regex-syntax-0.8.5/src/hir/literal.rs"]
-    times = measure(*(([rewrite, "-s", "std:idioms", file], corpus()) for file in files), runs=30)
-    sizes = [(corpus() / file).stat().st_size // 1000 for file in files]
-    table(["`std:idioms` on one file", "Time"], [[f"`{file}`, {size} kB", f"{1000 * seconds:.1f} ms"] for file, size, (seconds, _) in zip(files, sizes, times)])
+
+
+def start_up(rewrite: Path) -> None:
+    file = "num-bigint-0.4.6/src/biguint/subtraction.rs"
+    names = [it for it in bundled(rewrite) if it != "std:guards"]
+    commands = [[rewrite, "-e", "id", file], *([rewrite, "-s", name, file] for name in names)]
+    times = measure(*((command, corpus()) for command in commands), runs=41)
+    table(["Strategy", "Time"], [[f"`{name}`", f"{1000 * seconds:.1f} ms"] for name, (seconds, _) in zip(["id", *names], times)])
+
+
+def bundled(rewrite: Path) -> list[str]:
+    """Those for Rust."""
+    return re.findall(r"^std:\w+(?=\s)", output([rewrite, "list"], CACHE).decode(), re.MULTILINE)
 
 
 def checker(rewrite: Path) -> None:
@@ -165,7 +163,7 @@ def checker(rewrite: Path) -> None:
 
 def skipping(rewrite: Path) -> None:
     rows = []
-    for name in re.findall(r"^std:\w+", output([rewrite, "list"], CACHE).decode(), re.MULTILINE):
+    for name in bundled(rewrite):
         if name != "std:guards":
             quick, full = (output([rewrite, "-s", name, *flags, "."], corpus()) for flags in ([], ["--no-prefilter"]))
             rows.append([f"`{name}`", quick.count(b"\n+++ b/"), "yes" if quick == full else "NO"])
@@ -175,7 +173,7 @@ def skipping(rewrite: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"ast-grep": against_ast_grep, "search": search, "names": names, "scale": scale, "checker": checker, "skipping": skipping}
+    parts = {"ast-grep": against_ast_grep, "search": search, "names": names, "scale": scale, "start-up": start_up, "checker": checker, "skipping": skipping}
     if not set(sys.argv[1:]) <= parts.keys():
         raise SystemExit(__doc__)
     rewrite = program()

@@ -47,6 +47,10 @@ pub trait Project: Send + Sync {
     fn files_of(&self, _package: &Library) -> Vec<PathBuf> {
         Vec::new()
     }
+    /// Whether an import that `package` cannot follow may lead to `library` all the same.
+    fn may_lead_to(&self, _unread: &Name, _library: &Library) -> bool {
+        false
+    }
     /// Whether the language lets `importer` import from `owner`.
     fn may_import(&self, _importer: &Library, _owner: &Owner) -> bool {
         true
@@ -113,6 +117,23 @@ pub struct ImportRequest<'a, 'r> {
 }
 
 impl<'a> ImportRequest<'a, '_> {
+    /// The text of each child of `file`. The error says why the import is not to be added.
+    pub fn texts_if_missing(
+        &self,
+        file: Term<'a>,
+        has_import: impl Fn(&[u8]) -> bool,
+        takes_name: impl Fn(&[u8]) -> bool,
+    ) -> Result<Vec<&'a [u8]>, Imported<'a>> {
+        let texts: Vec<_> = file.children.iter().map(|it| (self.text_of)(it)).collect();
+        if texts.iter().any(|text| has_import(text)) {
+            return Err(Imported::AlreadyThere);
+        }
+        match texts.iter().position(|text| takes_name(text)) {
+            Some(index) => Err(Imported::Clashes(file.children[index].placement.span)),
+            None => Ok(texts),
+        }
+    }
+
     /// `list` with the import directly below its child at `index`.
     pub fn insert_after(&self, list: Term<'a>, index: usize) -> Imported<'a> {
         self.insert(list, index + 1, list.children[index].placement.span.end())

@@ -5,17 +5,16 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::answer::{Answer, UNKNOWN_ANCESTOR};
+use super::census_verdict::Verdict;
 use super::file::FileNames;
 use super::ledger::{FileFacts, Ledger, Rename};
-use super::occurrence::{Occurrence, Reference};
 use super::package_census::Fields;
-use super::resolution::{Doubt, Namespace, Referent, Resolution, Target};
+use super::resolution::{Doubt, Resolution};
 use super::run::RunNames;
-use super::scope_ref::{DeclarationRef, LeafRef, OutlinedFile, ScopeRef};
+use super::scope_ref::{OutlinedFile, ScopeRef};
 use super::survivors::covers;
-use crate::lang::outline::{NamedArgument, TextKind};
-use crate::lang::{Item, ItemKind, Name, NameStyle, Owner, PathRoot};
+use crate::lang::outline::TextKind;
+use crate::lang::{Name, Owner};
 use crate::source::Document;
 use crate::term::{Arena, Span};
 
@@ -49,15 +48,15 @@ pub type RunFiles<'f> = FxHashMap<&'f Path, Option<&'f FileFacts>>;
 
 pub struct Census<'c> {
     pub(super) run: &'c RunNames<'c>,
-    ledger: &'c Ledger,
+    pub(super) ledger: &'c Ledger,
     files: &'c RunFiles<'c>,
     pub(super) rename: &'c Rename,
     /// The other renamings to the same name.
-    rivals: Vec<&'c Rename>,
+    pub(super) rivals: Vec<&'c Rename>,
     pub obstacles: Vec<Obstacle>,
     /// The words in strings and doc links that are the item.
     pub in_text: Vec<(Arc<Path>, Span)>,
-    is_declared: bool,
+    pub(super) is_declared: bool,
     pub(super) fields: Fields,
 }
 
@@ -83,7 +82,7 @@ impl<'c> Census<'c> {
     }
 
     /// The item is declared in the workspace, so that every reference to it has to change.
-    fn is_ours(&self) -> bool {
+    pub(super) fn is_ours(&self) -> bool {
         matches!(self.rename.item.owner, Owner::Read(_))
     }
 
@@ -133,11 +132,11 @@ impl<'c> Census<'c> {
         self.obstacles.push(Obstacle { file, span, kind });
     }
 
-    fn facts_of(&self, scope: &ScopeRef) -> Option<&FileFacts> {
+    pub(super) fn facts_of(&self, scope: &ScopeRef) -> Option<&FileFacts> {
         self.files.get(&*scope.file().path).copied().flatten()
     }
 
-    fn renamed_in(&self, scope: &ScopeRef) -> impl Iterator<Item = Span> {
+    pub(super) fn renamed_in(&self, scope: &ScopeRef) -> impl Iterator<Item = Span> {
         let renamed = self.facts_of(scope).into_iter().flat_map(|it| &it.renamed);
         let alike = renamed.filter(|it| it.rename.is_same_as(self.rename));
         alike.map(|it| it.span)
@@ -151,13 +150,13 @@ impl<'c> Census<'c> {
             let verdict = self.verdict(names, word);
             if top.file().has_packages() && self.is_ours() {
                 match verdict {
-                    Finding::Unrelated => self.check_unrelated(names, word),
+                    Verdict::Unrelated => self.check_unrelated(names, word),
                     _ => self.check_related(names, word),
                 }
             }
             match verdict {
-                Finding::Unrelated => {}
-                Finding::Obstacle(ObstacleKind::InMacroBody) | Finding::MustBeRenamed
+                Verdict::Unrelated => {}
+                Verdict::Obstacle(ObstacleKind::InMacroBody) | Verdict::MustBeRenamed
                     if is_done => {}
                 verdict => self.record(top, word, verdict),
             }
@@ -171,80 +170,14 @@ impl<'c> Census<'c> {
         }
     }
 
-    fn verdict(&mut self, names: &FileNames, word: Span) -> Finding {
-        match names.top.occurrence_at(word) {
-            Occurrence::Declaration(declared) => self.at_declaration(names, &declared),
-            Occurrence::References(references) => match references.first() {
-                Some(reference) if self.is_ours() || self.is_tied(names, reference) => {
-                    self.at_reference(names, reference)
-                }
-                _ => Finding::Unrelated,
-            },
-            Occurrence::TooDeep if self.is_ours() => Finding::MustBeRenamed,
-            Occurrence::Other if self.is_ours() && self.may_end_unknown_path(names, word) => {
-                Finding::Obstacle(ObstacleKind::UnknownStart)
-            }
-            Occurrence::TooDeep | Occurrence::Other => Finding::Unrelated,
-        }
-    }
-
-    /// As in `<E>::Variant`, `$module::f` and `pub(in crate::module)`, which are no mentions.
-    fn may_end_unknown_path(&self, names: &FileNames, word: Span) -> bool {
-        let (language, text) = (names.language(), names.document.text);
-        let Some(scope) = names.top.scope_at(word.start()) else {
-            return true;
-        };
-        let is_in_code = || {
-            let verbatim = language.verbatim(text, scope.scope().span);
-            !verbatim.iter().any(|it| it.span.contains(word))
-        };
-        let may_be_it = matches!(self.rename.kind, Some(ItemKind::Variant | ItemKind::Module))
-            || scope.scope().text_kind == TextKind::MacroBody;
-        may_be_it && language.is_later_segment_at(text, word) && is_in_code()
-    }
-
-    /// It is not sure what the path's start is, or that is another way to the same declaration.
-    fn is_unmatched(&self, names: &FileNames, reference: &Reference) -> bool {
-        let resolution = names.resolve(reference);
-        let is_outside_tree = |item: &Item| item.owner == Owner::Unread(UNKNOWN_ANCESTOR.into());
-        let is_through_type = self.rename.kind == Some(ItemKind::Variant)
-            && reference.length > 2
-            && Self::may_be_associated_type(names, &reference.with_length(reference.length - 1));
-        let is_aliased = resolution.targets.iter().any(|it| it.is_aliased);
-        is_through_type
-            || resolution.items().iter().any(is_outside_tree)
-            || (self.is_the_item(&resolution) && !is_aliased)
-    }
-
-    /// As `Self::Item` is: nothing that is read declares it, and no other library has it.
-    fn may_be_associated_type(names: &FileNames, reference: &Reference) -> bool {
-        let is_undeclared = |target: &Target| {
-            let owner = target.referent.item().map(|item| item.owner);
-            target.referent.kind().is_none() && matches!(owner, None | Some(Owner::Read(_)))
-        };
-        names.resolve(reference).targets.iter().all(is_undeclared)
-    }
-
-    /// A reference into another library may stay as it is, unless it is renamed, or goes through an
-    /// import of a file in which something is.
-    fn is_tied(&self, names: &FileNames, reference: &Reference) -> bool {
-        let resolution = names.resolve(reference);
-        let mut named = resolution
-            .leaves()
-            .filter(|it| it.bound_name() == Some(self.old_name()));
-        self.renamed_in(&names.top)
-            .any(|span| span.end() == reference.name_span().end())
-            || named.any(|leaf| self.renamed_in(&leaf.scope).next().is_some())
-    }
-
-    fn record(&mut self, top: &ScopeRef, word: Span, verdict: Finding) {
+    fn record(&mut self, top: &ScopeRef, word: Span, verdict: Verdict) {
         let is_in_run = self.files.contains_key(&*top.file().path);
         match verdict {
-            Finding::InText(_) if is_in_run => self.in_text.push((top.file().path.clone(), word)),
-            Finding::Unrelated | Finding::InText(TextKind::DocLink) => {}
-            Finding::Obstacle(kind) => self.add(top, word, kind),
-            Finding::MustBeRenamed if is_in_run => self.add(top, word, ObstacleKind::NotRenamed),
-            Finding::MustBeRenamed | Finding::InText(_) => {
+            Verdict::InText(_) if is_in_run => self.in_text.push((top.file().path.clone(), word)),
+            Verdict::Unrelated | Verdict::InText(TextKind::DocLink) => {}
+            Verdict::Obstacle(kind) => self.add(top, word, kind),
+            Verdict::MustBeRenamed if is_in_run => self.add(top, word, ObstacleKind::NotRenamed),
+            Verdict::MustBeRenamed | Verdict::InText(_) => {
                 self.add(top, word, ObstacleKind::OutsideRun)
             }
         }
@@ -261,167 +194,4 @@ impl<'c> Census<'c> {
         let mut targets = resolution.targets.iter();
         targets.any(|target| self.rename.is_of(&target.referent))
     }
-
-    fn at_declaration(&mut self, names: &FileNames, declared: &DeclarationRef) -> Finding {
-        if !self.rename.is_of(&Referent::Declared(declared.clone())) {
-            return Finding::Unrelated;
-        }
-        self.is_declared = true;
-
-        let declaration = declared.declaration();
-        let definition = &declaration.definition;
-        let has_files = |body: ScopeRef| {
-            let inner = self.run.workspace.files_within(&body);
-            !inner.is_complete || !inner.tops.is_empty()
-        };
-        let is_found_by_name = declaration.kind == ItemKind::Module
-            && definition.locations.is_empty()
-            && declared.body().is_none_or(has_files);
-        if declaration.is_symbol {
-            return Finding::Obstacle(ObstacleKind::Symbol);
-        }
-        if is_found_by_name {
-            return Finding::Obstacle(ObstacleKind::ModuleFile);
-        }
-        self.unless_taken_in(names, &declared.scope)
-    }
-
-    fn unless_taken_in(&self, names: &FileNames, scope: &ScopeRef) -> Finding {
-        let holders = |name| names.resolver.named_in(scope, name, scope, Namespace::Any);
-        let is_taken_by = |rival: &&Rename| {
-            let targets = holders(self.run.program[rival.quoted].last_name()).targets;
-            targets.iter().any(|target| rival.is_of(&target.referent))
-        };
-
-        if holders(&self.rename.new_name).is_empty()
-            && !self.is_taken_in_package(names, scope)
-            && !self.rivals.iter().any(is_taken_by)
-        {
-            Finding::MustBeRenamed
-        } else {
-            Finding::Obstacle(ObstacleKind::NameTaken)
-        }
-    }
-
-    fn at_reference(&self, names: &FileNames, reference: &Reference) -> Finding {
-        let is_attached = names
-            .resolver
-            .may_be_attached(reference.name_span(), reference.scope());
-        if is_attached && self.is_ours() && !names.is_local(reference) {
-            return Finding::Obstacle(ObstacleKind::UnknownStart);
-        }
-
-        let text_kind = reference.text_kind();
-        let resolution = names.resolve(reference);
-        // Where the macro is called, the name may well be the item.
-        let is_open =
-            text_kind == TextKind::MacroBody && reference.length == 1 && resolution.is_empty();
-        let answer = names.reference_means(reference, self.rename.quoted);
-        let is_code = text_kind == TextKind::Code;
-        let is_unmatched =
-            answer.is_no() && is_code && self.is_ours() && self.is_unmatched(names, reference);
-        if (answer.is_no() && !is_open && !is_unmatched) || names.is_local(reference) {
-            return Finding::Unrelated;
-        }
-        if is_unmatched {
-            return Finding::Obstacle(ObstacleKind::UnknownStart);
-        }
-
-        match (answer, text_kind) {
-            (Answer::Yes, _) if !self.is_the_item(&resolution) => Finding::Unrelated,
-            (Answer::Yes, TextKind::String) if self.is_hidden_from_string(names, reference) => {
-                Finding::Obstacle(ObstacleKind::NameTaken)
-            }
-            (Answer::Yes, TextKind::DocLink | TextKind::String) => Finding::InText(text_kind),
-            (_, TextKind::DocLink | TextKind::Data) => Finding::Unrelated,
-            (Answer::Doubt(doubt), _) => Finding::Obstacle(ObstacleKind::InDoubt(doubt)),
-            _ if self.is_hidden_once_renamed(names, reference) => {
-                Finding::Obstacle(ObstacleKind::NameTaken)
-            }
-            (_, TextKind::MacroBody) => Finding::Obstacle(ObstacleKind::InMacroBody),
-            _ => match reference.leaf() {
-                Some(leaf)
-                    if leaf.bound_name() == Some(self.old_name()) && reference.is_whole() =>
-                {
-                    self.unless_taken_in(names, &leaf.scope)
-                }
-                _ => Finding::MustBeRenamed,
-            },
-        }
-    }
-
-    /// Whether a placeholder of the new name would be a named argument, or something nearer.
-    fn is_hidden_from_string(&self, names: &FileNames, reference: &Reference) -> bool {
-        let mut arguments = reference.scope().contents().named_arguments.iter();
-        let hides_it = |argument: &NamedArgument| {
-            argument.name == self.rename.new_name
-                && argument.format_string.contains(reference.name_span())
-        };
-        arguments.any(hides_it) || self.is_hidden_once_renamed(names, reference)
-    }
-
-    /// Whether the new name would mean something else in the place of `reference`.
-    fn is_hidden_once_renamed(&self, names: &FileNames, reference: &Reference) -> bool {
-        let new_name = &self.rename.new_name;
-        let starts_path = reference.length == 1 && reference.scope().file().has_packages();
-        let may_be_variable =
-            reference.is_lone_word() || (starts_path && reference.mention().is_some());
-        if may_be_variable && names.is_local_at(new_name, reference.name_span()) {
-            return true;
-        }
-
-        let other = resolve_as(names, reference, new_name);
-        let binds_it = |leaf: &LeafRef| leaf.bound_name() == Some(new_name);
-        let is_seen = |it: &Target| it.referent.kind().is_some() || it.route.iter().any(binds_it);
-        let is_first = reference.length == 1 && reference.path().root == PathRoot::Scope;
-        let is_nearer =
-            !is_first || other.searched.len() <= names.resolve(reference).searched.len();
-        is_nearer && other.targets.iter().any(is_seen) && !is_from_prelude(&other)
-    }
-
-    /// Whether a use of the new name, which means something else now, would come to mean the item.
-    fn would_be_captured(&self, names: &FileNames, reference: &Reference) -> bool {
-        let present = names.resolve(reference);
-        let renamed = resolve_as(names, reference, self.old_name());
-        let is_first = reference.length == 1 && reference.path().root == PathRoot::Scope;
-        let is_nearer = is_first && present.searched.len() < renamed.searched.len();
-        let is_named_there = present
-            .targets
-            .iter()
-            .any(|it| it.route.iter().all(|leaf| leaf.bound_name().is_some()));
-
-        // A pattern that binds a variable of a constant's name would come to match the constant.
-        let is_constant = self.rename.kind == Some(ItemKind::Value)
-            && names.language().name_style(self.old_name()) == NameStyle::Type;
-
-        reference.text_kind() == TextKind::Code
-            && self.is_the_item(&renamed)
-            && (is_first || !present.targets.is_empty())
-            && !is_nearer
-            && (is_first || !is_named_there)
-            && (is_constant || !names.is_local(reference))
-    }
-}
-
-enum Finding {
-    Unrelated,
-    MustBeRenamed,
-    /// It is no node of the tree, so no rule renames it.
-    InText(TextKind),
-    Obstacle(ObstacleKind),
-}
-
-/// What `reference` would mean with another last name.
-fn resolve_as(names: &FileNames, reference: &Reference, name: &Name) -> Resolution {
-    let mut path = reference.path();
-    path.segments[reference.length - 1] = name.clone();
-    names
-        .resolver
-        .path(&path, reference.viewpoint(), reference.namespace())
-}
-
-/// Any declaration or import hides the prelude.
-fn is_from_prelude(resolution: &Resolution) -> bool {
-    let mut targets = resolution.targets.iter();
-    targets.all(|it| it.route.is_empty() && matches!(it.referent, Referent::Unseen(..)))
 }

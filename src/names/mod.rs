@@ -13,6 +13,7 @@
 mod aliases;
 mod answer;
 mod census;
+mod census_verdict;
 mod enclosing;
 mod file;
 mod finish;
@@ -29,6 +30,7 @@ mod matching;
 mod members;
 mod module_tree;
 mod moves;
+mod new_import;
 mod occurrence;
 mod package_census;
 mod package_files;

@@ -6,7 +6,7 @@ use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Namespace, Referent};
 use super::scope_ref::ScopeRef;
 use crate::lang::outline::{TextKind, Usage, Visibility};
-use crate::lang::{Binds, Owner};
+use crate::lang::{Binds, Item, Owner};
 use crate::term::Span;
 
 /// A type that is embedded in another gives its name to a field, whose uses only types can find.
@@ -89,9 +89,26 @@ impl Census<'_> {
                 kind: ObstacleKind::Field,
             });
         }
-        if (is_member || language.is_looked_up_at(text, word)) && self.has_module_as_value(names) {
+        let is_taken_from_value = is_member || language.is_looked_up_at(text, word);
+        if (is_taken_from_value && self.has_module_as_value(names))
+            || reference.is_some_and(|it| self.may_come_by_unread_import(names, &it))
+        {
             self.add(&names.top, word, ObstacleKind::UnknownStart);
         }
+    }
+
+    fn may_come_by_unread_import(&self, names: &FileNames, reference: &Reference) -> bool {
+        let Owner::Read(library) = &self.rename.item.owner else {
+            return false;
+        };
+        let project = self.run.workspace.project;
+        let may_be_it = |item: &Item| match &item.owner {
+            Owner::Unread(name) => {
+                item.path == self.rename.item.path && project.may_lead_to(name, library)
+            }
+            _ => false,
+        };
+        !names.is_local(reference) && names.resolve(reference).items().iter().any(may_be_it)
     }
 
     /// Whether the file passes round a module that has the item, so that any variable may hold it.

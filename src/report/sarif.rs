@@ -137,7 +137,10 @@ impl SarifFile<'_> {
         }
         Some(json!({
             "description": message(&alert.message),
-            "artifactChanges": [{ "artifactLocation": self.artifact, "replacements": replacements }],
+            "artifactChanges": [{
+                "artifactLocation": self.artifact,
+                "replacements": replacements,
+            }],
         }))
     }
 

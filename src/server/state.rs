@@ -18,6 +18,7 @@ use super::reads::{Reader, Reads};
 use super::source::Projects;
 use super::strategy::{self, Pace, StrategyFile};
 use crate::interruption::Interrupted;
+use crate::program::Program;
 
 #[derive(Default)]
 pub struct State {
@@ -32,6 +33,8 @@ pub struct State {
 struct Shown {
     diagnostics: PublishDiagnosticsParams,
     reads: Reads,
+    /// Of a strategy file.
+    program: Option<Program>,
 }
 
 /// What a notification has brought.
@@ -124,8 +127,14 @@ impl State {
         };
 
         let mut diagnostics = Vec::new();
+        let mut program = None;
         let ending = match document.kind {
-            Kind::Strategy => strategy::check(document, places, pace, patience, &mut diagnostics),
+            Kind::Strategy => {
+                let (checked, ending) =
+                    strategy::check(document, places, pace, patience, &mut diagnostics);
+                program = Some(checked);
+                ending
+            }
             Kind::Config => {
                 diagnostics = self.projects.check_config(document, places);
                 Ok(())
@@ -139,19 +148,37 @@ impl State {
 
         // A thorough check comes after a quick one, and may not have got as far.
         if ending.is_ok() || pace == Pace::Quick {
-            let version = Some(document.version);
-            let diagnostics = PublishDiagnosticsParams::new(uri.clone(), version, diagnostics);
-            if self
-                .shown
-                .get(uri)
-                .is_none_or(|it| it.diagnostics != diagnostics)
-            {
-                outbox::publish(&diagnostics);
-            }
+            let diagnostics =
+                PublishDiagnosticsParams::new(uri.clone(), Some(document.version), diagnostics);
             let reads = reader.finish();
-            self.shown.insert(uri.clone(), Shown { diagnostics, reads });
+            self.show(Shown {
+                diagnostics,
+                reads,
+                program,
+            });
         }
         ending
+    }
+
+    fn show(&mut self, new: Shown) {
+        let uri = new.diagnostics.uri.clone();
+        if self
+            .shown
+            .get(&uri)
+            .is_none_or(|old| old.diagnostics != new.diagnostics)
+        {
+            outbox::publish(&new.diagnostics);
+        }
+        self.shown.insert(uri, new);
+    }
+
+    /// That of the last check, unless a file has changed since.
+    fn checked_program(&self, file: &StrategyFile) -> Option<&Program> {
+        let shown = self.shown.get(&file.document.uri)?;
+        shown
+            .program
+            .as_ref()
+            .filter(|_| shown.reads.still_hold(file.places.reader))
     }
 
     pub fn answer(
@@ -201,9 +228,9 @@ impl State {
         };
 
         match method.as_str() {
-            "textDocument/hover" => {
-                position().and_then(|at| ask(&|it| json!(it.hover(at, self.client))))
-            }
+            "textDocument/hover" => position().and_then(|at| {
+                ask(&|it| json!(it.hover(at, self.client, self.checked_program(it))))
+            }),
             "textDocument/definition" => {
                 position().and_then(|at| ask(&|it| json!(it.definition(at))))
             }

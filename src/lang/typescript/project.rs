@@ -8,9 +8,9 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::language::Dialect;
-use super::names::{Modules, add_definitions, edit_imports, ensure_import};
+use super::names::{Modules, add_definitions, edit_imports, ensure_import, is_own_module};
 use crate::lang::{
-    BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Overlay, Owner,
+    BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Name, Overlay, Owner,
     PackageStep, Project, Setting, SourceSet, TextReplacement, Version,
 };
 use crate::sync::Cache;
@@ -25,6 +25,19 @@ pub struct TypeScriptProject {
     modules: Modules,
     /// By the folder of a package, or the file that is in none.
     sources: Cache<PathBuf, Arc<SourceSet>>,
+}
+
+impl TypeScriptProject {
+    fn manifest_in(&self, folder: &Path) -> Option<Value> {
+        serde_json::from_slice(&self.overlay.read(&folder.join("package.json"))?).ok()
+    }
+}
+
+/// Without the path within it.
+fn name_of_package(specifier: &Name) -> String {
+    let text = specifier.as_str();
+    let segments = if text.starts_with('@') { 2 } else { 1 };
+    Vec::from_iter(text.split('/').take(segments)).join("/")
 }
 
 impl Project for TypeScriptProject {
@@ -51,6 +64,13 @@ impl Project for TypeScriptProject {
         }
     }
 
+    /// A bundler may have aliases of its own, and a package's name leads to what it is built into.
+    fn may_lead_to(&self, unread: &Name, library: &Library) -> bool {
+        let folder = self.modules.package_of(&library.root_file);
+        let manifest = folder.and_then(|it| self.manifest_in(&it));
+        is_own_module(unread) || manifest.is_some_and(|it| it["name"] == name_of_package(unread))
+    }
+
     fn may_import(&self, importer: &Library, owner: &Owner) -> bool {
         !matches!(owner, Owner::Read(imported) if **imported == *importer)
     }
@@ -63,22 +83,14 @@ impl Project for TypeScriptProject {
         let Owner::Unread(specifier) = owner else {
             return None;
         };
-        let segments = if specifier.as_str().starts_with('@') {
-            2
-        } else {
-            1
-        };
-        let name = Vec::from_iter(specifier.as_str().split('/').take(segments)).join("/");
+        let name = name_of_package(specifier);
         let folder = self.modules.package_of(&library.root_file)?;
         let is_installed = folder
             .ancestors()
             .any(|it| it.join("node_modules").join(&name).exists());
-        let is_own = NODE_MODULES.split(' ').any(|it| it == name)
-            || name.starts_with(['#', '~'])
-            || name.starts_with("@/");
+        let is_own = NODE_MODULES.split(' ').any(|it| it == name) || is_own_module(specifier);
 
-        let manifest: Value =
-            serde_json::from_slice(&self.overlay.read(&folder.join("package.json"))?).ok()?;
+        let manifest = self.manifest_in(&folder)?;
         let lists = [
             "dependencies",
             "devDependencies",

@@ -27,14 +27,14 @@ pub enum Pace {
     Thorough,
 }
 
-/// Even after an interruption, what it has added to `found` holds.
+/// Even after an interruption, what it has added to `found` holds, and so does the program.
 pub fn check(
     document: &Document,
     places: &Places,
     pace: Pace,
     patience: &Patience,
     found: &mut Vec<lsp::Diagnostic>,
-) -> Result<(), Interrupted> {
+) -> (Program, Result<(), Interrupted>) {
     let input = Input::ReadBy {
         path: &document.path,
         read: &|path| places.reader.read(path),
@@ -49,7 +49,7 @@ pub fn check(
     });
 
     *found = shown(&checked, document, places);
-    ending
+    (checked.program, ending)
 }
 
 fn add_what_takes_a_run(inspection: Inspection, patience: &Patience) -> Result<(), Interrupted> {

@@ -9,8 +9,8 @@ use crate::server::positions::Positions;
 use crate::term::Span;
 
 pub struct StrategyFile<'f> {
-    pub(super) document: &'f Document,
-    pub(super) places: &'f Places<'f>,
+    pub document: &'f Document,
+    pub places: &'f Places<'f>,
     pub(super) symbols: Symbols,
 }
 

@@ -1,5 +1,7 @@
 //! What is shown for the name under the cursor: a binding's traces, and its doc comment.
 
+use std::borrow::Cow;
+
 use gen_lsp_types::{Hover, MarkupContent, MarkupKind, Position};
 
 use super::builtins;
@@ -10,11 +12,17 @@ use crate::term::Span;
 use crate::types::Types;
 
 impl StrategyFile<'_> {
-    pub fn hover(&self, position: Position, client: Client) -> Option<Hover> {
+    /// `checked` is the file's program, if that is at hand.
+    pub fn hover(
+        &self,
+        position: Position,
+        client: Client,
+        checked: Option<&Program>,
+    ) -> Option<Hover> {
         let mention = self.mention_at(position)?;
         let (code, prose) = match mention.symbol {
             Symbol::Binding(declared) => (
-                self.traces(declared)
+                self.traces(declared, checked)
                     .unwrap_or_else(|| self.as_written(declared)),
                 self.symbols.doc_of(declared),
             ),
@@ -41,12 +49,13 @@ impl StrategyFile<'_> {
     }
 
     /// As `rewrite check` prints them. The prelude's bindings have none until they are applied.
-    fn traces(&self, declared: Declared) -> Option<String> {
+    fn traces(&self, declared: Declared, checked: Option<&Program>) -> Option<String> {
         let input = Input::ReadBy {
             path: &self.document.path,
             read: &|path| self.places.reader.read(path),
         };
-        let (program, _) = Program::read(input, None);
+        let read = || Cow::Owned(Program::read(input, None).0);
+        let program = checked.map_or_else(read, Cow::Borrowed);
         let binding = program
             .bindings
             .iter()

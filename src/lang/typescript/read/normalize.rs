@@ -50,29 +50,26 @@ fn value<'a>(build: Builder<'a>, branch: &Branch<'a, '_>) -> Option<Term<'a>> {
                 Role::Expression
             };
             let operation = build.operation(children, placement_for(role));
-            Some(regroup(
-                build,
-                build.arena.node(operation.read_at(branch.span)),
-            ))
+            regroup(build, build.arena.node(operation.read_at(branch.span)))
         }
         (Shape::Node(kind), _) if kind.is_statement() || kind == Program => {
             statements::statement(build, kind, branch)
         }
         (Shape::Node(JsxElement), _) => jsx::element(build, children),
         (Shape::Node(JsxSelfClosingElement), _) => jsx::self_closing_element(build, children),
-        (Shape::Node(kind), [_, ..]) => Some(node(build, kind, branch)),
+        (Shape::Node(kind), [_, ..]) => node(build, kind, branch),
         _ => None,
     }
 }
 
-fn node<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Term<'a> {
+fn node<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Option<Term<'a>> {
     let Branch {
         children,
         placement,
         ..
     } = *branch;
     let joined = |children: &[Term<'a>]| build.joined(kind, children, placement);
-    match (kind, children) {
+    Some(match (kind, children) {
         (
             ExportSpecifier | ImportSpecifier | JsxAttribute | RequiredParameter | TypeParameter,
             [only],
@@ -102,8 +99,8 @@ fn node<'a>(build: Builder<'a>, kind: Kind, branch: &Branch<'a, '_>) -> Term<'a>
         (TemplateString | TemplateLiteralType, _) => joined(&template_parts(build, children)),
         (TypeQuery, &[keyword, operand]) => type_query(build, keyword, operand),
         _ if TABLE.list_style(kind).is_some() => build.plain_branch(branch),
-        _ => with_operands(build, kind, children, placement),
-    }
+        _ => with_operands(build, kind, children, placement)?,
+    })
 }
 
 /// A node that the grammar may have grouped wrongly.
@@ -112,9 +109,9 @@ fn with_operands<'a>(
     kind: Kind,
     children: &[Term<'a>],
     placement: Placement<'a>,
-) -> Term<'a> {
+) -> Option<Term<'a>> {
     let joined = |children: &[Term<'a>]| build.joined(kind, children, placement);
-    match (kind, children) {
+    Some(match (kind, children) {
         (MemberExpression, &[object, dot, name]) if name.placement.role == Role::Type => {
             let children = [
                 build.in_role(object, Role::Other),
@@ -136,16 +133,16 @@ fn with_operands<'a>(
             joined(&[&[*keyword], call.children].concat())
         }
         (AssignmentExpression, [target, rest @ ..]) => {
-            regroup(build, joined(&[&[as_target(build, target)], rest].concat()))
+            regroup(build, joined(&[&[as_target(build, target)], rest].concat()))?
         }
         _ => {
             let ended = kind
                 .is_link()
                 .then(|| with_ended_chain(build, children))
                 .flatten();
-            regroup(build, joined(ended.as_deref().unwrap_or(children)))
+            regroup(build, joined(ended.as_deref().unwrap_or(children)))?
         }
-    }
+    })
 }
 
 /// A list that the tree has among other children.

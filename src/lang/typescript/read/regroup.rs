@@ -9,8 +9,8 @@ use crate::lang::typescript::language::Builder;
 use crate::lang::typescript::precedence::{Precedence, first_operand, last_operand};
 use crate::term::{Placement, Term, with_stack};
 
-/// The children of `node` are grouped rightly already.
-pub fn regroup<'a>(build: Builder<'a>, node: Term<'a>) -> Term<'a> {
+/// The children of `node` are grouped rightly already. `None` if no grouping is right.
+pub fn regroup<'a>(build: Builder<'a>, node: Term<'a>) -> Option<Term<'a>> {
     let is_loose = |&index: &usize| {
         let child = node.children[index];
         !child.children.is_empty()
@@ -27,12 +27,16 @@ pub fn regroup<'a>(build: Builder<'a>, node: Term<'a>) -> Term<'a> {
             .and_then(|it| Some((it, first_operand(node.children[it])?)))
     };
     let Some((index, inner_index)) = on_left.or_else(on_right) else {
-        return node;
+        return Some(node);
     };
 
     let loose = node.children[index];
+    // As in `-a = b`, where each would have to be outside the other.
+    if Precedence::of(node) < Precedence::at(loose, inner_index) {
+        return None;
+    }
     let inner = with_child(build, node, index, loose.children[inner_index]);
-    let inner = with_stack(|| regroup(build, inner));
+    let inner = with_stack(|| regroup(build, inner))?;
     let outer = with_child(build, loose, inner_index, inner);
     with_stack(|| regroup(build, outer))
 }

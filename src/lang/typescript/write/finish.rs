@@ -210,7 +210,7 @@ impl<'a, 'f> Finisher<'a, 'f> {
     }
 
     fn check_context(&mut self, term: Term<'a>, around: Around<'a>) {
-        // A CommonJS module may return, but what was a function's `return` would mean another thing.
+        // A CommonJS module may return, but a function's `return` would mean another thing there.
         let ends_module = ReturnStatement.is(term)
             && term.original().is_none()
             && around.context.function.is_none()

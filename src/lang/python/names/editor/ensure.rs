@@ -18,17 +18,11 @@ pub fn ensure_import<'a>(
         return Imported::NotAContainer;
     };
 
-    let texts: Vec<_> = file
-        .children
-        .iter()
-        .map(|it| (request.text_of)(it))
-        .collect();
-    if texts.iter().any(|text| imports_in(text).contains(&wanted)) {
-        return Imported::AlreadyThere;
-    }
-    if let Some(index) = texts.iter().position(|text| takes_name_of(text, &wanted)) {
-        return Imported::Clashes(file.children[index].placement.span);
-    }
+    let has_import = |text: &[u8]| imports_in(text).contains(&wanted);
+    let texts = match request.texts_if_missing(file, has_import, |it| takes_name_of(it, &wanted)) {
+        Ok(texts) => texts,
+        Err(reason) => return reason,
+    };
 
     let has_docstring = texts
         .first()
