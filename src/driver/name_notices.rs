@@ -38,7 +38,8 @@ impl<'a> Notices<'a, '_> {
             Diagnostic::warning(message)
                 .at(notices.file.mark(step.span, ""))
                 .note(
-                    "its name is hidden here, or this code cannot reach the library that it is in",
+                    "its name is hidden here, this code cannot reach the library that it is in, \
+                     or the item or its module would come to depend on itself",
                 )
         });
     }

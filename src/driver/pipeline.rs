@@ -284,6 +284,10 @@ fn check_text(language: &dyn Language, name: &str, text: &[u8]) -> Result<(), Di
         let message = format!("{name} is encoded as UTF-16, and {language} source must be UTF-8");
         return Err(Diagnostic::error(message).help("save it as UTF-8"));
     }
+    if language.has_lone_returns() && !text.contains(&b'\n') && text.contains(&b'\r') {
+        let message = format!("{name} ends its lines with carriage returns alone");
+        return Err(Diagnostic::error(message).help("save it with LF or CRLF line ends"));
+    }
     Ok(())
 }
 

@@ -47,6 +47,10 @@ pub trait Project: Send + Sync {
     fn files_of(&self, _package: &Library) -> Vec<PathBuf> {
         Vec::new()
     }
+    /// Whether a file is run before any other module of its folder.
+    fn is_package_file(&self, _file: &Path) -> bool {
+        false
+    }
     /// Whether an import that `package` cannot follow may lead to `library` all the same.
     fn may_lead_to(&self, _unread: &Name, _library: &Library) -> bool {
         false

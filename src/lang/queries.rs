@@ -44,6 +44,10 @@ pub trait Queries {
         edits: &[StringEdit],
         arena: &'a Arena,
     ) -> Option<Term<'a>>;
+    /// Whether a carriage return alone ends a line to its compiler. Here it never does.
+    fn has_lone_returns(&self) -> bool {
+        false
+    }
     fn definition_reader(&self) -> DefinitionReader;
     /// The project for one run.
     fn project(&self) -> Box<dyn Project>;

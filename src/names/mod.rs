@@ -14,6 +14,7 @@ mod aliases;
 mod answer;
 mod census;
 mod census_verdict;
+mod cycles;
 mod enclosing;
 mod file;
 mod finish;

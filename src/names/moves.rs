@@ -103,6 +103,13 @@ impl ImportUsage<'_, '_> {
             standard_name: names.standard_name_in(&moved.reference.path(), &resolution),
         };
 
+        let runs_always = !moved.leaf.statement().is_conditional;
+        if runs_always
+            && names.would_start_import_cycle(&names.program()[moved.to], &moved.leaf.scope)
+        {
+            return None;
+        }
+
         let old = moved.leaf.import();
         let mut path = names.full_path(plan, &full)?;
         path.segments

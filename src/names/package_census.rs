@@ -6,7 +6,7 @@ use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Namespace, Referent};
 use super::scope_ref::ScopeRef;
 use crate::lang::outline::{TextKind, Usage, Visibility};
-use crate::lang::{Binds, Item, Owner};
+use crate::lang::{Binds, Item, ItemPath, Owner};
 use crate::term::Span;
 
 /// A type that is embedded in another gives its name to a field, whose uses only types can find.
@@ -90,7 +90,9 @@ impl Census<'_> {
             });
         }
         let is_taken_from_value = is_member || language.is_looked_up_at(text, word);
+        let is_in_code = || !language.gap_scanner().is_commented_out(text, word.start());
         if (is_taken_from_value && self.has_module_as_value(names))
+            || ((is_taken_from_value || is_in_code()) && self.loads_module(names))
             || reference.is_some_and(|it| self.may_come_by_unread_import(names, &it))
         {
             self.add(&names.top, word, ObstacleKind::UnknownStart);
@@ -108,7 +110,11 @@ impl Census<'_> {
             }
             _ => false,
         };
-        !names.is_local(reference) && names.resolve(reference).items().iter().any(may_be_it)
+        let resolution = names.resolve(reference);
+        let mut items = resolution
+            .possible_targets()
+            .filter_map(|it| it.referent.item());
+        items.any(|it| may_be_it(&it)) && !names.is_local(reference)
     }
 
     /// Whether the file passes round a module that has the item, so that any variable may hold it.
@@ -119,16 +125,23 @@ impl Census<'_> {
         }
 
         let references = names.top.references_in(names.document.span()).into_iter();
-        let values =
+        let mut values =
             references.filter(|it| it.mention().is_some() && it.text_kind() == TextKind::Code);
-        let written = values.map(|it| (it.path(), it.span().start()));
-        let loaded = language.loaded_modules(names.document.text).into_iter();
-        written
-            .chain(loaded.map(|path| (path, 0)))
-            .any(|(path, offset)| {
-                let member = names.resolve_member(path, self.old_name(), offset);
-                member.is_some_and(|(_, resolution)| self.is_the_item(&resolution))
-            })
+        values.any(|it| self.has_the_item(names, it.path(), it.span().start()))
+    }
+
+    /// Whether the file names a module that has the item in another way than by importing it.
+    fn loads_module(&self, names: &FileNames) -> bool {
+        let mut loaded = names
+            .language()
+            .loaded_modules(names.document.text)
+            .into_iter();
+        loaded.any(|path| self.has_the_item(names, path, 0))
+    }
+
+    fn has_the_item(&self, names: &FileNames, module: ItemPath, offset: usize) -> bool {
+        let member = names.resolve_member(module, self.old_name(), offset);
+        member.is_some_and(|(_, resolution)| self.is_the_item(&resolution))
     }
 
     /// Whether another file of the item's package declares or imports the new name.

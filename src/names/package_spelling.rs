@@ -65,6 +65,18 @@ impl Speller<'_, '_> {
             lookup.searched.contains(&scope.id()) && self.may_add(&import, name, scope)
         })?;
 
+        let runs_always = like
+            .as_ref()
+            .is_none_or(|it| !it.statement().is_conditional);
+        if runs_always
+            && self
+                .usage
+                .names
+                .would_start_import_cycle(request.quoted, &scope)
+        {
+            return None;
+        }
+
         let binding = (scope.id(), name.clone());
         self.plan
             .additions

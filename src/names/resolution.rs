@@ -62,6 +62,15 @@ impl Referent {
         }
     }
 
+    /// The top of the file that has it.
+    pub fn file_top(&self) -> Option<ScopeRef> {
+        match self {
+            Self::Module(scope) => Some(scope.top().clone()),
+            Self::Declared(declared) => Some(declared.scope.top().clone()),
+            Self::Generic { .. } | Self::Unseen(..) => None,
+        }
+    }
+
     pub fn declaration(&self) -> Option<FileOffset> {
         let Self::Declared(declared) = self else {
             return None;

@@ -67,6 +67,9 @@ impl Request<'_> {
 
 impl Speller<'_, '_> {
     pub fn spell(&mut self, request: &Request) -> Option<Spelling> {
+        if self.usage.names.would_refer_to_itself(request) {
+            return None;
+        }
         if request.scope.file().has_packages() {
             self.is_exported_to(request).then_some(())?;
             return self

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::aliases::{AliasFinder, NamesInText, WordFinder};
 use crate::lang::Name;
+use crate::sync::map_with_helpers;
 use crate::syntax::Utf16;
 use crate::term::Span;
 
@@ -61,9 +62,13 @@ impl Surveyor<'_> {
     /// It uses no other worker, since those may be waiting for it.
     pub fn macros(&self) -> Survey {
         let mut survey = Survey::default();
-        for file in self.files {
-            let text = (self.read)(file).unwrap_or_default();
-            survey.add_macros(file, self.macros_in(&text));
+        let macros_of = |file: &PathBuf| self.macros_in(&(self.read)(file).unwrap_or_default());
+        for (file, macros) in self
+            .files
+            .iter()
+            .zip(map_with_helpers(self.files, macros_of))
+        {
+            survey.add_macros(file, macros);
         }
         survey
     }

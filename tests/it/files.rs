@@ -135,6 +135,16 @@ fn a_bad_file_is_reported_and_the_others_are_done() {
 }
 
 #[test]
+#[cfg(feature = "typescript")]
+fn code_behind_lone_carriage_returns_is_not_missed_in_silence() {
+    Sandbox::new()
+        .with("old.ts", "// A comment.\rf(x * 1);\r")
+        .run(&["--lang", "typescript", "-e", UNIT, "old.ts"])
+        .exits(2)
+        .says("old.ts ends its lines with carriage returns alone");
+}
+
+#[test]
 fn a_strategy_file_may_be_utf16() {
     let text = "// größe\r\nlet main = rule x * 1 -> x\r\n";
     let with_mark = format!("\u{feff}{text}");

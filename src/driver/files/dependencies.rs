@@ -7,16 +7,15 @@ use crate::lang::Language;
 const VENDOR: &str = "vendor";
 
 /// What venv and conda put at the top of an environment.
-const ENVIRONMENT_MARKS: [&str; 2] = ["pyvenv.cfg", "conda-meta"];
+pub const ENVIRONMENT_MARKS: [&str; 2] = ["pyvenv.cfg", "conda-meta"];
 
-/// Whether a folder has nothing to rewrite, in any of these languages.
+/// Whether its name shows that a folder has nothing to rewrite, in any of these languages.
 pub fn is_left_out(folder: &Path, languages: &[&dyn Language]) -> bool {
-    let has = |name| folder.join(name).exists();
     match folder.file_name().and_then(|name| name.to_str()) {
         Some("node_modules" | "site-packages") => true,
-        Some("target") => has("CACHEDIR.TAG"),
+        Some("target") => folder.join("CACHEDIR.TAG").exists(),
         Some(VENDOR) => languages.iter().all(|it| it.is_vendored(folder)),
-        _ => ENVIRONMENT_MARKS.into_iter().any(has),
+        _ => false,
     }
 }
 

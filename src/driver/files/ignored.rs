@@ -1,6 +1,7 @@
 //! What `.gitignore`, `.ignore` and git's settings leave out of a walk.
 
 use std::env;
+use std::fs::FileType;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -22,9 +23,12 @@ impl IgnoreRules {
         }
     }
 
-    /// The walk must go into each directory that is not ignored, before it goes on.
-    pub fn ignores(&mut self, entry: &walkdir::DirEntry) -> bool {
-        let path = entry.path();
+    pub fn enter_repository(&mut self, directory: &Path) {
+        self.matchers.extend(matcher(directory));
+    }
+
+    /// The walk never comes back to a repository that it has left.
+    pub fn ignores(&mut self, path: &Path, kind: FileType) -> bool {
         let (innermost, below_root) = loop {
             let Some(innermost) = self.matchers.last_mut() else {
                 return false;
@@ -35,24 +39,12 @@ impl IgnoreRules {
             };
         };
 
-        let is_directory = entry.file_type().is_dir();
-        if innermost.matched(below_root, is_directory).is_ignore() {
-            return true;
-        }
-
-        if is_directory && is_repository(path) {
-            self.matchers.extend(matcher(path));
-        }
-        false
+        innermost.matched(below_root, kind.is_dir()).is_ignore()
     }
 }
 
 pub fn repository_of(path: &Path) -> Option<&Path> {
-    path.ancestors().find(|above| is_repository(above))
-}
-
-fn is_repository(directory: &Path) -> bool {
-    directory.join(".git").exists()
+    path.ancestors().find(|above| above.join(".git").exists())
 }
 
 fn matcher(root: &Path) -> Option<IncrementalIgnore> {

@@ -1,10 +1,11 @@
 //! Finds the source files under some paths.
 
+use std::ffi::{OsStr, OsString};
+use std::fs::{self, FileType};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
-use walkdir::{DirEntry, WalkDir};
 
 use super::dependencies;
 use super::globs::Globs;
@@ -94,6 +95,12 @@ struct Root<'r> {
 struct Folder {
     real: PathBuf,
     rules: Option<IgnoreRules>,
+}
+
+/// A link is not followed.
+struct Entry {
+    name: OsString,
+    kind: FileType,
 }
 
 /// What a named or listed path turned out to be.
@@ -186,44 +193,76 @@ impl Walker<'_> {
 
     /// Gives the folders that are left for other workers.
     fn walk(&mut self, root: Root, Folder { real, mut rules }: Folder) -> Vec<Folder> {
-        let mut left = Vec::new();
-        let deepest = if self.shared_levels > 0 {
-            1
-        } else {
-            usize::MAX
-        };
-        let mut entries = WalkDir::new(real)
-            .min_depth(1)
-            .max_depth(deepest)
-            .into_iter();
-        while let Some(entry) = entries.next() {
-            let entry = match entry {
-                Ok(entry) => entry,
-                Err(error) => {
-                    self.cannot_walk(root.real, root.shown, &error);
-                    continue;
-                }
+        if self.shared_levels > 0 {
+            let inner = self.enter(root, &real, &mut rules).into_iter();
+            let with_rules = |real| Folder {
+                real,
+                rules: rules.clone(),
             };
-            let is_directory = entry.file_type().is_dir();
-            let is_source = entry.file_type().is_file() && self.is_source(entry.path());
-            if !is_directory && !is_source {
-                continue;
-            }
+            return inner.map(with_rules).collect();
+        }
 
-            let is_left_out = self.is_hidden(&entry)
-                || self.is_dependency(&entry, root.real)
-                || rules.as_mut().is_some_and(|rules| rules.ignores(&entry));
-            match (is_directory, is_left_out) {
-                (true, true) if self.shared_levels == 0 => entries.skip_current_dir(),
-                (true, false) if self.shared_levels > 0 => left.push(Folder {
-                    real: entry.into_path(),
-                    rules: rules.clone(),
-                }),
-                (false, false) => self.add_below(root, entry.path()),
-                _ => {}
+        let mut pending = vec![real];
+        while let Some(folder) = pending.pop() {
+            pending.extend(self.enter(root, &folder, &mut rules));
+        }
+        Vec::new()
+    }
+
+    /// Adds the files of a folder, and gives the folders in it that are to be walked.
+    fn enter(
+        &mut self,
+        root: Root,
+        folder: &Path,
+        rules: &mut Option<IgnoreRules>,
+    ) -> Vec<PathBuf> {
+        let entries = self.entries_of(root, folder);
+        // The listing tells what would take a system call for each name.
+        let has = |name: &str| entries.iter().any(|it| it.name == name);
+        if let Some(rules) = rules.as_mut().filter(|_| folder != root.real) {
+            if dependencies::ENVIRONMENT_MARKS.into_iter().any(has) {
+                return Vec::new();
+            }
+            if has(".git") {
+                rules.enter_repository(folder);
             }
         }
-        left
+
+        let mut inner = Vec::new();
+        for Entry { name, kind } in &entries {
+            let is_source = kind.is_file() && self.is_source(name.as_ref());
+            if !(kind.is_dir() || is_source) || self.is_hidden(name) {
+                continue;
+            }
+            let path = folder.join(name);
+            if self.is_dependency(&path, *kind, root.real)
+                || rules.as_mut().is_some_and(|it| it.ignores(&path, *kind))
+            {
+                continue;
+            }
+            match is_source {
+                true => self.add_below(root, &path),
+                false => inner.push(path),
+            }
+        }
+        inner
+    }
+
+    fn entries_of(&mut self, root: Root, folder: &Path) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        let listed = fs::read_dir(folder).and_then(|listing| {
+            for entry in listing {
+                let entry = entry?;
+                let (name, kind) = (entry.file_name(), entry.file_type()?);
+                entries.push(Entry { name, kind });
+            }
+            Ok(())
+        });
+        if let Err(error) = listed {
+            let below_root = folder.strip_prefix(root.real).unwrap_or(folder);
+            self.cannot_read(&root.shown.join(below_root), error);
+        }
+        entries
     }
 
     fn add_below(&mut self, root: Root, real: &Path) {
@@ -246,16 +285,14 @@ impl Walker<'_> {
         self.language_of(path).is_some()
     }
 
-    fn is_hidden(&self, entry: &DirEntry) -> bool {
-        let name = entry.file_name();
+    fn is_hidden(&self, name: &OsStr) -> bool {
         name == ".git" || (!self.selection.hidden && name.as_encoded_bytes().starts_with(b"."))
     }
 
-    fn is_dependency(&self, entry: &DirEntry, root: &Path) -> bool {
-        let path = entry.path();
+    fn is_dependency(&self, path: &Path, kind: FileType, root: &Path) -> bool {
         if self.selection.no_ignore {
             false
-        } else if entry.file_type().is_dir() {
+        } else if kind.is_dir() {
             dependencies::is_left_out(path, self.languages)
         } else {
             let language = self.language_of(path).filter(|_| self.languages.len() > 1);
@@ -304,14 +341,5 @@ impl Walker<'_> {
         self.found
             .problems
             .push(Diagnostic::cannot_read(path, cause));
-    }
-
-    fn cannot_walk(&mut self, root: &Path, shown: &Path, error: &walkdir::Error) {
-        let below_root = error.path().and_then(|path| path.strip_prefix(root).ok());
-        let path = shown.join(below_root.unwrap_or(Path::new("")));
-        match error.io_error() {
-            Some(cause) => self.cannot_read(&path, cause),
-            None => self.cannot_read(&path, error),
-        }
     }
 }

@@ -50,11 +50,21 @@ fn faults(parent: Term<'_>) -> Vec<Term<'_>> {
         ParameterList if parent.children.iter().any(|it| has_name(it)) => {
             found.extend(parent.children.iter().filter(|it| !has_name(it)));
         }
+        MethodDeclaration => found.extend(parent.children.get(1).and_then(|it| foreign_type(it))),
         LiteralValue => found.extend(clashing_elements(parent.children)),
         CaseList => found.extend(clashing_cases(parent)),
         _ => {}
     }
     found
+}
+
+/// A method is declared in the package of its receiver's type.
+fn foreign_type(receiver: Term<'_>) -> Option<Term<'_>> {
+    let mut inwards = std::iter::successors(Some(receiver), |it| match Kind::of(it) {
+        Some(IndexExpression) => it.children.first().copied(),
+        _ => it.children.last().copied(),
+    });
+    inwards.find(|it| SelectorExpression.is(it))
 }
 
 /// No key may stand twice, and the fields of a struct have keys all or none.

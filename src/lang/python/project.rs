@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::Arc;
 
 use super::manifest::{UNSTATED_RELEASE, oldest_release};
-use super::names::{Modules, add_definitions, edit_imports, ensure_import};
+use super::names::{ImportOrder, Modules, add_definitions, edit_imports, ensure_import};
 use crate::lang::{
     BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Name, Overlay, Owner,
     PackageStep, Project, Setting, SourceSet, TextReplacement, Version,
@@ -62,6 +62,10 @@ impl Project for PythonProject {
         self.modules.files_of(package)
     }
 
+    fn is_package_file(&self, file: &Path) -> bool {
+        file.ends_with("__init__.py")
+    }
+
     fn may_import(&self, importer: &Library, owner: &Owner) -> bool {
         !matches!(owner, Owner::Read(imported) if **imported == *importer)
     }
@@ -76,7 +80,11 @@ impl Project for PythonProject {
         source: &[u8],
         edits: &[ImportEdit],
     ) -> Vec<TextReplacement> {
-        edit_imports(source, edits, &|name| self.has_package(name, file))
+        let order = match self.is_package_file(file) {
+            true => ImportOrder::Matters,
+            false => ImportOrder::Free,
+        };
+        edit_imports(source, edits, order, &|name| self.has_package(name, file))
     }
 
     fn is_set(&self, setting: &Setting, code: &Configured) -> bool {

@@ -109,6 +109,10 @@ impl Queries for Python {
         Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
+    fn has_lone_returns(&self) -> bool {
+        true
+    }
+
     fn definition_reader(&self) -> DefinitionReader {
         super::names::add_definitions
     }

@@ -13,7 +13,7 @@ use super::names;
 use super::variables::PLAIN_MACROS;
 use crate::file::read_at_most;
 use crate::lang::{MacroDefinition, Overlay, SourceText};
-use crate::sync::Cache;
+use crate::sync::{Cache, map_with_helpers};
 use crate::term::Span;
 
 pub static MACRO_KEYWORD: LazyLock<Finder> = LazyLock::new(|| Finder::new("macro_rules"));
@@ -91,23 +91,38 @@ fn index_of(members: &[Arc<Package>], overlay: &Overlay) -> Index {
     let mut directories: Vec<_> = members.iter().map(|member| &member.directory).collect();
     directories.dedup_by(|inner, outer| inner.starts_with(outer));
 
+    let files: Vec<_> = directories
+        .into_iter()
+        .flat_map(|it| files_under(it))
+        .collect();
+    let definitions = map_with_helpers(&files, |file| {
+        let text = text_of(file, overlay);
+        let copy = |span: Span| text[span.range()].to_vec();
+        let definitions = in_file(&text).into_iter();
+        definitions
+            .map(|it| (copy(it.name), copy(it.rules)))
+            .collect::<Vec<_>>()
+    });
+
     let mut index = Index::default();
-    for directory in directories {
-        for SourceText { text: source, .. } in sources_under(directory, overlay) {
-            for MacroDefinition { name, rules } in in_file(&source) {
-                let known = index.entry(source[name.range()].to_vec()).or_default();
-                known.push(source[rules.range()].to_vec());
-            }
-        }
+    for (name, rules) in definitions.into_iter().flatten() {
+        index.entry(name).or_default().push(rules);
     }
     index
 }
 
-/// A file that cannot be read defines nothing that a build could use.
-pub fn sources_under(directory: &Path, overlay: &Overlay) -> impl Iterator<Item = SourceText> {
+pub fn sources_under(directory: &Path, overlay: &Overlay) -> Vec<SourceText> {
+    let files: Vec<_> = files_under(directory).collect();
+    map_with_helpers(&files, |path| SourceText {
+        path: path.clone(),
+        text: text_of(path, overlay),
+    })
+}
+
+fn files_under(directory: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let build_output = directory.join("target");
     let walk = WalkBuilder::new(directory)
-        .filter_entry(move |entry| entry.path() != build_output)
+        .filter_entry(move |entry| entry.path().as_os_str() != build_output)
         .build();
 
     let is_source = |entry: &DirEntry| {
@@ -115,10 +130,11 @@ pub fn sources_under(directory: &Path, overlay: &Overlay) -> impl Iterator<Item 
         let path = entry.path();
         path.extension().is_some_and(|it| it == "rs") && (is_file || path.is_file())
     };
-    walk.flatten().filter(is_source).filter_map(|entry| {
-        let path = entry.into_path();
-        let unsaved = overlay.text_of(&path);
-        let text = unsaved.or_else(|| read_at_most(&path, LARGEST_FILE).ok())?;
-        Some(SourceText { path, text })
-    })
+    walk.flatten().filter(is_source).map(DirEntry::into_path)
+}
+
+/// A file that cannot be read defines nothing that a build could use.
+fn text_of(path: &Path, overlay: &Overlay) -> Vec<u8> {
+    let unsaved = overlay.text_of(path);
+    unsaved.unwrap_or_else(|| read_at_most(path, LARGEST_FILE).unwrap_or_default())
 }

@@ -84,6 +84,10 @@ impl Queries for TypeScript {
         Some(arena.node(Node::list(StringLiteral.label(), arena.terms(&[token]))))
     }
 
+    fn has_lone_returns(&self) -> bool {
+        true
+    }
+
     fn definition_reader(&self) -> DefinitionReader {
         super::names::add_definitions
     }

@@ -8,7 +8,9 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::language::Dialect;
-use super::names::{Modules, add_definitions, edit_imports, ensure_import, is_own_module};
+use super::names::{
+    Modules, add_definitions, edit_imports, ensure_import, files_of, is_own_module, library_of,
+};
 use crate::lang::{
     BuildFiles, Configured, ImportEdit, ImportRequest, Imported, Library, Name, Overlay, Owner,
     PackageStep, Project, Setting, SourceSet, TextReplacement, Version,
@@ -54,7 +56,11 @@ impl Project for TypeScriptProject {
     }
 
     fn lone_library(&self, file: &Path) -> Arc<Library> {
-        Arc::new(Library::package(file.to_owned(), None))
+        library_of(file)
+    }
+
+    fn files_of(&self, module: &Library) -> Vec<PathBuf> {
+        files_of(module)
     }
 
     fn package(&self, step: PackageStep, from: &Library) -> Option<Arc<Library>> {

@@ -208,20 +208,25 @@ impl Packages {
 
     fn leads_to(&self, start: &Arc<Library>, goal: &Library) -> bool {
         let mut seen = FxHashSet::default();
-        let mut pending = vec![start.clone()];
-        while let Some(library) = pending.pop() {
+        // A package is built with its own tests, but with those of no other.
+        let mut pending = vec![(start.clone(), false)];
+        while let Some((library, has_passed_test)) = pending.pop() {
             if *library == *goal {
                 return true;
             }
-            if seen.insert(library.root_file.clone()) {
-                self.with_files_of(&library.root_file, |files| {
-                    let paths = files
-                        .iter()
-                        .filter(|it| !it.is_test)
-                        .flat_map(|it| &it.imports);
-                    pending.extend(paths.filter_map(|it| self.imported(it, &library.root_file)));
-                });
+            if !seen.insert((library.root_file.clone(), has_passed_test)) {
+                continue;
             }
+            self.with_files_of(&library.root_file, |files| {
+                let counts = |it: &&SourceFile| {
+                    !it.is_test || !(has_passed_test || it.package.as_str().ends_with("_test"))
+                };
+                for file in files.iter().copied().filter(counts) {
+                    let imports = file.imports.iter();
+                    let imported = imports.filter_map(|it| self.imported(it, &library.root_file));
+                    pending.extend(imported.map(|it| (it, has_passed_test || file.is_test)));
+                }
+            });
         }
         false
     }

@@ -15,5 +15,5 @@ mod scopes;
 mod standard;
 
 pub use definitions::add_definitions;
-pub use editor::{edit_imports, ensure_import};
+pub use editor::{ImportOrder, edit_imports, ensure_import};
 pub use modules::Modules;

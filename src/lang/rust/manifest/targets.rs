@@ -1,7 +1,7 @@
 //! The crates of a package: those that it declares, and those that cargo finds by their place.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::fs::{self, DirEntry};
+use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 use toml::Value;
@@ -99,28 +99,29 @@ impl TargetFinder<'_> {
     fn discovered(&self, kind: &TargetKind) -> Vec<Target> {
         let entries = fs::read_dir(self.manifest.resolve(kind.directory));
         let entries = entries.into_iter().flatten().flatten();
-        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
-        paths.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+        let mut entries: Vec<_> = entries.collect();
+        entries.sort_by_cached_key(DirEntry::file_name);
 
         let main_file = kind.main_file.map(|file| self.manifest.resolve(file));
-        let main = main_file.map(|file| self.target(self.package_name, file));
-        main.into_iter()
-            .chain(paths.iter().filter_map(|path| self.target_at(path)))
-            .filter(|target| target.root_file.is_file())
-            .collect()
+        let main = main_file.filter(|file| file.is_file());
+        let main = main.map(|file| self.target(self.package_name, file));
+        let others = entries.iter().filter_map(|entry| self.target_at(entry));
+        main.into_iter().chain(others).collect()
     }
 
-    /// The target that `name.rs` or `name/main.rs` would be.
-    fn target_at(&self, path: &Path) -> Option<Target> {
-        let file_name = path.file_name()?.to_str()?;
-        if file_name.starts_with('.') {
-            return None;
-        }
-
-        Some(match file_name.strip_suffix(".rs") {
-            Some(name) => self.target(name, path.to_owned()),
-            None => self.target(file_name, path.join("main.rs")),
-        })
+    /// The target that `name.rs` or `name/main.rs` is.
+    fn target_at(&self, entry: &DirEntry) -> Option<Target> {
+        let path = entry.path();
+        let file_name = path
+            .file_name()?
+            .to_str()
+            .filter(|it| !it.starts_with('.'))?;
+        let (name, file) = match file_name.strip_suffix(".rs") {
+            Some(name) => (name, path.clone()),
+            None => (file_name, path.join("main.rs")),
+        };
+        let is_listed_file = file == path && entry.file_type().is_ok_and(|it| it.is_file());
+        (is_listed_file || file.is_file()).then(|| self.target(name, file))
     }
 
     fn build_script(&self) -> Option<Target> {

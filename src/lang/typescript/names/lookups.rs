@@ -1,12 +1,15 @@
 //! The ways to a module's export that are no path: `m?.x`, `m["x"]`, `const { x } = m`, and an
 //! `import()` or `require()` in an expression.
 
+use std::sync::LazyLock;
+
 use memchr::memmem;
+use regex::bytes::{Match, Regex};
+use rustc_hash::FxHashSet;
 
 use super::imports::statement_at;
 use super::tokens::Tokens;
 use crate::lang::typescript::language::TypeScript;
-use crate::lang::typescript::lex::Class;
 use crate::lang::typescript::lex::words::is_word_byte;
 use crate::lang::{ItemPath, Name, PathRoot};
 use crate::term::Span;
@@ -15,7 +18,13 @@ use crate::term::Span;
 const REACH: usize = 4096;
 
 pub fn is_looked_up_at(source: &[u8], word: Span) -> bool {
-    before_subscript(source, word).is_some() || after_pattern(source, word).is_some()
+    let before = &source[..word.start()];
+    // JSDoc has `import("m").T` too.
+    let follows_import = matches!(before, [.., b'"' | b'\'', b')', b'.']);
+    follows_import
+        || before_subscript(source, word).is_some()
+        || before_string(source, word).is_some_and(|it| it.ends_with(b",") || it.ends_with(b"|"))
+        || after_pattern(source, word).is_some()
 }
 
 pub fn end_of_holder(source: &[u8], word: Span) -> Option<usize> {
@@ -26,7 +35,11 @@ pub fn end_of_holder(source: &[u8], word: Span) -> Option<usize> {
     }
 
     let before = source[..word.start()].trim_ascii_end();
-    let before = before_subscript(source, word).or(before.strip_suffix(b"."))?;
+    // As in `spyOn(m, "x")`.
+    let before_argument = before_string(source, word).and_then(|it| it.strip_suffix(b","));
+    let before = before_subscript(source, word)
+        .or(before_argument)
+        .or(before.strip_suffix(b"."))?;
     let marks = before
         .iter()
         .rev()
@@ -46,11 +59,15 @@ fn start_of_cast(text: &[u8]) -> Option<usize> {
 
 /// What comes before `["word"]`.
 fn before_subscript(source: &[u8], word: Span) -> Option<&[u8]> {
+    before_string(source, word)?.strip_suffix(b"[")
+}
+
+/// What comes before `"word"`.
+fn before_string(source: &[u8], word: Span) -> Option<&[u8]> {
     let [before @ .., quote @ (b'"' | b'\'' | b'`')] = &source[..word.start()] else {
         return None;
     };
-    let before = before.trim_ascii_end().strip_suffix(b"[")?;
-    (source.get(word.end()) == Some(quote)).then_some(before)
+    (source.get(word.end()) == Some(quote)).then(|| before.trim_ascii_end())
 }
 
 /// What follows the braces in which the word is a key, if they may be a pattern.
@@ -76,8 +93,15 @@ fn after_pattern(source: &[u8], word: Span) -> Option<&[u8]> {
     }
 }
 
+/// Also those that a test mocks, a declaration augments, or JSDoc takes a type from.
 pub fn loaded_modules(language: TypeScript, source: &[u8]) -> Vec<ItemPath> {
-    if ["import(", "require("]
+    static LOAD: LazyLock<Regex> = LazyLock::new(|| {
+        let call = r"(?:import|require|\.(?:doM|m)ock|(?:import|require)Actual)\s*\(";
+        let pattern = format!(r#"(?-u)(?:{call}|declare\s+module)\s*["']([^"'\n]+)["']"#);
+        Regex::new(&pattern).expect("it is valid")
+    });
+    const WORDS: [&str; 5] = ["import(", "require(", "ock(", "Actual(", "declare module"];
+    if WORDS
         .iter()
         .all(|it| memmem::find(source, it.as_bytes()).is_none())
     {
@@ -85,20 +109,15 @@ pub fn loaded_modules(language: TypeScript, source: &[u8]) -> Vec<ItemPath> {
     }
 
     let tokens = Tokens::of_file(language, source);
-    let mut modules = Vec::new();
-    let mut at = 0;
-    while at < tokens.code.len() {
-        if tokens.is_any(at, &["import", "require"])
-            && tokens.is(at + 1, "(")
-            && tokens.has_class(at + 2, Class::String)
-            && let [_, specifier @ .., _] = tokens.code[at + 2].text
-        {
-            modules.push(ItemPath {
-                root: PathRoot::Global,
-                segments: vec![Name::new(specifier)],
-            });
-        }
-        at = statement_at(&tokens, at).map_or(at + 1, |import| import.end);
-    }
-    modules
+    let imports = (0..tokens.code.len()).filter_map(|at| statement_at(&tokens, at));
+    let imported: FxHashSet<_> = imports.map(|it| it.module_span.start()).collect();
+    let specifiers = LOAD.captures_iter(source).filter_map(|it| it.get(1));
+    let path = |specifier: Match| ItemPath {
+        root: PathRoot::Global,
+        segments: vec![Name::new(specifier.as_bytes())],
+    };
+    specifiers
+        .filter(|it| !imported.contains(&it.start()))
+        .map(path)
+        .collect()
 }

@@ -18,4 +18,4 @@ mod tokens;
 pub use definitions::add_definitions;
 pub use editor::edit_imports;
 pub use ensure::ensure_import;
-pub use modules::{Modules, is_own_module};
+pub use modules::{Modules, files_of, is_own_module, library_of};

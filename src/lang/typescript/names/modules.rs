@@ -13,6 +13,9 @@ pub const FROM_TOP: &str = "<top>/";
 /// In the order in which they are tried.
 const EXTENSIONS: [&str; 9] = ["ts", "tsx", "d.ts", "js", "jsx", "mts", "mjs", "cts", "cjs"];
 
+/// The extension of a script, and that of the file with its types.
+const DECLARED_IN: [(&str, &str); 3] = [("js", "d.ts"), ("mjs", "d.mts"), ("cjs", "d.cts")];
+
 pub fn is_relative(specifier: &Name) -> bool {
     let first = specifier.as_str().split('/').next();
     matches!(first, Some("." | "..")) || specifier.as_str().starts_with(FROM_TOP)
@@ -68,7 +71,7 @@ impl Modules {
                 .unwrap_or_else(|| without_extension(&written)),
             None => self.aliased(specifier, from)?,
         };
-        Some(Arc::new(Library::package(file, None)))
+        Some(library_of(&file))
     }
 
     /// The path that a relative specifier spells. The top is the working directory, unless only the
@@ -115,6 +118,33 @@ impl Modules {
             found?.canonicalize().ok()
         })
     }
+}
+
+/// A script and the file that declares its types are one module.
+pub fn library_of(file: &Path) -> Arc<Library> {
+    let is_script = |(script, _): &(&str, &str)| file.extension().is_some_and(|it| it == *script);
+    let types = DECLARED_IN
+        .iter()
+        .copied()
+        .find(is_script)
+        .map(|(_, it)| file.with_extension(it));
+    let root = types
+        .filter(|it| it.is_file())
+        .unwrap_or_else(|| file.to_owned());
+    Arc::new(Library::package(root, None))
+}
+
+/// Both files of such a module, or none.
+pub fn files_of(module: &Library) -> Vec<PathBuf> {
+    let types = &module.root_file;
+    let script = DECLARED_IN.iter().find_map(|(script, declarations)| {
+        let stem = types
+            .to_str()?
+            .strip_suffix(declarations)?
+            .strip_suffix('.')?;
+        Some(with_added(stem.as_ref(), script)).filter(|it| it.is_file())
+    });
+    script.map_or_else(Vec::new, |script| vec![types.clone(), script])
 }
 
 pub fn with_added(stem: &Path, extension: &str) -> PathBuf {

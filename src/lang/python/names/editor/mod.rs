@@ -7,4 +7,4 @@ mod order;
 mod statements;
 
 pub use ensure::ensure_import;
-pub use statements::edit_imports;
+pub use statements::{ImportOrder, edit_imports};

@@ -28,9 +28,22 @@ const WORDS_OF_HEADER: [&str; 8] = [
     "type:",
 ];
 
-pub fn edit_imports(source: &[u8], edits: &[ImportEdit], is_own: IsOwn) -> Vec<TextReplacement> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ImportOrder {
+    Free,
+    /// The modules of a package may take from it what it has imported so far.
+    Matters,
+}
+
+pub fn edit_imports(
+    source: &[u8],
+    edits: &[ImportEdit],
+    order: ImportOrder,
+    is_own: IsOwn,
+) -> Vec<TextReplacement> {
     let mut editor = Editor {
         draft: Draft::new(source),
+        order,
         is_own,
     };
     let steps: Vec<_> = edits.iter().map(|edit| editor.step(edit)).collect();
@@ -75,6 +88,7 @@ enum Added {
 
 struct Editor<'e> {
     draft: Draft<'e>,
+    order: ImportOrder,
     is_own: IsOwn<'e>,
 }
 
@@ -162,7 +176,11 @@ impl Editor<'_> {
         let spelling = Spelling::of(import);
         // What a comment says of an import, such as `noqa`, holds for its successor.
         let beside = step.beside.and_then(|mark| self.find(&layout, mark));
-        let fixed = beside.filter(|it| !it.is_in_head || !self.comment_after(it).is_empty());
+        let fixed = beside.filter(|it| {
+            (self.order == ImportOrder::Matters && self.is_projects(import))
+                || !it.is_in_head
+                || !self.comment_after(it).is_empty()
+        });
 
         let neighbours = fixed.map_or(layout.head(), std::slice::from_ref);
         if let Some(host) = self
@@ -188,6 +206,10 @@ impl Editor<'_> {
             None => self.add_to_head(&layout, import, &statement),
         }
         Added::AsStatement
+    }
+
+    fn is_projects(&self, import: &Import) -> bool {
+        import.path.segments.first().is_some_and(self.is_own)
     }
 
     /// The statement that can take one more name.
