@@ -221,13 +221,12 @@ impl Pass<'_> {
 
     fn names(&self) -> RunNames<'_> {
         let (program, runnable) = (&self.batch.strategy.program, self.runnable);
-        let language = program.language;
         let list_files = move || {
             files_round(
                 self.batch.selection,
                 self.batch.files,
                 self.batch.project,
-                language,
+                program,
             )
         };
         let mut names = RunNames::new(program, self.batch.project, Box::new(list_files));

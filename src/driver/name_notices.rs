@@ -138,7 +138,9 @@ pub fn refused_renaming(program: &Program, refusal: &Refusal, unnamed: &str) -> 
     match &obstacles[0].kind {
         ObstacleKind::InDoubt(doubt) => explain_doubt(warning, doubt, unnamed),
         ObstacleKind::InMacroBody => warning.help(ENTER_MACROS),
-        ObstacleKind::OutsideRun => warning.help("run on the whole workspace"),
+        ObstacleKind::OutsideRun => {
+            warning.help("run on the whole workspace, with `--hidden` if that file is hidden")
+        }
         ObstacleKind::NameTaken if !matches!(rename.item.owner, Owner::Read(_)) => warning
             .help("name the new item in `using` too, and it is written in full where it must be"),
         _ => warning,

@@ -139,6 +139,16 @@ pub trait Naming {
         false
     }
 
+    /// The text of every import that passes all of a module's names on.
+    fn glob_text(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether an item of this name means something to the language itself.
+    fn is_special_name(&self, _name: &Name) -> bool {
+        false
+    }
+
     /// Whether a module is a value, which code can pass round and take apart.
     fn modules_are_values(&self) -> bool {
         false

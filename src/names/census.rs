@@ -124,6 +124,11 @@ impl<'c> Census<'c> {
             };
             self.add(&top, renamed, kind);
         }
+        if self.is_ours()
+            && let Some(viewer) = workspace.enter_file(first_file)
+        {
+            self.check_globs(folder, &viewer);
+        }
         self.obstacles.extend(self.fields.take_obstacles());
     }
 

@@ -1,10 +1,13 @@
 //! What else stands in the way of a renaming, in a language of packages.
 
+use std::path::Path;
+
 use super::census::{Census, Obstacle, ObstacleKind};
 use super::file::FileNames;
 use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Namespace, Referent};
-use super::scope_ref::ScopeRef;
+use super::resolver::Resolver;
+use super::scope_ref::{LeafRef, ScopeRef};
 use crate::lang::outline::{TextKind, Usage, Visibility};
 use crate::lang::{Binds, Item, ItemPath, Owner};
 use crate::term::Span;
@@ -144,11 +147,45 @@ impl Census<'_> {
         member.is_some_and(|(_, resolution)| self.is_the_item(&resolution))
     }
 
-    /// Whether another file of the item's package declares or imports the new name.
+    /// A file may pass on both names without writing either. `viewer` is another file.
+    pub(super) fn check_globs(&mut self, folder: &Path, viewer: &ScopeRef) {
+        let workspace = &self.run.workspace;
+        let files = workspace
+            .language
+            .glob_text()
+            .map(|it| workspace.files_with(&it.into(), folder));
+        for top in files
+            .iter()
+            .flatten()
+            .filter_map(|it| workspace.enter_file(it))
+        {
+            let resolver = Resolver::new(workspace, &[], &top);
+            let old = resolver.name_in(&top, self.old_name(), viewer, Namespace::Any);
+            let new = resolver.name_in(&top, &self.rename.new_name, viewer, Namespace::Any);
+            let is_own_glob =
+                |it: &&LeafRef| it.import().binds == Binds::Members && it.scope.is(&top);
+            if self.is_the_item(&old)
+                && old.leaves().any(|it| is_own_glob(&it))
+                && let Some(glob) = new
+                    .targets
+                    .iter()
+                    .flat_map(|it| &it.route)
+                    .find(is_own_glob)
+            {
+                self.add(&top, glob.statement().span, ObstacleKind::NameTaken);
+            }
+        }
+    }
+
+    /// Whether another file of the item's package declares or imports the new name, or the language
+    /// has it.
     pub(super) fn is_taken_in_package(&self, names: &FileNames, scope: &ScopeRef) -> bool {
         let is_its_package = self.rename.item.owner == Owner::Read(scope.library().clone());
         if !scope.file().has_packages() || !is_its_package {
             return false;
+        }
+        if names.language().is_special_name(&self.rename.new_name) {
+            return true;
         }
         let tops = self.run.workspace.tops_of_package(&names.top);
         tops.iter().any(|top| {

@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 use super::selection::Selection;
 use super::source_file::SourceFile;
 use super::walk::find;
-use crate::lang::{Language, Project};
+use crate::lang::Project;
+use crate::program::{Program, QuotedItem};
 
 /// The real paths of `files`, and of the other source files of the workspaces that they are in.
 pub fn files_round(
     selection: &Selection,
     files: &[SourceFile],
     project: &dyn Project,
-    language: &dyn Language,
+    program: &Program,
 ) -> Vec<PathBuf> {
     let real = |paths: &[PathBuf]| -> Vec<_> {
         paths
@@ -22,8 +23,10 @@ pub fn files_round(
             .collect()
     };
     let named = real(&selection.named);
-    let is_walked =
-        |folder: &Path| selection.globs.is_empty() && named.iter().any(|it| folder.starts_with(it));
+    // A renaming breaks a file that it misses, even a hidden one.
+    let hidden = selection.hidden || program.items().iter().any(QuotedItem::renames);
+    let takes_all = selection.globs.is_empty() && hidden == selection.hidden;
+    let is_walked = |folder: &Path| takes_all && named.iter().any(|it| folder.starts_with(it));
 
     let mut folders = BTreeSet::new();
     for path in named.iter().chain(&real(&selection.listed)) {
@@ -34,11 +37,11 @@ pub fn files_round(
 
     let others = Selection {
         named: folders.into_iter().collect(),
-        hidden: selection.hidden,
+        hidden,
         no_ignore: selection.no_ignore,
         ..Selection::default()
     };
-    let others = find(&others, language).unwrap_or_default().files;
+    let others = find(&others, program.language).unwrap_or_default().files;
 
     let mut paths: Vec<_> = files
         .iter()

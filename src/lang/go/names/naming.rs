@@ -32,6 +32,10 @@ fn is_predeclared(name: &Name) -> bool {
 }
 
 impl Naming for Go {
+    fn is_special_name(&self, name: &Name) -> bool {
+        matches!(name.as_str(), "init" | "main")
+    }
+
     fn read_scope(&self, source: &[u8], _scope: &Scope) -> Contents {
         read_file(source, &[])
     }

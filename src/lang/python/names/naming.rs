@@ -48,6 +48,10 @@ impl Naming for Python {
         dotted::follows_dot(source, span.start())
     }
 
+    fn glob_text(&self) -> Option<&'static str> {
+        Some("import *")
+    }
+
     fn modules_are_values(&self) -> bool {
         true
     }

@@ -96,6 +96,10 @@ impl Naming for TypeScript {
         dotted::follows_dot(source, span.start())
     }
 
+    fn glob_text(&self) -> Option<&'static str> {
+        Some("export *")
+    }
+
     fn modules_are_values(&self) -> bool {
         true
     }
