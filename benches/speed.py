@@ -91,7 +91,7 @@ def against_ast_grep(rewrite: Path) -> None:
     rows = []
     for name, rules in JOBS.items():
         ours, theirs = [rewrite, "-s", saved("job.elv", choice(rules)), "."], ast_grep_command(rules)
-        (rival, _), (quick, peak), (full, _) = measure((theirs, corpus()), (ours, corpus()), (ours + ["--no-prefilter"], corpus()))
+        (rival, _), (quick, peak), (full, _) = measure((theirs, corpus()), (ours, corpus()), (ours + ["--no-prefilter"], corpus()), runs=11)
         found = output(theirs, corpus()).count(b"\n")
         rewrites = int(re.search(rb"(\d+) rewrite", output(ours + ["--stat"], corpus()))[1])
         rows.append([name, f"{rival:.2f} s", f"{quick:.3f} s", f"{rival / quick:.1f}", f"{rival / full:.2f}", found, rewrites, f"{peak:.0f} MB"])

@@ -19,6 +19,7 @@ use super::retry::{Derivation, Ending, RetryLoop};
 use super::search::Search;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Limits, Markers, NoOp};
+use crate::file::{recycle, to_keep};
 use crate::lang::{self, FileTypes, Language};
 use crate::program::{Aim, Program};
 use crate::source::{BrokenItem, Document, Printed, core_syntax};
@@ -65,8 +66,9 @@ pub fn rewrite_with(
     }
 
     // The document borrowed the text until now.
-    if let Verdict::Changed(change) = &mut outcome.verdict {
-        change.old = text;
+    match &mut outcome.verdict {
+        Verdict::Changed(change) => change.old = to_keep(text),
+        _ => recycle(text),
     }
     outcome
 }

@@ -8,6 +8,7 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use rustc_hash::FxHashMap;
 
 use super::aliases::{AliasFinder, NamesInText, WordFinder};
+use crate::file::recycle;
 use crate::lang::Name;
 use crate::sync::map_with_helpers;
 use crate::syntax::Utf16;
@@ -132,13 +133,15 @@ impl Surveyor<'_> {
     }
 
     fn search_file(&self, path: &Path, finder: &WordFinder) -> Finds {
-        match (self.read)(path) {
-            Some(text) if Utf16::detect(&text).is_none() => Finds {
-                macros: self.macros_in(&text),
-                names: Some(self.aliases.names_in(&text, finder)),
-            },
-            _ => Finds::default(),
-        }
+        let Some(text) = (self.read)(path).filter(|it| Utf16::detect(it).is_none()) else {
+            return Finds::default();
+        };
+        let finds = Finds {
+            macros: self.macros_in(&text),
+            names: Some(self.aliases.names_in(&text, finder)),
+        };
+        recycle(text);
+        finds
     }
 
     fn macros_in(&self, text: &[u8]) -> Vec<(Name, Span)> {

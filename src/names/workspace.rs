@@ -10,7 +10,7 @@ use super::aliases::AliasFinder;
 use super::package_files::PackageFacts;
 use super::scope_ref::{OutlinedFile, ScopeRef};
 use super::survey::{Survey, Surveyor};
-use crate::file::read_at_most;
+use crate::file::{read_at_most, to_keep};
 use crate::lang::{Language, Library, Name, Project};
 use crate::sync::locked;
 
@@ -139,7 +139,7 @@ impl<'w> Workspace<'w> {
             Some(real) if real != path => self.outlined(&real),
             Some(real) => self
                 .read(&real)
-                .map(|text| OutlinedFile::new(self.language, real.into(), text)),
+                .map(|text| OutlinedFile::new(self.language, real.into(), to_keep(text))),
             None => None,
         };
         let mut outlined = locked(&self.outlined);

@@ -11,7 +11,7 @@ use super::lexer::{Lexer, is_word_byte};
 use super::manifest::{Package, Packages};
 use super::names;
 use super::variables::PLAIN_MACROS;
-use crate::file::read_at_most;
+use crate::file::{read_at_most, recycle};
 use crate::lang::{MacroDefinition, Overlay, SourceText};
 use crate::sync::{Cache, map_with_helpers};
 use crate::term::Span;
@@ -99,9 +99,11 @@ fn index_of(members: &[Arc<Package>], overlay: &Overlay) -> Index {
         let text = text_of(file, overlay);
         let copy = |span: Span| text[span.range()].to_vec();
         let definitions = in_file(&text).into_iter();
-        definitions
+        let copies: Vec<_> = definitions
             .map(|it| (copy(it.name), copy(it.rules)))
-            .collect::<Vec<_>>()
+            .collect();
+        recycle(text);
+        copies
     });
 
     let mut index = Index::default();

@@ -12,8 +12,15 @@ pub struct Indent<'a>(pub &'a [u8]);
 impl<'a> Indent<'a> {
     /// That of the source line which holds `offset`.
     pub fn in_source(document: &Document<'a>, offset: usize) -> Self {
-        let line = document.lines.line_of(offset);
-        Self(blanks_at(document.text, document.lines.visible_start(line)))
+        // Only a long line is worth an index of the whole file.
+        const NEAR: usize = 256;
+        let offset = offset.min(document.text.len());
+        let near = offset.saturating_sub(NEAR);
+        let start = match memchr::memrchr(b'\n', &document.text[near..offset]) {
+            Some(line_break) => near + line_break + 1,
+            None => document.lines.visible_start(document.lines.line_of(offset)),
+        };
+        Self(blanks_at(document.text, start))
     }
 }
 

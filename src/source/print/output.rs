@@ -52,6 +52,11 @@ impl<'a, 'd> Output<'a, 'd> {
         }
     }
 
+    /// Makes room for a text that is about as long as the source.
+    pub fn expect_whole_file(&mut self) {
+        self.text.reserve(self.document.text.len() * 9 / 8);
+    }
+
     /// Ends the text of a whole file.
     pub fn finish(mut self) -> Draft<'a> {
         self.close_edit(self.document.text.len());

@@ -72,6 +72,7 @@ pub fn file<'a>(
     dropped: Vec<Span>,
 ) -> Printed {
     let mut printer = Printer::new(document);
+    printer.out.expect_whole_file();
     if new.source_span() == old.source_span() {
         printer.source_node(new, Context::default(), Mode::InPlace);
     } else {
