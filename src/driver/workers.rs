@@ -38,6 +38,11 @@ pub fn map_files<R: Send>(
         let mut sized: Vec<_> = positions.par_iter().map(by_size).collect();
         sized.sort_unstable();
         order = sized.into_iter().map(|(_, index)| index).collect();
+    } else {
+        // Neighbours would wait for one another while their package is being read.
+        let share = order.len().div_ceil(rayon::current_num_threads());
+        let turns = (0..share).flat_map(|first| positions[first..].iter().step_by(share));
+        order = turns.copied().collect();
     }
 
     let mut results: Vec<_> = order
