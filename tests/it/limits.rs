@@ -56,6 +56,22 @@ fn deeper_than_the_limit_is_refused() {
 }
 
 #[test]
+#[cfg(all(feature = "go", feature = "python", feature = "typescript"))]
+fn a_chain_of_else_if_past_the_limit_is_refused_in_each_language() {
+    for (language, first, next, end) in [
+        ("rust", "fn f() { if a { x * 1 }", " else if a {}", " }"),
+        ("go", "func f() { if a { g(x * 1) }", " else if a {}", " }"),
+        ("python", "if a: x * 1", "\nelif a: b", "\n"),
+        ("typescript", "if (a) { x * 1 }", " else if (a) {}", ""),
+    ] {
+        let source = format!("{first}{}{end}", next.repeat(51_000));
+        let arguments = ["--lang", language, "-e", UNIT, "--stdin"];
+        let output = Sandbox::new().feed(&arguments, &source).exits(2);
+        assert!(output.says("nesting limit").stdout == source);
+    }
+}
+
+#[test]
 fn the_step_limit_names_the_rule_and_the_place() {
     let source = constant("a * 1 + b * 1 + c * 1");
     run(&unit(), &source, &["--max-steps", "3"]).exits(0);

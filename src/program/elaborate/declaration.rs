@@ -15,35 +15,51 @@ use crate::program::lower::sort_of_prefix;
 use crate::program::scope::Site;
 use crate::syntax::ast::{self, BindingKind, Declaration, Quote};
 
+/// What is made beside the bindings.
+#[derive(Clone, Copy)]
+enum Wanted<'w> {
+    Everything,
+    Entry(&'w str),
+    Nothing,
+}
+
 impl Program {
     /// Reads a strategy and its imports. With `context`, it also sees that file's bindings.
     pub fn read<'i>(
         request: impl Into<Request<'i>>,
         context: Option<Input>,
     ) -> (Self, Vec<Diagnostic>) {
-        Self::elaborate(load::load(request.into(), context), None)
+        Self::elaborate(load::load(request.into(), context), Wanted::Everything)
     }
 
     /// Like `read`, but a bundled file is left without its examples and its other entries.
     pub fn read_to_run(request: Request, entry: &str) -> (Self, Vec<Diagnostic>) {
-        Self::elaborate(load::load(request, None), Some(entry))
+        Self::elaborate(load::load(request, None), Wanted::Entry(entry))
     }
 
-    fn elaborate(loaded: Loaded, only_entry: Option<&str>) -> (Self, Vec<Diagnostic>) {
+    /// Like `read`, but with no entries or examples.
+    pub fn read_bindings(input: Input) -> Self {
+        Self::elaborate(load::load(input.into(), None), Wanted::Nothing).0
+    }
+
+    fn elaborate(loaded: Loaded, wanted: Wanted) -> (Self, Vec<Diagnostic>) {
         let root = ModuleId::new(loaded.modules.len() - 1);
         let mut program = Self::empty(loaded.language, loaded.sources);
         program.was_found = loaded.was_found;
         program.bundled_files = loaded.bundled_files;
 
         let is_bundled = (program.bundled_files).contains(&loaded.modules[root.index()].file);
-        // A user's mistakes count wherever they are.
-        let only_entry = only_entry.filter(|_| is_bundled);
 
         let mut elaborator = Elaborator::new(program, &loaded.modules, loaded.diagnostics);
         let bindings = elaborator.bindings(root);
-        elaborator.exports(root, &bindings, only_entry);
-        if only_entry.is_none() {
-            elaborator.examples(root);
+        match wanted {
+            Wanted::Nothing => {}
+            Wanted::Entry(name) if is_bundled => elaborator.exports(root, &bindings, Some(name)),
+            // A user's mistakes count wherever they are.
+            Wanted::Entry(_) | Wanted::Everything => {
+                elaborator.exports(root, &bindings, None);
+                elaborator.examples(root);
+            }
         }
         elaborator.warn_of_reports_in_tests();
         elaborator.warn_of_repeated_reports();

@@ -54,7 +54,7 @@ impl StrategyFile<'_> {
             path: &self.document.path,
             read: &|path| self.places.reader.read(path),
         };
-        let read = || Cow::Owned(Program::read(input, None).0);
+        let read = || Cow::Owned(Program::read_bindings(input));
         let program = checked.map_or_else(read, Cow::Borrowed);
         let binding = program
             .bindings

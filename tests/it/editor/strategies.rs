@@ -119,6 +119,17 @@ fn hover_shows_the_traces_that_check_prints() {
     );
 }
 
+#[test]
+fn hover_follows_an_import_that_has_changed_since_the_check() {
+    let mut editor = editing("import \"lib/base.elv\"\nlet main = unit");
+    editor.diagnostics("a.elv", 0);
+    let traces = |editor: &mut Editor| editor.ask("hover", "a.elv", "ma|in")["contents"].take();
+    assert_eq!(traces(&mut editor)["value"], "main : a0 * 1 -> a0");
+
+    editor.set("lib/base.elv", "let unit = rule x + 0 -> x");
+    assert_eq!(traces(&mut editor)["value"], "main : a0 + 0 -> a0");
+}
+
 /// The line that a name leads to, with a `|` at the place.
 fn definition(editor: &mut Editor, place: &str) -> Option<String> {
     let location = editor.ask("definition", "a.elv", place);
