@@ -1,7 +1,7 @@
 //! Uses of an item that are not written as a path, where a module is a value. No rule matches them.
 
 use super::file::FileNames;
-use super::occurrence::{Occurrence, Reference};
+use super::occurrence::Reference;
 use super::resolution::{Namespace, Resolution};
 use super::resolver::Viewpoint;
 use crate::lang::{ItemPath, Name};
@@ -35,10 +35,8 @@ impl FileNames<'_, '_> {
     }
 
     fn reference_ending_at(&self, end: usize) -> Option<Reference> {
-        match self.top.occurrence_at(Span::new(end.checked_sub(1)?, end)) {
-            Occurrence::References(references) => references.into_iter().next(),
-            _ => None,
-        }
+        let last_byte = Span::new(end.checked_sub(1)?, end);
+        self.top.first_reference_at(last_byte)
     }
 
     /// Whether the path, written at `offset`, leads to the item if its name is added.

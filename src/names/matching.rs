@@ -46,10 +46,7 @@ impl<'a> FileNames<'a, '_> {
 
     /// The reference that the node at `span` stands for. A renaming acts on its last name alone.
     pub fn reference_at(&self, span: Span, id: ItemId) -> Option<Reference> {
-        let Occurrence::References(references) = self.top.occurrence_at(last_byte(span)) else {
-            return None;
-        };
-        let reference = references.into_iter().next()?;
+        let reference = self.top.first_reference_at(last_byte(span))?;
         let wanted_span = match self.program()[id].renames() {
             true => reference.name_span(),
             false => reference.span(),

@@ -142,6 +142,14 @@ impl ScopeRef {
         matches!(self.occurrence_at(word), Occurrence::References(found) if found.iter().any(is_it))
     }
 
+    /// The reference that ends where `word` does: the first, if a group of imports shares it.
+    pub fn first_reference_at(&self, word: Span) -> Option<Reference> {
+        match self.occurrence_at(word) {
+            Occurrence::References(references) => references.into_iter().next(),
+            _ => None,
+        }
+    }
+
     /// What the word that ends where `word` does is.
     pub fn occurrence_at(&self, word: Span) -> Occurrence {
         let Some(scope) = self.scope_at(word.start()) else {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::census::{Census, Obstacle, ObstacleKind};
 use super::file::FileNames;
-use super::occurrence::{Occurrence, Reference};
+use super::occurrence::Reference;
 use super::resolution::{Namespace, Referent};
 use super::resolver::Resolver;
 use super::scope_ref::{LeafRef, ScopeRef};
@@ -28,17 +28,10 @@ impl Fields {
     }
 }
 
-fn reference_at(names: &FileNames, word: Span) -> Option<Reference> {
-    match names.top.occurrence_at(word) {
-        Occurrence::References(references) => references.into_iter().next(),
-        _ => None,
-    }
-}
-
 impl Census<'_> {
     /// `word` is the item.
     pub(super) fn check_related(&mut self, names: &FileNames, word: Span) {
-        let Some(reference) = reference_at(names, word) else {
+        let Some(reference) = names.top.first_reference_at(word) else {
             return;
         };
         self.fields.is_embedded |= reference
@@ -77,7 +70,7 @@ impl Census<'_> {
     /// `word` has the item's name, and no path that can be followed leads from it to the item.
     pub(super) fn check_unrelated(&mut self, names: &FileNames, word: Span) {
         let (language, text) = (names.language(), names.document.text);
-        let reference = reference_at(names, word);
+        let reference = names.top.first_reference_at(word);
         let usage = reference.as_ref().and_then(|it| Some(it.mention()?.usage));
         let is_member = language.is_later_segment_at(text, word)
             && !language.gap_scanner().is_commented_out(text, word.start())
