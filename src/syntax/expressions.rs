@@ -190,6 +190,12 @@ impl Parser<'_> {
             while self.eat(Symbol::Comma) {
                 conditions.push(self.condition()?);
             }
+            if self.sees(Symbol::Where) {
+                return self.expected_with_help(
+                    "`,`",
+                    "one `where` takes all the conditions, with commas between them",
+                );
+            }
         }
         Ok(conditions)
     }
