@@ -198,7 +198,7 @@ impl<'a, 'f> Finisher<'a, 'f> {
             return;
         }
         let parsed = self.parser.parsed(term);
-        if Kind::of(parsed).is_some_and(Kind::is_function) {
+        if Kind::of(parsed).is_some_and(|kind| kind.is_function() && kind != ArrowFunction) {
             return;
         }
 
