@@ -4,12 +4,13 @@
 use std::sync::LazyLock;
 
 use memchr::memmem;
-use regex::bytes::{Match, Regex};
+use regex::bytes::{Captures, Match, Regex};
 use rustc_hash::FxHashSet;
 
 use super::imports::statement_at;
 use super::tokens::Tokens;
 use crate::lang::typescript::language::TypeScript;
+use crate::lang::typescript::lex::Class;
 use crate::lang::typescript::lex::words::is_word_byte;
 use crate::lang::{ItemPath, Name, PathRoot};
 use crate::term::Span;
@@ -111,7 +112,9 @@ pub fn loaded_modules(language: TypeScript, source: &[u8]) -> Vec<ItemPath> {
     let tokens = Tokens::of_file(language, source);
     let imports = (0..tokens.code.len()).filter_map(|at| statement_at(&tokens, at));
     let imported: FxHashSet<_> = imports.map(|it| it.module_span.start()).collect();
-    let specifiers = LOAD.captures_iter(source).filter_map(|it| it.get(1));
+    let is_real = |load: &Captures| is_code_or_jsdoc(&tokens, load.get_match().start());
+    let loads = LOAD.captures_iter(source).filter(is_real);
+    let specifiers = loads.filter_map(|it| it.get(1));
     let path = |specifier: Match| ItemPath {
         root: PathRoot::Global,
         segments: vec![Name::new(specifier.as_bytes())],
@@ -120,4 +123,18 @@ pub fn loaded_modules(language: TypeScript, source: &[u8]) -> Vec<ItemPath> {
         .filter(|it| !imported.contains(&it.start()))
         .map(path)
         .collect()
+}
+
+fn is_code_or_jsdoc(tokens: &Tokens, offset: usize) -> bool {
+    let code = tokens.code.partition_point(|it| it.span.end() <= offset);
+    let comment = tokens
+        .comments
+        .partition_point(|it| it.span.end() <= offset);
+    match tokens.comments.get(comment) {
+        Some(comment) if comment.span.start() <= offset => comment.text.starts_with(b"/**"),
+        _ => tokens
+            .code
+            .get(code)
+            .is_some_and(|it| it.class == Class::Word || it.is_any(&[".", "?."])),
+    }
 }
