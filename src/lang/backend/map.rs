@@ -14,6 +14,8 @@ use super::syntax_tree::{Parsed, Subtree, SyntaxNode};
 use crate::lang::{DEPTH_LIMIT, ReadError};
 use crate::term::{Label, Placement, Span, Term, with_stack};
 
+const USUAL_STACK: usize = 32;
+
 /// What the parser is shown, and where the value differs from its tree.
 pub trait Parsing: Grammar {
     /// Gives the file that the excerpt makes. By default the parser sees all but the comments.
@@ -61,13 +63,15 @@ pub trait Parsing: Grammar {
     }
 }
 
-struct Mapper<'a, 'm, G> {
+struct Mapper<'a, 'm, G: Grammar> {
     build: Builder<'a, G>,
     masked: &'m Masked,
     /// What the parser was not shown, and is still to be put back.
     omitted: &'m [Term<'a>],
     /// The finished children of every open node.
     stack: Vec<Term<'a>>,
+    /// The children that are still to come, the next last.
+    pending: Vec<Subtree<'m, G::Kind>>,
     depth: usize,
 }
 
@@ -86,23 +90,24 @@ pub fn map<'a, G: Parsing>(
         build,
         masked,
         omitted,
-        stack: Vec::new(),
+        stack: Vec::with_capacity(USUAL_STACK),
+        pending: Vec::with_capacity(USUAL_STACK),
         depth: 0,
     };
-    let root = Subtree::all_in(&nodes).next().ok_or(error_at(0))?;
-    let placement = mapper.placement(root.node);
+    let root = Subtree::backwards_in(&nodes).next().ok_or(error_at(0))?;
+    let placement = mapper.placement(root.node());
     mapper.node(root, Shape::Token, placement)
 }
 
-impl<'a, G: Parsing> Mapper<'a, '_, G> {
+impl<'a, 'm, G: Parsing> Mapper<'a, 'm, G> {
     fn node(
         &mut self,
-        tree: Subtree<G::Kind>,
+        tree: Subtree<'m, G::Kind>,
         parent: Shape<G::Kind>,
         placement: Placement<'a>,
     ) -> Result<Term<'a>, ReadError> {
-        let shape = tree.node.shape;
-        let span = self.masked.source_span(tree.node.range());
+        let shape = tree.node().shape;
+        let span = self.masked.source_span(tree.node().range());
         let is_opaque = self.masked.is_opaque(span);
         if is_opaque || !shape.is_branch() {
             let leaf = Leaf {
@@ -146,27 +151,31 @@ impl<'a, G: Parsing> Mapper<'a, '_, G> {
     }
 
     /// Gives the number of children that were left out as filler.
-    fn push_children(&mut self, tree: Subtree<G::Kind>) -> Result<usize, ReadError> {
-        let parent = tree.node.shape;
+    fn push_children(&mut self, tree: Subtree<'m, G::Kind>) -> Result<usize, ReadError> {
+        let parent = tree.node().shape;
         let is_block = matches!(parent, Shape::Node(kind) if G::table().is_block(kind));
         let ignores_delimiters = matches!(parent, Shape::Node(kind) if G::ignores_delimiters(kind))
             && !self.masked.has_filler()
             && self.omitted.is_empty();
         let mut filler = 0;
-        for child in tree.children() {
-            if ignores_delimiters && self.is_delimiter(child.node) {
+        let of_ancestors = self.pending.len();
+        self.pending.extend(tree.children_backwards());
+        while self.pending.len() > of_ancestors
+            && let Some(child) = self.pending.pop()
+        {
+            if ignores_delimiters && self.is_delimiter(child.node()) {
                 continue;
             }
-            if self.masked.has_filler() && self.masked.is_filler(child.node.range()) {
+            if self.masked.has_filler() && self.masked.is_filler(child.node().range()) {
                 filler += 1;
                 continue;
             }
             if !self.omitted.is_empty() {
-                self.push_omitted_before(child.node, parent)?;
+                self.push_omitted_before(child.node(), parent)?;
             }
             let placement = Placement {
                 statement: is_block,
-                ..self.placement(child.node)
+                ..self.placement(child.node())
             };
             let term = self.node(child, parent, placement)?;
             self.stack.push(term);

@@ -43,8 +43,11 @@ pub struct Masked {
 impl Masked {
     /// With the text before the excerpt, which stands on the byte before it.
     pub fn opening(excerpt: Excerpt) -> Self {
-        // Most of a long excerpt may be left out.
-        let capacity = (excerpt.before.len() + excerpt.span.len()).min(1024);
+        const USUAL_HEADER: usize = 256;
+        let capacity = match excerpt.hides_body {
+            true => USUAL_HEADER,
+            false => excerpt.before.len() + excerpt.span.len() + excerpt.after.len(),
+        };
         let mut masked = Self {
             text: Vec::with_capacity(capacity),
             offsets: Vec::with_capacity(capacity),

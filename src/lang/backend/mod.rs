@@ -52,6 +52,8 @@ pub use quote::Quoting;
 pub use reading::Splitting;
 pub use shape::Shape;
 pub use sorting::SortedByTable;
-pub use syntax_tree::{Parsed, SyntaxNode};
+#[cfg(test)]
+pub use syntax_tree::SyntaxNode;
+pub use syntax_tree::{Parsed, SyntaxTree};
 pub use table::{Count, Frame, Grouping, Level, Lexicon, LiteralForm, Place, QuoteFrame, Table};
 pub use tree_builder::{Field, Start, TreeBuilder};

@@ -10,8 +10,11 @@ use super::kind::GrammarKind;
 use super::shape::Shape;
 use crate::term::Role;
 
-/// The nodes, each before those in it. The error is the offset of the first syntax error.
-pub type Parsed<K> = Result<Rc<[SyntaxNode<K>]>, usize>;
+/// The nodes, each after those in it. A parser makes them in that order, so they are never moved.
+pub type SyntaxTree<K> = Rc<Vec<SyntaxNode<K>>>;
+
+/// The error is the offset of the first syntax error.
+pub type Parsed<K> = Result<SyntaxTree<K>, usize>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyntaxNode<K> {
@@ -21,7 +24,7 @@ pub struct SyntaxNode<K> {
     pub is_compound: bool,
     pub(super) start: u32,
     pub(super) end: u32,
-    /// How many of the next nodes are in this one.
+    /// How many of the nodes before it are in it.
     pub(super) descendants: u32,
 }
 
@@ -35,30 +38,36 @@ impl<K: Copy> SyntaxNode<K> {
 /// A node, and all that is in it.
 #[derive(Clone, Copy)]
 pub struct Subtree<'t, K> {
-    pub node: SyntaxNode<K>,
-    inside: &'t [SyntaxNode<K>],
+    /// Never empty.
+    nodes: &'t [SyntaxNode<K>],
 }
 
 impl<'t, K: Copy> Subtree<'t, K> {
-    /// Those that `nodes` has side by side.
-    pub fn all_in(mut nodes: &'t [SyntaxNode<K>]) -> impl Iterator<Item = Self> {
+    /// Those that `nodes` has side by side, the last first.
+    pub fn backwards_in(mut nodes: &'t [SyntaxNode<K>]) -> impl Iterator<Item = Self> {
         std::iter::from_fn(move || {
-            let (&node, rest) = nodes.split_first()?;
-            let (inside, after) = rest.split_at(node.descendants as usize);
-            nodes = after;
-            Some(Self { node, inside })
+            let first = nodes.len() - nodes.last()?.descendants as usize - 1;
+            let (before, subtree) = nodes.split_at(first);
+            nodes = before;
+            Some(Self { nodes: subtree })
         })
     }
 
-    pub fn children(self) -> impl Iterator<Item = Self> {
-        Self::all_in(self.inside)
+    pub fn node(self) -> SyntaxNode<K> {
+        self.nodes[self.nodes.len() - 1]
+    }
+
+    pub fn children_backwards(self) -> impl Iterator<Item = Self> {
+        Self::backwards_in(&self.nodes[..self.nodes.len() - 1])
     }
 }
 
 /// A node round the cursor.
 struct Open<K> {
-    /// Among the nodes. An inlined one has none.
-    position: Option<usize>,
+    /// An inlined one is not listed.
+    node: Option<SyntaxNode<K>>,
+    /// The position of the first node in it.
+    first: usize,
     /// What its children have as their parent.
     shape: Shape<K>,
     /// To find that there is no next child takes as long as to move to one.
@@ -70,7 +79,7 @@ pub(super) fn flatten<K: GrammarKind>(
     tree: &Tree,
     table: &IndexedTable<K>,
     shapes: &[Shape<K>],
-) -> Rc<[SyntaxNode<K>]> {
+) -> SyntaxTree<K> {
     let mut cursor = tree.walk();
     let mut nodes = Vec::with_capacity(cursor.node().descendant_count());
     let mut open: Vec<Open<K>> = Vec::new();
@@ -80,42 +89,41 @@ pub(super) fn flatten<K: GrammarKind>(
         let shape = shapes.get(usize::from(node.kind_id()));
         let shape = shape.copied().unwrap_or(Shape::Token);
 
-        let (position, shape_for_children) = match shape {
-            Shape::Inlined => (None, parent),
-            _ => (Some(nodes.len()), shape),
-        };
-        if position.is_some() && !node.is_extra() {
-            nodes.push(SyntaxNode {
-                shape,
-                role: shape.role(table, parent, || cursor.field_name()),
-                is_compound: node.child_count() > 0,
-                start: node.start_byte() as u32,
-                end: node.end_byte() as u32,
-                descendants: 0,
-            });
-        }
+        let is_inlined = shape == Shape::Inlined;
+        let listed = (!is_inlined && !node.is_extra()).then(|| SyntaxNode {
+            shape,
+            role: shape.role(table, parent, || cursor.field_name()),
+            is_compound: node.child_count() > 0,
+            start: node.start_byte() as u32,
+            end: node.end_byte() as u32,
+            descendants: 0,
+        });
+        let shape_for_children = if is_inlined { parent } else { shape };
         if shape_for_children.is_branch() && !node.is_extra() && cursor.goto_first_child() {
-            let shape = shape_for_children;
             open.push(Open {
-                position,
-                shape,
+                node: listed,
+                first: nodes.len(),
+                shape: shape_for_children,
                 children_left: node.child_count() as usize,
             });
             continue;
         }
+        nodes.extend(listed);
 
         loop {
             let Some(mut parent) = open.pop() else {
-                return nodes.into();
+                return Rc::new(nodes);
             };
             parent.children_left = parent.children_left.saturating_sub(1);
             if parent.children_left > 0 && cursor.goto_next_sibling() {
                 open.push(parent);
                 break;
             }
-            if let Some(position) = parent.position {
-                nodes[position].descendants = (nodes.len() - position - 1) as u32;
-            }
+            let descendants = (nodes.len() - parent.first) as u32;
+            nodes.extend(parent.node.map(|node| SyntaxNode {
+                descendants,
+                ..node
+            }));
             cursor.goto_parent();
         }
     }

@@ -8,7 +8,7 @@ use strum::IntoStaticStr;
 use super::index::IndexedTable;
 use super::kind::GrammarKind;
 use super::shape::Shape;
-use super::syntax_tree::SyntaxNode;
+use super::syntax_tree::{SyntaxNode, SyntaxTree};
 use crate::term::Role;
 
 /// The grammar's fields, as far as a role depends on them. One stands for all of its sort.
@@ -30,25 +30,19 @@ pub struct Start {
     pub offset: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Finished<K> {
-    shape: Shape<K>,
-    field: Option<Field>,
-    is_compound: bool,
-    start: u32,
-    end: u32,
-    descendants: u32,
-}
-
 pub struct TreeBuilder<K> {
-    /// Each after those in it. So an operand can be put into an operation without being moved.
-    nodes: Vec<Finished<K>>,
+    /// They get their roles at the end, when their parents are known.
+    nodes: Vec<SyntaxNode<K>>,
+    /// By node.
+    fields: Vec<Option<Field>>,
 }
 
 impl<K: GrammarKind> TreeBuilder<K> {
     pub fn with_capacity(nodes: usize) -> Self {
-        let nodes = Vec::with_capacity(nodes);
-        Self { nodes }
+        Self {
+            nodes: Vec::with_capacity(nodes),
+            fields: Vec::with_capacity(nodes),
+        }
     }
 
     #[inline]
@@ -59,9 +53,10 @@ impl<K: GrammarKind> TreeBuilder<K> {
 
     #[inline]
     pub fn add_token(&mut self, shape: Shape<K>, range: Range<usize>) {
-        self.nodes.push(Finished {
+        self.fields.push(None);
+        self.nodes.push(SyntaxNode {
             shape,
-            field: None,
+            role: Role::Other,
             is_compound: false,
             start: range.start as u32,
             end: range.end as u32,
@@ -72,9 +67,10 @@ impl<K: GrammarKind> TreeBuilder<K> {
     /// Its children are all that was added since `start`.
     #[inline]
     pub fn add_node(&mut self, shape: Shape<K>, start: Start, end: usize) {
-        self.nodes.push(Finished {
+        self.fields.push(None);
+        self.nodes.push(SyntaxNode {
             shape,
-            field: None,
+            role: Role::Other,
             is_compound: true,
             start: start.offset as u32,
             end: end as u32,
@@ -89,8 +85,8 @@ impl<K: GrammarKind> TreeBuilder<K> {
 
     #[inline]
     pub fn put_last_in(&mut self, field: Field) {
-        if let Some(last) = self.nodes.last_mut() {
-            last.field = Some(field);
+        if let Some(last) = self.fields.last_mut() {
+            *last = Some(field);
         }
     }
 
@@ -99,41 +95,20 @@ impl<K: GrammarKind> TreeBuilder<K> {
         self.nodes[start.first_node].shape = shape;
     }
 
-    /// The last node is the root. Now each comes before those in it.
-    pub fn finish(self, table: &IndexedTable<K>) -> Rc<[SyntaxNode<K>]> {
-        let unplaced = self.nodes.iter().map(|node| node.in_role(Role::Other));
-        let mut tree: Rc<[_]> = unplaced.collect();
-        let places = Rc::make_mut(&mut tree);
-
+    /// The last node is the root.
+    pub fn finish(mut self, table: &IndexedTable<K>) -> SyntaxTree<K> {
         // The position of the first node in each, and its shape.
         let mut ancestors: Vec<(usize, Shape<K>)> = Vec::with_capacity(32);
-        for (position, node) in self.nodes.iter().enumerate().rev() {
+        let nodes = self.nodes.iter_mut().zip(self.fields).enumerate();
+        for (position, (node, field)) in nodes.rev() {
             while ancestors.pop_if(|(first, _)| *first > position).is_some() {}
             let parent = ancestors.last().map_or(Shape::Token, |&(_, shape)| shape);
-            let role = node
-                .shape
-                .role(table, parent, || node.field.map(Into::into));
+            node.role = node.shape.role(table, parent, || field.map(Into::into));
 
-            let first = position - node.descendants as usize;
-            places[first + ancestors.len()] = node.in_role(role);
             if node.descendants > 0 {
-                ancestors.push((first, node.shape));
+                ancestors.push((position - node.descendants as usize, node.shape));
             }
         }
-        tree
-    }
-}
-
-impl<K: Copy> Finished<K> {
-    #[inline]
-    fn in_role(&self, role: Role) -> SyntaxNode<K> {
-        SyntaxNode {
-            shape: self.shape,
-            role,
-            is_compound: self.is_compound,
-            start: self.start,
-            end: self.end,
-            descendants: self.descendants,
-        }
+        Rc::new(self.nodes)
     }
 }

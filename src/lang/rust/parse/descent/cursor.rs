@@ -1,9 +1,7 @@
 //! The parser's place in the text, and the tree that it has so far.
 
-use std::rc::Rc;
-
 use super::tokens::{Token, first_token};
-use crate::lang::backend::{Field, Shape, Start, SyntaxNode, TreeBuilder};
+use crate::lang::backend::{Field, Shape, Start, SyntaxTree, TreeBuilder};
 use crate::lang::rust::kind::Kind;
 use crate::lang::rust::table::TABLE;
 use crate::term::{Role, with_stack};
@@ -51,7 +49,7 @@ impl<'t> Cursor<'t> {
         cursor
     }
 
-    pub fn into_tree(self) -> Rc<[SyntaxNode<Kind>]> {
+    pub fn into_tree(self) -> SyntaxTree<Kind> {
         self.tree.finish(&TABLE)
     }
 

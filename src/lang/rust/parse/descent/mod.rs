@@ -20,13 +20,11 @@ mod tests;
 mod tokens;
 mod types;
 
-use std::rc::Rc;
-
-use crate::lang::backend::SyntaxNode;
+use crate::lang::backend::SyntaxTree;
 use crate::lang::rust::kind::Kind;
 
 /// `None` if the text is left to tree-sitter.
-pub fn parse(text: &[u8]) -> Option<Rc<[SyntaxNode<Kind>]>> {
+pub fn parse(text: &[u8]) -> Option<SyntaxTree<Kind>> {
     let mut cursor = cursor::Cursor::new(text);
     cursor.source_file().ok()?;
     Some(cursor.into_tree())
