@@ -1,6 +1,7 @@
 //! Some strategies with the options that they were given: what is done with each file, and
 //! at the end.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
@@ -268,10 +269,9 @@ impl<'j> Job<'j> {
             .filter_map(|report| Some((report.change.as_ref()?.path.as_path(), &report.output)));
         let paths: Vec<_> = changed.clone().map(|(path, _)| path).collect();
         let root = DiffRoot::of(&paths);
-        self.console.print_all(changed.map(|(path, hunks)| {
-            let mut diff = report::diff_header(&root.path_to(path), self.diff_style());
-            diff.extend_from_slice(hunks);
-            diff
+        self.console.print_all(changed.flat_map(|(path, hunks)| {
+            let header = report::diff_header(&root.path_to(path), self.diff_style());
+            [Cow::Owned(header), Cow::Borrowed(hunks.as_slice())]
         }));
 
         if let DiffRoot::Above(root) = root {

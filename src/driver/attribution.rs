@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::source::{Author, Printed};
 use crate::term::Span;
@@ -12,9 +13,11 @@ use crate::term::Span;
 pub struct TracedEdit {
     pub old: Span,
     pub new: Span,
-    /// Indexes into `Change::firings`, in the order in which they were taken.
-    pub firings: Vec<usize>,
+    pub firings: FiringIndexes,
 }
+
+/// Indexes into `Change::firings`, in the order in which they were taken. Most edits have one.
+pub type FiringIndexes = SmallVec<[usize; 2]>;
 
 /// A step that leaves its own text as it is shows in the edits of imports, which so become one
 /// change.
@@ -26,7 +29,7 @@ pub(super) fn credit_later_edits(edits: &mut [TracedEdit], printed: &Printed, st
     }
 
     let shown: FxHashSet<_> = edits.iter().flat_map(|edit| &edit.firings).collect();
-    let unseen: Vec<_> = (0..step_count)
+    let unseen: FiringIndexes = (0..step_count)
         .filter(|step| !shown.contains(step))
         .collect();
     for index in later {
@@ -37,8 +40,8 @@ pub(super) fn credit_later_edits(edits: &mut [TracedEdit], printed: &Printed, st
 /// Edits that share a step go together, with all between them. An edit that has no step of its
 /// own goes with the one before it.
 pub(super) fn group_edits(edits: &[TracedEdit], firing_count: usize) -> Vec<Range<usize>> {
-    let mut first_edit_of = vec![None; firing_count];
-    let mut groups: Vec<Range<usize>> = Vec::new();
+    let mut first_edit_of = vec![usize::MAX; firing_count];
+    let mut groups: Vec<Range<usize>> = Vec::with_capacity(edits.len());
     for (index, edit) in edits.iter().enumerate() {
         let mut start = if edit.firings.is_empty() {
             index.saturating_sub(1)
@@ -46,8 +49,8 @@ pub(super) fn group_edits(edits: &[TracedEdit], firing_count: usize) -> Vec<Rang
             index
         };
         for &firing in &edit.firings {
-            let first_edit = first_edit_of[firing].get_or_insert(index);
-            start = start.min(*first_edit);
+            first_edit_of[firing] = first_edit_of[firing].min(index);
+            start = start.min(first_edit_of[firing]);
         }
 
         while let Some(group) = groups.pop_if(|group| group.end > start) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 pub use super::attribution::TracedEdit;
-use super::attribution::{credit_later_edits, group_edits};
+use super::attribution::{FiringIndexes, credit_later_edits, group_edits};
 use super::compiled::Compiled;
 use super::steps_by_span::StepsBySpan;
 use crate::engine::Step;
@@ -112,10 +112,11 @@ impl Change {
                 new: edit.new,
                 firings: match edit.author {
                     Author::Printer => by_span.behind(edit.changed),
-                    Author::LaterPass => Vec::new(),
+                    Author::LaterPass => FiringIndexes::new(),
                 },
             });
         }
+        drop(by_span);
         credit_later_edits(&mut edits, &printed, steps.len());
 
         let mut change = Self::grouped(printed.text, edits, firings);
@@ -160,7 +161,7 @@ impl Change {
             edits.push(TracedEdit {
                 old: replacement.old,
                 new: Span::new(new.len(), new.len() + replacement.text.len()),
-                firings: replacement.firings,
+                firings: replacement.firings.into(),
             });
             new.extend(replacement.text);
         }
@@ -189,7 +190,7 @@ impl Change {
         let replacement = |edit: &TracedEdit| NewText {
             old: edit.old,
             text: self.new[edit.new.range()].to_vec(),
-            firings: edit.firings.clone(),
+            firings: edit.firings.to_vec(),
         };
         self.edits.iter().map(replacement).collect()
     }
@@ -225,7 +226,7 @@ impl Change {
     pub(super) fn show_steps<'a>(&mut self, document: &Document<'a>, steps: &[Step<'a>]) {
         const LONGEST_SHOWN: u32 = 2000;
         let show = |term: Term<'a>| {
-            if term.size <= LONGEST_SHOWN {
+            if term.size() <= LONGEST_SHOWN {
                 sketch(document, term)
             } else {
                 "…".to_owned()

@@ -60,7 +60,7 @@ fn hunks(doctest: &Doctest, edits: &[TracedEdit]) -> Option<Vec<Hunk>> {
             None => hunks.push(Hunk {
                 lines: first..last + 1,
                 new: Span::new(edit.new.start() - before, end),
-                firings: edit.firings.clone(),
+                firings: edit.firings.to_vec(),
             }),
         }
     }

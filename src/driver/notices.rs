@@ -187,7 +187,7 @@ impl<'a, 'n> Notices<'a, 'n> {
 /// A value as source, if that is one short line.
 pub fn glimpse<'a>(document: &Document<'a>, term: Term<'a>) -> Option<String> {
     const WIDEST: usize = 80;
-    if term.size as usize > 4 * WIDEST {
+    if term.size() as usize > 4 * WIDEST {
         return None;
     }
     let text = sketch(document, term);

@@ -1,5 +1,6 @@
 //! Finds the steps that an edit comes from.
 
+use super::attribution::FiringIndexes;
 use crate::engine::Step;
 use crate::term::Span;
 
@@ -36,7 +37,7 @@ impl StepsBySpan {
     }
 
     /// The steps that an edit of `changed` comes from. An import's step has an empty span.
-    pub fn behind(&self, changed: Span) -> Vec<usize> {
+    pub fn behind(&self, changed: Span) -> FiringIndexes {
         let touching = self.near(changed, |span| {
             span.overlaps(changed) || (span.is_empty() && span == changed)
         });
@@ -68,11 +69,11 @@ impl StepsBySpan {
     }
 
     /// The steps that reach `changed` and whose spans `accept` takes, in the order taken.
-    fn near(&self, changed: Span, accept: impl Fn(Span) -> bool) -> Vec<usize> {
+    fn near(&self, changed: Span, accept: impl Fn(Span) -> bool) -> FiringIndexes {
         let end = self
             .sorted
             .partition_point(|step| step.span.start() <= changed.end());
-        let mut found: Vec<_> = self.sorted[..end]
+        let mut found: FiringIndexes = self.sorted[..end]
             .iter()
             .rev()
             .take_while(|step| step.furthest_end >= changed.start())

@@ -1,8 +1,8 @@
 //! Builds a rule's right side from its captures.
 
 use crate::term::{
-    Arena, Form, Gap, Label, Node, Pattern, PatternNode, Payload, Placement, Role, Slot, Span,
-    Term, with_stack,
+    Arena, Form, Gap, Label, Model, Node, Pattern, PatternNode, Payload, Placement, Role, Slot,
+    Span, Term, with_stack,
 };
 
 /// `term` with another placement, but with its own role.
@@ -83,7 +83,7 @@ impl<'a> Instantiator<'a, '_> {
         let stays_statement = old.statement && (hole.is_splice() || hole.role == Role::Any);
         let statement = hole.statement || stays_statement;
 
-        if role == old.role && statement == old.statement && gap.is_none() && old.gap.is_none() {
+        if role == old.role && statement == old.statement && gap.is_none() && old.gap().is_none() {
             return term;
         }
         let placement = Placement {
@@ -129,10 +129,14 @@ impl<'a> Instantiator<'a, '_> {
         };
         let matched = node.counterpart.and_then(|slot| self.slots[slot.index()]);
         let counterpart = matched.and_then(Node::layout_source);
-        let origin = self.arena.built(node.layout.as_deref(), counterpart);
-        Node {
-            origin,
-            ..Node::new(node.label, &node.text, self.arena.terms(&children), payload)
-        }
+        let layout = node.layout.as_deref();
+        let built = Node::new(node.label, &node.text, self.arena.terms(&children), payload);
+        self.arena.modelled(
+            built,
+            Model {
+                layout,
+                counterpart,
+            },
+        )
     }
 }

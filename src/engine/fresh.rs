@@ -16,7 +16,7 @@ impl<'a> Engine<'a, '_> {
         matched: Term<'a>,
     ) -> Result<(), Stopped> {
         for fresh in &active.rule.fresh_names {
-            let work = matched.size as usize / 32;
+            let work = matched.size() as usize / 32;
             self.meter.count_work(work, active.strategy, matched)?;
 
             let placement = Placement {

@@ -83,7 +83,7 @@ impl<'a> Engine<'a, '_> {
     ) -> Result<bool, Stopped> {
         let is_memoized = self.plan.looks_up
             && (self.enclosing_rules.is_empty() || self.plan.facts.is_closed(strategy))
-            && term.size >= SMALLEST_MEMOIZED_TEST;
+            && term.size() >= SMALLEST_MEMOIZED_TEST;
         let key = (strategy, std::ptr::from_ref(term));
         if is_memoized && let Some(&known) = self.tested.get(&key) {
             return Ok(known);

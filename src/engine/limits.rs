@@ -166,7 +166,7 @@ impl<'a> Meter<'a> {
     pub fn count_step(&mut self, step: &Step) -> Result<(), Stopped> {
         self.steps += 1;
         // Comparing the result with the match may read all of both.
-        self.work += u64::from(step.before.size.min(step.after.size)) / 128;
+        self.work += u64::from(step.before.size().min(step.after.size())) / 128;
         self.last_step = Some(LastStep {
             by: step.by,
             span: step.span,
@@ -187,7 +187,7 @@ impl<'a> Meter<'a> {
 
     pub fn check_size(&self, strategy: StrategyId, term: Term) -> Result<(), Stopped> {
         let Limits { growth, memory, .. } = self.limits;
-        if u64::from(term.size) > growth {
+        if u64::from(term.size()) > growth {
             return Err(self.stopped(Limit::Growth(growth), strategy, term));
         }
         if self.arena.used_bytes() as u64 > memory {

@@ -18,7 +18,7 @@ impl<'a> Engine<'a, '_> {
         term: Term<'a>,
     ) -> Applied<'a> {
         let program = self.program;
-        let size = term.size as usize;
+        let size = term.size() as usize;
         let keep_if = |holds: bool| Ok(holds.then_some(term));
 
         match primitive {
@@ -38,7 +38,7 @@ impl<'a> Engine<'a, '_> {
             }
             Primitive::Text(regex) => {
                 self.meter.count_work(size / 64, strategy, term)?;
-                keep_if(program[*regex].is_match(self.host.text(term)))
+                keep_if(program.is_match_of(*regex, self.host.text(term)))
             }
             Primitive::GoTo(relative) => Ok(self.host.relative(*relative, term)),
             Primitive::Holds(circumstance) => keep_if(self.host.holds(circumstance, term)),

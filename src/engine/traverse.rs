@@ -165,7 +165,7 @@ impl<'a> Engine<'a, '_> {
         let is_memoized = self.plan.has_loop
             && self.enclosing_rules.is_empty()
             && self.purpose == Purpose::Rewrite
-            && term.size >= SMALLEST_MEMOIZED;
+            && term.size() >= SMALLEST_MEMOIZED;
         is_memoized.then_some((strategy, std::ptr::from_ref(term)))
     }
 

@@ -55,7 +55,7 @@ impl<'a, 'e> Engine<'a, 'e> {
             _ => return Ok(None),
         };
 
-        let work = searched.size as usize / 32;
+        let work = searched.size() as usize / 32;
         self.meter.count_work(work, strategy, term)?;
         Ok(result)
     }

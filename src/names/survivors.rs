@@ -71,7 +71,7 @@ impl<'a> Survivors<'a> {
 
 /// The children of `parent` that are captured words, and may refer to something in their new place.
 fn moved_words<'a>(parent: Term<'a>) -> impl Iterator<Item = Term<'a>> {
-    let is_built = matches!(parent.origin, Origin::Built(_));
+    let is_built = matches!(parent.origin, Origin::Built { .. });
     let children = if parent.is_pristine() {
         &[]
     } else {

@@ -239,6 +239,10 @@ impl Program {
 
 /// What elaboration builds the graph with.
 impl Program {
+    pub fn is_match_of(&self, regex: RegexId, code: &[u8]) -> bool {
+        self.regexes.is_match(regex, code)
+    }
+
     pub(super) fn empty(language: &'static dyn Language, sources: Sources) -> Self {
         Self {
             language,

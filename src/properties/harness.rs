@@ -66,7 +66,7 @@ pub fn results(text: &str) -> Option<Vec<Tree>> {
 }
 
 fn small_tree(term: Term) -> Option<Tree> {
-    (term.size < 2000).then(|| tree(term))
+    (term.size() < 2000).then(|| tree(term))
 }
 
 fn list(elements: impl DoubleEndedIterator<Item = Tree>) -> Tree {

@@ -33,7 +33,10 @@ fn built<'a>(document: &Document<'a>, term: Term<'a>) -> Term<'a> {
 
     document.arena.node(Node {
         children: document.arena.terms(&children),
-        origin: Origin::Built(None),
+        origin: Origin::Built {
+            model: None,
+            size: term.size(),
+        },
         placement: Placement {
             anchor: None,
             ..term.placement

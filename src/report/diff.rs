@@ -84,6 +84,13 @@ impl DiffWriter {
 
     /// Blocks whose context would meet share a hunk.
     fn hunks(&mut self, lines: &ChangedLines) {
+        let length = |block: &Block| {
+            let (old, new) = (block.old.clone(), block.new.clone());
+            old.len() + new.len() + lines.old.text(old).len() + lines.new.text(new).len()
+        };
+        self.out
+            .reserve(lines.blocks.iter().map(length).sum::<usize>() * 9 / 8);
+
         let reach = self.style.context.saturating_mul(2);
         for blocks in lines
             .blocks

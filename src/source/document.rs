@@ -20,6 +20,7 @@ pub struct Document<'a> {
     pub text: &'a [u8],
     pub arena: &'a Arena,
     pub lines: LineIndex<'a>,
+    items: OnceCell<Term<'a>>,
     parsed: RefCell<FxHashMap<Span, Term<'a>>>,
     broken: RefCell<Vec<BrokenItem>>,
     macro_arguments: RefCell<Vec<Span>>,
@@ -47,6 +48,7 @@ impl<'a> Document<'a> {
             text,
             arena,
             lines: LineIndex::new(text),
+            items: OnceCell::new(),
             parsed: RefCell::default(),
             broken: RefCell::default(),
             macro_arguments: RefCell::default(),
@@ -64,8 +66,8 @@ impl<'a> Document<'a> {
 
     /// The file as a list of unparsed items.
     pub fn split_into_items(&self) -> Term<'a> {
-        self.language
-            .split_into_items(self.text, self.span(), self.arena)
+        let split = || (self.language).split_into_items(self.text, self.span(), self.arena);
+        self.items.get_or_init(split)
     }
 
     /// The file parsed in one piece, for when an item did not parse and may only have been cut
@@ -162,8 +164,8 @@ impl<'a> ParseOnDemand<'a> for Document<'a> {
             ..term.placement
         };
         let is_same = placement.span == parsed.placement.span
-            && placement.gap.is_none()
-            && parsed.placement.gap.is_none()
+            && placement.gap().is_none()
+            && parsed.placement.gap().is_none()
             && term.protected <= parsed.protected;
         if is_same {
             parsed

@@ -1,6 +1,6 @@
 //! Cuts a strategy file into tokens.
 
-use strum::IntoEnumIterator;
+use memchr::memchr_iter;
 
 use super::ast::{Arity, Ident, Quote, Variable};
 use super::error::SyntaxError;
@@ -37,7 +37,8 @@ pub fn tokens(text: &str, errors: &mut Vec<SyntaxError>) -> Vec<ElvToken> {
         at: 0,
         errors,
     };
-    let mut tokens = Vec::new();
+    const USUAL_BYTES_PER_TOKEN: usize = 6;
+    let mut tokens = Vec::with_capacity(text.len() / USUAL_BYTES_PER_TOKEN);
     while let Some(token) = lexer.next_token() {
         tokens.push(token);
     }
@@ -122,7 +123,7 @@ impl<'t> ElvLexer<'t, '_> {
             self.eat_while(|c| c.is_whitespace() || c == '\u{feff}');
             let start = self.at;
             if self.eat("//") || self.eat("--") {
-                self.eat_while(|c| c != '\n');
+                self.at += self.rest().find('\n').unwrap_or(self.rest().len());
             } else if self.eat("/*") {
                 match self.rest().find("*/") {
                     Some(length) => self.at += length + "*/".len(),
@@ -172,8 +173,9 @@ impl<'t> ElvLexer<'t, '_> {
     }
 
     fn punctuation(&mut self, first: char) -> ElvTokenKind {
-        for symbol in Symbol::iter() {
-            if self.eat(symbol.text()) {
+        for length in (1..=Symbol::LONGEST_PUNCTUATION).rev() {
+            if let Some(Ok(symbol)) = self.rest().get(..length).map(str::parse) {
+                self.at += length;
                 return ElvTokenKind::Symbol(symbol);
             }
         }
@@ -207,10 +209,13 @@ impl<'t> ElvLexer<'t, '_> {
         let opening = Span::new(self.at, self.at + fence.len());
         self.at = opening.end();
 
-        let Some((text, _)) = self.rest().split_once(fence) else {
+        let rest = self.rest();
+        let mut backticks = memchr_iter(b'`', rest.as_bytes());
+        let Some(length) = backticks.find(|&at| rest[at..].starts_with(fence)) else {
             self.report_unclosed(opening, "quote");
             return ElvTokenKind::Invalid;
         };
+        let text = &rest[..length];
         let code = Ident {
             text: text.to_owned(),
             span: Span::new(self.at, self.at + text.len()),

@@ -38,7 +38,7 @@ impl ElvTokenKind {
     }
 }
 
-/// Keywords and punctuation. Where one starts with another, the longer comes first.
+/// Keywords and punctuation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub enum Symbol {
@@ -94,6 +94,8 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    pub const LONGEST_PUNCTUATION: usize = 2;
+
     pub fn text(self) -> &'static str {
         self.into()
     }

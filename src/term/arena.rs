@@ -1,81 +1,92 @@
 //! Where values live, and how one is made from another.
 
+use bumpalo::Bump;
+
 use super::label::Label;
-use super::layout::Layout;
 use super::node::{Model, Node, Origin, Payload, Term, size_of_parts};
 use super::placement::Placement;
 
 /// Holds the values of one file. They are freed together, so no destructor recurs.
 #[derive(Default)]
-pub struct Arena(bumpalo::Bump);
+pub struct Arena {
+    values: Bump,
+    /// Its chunks start small again, and so fit in the room that parsing has freed.
+    edits: Bump,
+}
 
 impl Arena {
     pub fn node<'a>(&'a self, node: Node<'a>) -> Term<'a> {
-        self.0.alloc(node)
+        self.values.alloc(node)
     }
 
     pub fn terms<'a>(&'a self, terms: &[Term<'a>]) -> &'a [Term<'a>] {
-        self.0.alloc_slice_copy(terms)
+        self.values.alloc_slice_copy(terms)
     }
 
     pub fn bytes(&self, bytes: &[u8]) -> &[u8] {
-        self.0.alloc_slice_copy(bytes)
+        self.values.alloc_slice_copy(bytes)
     }
 
     pub fn used_bytes(&self) -> usize {
-        self.0.allocated_bytes()
+        self.values.allocated_bytes() + self.edits.allocated_bytes()
     }
 
     pub fn with_placement<'a>(&'a self, term: Term<'a>, placement: Placement<'a>) -> Term<'a> {
         self.node(Node { placement, ..*term })
     }
 
-    pub fn built<'a>(
-        &'a self,
-        layout: Option<&'a Layout>,
-        counterpart: Option<Term<'a>>,
-    ) -> Origin<'a> {
-        let has_model = layout.is_some() || counterpart.is_some();
-        Origin::Built(has_model.then(|| {
-            &*self.0.alloc(Model {
-                layout,
-                counterpart,
-            })
-        }))
+    /// The new `node`, laid out like this.
+    pub fn modelled<'a>(&'a self, node: Node<'a>, model: Model<'a>) -> Node<'a> {
+        let says_anything = model.layout.is_some() || model.counterpart.is_some();
+        let origin = Origin::Built {
+            model: says_anything.then(|| &*self.values.alloc(model)),
+            size: node.size(),
+        };
+        Node { origin, ..node }
     }
 
     /// A list that is written anew, in the layout that `term` has or takes over.
     pub fn rebuilt<'a>(&'a self, term: Term<'a>, label: Label, children: &[Term<'a>]) -> Term<'a> {
+        let model = Model {
+            layout: term.layout(),
+            counterpart: term.layout_source(),
+        };
         self.node(Node {
-            origin: self.built(term.layout(), term.layout_source()),
             placement: term.placement,
-            ..Node::list(label, self.terms(children))
+            ..self.modelled(Node::list(label, self.terms(children)), model)
         })
     }
 
     /// A token that has this value, and is written as `spelling`.
     pub fn spelled_token<'a>(&'a self, value: &'a [u8], spelling: &[u8]) -> Term<'a> {
         let written = self.node(Node::leaf(Label::Token, self.bytes(spelling)));
-        self.node(Node {
-            origin: self.built(None, Some(written)),
-            ..Node::leaf(Label::Token, value)
-        })
+        let model = Model {
+            layout: None,
+            counterpart: Some(written),
+        };
+        self.node(self.modelled(Node::leaf(Label::Token, value), model))
     }
 
     /// `term` with other children, remembering where it came from.
     pub fn edited<'a>(&'a self, term: Term<'a>, children: &[Term<'a>]) -> Term<'a> {
+        let size = size_of_parts(term.text, children);
         let origin = match term.origin {
-            Origin::Source(_) => Origin::Edited(term),
+            Origin::Source(_) => Origin::Edited {
+                original: term,
+                size,
+            },
+            Origin::Edited { original, .. } => Origin::Edited { original, size },
             // A path with other segments is no longer the item that its quote named, nor is a type
             // with other parts the one that was inferred.
-            Origin::Built(_) if term.quoted_item().is_some() || term.inferred_type().is_some() => {
-                Origin::Built(None)
+            Origin::Built { .. }
+                if term.quoted_item().is_some() || term.inferred_type().is_some() =>
+            {
+                Origin::Built { model: None, size }
             }
-            origin => origin,
+            Origin::Built { model, .. } => Origin::Built { model, size },
         };
-        self.node(Node {
-            children: self.terms(children),
-            size: size_of_parts(term.text, children),
+        self.edits.alloc(Node {
+            children: self.edits.alloc_slice_copy(children),
             origin,
             ..*term
         })

@@ -10,14 +10,18 @@ use super::span::Span;
 
 pub type Term<'a> = &'a Node<'a>;
 
+/// The size is kept here, where it fills what would be padding.
 #[derive(Clone, Copy, Debug)]
 pub enum Origin<'a> {
     /// This node and all below it are as the source has them.
     Source(Span),
-    /// This source node, with other children.
-    Edited(Term<'a>),
-    /// Made by a rule. `Arena::built` makes one with a model.
-    Built(Option<&'a Model<'a>>),
+    /// A source node, with other children.
+    Edited { original: Term<'a>, size: u32 },
+    /// Made by a rule. `Arena::modelled` gives it a model.
+    Built {
+        model: Option<&'a Model<'a>>,
+        size: u32,
+    },
 }
 
 /// What a built node is laid out like. It stands apart to keep every node small.
@@ -44,11 +48,12 @@ pub struct Node<'a> {
     pub payload: Payload,
     /// No strategy may change it: the source says so, or has a syntax error here.
     pub protected: bool,
-    /// About how many bytes it prints as. Shared subtrees count each time.
-    pub size: u32,
     pub origin: Origin<'a>,
     pub placement: Placement<'a>,
 }
+
+// A file's memory is mostly nodes.
+const _: () = assert!(size_of::<Node>() <= 80);
 
 impl<'a> Node<'a> {
     pub fn new(label: Label, text: &'a [u8], children: &'a [Term<'a>], payload: Payload) -> Self {
@@ -58,8 +63,10 @@ impl<'a> Node<'a> {
             children,
             payload,
             protected: false,
-            size: size_of_parts(text, children),
-            origin: Origin::Built(None),
+            origin: Origin::Built {
+                model: None,
+                size: size_of_parts(text, children),
+            },
             placement: Placement::default(),
         }
     }
@@ -76,13 +83,20 @@ impl<'a> Node<'a> {
     pub fn read_at(self, span: Span) -> Self {
         Self {
             origin: Origin::Source(span),
-            size: span.len() as u32,
             placement: Placement {
                 span,
                 anchor: Some(span),
                 ..self.placement
             },
             ..self
+        }
+    }
+
+    /// About how many bytes it prints as. Shared subtrees count each time.
+    pub fn size(&self) -> u32 {
+        match self.origin {
+            Origin::Source(span) => span.len() as u32,
+            Origin::Edited { size, .. } | Origin::Built { size, .. } => size,
         }
     }
 
@@ -98,8 +112,8 @@ impl<'a> Node<'a> {
     pub fn original(&'a self) -> Option<Term<'a>> {
         match self.origin {
             Origin::Source(_) => Some(self),
-            Origin::Edited(original) => Some(original),
-            Origin::Built(_) => None,
+            Origin::Edited { original, .. } => Some(original),
+            Origin::Built { .. } => None,
         }
     }
 
@@ -107,15 +121,15 @@ impl<'a> Node<'a> {
     pub fn source_span(&self) -> Option<Span> {
         match self.origin {
             Origin::Source(span) => Some(span),
-            Origin::Edited(original) => original.source_span(),
-            Origin::Built(_) => None,
+            Origin::Edited { original, .. } => original.source_span(),
+            Origin::Built { .. } => None,
         }
     }
 
     /// The source node whose layout this one has or takes over.
     pub fn layout_source(&'a self) -> Option<Term<'a>> {
         match self.origin {
-            Origin::Built(model) => model?.counterpart,
+            Origin::Built { model, .. } => model?.counterpart,
             _ => self.original(),
         }
     }
@@ -123,7 +137,7 @@ impl<'a> Node<'a> {
     /// What its quote says of a built node's layout.
     pub fn layout(&self) -> Option<&'a Layout> {
         match self.origin {
-            Origin::Built(model) => model?.layout,
+            Origin::Built { model, .. } => model?.layout,
             _ => None,
         }
     }
@@ -139,10 +153,14 @@ impl<'a> Node<'a> {
 
     pub fn quoted_spelling(&self) -> Option<&'a [u8]> {
         match self.origin {
-            Origin::Built(Some(Model {
-                counterpart: Some(written),
+            Origin::Built {
+                model:
+                    Some(Model {
+                        counterpart: Some(written),
+                        ..
+                    }),
                 ..
-            })) if self.label == Label::Token => Some(written.text),
+            } if self.label == Label::Token => Some(written.text),
             _ => self.layout()?.spelling.as_deref(),
         }
     }
@@ -231,5 +249,5 @@ pub(super) fn size_of_parts(text: &[u8], children: &[Term]) -> u32 {
     let own = text.len().max(1) as u32;
     children
         .iter()
-        .fold(own, |size, child| size.saturating_add(child.size))
+        .fold(own, |size, child| size.saturating_add(child.size()))
 }

@@ -29,6 +29,8 @@ pub enum Role {
 
 /// Where a node stands. A replacement inherits the placement of what it replaces.
 #[derive(Clone, Copy, Debug, Default)]
+// A node's label fits in the padding that this saves.
+#[repr(Rust, packed(4))]
 pub struct Placement<'a> {
     /// The source that this node stands for, grouping parentheses included. The inner nodes of a
     /// rule's result have the span of the match. An insertion has an empty span at its offset.
@@ -43,6 +45,13 @@ pub struct Placement<'a> {
     pub may_be_type: bool,
     /// The space before it in the quote that put it here.
     pub gap: Option<&'a Gap>,
+}
+
+impl<'a> Placement<'a> {
+    /// A copy, since a packed field cannot be borrowed.
+    pub fn gap(self) -> Option<&'a Gap> {
+        self.gap
+    }
 }
 
 /// Limits a rule to the positions that its quote was read for.

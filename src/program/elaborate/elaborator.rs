@@ -1,11 +1,13 @@
 //! What is known while a program is being elaborated.
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::{Application, Env, Function, Value};
 use crate::diagnostic::{Diagnostic, Location, WarningKind};
+use crate::lang::NodeKind;
 use crate::program::binding::Binding;
 use crate::program::graph::Program;
 use crate::program::id::{RuleId, StrategyId};
@@ -45,6 +47,7 @@ pub struct Known<'m> {
     pub lets: FxHashMap<Site, Value>,
     /// The `let … in`s that are recorded as bindings.
     pub local_lets: FxHashSet<Location>,
+    pub node_kinds: OnceCell<Vec<(&'static str, NodeKind)>>,
 }
 
 /// The unfolding of the `def`s that the current top-level binding calls.

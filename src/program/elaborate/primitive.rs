@@ -171,7 +171,8 @@ impl<'m> Elaborator<'m> {
     }
 
     fn node_kind(&mut self, wanted: &str, at: Location) -> Option<NodeKind> {
-        let kinds = self.program.language.node_kinds();
+        let language = self.program.language;
+        let kinds = self.known.node_kinds.get_or_init(|| language.node_kinds());
         if let Some(&(_, kind)) = kinds.iter().find(|&&(name, _)| name == wanted) {
             return Some(kind);
         }

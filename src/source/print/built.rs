@@ -30,7 +30,7 @@ impl<'a> OldChild<'a> {
 
 impl<'a> Printer<'a, '_> {
     pub fn built(&mut self, term: Term<'a>, context: Context) {
-        let Origin::Built(model) = term.origin else {
+        let Origin::Built { model, .. } = term.origin else {
             return;
         };
         let Model {

@@ -21,40 +21,38 @@ pub enum ListEdit {
     },
 }
 
-pub fn list_edits(new: &[Term], old: &[Term]) -> Vec<ListEdit> {
-    let mut edits = Vec::with_capacity(old.len());
+pub fn list_edits(new: &[Term], old: &[Term]) -> impl Iterator<Item = ListEdit> {
     let (mut next_new, mut next_old) = (0, 0);
-    while next_new < new.len() || next_old < old.len() {
+    std::iter::from_fn(move || {
         let (rest_new, rest_old) = (&new[next_new..], &old[next_old..]);
+        if rest_new.is_empty() && rest_old.is_empty() {
+            return None;
+        }
+
         let mut deleted = count_deleted(rest_new, rest_old);
         // What is inserted right after a deleted element takes its place, so it comes first.
         if deleted > 0 && is_inserted_after(rest_new, rest_old[deleted - 1]) {
             deleted -= 1;
         }
         if deleted > 0 {
-            edits.push(ListEdit::Delete {
-                old: next_old..next_old + deleted,
-            });
             next_old += deleted;
-            continue;
+            let old = next_old - deleted..next_old;
+            return Some(ListEdit::Delete { old });
         }
 
         let inserted = count_inserted(rest_new, rest_old);
         if inserted > 0 {
-            edits.push(ListEdit::Insert {
-                new: next_new..next_new + inserted,
+            next_new += inserted;
+            return Some(ListEdit::Insert {
+                new: next_new - inserted..next_new,
                 before: next_old,
             });
-            next_new += inserted;
-            continue;
         }
 
         let (new, old) = replacement(new, old, next_new, next_old);
-        next_new = new.end;
-        next_old = old.end;
-        edits.push(ListEdit::Replace { new, old });
-    }
-    edits
+        (next_new, next_old) = (new.end, old.end);
+        Some(ListEdit::Replace { new, old })
+    })
 }
 
 /// How many old elements lie before the next new one.

@@ -61,7 +61,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
             && new
                 .iter()
                 .skip(1)
-                .all(|element| element.placement.gap.is_some())
+                .all(|element| element.placement.gap().is_some())
             && !new.iter().any(had_line);
         let is_expanded = old.iter().skip(1).any(had_line)
             || (printer.out.is_at_line_start() && !is_one_quoted_line);
@@ -167,7 +167,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
         let elements = self.list.children;
         let width: usize = elements
             .iter()
-            .map(|element| element.size as usize + SEPARATOR_WIDTH)
+            .map(|element| element.size() as usize + SEPARATOR_WIDTH)
             .sum();
         printer.out.column() + width < printer.language.conventions().line_width
             && !elements

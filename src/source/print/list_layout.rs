@@ -281,7 +281,7 @@ impl<'a, 'd> ListLayout<'a, 'd> {
 
     /// How far the element at `index` is from the one before, where they were not neighbours.
     fn distance_before(&self, index: usize) -> Distance {
-        let is_quoted = self.list.children[index].placement.gap.is_some();
+        let is_quoted = self.list.children[index].placement.gap().is_some();
         let least = match self.form {
             ListForm::Flat => return Distance::None,
             ListForm::AsSource => Distance::None,

@@ -52,7 +52,7 @@ impl<'a, 'e> Cutter<'a, '_, 'e> {
         if new.source_span() != old.source_span() {
             return false;
         }
-        let Origin::Edited(original) = new.origin else {
+        let Origin::Edited { original, .. } = new.origin else {
             return new.is_pristine();
         };
 
