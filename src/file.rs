@@ -1,9 +1,15 @@
 //! Reads files that may be of any size.
 
 use std::cell::Cell;
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+/// For paths that have one spelling. Their bytes are quicker to hash than their components.
+pub type ByPath<V> = FxHashMap<OsString, V>;
 
 thread_local! {
     static SPARE_BUFFER: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };

@@ -15,7 +15,7 @@ use super::workers::map_files;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Bans, NoOp};
 use crate::lang::Project;
-use crate::names::{Ledger, RunNames};
+use crate::names::{Ledger, RunNames, Sought};
 
 /// With fewer files, following each of their names costs less than a survey of the workspace.
 const FILES_WORTH_A_SURVEY: usize = 12;
@@ -191,19 +191,21 @@ impl Pass<'_> {
     fn run_in_rounds(&self, all: &[usize], tick: &(dyn Fn() + Sync)) -> BatchOutcome<FileOutcome> {
         let names = &self.names();
         let ledger = &Ledger::default();
-        let mut files: Vec<_> = all.iter().map(|&it| self.ruled_out(it, names)).collect();
+        let is_ruled_out = |&index: &usize| names.rules_out(&self.batch.files[index].real);
+        let without_items = self.verdict_without_items();
         let mut due = all.to_vec();
-        due.retain(|&index| files[index].is_none());
+        due.retain(|index| without_items.is_none() || !is_ruled_out(index));
         (due.len()..all.len()).for_each(|_| tick());
 
         let outcomes = map_files(self.batch.files, &due, |index| {
             tick();
             self.rewrite(index, Some(SharedNames { names, ledger }))
         });
+        let quiet = || FileOutcome::quiet(without_items.clone().unwrap_or(Verdict::Unchanged));
+        let mut files: Vec<_> = all.iter().map(|_| quiet()).collect();
         for (&index, outcome) in due.iter().zip(outcomes) {
-            files[index] = Some(outcome);
+            files[index] = outcome;
         }
-        let mut files: Vec<_> = files.into_iter().flatten().collect();
 
         let rounds = Rounds {
             names,
@@ -236,21 +238,22 @@ impl Pass<'_> {
             && self.batch.files.len() >= FILES_WORTH_A_SURVEY
             && !wanted.is_empty()
         {
-            names.survey(&wanted);
+            let sought = match runnable.prefilter.wants_only_calls {
+                true => Sought::Calls,
+                false => Sought::All,
+            };
+            names.survey(&wanted, sought);
         }
         names
     }
 
-    /// The outcome of a file that need not be read a second time.
-    fn ruled_out(&self, index: usize, names: &RunNames) -> Option<FileOutcome> {
-        let runnable = self.runnable;
-        if self.batch.options.explains || !names.rules_out(&self.batch.files[index].real) {
-            return None;
+    /// That of a file which refers to no wanted item, if such a file need not be read again.
+    fn verdict_without_items(&self) -> Option<Verdict> {
+        match self.runnable.without_items? {
+            _ if self.batch.options.explains => None,
+            NoOp::Succeeds => Some(Verdict::Unchanged),
+            NoOp::Fails => Some(Verdict::EntryFailed),
         }
-        Some(FileOutcome::quiet(match runnable.without_items? {
-            NoOp::Succeeds => Verdict::Unchanged,
-            NoOp::Fails => Verdict::EntryFailed,
-        }))
     }
 
     fn rewrite(&self, index: usize, names: Option<SharedNames>) -> FileOutcome {

@@ -1,14 +1,11 @@
 //! Warns where code takes an item from its module in a way that no rule matches.
 
-use memchr::memmem;
-
 use super::notices::Notices;
 use super::pipeline::Pipeline;
 use super::search::Search;
 use crate::diagnostic::Diagnostic;
-use crate::names::{Unreached, UnreachedIn, is_free_word};
+use crate::names::{Unreached, UnreachedIn, WordFinder};
 use crate::source::Document;
-use crate::term::Span;
 
 impl<'a> Pipeline<'a, '_> {
     pub fn warn_of_indirect_uses(&self, search: &Search<'a, '_>) -> Vec<Diagnostic> {
@@ -19,11 +16,8 @@ impl<'a> Pipeline<'a, '_> {
 
         let mut notices = Notices::new(self.program, self.runnable.root, self.file);
         for item in self.runnable.prefilter.items() {
-            let name = self.program[item].last_name().as_bytes();
-            let words = memmem::find_iter(text, name).map(|at| Span::new(at, at + name.len()));
-            let words: Vec<_> = words
-                .filter(|&it| is_free_word(language, text, it))
-                .collect();
+            let name = self.program[item].last_name().clone();
+            let words = WordFinder::new(&[name].into()).words(language, text);
             // A renaming says itself what stands in its way.
             if words.is_empty() || self.program[item].renames() {
                 continue;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::host::Whereabouts;
 use crate::engine::Step;
-use crate::lang::{Accepts, MacroBinding, MacroDefinition};
+use crate::lang::{Accepts, MacroBinding, MacroDefinition, Name};
 use crate::source::Document;
 use crate::term::Span;
 
@@ -80,7 +80,10 @@ impl<'a, 'm> MacroSyntax<'a, 'm> {
         let bindings: Vec<_> = in_file.filter_map(|rules| bind(rules)).collect();
         match self.whereabouts.path {
             Some(path) if bindings.is_empty() => {
-                let elsewhere = self.whereabouts.project.macro_rules(name, path);
+                let workspace = self.whereabouts.names.map(|it| &it.names.workspace);
+                let files = workspace.and_then(|it| it.files_with_macro(&Name::new(name)));
+                let project = self.whereabouts.project;
+                let elsewhere = project.macro_rules(name, path, files.as_deref());
                 elsewhere.iter().filter_map(|rules| bind(rules)).collect()
             }
             _ => bindings,

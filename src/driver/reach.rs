@@ -85,13 +85,8 @@ impl<'a> Pipeline<'a, '_> {
     /// rule may match anywhere.
     fn doctest_leads(&self, search: &Search<'a, '_>) -> Option<Vec<usize>> {
         let mut offsets = search.occurrences.lead_offsets(self.runnable.root)?;
-        if let Some(shared) = self.whereabouts.names
-            && !self.runnable.prefilter.items().is_empty()
-        {
-            let words = shared
-                .names
-                .leads_of_doctests(self.whereabouts.path?, self.file.document.text)?;
-            offsets.extend(words.iter().map(|word| word.start()));
+        if self.whereabouts.names.is_some() && !self.runnable.prefilter.items().is_empty() {
+            offsets.extend(search.leads_of_doctests()?);
             offsets.sort_unstable();
         }
         Some(offsets)

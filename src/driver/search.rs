@@ -8,11 +8,14 @@ use super::named_document::NamedDocument;
 use crate::names::FileNames;
 use crate::prefilter::{Occurrences, Prefilter};
 use crate::source::Document;
+use crate::term::Span;
 
 pub struct Search<'a, 's> {
     pub occurrences: Occurrences<'s>,
     /// For each item that the prefilter looks for, the offsets of the references to it.
     pub references: Vec<Vec<usize>>,
+    /// The words that a reference may end in, in comments too. `None` if any may.
+    words_of_items: Option<Vec<Span>>,
     /// The changes to other files leave something to do in this one.
     pub is_concerned: bool,
     file: NamedDocument<'a, 's>,
@@ -30,6 +33,7 @@ impl<'a, 's> Search<'a, 's> {
         let mut search = Self {
             occurrences: prefilter.search(file.document.text),
             references: Vec::new(),
+            words_of_items: None,
             is_concerned: file.outer.is_none() && whereabouts.names.is_some_and(concerns_it),
             file,
             whereabouts,
@@ -37,25 +41,38 @@ impl<'a, 's> Search<'a, 's> {
         };
 
         if search.occurrences.wants_references() {
+            search.words_of_items = search.find_words_of_items();
             search.references = search.find_references(prefilter).unwrap_or_default();
             search.occurrences.add_references(&search.references);
         }
         search
     }
 
-    fn find_references(&self, prefilter: &Prefilter) -> Option<Vec<Vec<usize>>> {
+    fn find_words_of_items(&self) -> Option<Vec<Span>> {
         let run = self.whereabouts.names?.names;
-        let Document { language, text, .. } = *self.file.document;
-        let path = path_of(self.whereabouts);
-        let mut words = match self.file.outer {
+        let (path, text) = (path_of(self.whereabouts), self.file.document.text);
+        match self.file.outer {
             Some(_) => run.words_in_doctest(path, text),
             None => run.words_of_items(path, text),
-        };
+        }
+    }
 
+    /// The words without one of which no doc test refers to a wanted item. `None` if any may.
+    pub fn leads_of_doctests(&self) -> Option<Vec<usize>> {
+        let run = self.whereabouts.names?.names;
+        let words = self.words_of_items.clone();
+        let words = words.or_else(|| self.find_words_of_items())?;
+
+        let mut leads: Vec<_> = words.iter().map(|word| word.start()).collect();
+        leads.extend(run.aliases_in_doctests(self.whereabouts.path?));
+        Some(leads)
+    }
+
+    fn find_references(&self, prefilter: &Prefilter) -> Option<Vec<Vec<usize>>> {
+        let Document { language, text, .. } = *self.file.document;
+        let mut words = self.words_of_items.clone();
         if let Some(words) = &mut words {
             let gaps = language.gap_scanner();
-            words
-                .retain(|word| !prefilter.wants_only_calls || gaps.may_be_called(text, word.end()));
             words.retain(|word| !gaps.is_commented_out(text, word.start()));
         }
         if words.as_ref().is_some_and(Vec::is_empty) {

@@ -2,6 +2,7 @@
 
 use similar::{Algorithm, DiffTag};
 
+use super::outline::Segments;
 use super::path::{ItemPath, Name};
 use crate::term::Span;
 
@@ -70,7 +71,7 @@ pub struct ImportLeaf {
     /// The text that belongs to this leaf alone, such as `c as d`.
     pub span: Span,
     /// Where each segment of the path is written. Leaves of one group share the first ones.
-    pub segment_spans: Vec<Span>,
+    pub segment_spans: Segments,
 }
 
 /// Which leaf of which statement. The statement's span takes in its attributes and visibility.

@@ -14,7 +14,7 @@ pub struct Library {
     /// The folder that has all the code which could refer to it.
     pub workspace: PathBuf,
     /// `None` where no manifest says what it depends on.
-    pub dependencies: Option<Vec<LibraryDependency>>,
+    pub dependencies: Option<Arc<[LibraryDependency]>>,
     /// The folder of the library that this program or test is built beside.
     pub companion: Option<PathBuf>,
     /// What other libraries know it as.
@@ -103,9 +103,10 @@ impl Library {
     }
 }
 
+/// The path of a root has one spelling, so its bytes can be compared.
 impl PartialEq for Library {
     fn eq(&self, other: &Self) -> bool {
-        self.root_file == other.root_file
+        self.root_file.as_os_str() == other.root_file.as_os_str()
     }
 }
 
@@ -113,7 +114,7 @@ impl Eq for Library {}
 
 impl Hash for Library {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.root_file.hash(state);
+        self.root_file.as_os_str().hash(state);
     }
 }
 

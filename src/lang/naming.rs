@@ -109,6 +109,11 @@ pub trait Naming {
         false
     }
 
+    /// Whether the word at `span` may be the name in a module's declaration, or stand in an import.
+    fn may_be_module_at(&self, _source: &[u8], _span: Span) -> bool {
+        true
+    }
+
     /// Whether this text, which is part of an expression, may declare an item or start a scope.
     fn may_declare(&self, _expression: &[u8]) -> bool {
         true
@@ -127,6 +132,16 @@ pub trait Naming {
     /// Where the names of the macros that a file defines are. It may give other spans too.
     fn macro_names(&self, _source: &[u8]) -> Vec<Span> {
         Vec::new()
+    }
+
+    /// Where the names of the macros that `region` calls are. It may give other spans too.
+    fn macro_calls(&self, _source: &[u8], _region: Span) -> Vec<Span> {
+        Vec::new()
+    }
+
+    /// Whether the word at `span` is surely the name in the declaration of a function.
+    fn is_declared_at(&self, _source: &[u8], _span: Span) -> bool {
+        false
     }
 
     /// Whether the word at `span` is surely the name of a field or a method.

@@ -5,6 +5,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use smallvec::SmallVec;
+
 use super::importing::ImportLeaf;
 use super::item::ItemKind;
 use super::path::{ItemPath, Name, PathRoot};
@@ -20,7 +22,8 @@ pub struct Scope {
     pub kind: ScopeKind,
     pub text_kind: TextKind,
     pub depth: usize,
-    pub contents: OnceLock<Contents>,
+    /// Boxed, since most scopes are never read.
+    pub contents: OnceLock<Box<Contents>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +35,8 @@ pub enum ScopeKind {
     Variants,
     /// The body of a trait, class or the like. Only types can tell what refers to its names.
     Members,
+    /// What stands between an item's name and its body. It declares nothing.
+    Header,
     /// A name that is bound anywhere in it is its own throughout.
     Function,
     /// A name is its own once it has been bound, and the scopes within it do not see it.
@@ -170,13 +175,16 @@ pub enum ImportKind {
     LibraryWithMacros,
 }
 
+/// Where the words of a path are.
+pub type Segments = SmallVec<[Span; 3]>;
+
 /// A path that refers to something, outside imports. Its first name may be a local variable.
 #[derive(Debug)]
 pub struct Mention {
     pub start: usize,
     pub root: PathRoot,
     /// Never empty.
-    pub segments: Vec<Span>,
+    pub segments: Segments,
     pub usage: Usage,
     pub text_kind: TextKind,
 }
@@ -242,6 +250,10 @@ impl Scope {
 }
 
 impl Contents {
+    pub fn may_bind_names(&self) -> bool {
+        !(self.declarations.is_empty() && self.imports.is_empty() && self.macro_calls.is_empty())
+    }
+
     /// The positions of the declarations of `name`.
     pub fn declarations_of(&self, name: &Name) -> std::ops::Range<usize> {
         let start = self.declarations.partition_point(|it| it.name < *name);

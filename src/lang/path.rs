@@ -1,13 +1,14 @@
 //! Paths that lead to items, as source code writes them.
 
 use std::fmt;
-use std::sync::Arc;
+
+use smol_str::SmolStr;
 
 use crate::term::Term;
 
 /// The value of a name: an escape for a keyword is no part of it.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Name(Arc<str>);
+pub struct Name(SmolStr);
 
 impl Name {
     pub fn new(value: &[u8]) -> Self {

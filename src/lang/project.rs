@@ -25,8 +25,9 @@ pub trait Project: Send + Sync {
         request: &ImportRequest<'a, '_>,
     ) -> Imported<'a>;
 
-    /// The rules of each macro of this name that is defined in the workspace of `file`.
-    fn macro_rules(&self, _name: &[u8], _file: &Path) -> Vec<Vec<u8>> {
+    /// The rules of each macro of this name that is defined in the workspace of `file`. Only
+    /// the files `among` are read, if it is known that no other has one.
+    fn macro_rules(&self, _name: &[u8], _file: &Path, _among: Option<&[&Path]>) -> Vec<Vec<u8>> {
         Vec::new()
     }
     /// The libraries whose modules may take in this file, the likeliest first.

@@ -22,13 +22,15 @@ pub struct NamesInText {
     pub present: BTreeSet<Name>,
     /// The aliases that other files may see.
     pub shared: Vec<Name>,
+    /// Where one of them may be given an alias, in comments too.
+    pub aliased: Vec<usize>,
 }
 
 impl NamesInText {
     pub fn all_of(names: &BTreeSet<Name>) -> Self {
         Self {
             present: names.clone(),
-            shared: Vec::new(),
+            ..Self::default()
         }
     }
 }
@@ -66,6 +68,9 @@ impl AliasFinder<'_> {
             found.present.extend(written.into_iter().map(Name::new));
 
             words.retain(|&word| self.may_be_aliased_at(text, word));
+            found.aliased.extend(words.iter().map(|word| word.start()));
+            let gaps = self.language.gap_scanner();
+            words.retain(|word| !gaps.is_commented_out(text, word.start()));
             if words.is_empty() {
                 break;
             }
@@ -77,14 +82,12 @@ impl AliasFinder<'_> {
     }
 
     fn may_be_aliased_at(&self, text: &[u8], word: Span) -> bool {
-        let language = self.language;
-        let is_near_alias = language.may_be_aliased_at(text, word)
-            || (self.follows_type_aliases && language.may_be_in_type_alias(text, word));
-        is_near_alias && !language.gap_scanner().is_commented_out(text, word.start())
+        self.language.may_be_aliased_at(text, word)
+            || (self.follows_type_aliases && self.language.may_be_in_type_alias(text, word))
     }
 
     /// Only what its scopes write is read, so its place in a library does not matter.
-    fn outline(&self, text: &[u8]) -> ScopeRef {
+    pub fn outline(&self, text: &[u8]) -> ScopeRef {
         let nowhere = Path::new("");
         let file = OutlinedFile::new(self.language, nowhere.into(), text.to_vec());
         ScopeRef::top_of(self.project.lone_library(nowhere), file)

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::census_verdict::Verdict;
 use super::file::FileNames;
 use super::ledger::{FileFacts, Ledger, Rename};
-use super::package_census::Fields;
+use super::package_census::{Fields, IndirectWays};
 use super::resolution::{Doubt, Resolution};
 use super::run::RunNames;
 use super::scope_ref::{OutlinedFile, ScopeRef};
@@ -150,12 +150,13 @@ impl<'c> Census<'c> {
     fn count_file(&mut self, names: &FileNames) {
         let top = &names.top;
         let done: FxHashSet<_> = self.renamed_in(top).map(Span::end).collect();
+        let ways = IndirectWays::default();
         for word in top.spans_of_word(&self.old_name().clone()) {
             let is_done = done.contains(&word.end()) || self.is_gone(top, word);
             let verdict = self.verdict(names, word);
             if top.file().has_packages() && self.is_ours() {
                 match verdict {
-                    Verdict::Unrelated => self.check_unrelated(names, word),
+                    Verdict::Unrelated => self.check_unrelated(names, word, &ways),
                     _ => self.check_related(names, word),
                 }
             }

@@ -3,10 +3,11 @@
 use super::answer::{Answer, UNKNOWN_ANCESTOR};
 use super::census::{Census, ObstacleKind};
 use super::file::FileNames;
+use super::leaf_ref::LeafRef;
 use super::ledger::Rename;
 use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Namespace, Referent, Resolution, Target};
-use super::scope_ref::{DeclarationRef, LeafRef, ScopeRef};
+use super::scope_ref::{DeclarationRef, ScopeRef};
 use crate::lang::outline::{NamedArgument, TextKind};
 use crate::lang::{Item, ItemKind, Name, NameStyle, Owner, PathRoot};
 use crate::term::Span;

@@ -5,12 +5,13 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::keys::KeyMeaning;
+use super::leaf_ref::LeafRef;
 use super::ledger::Ledger;
 use super::occurrence::Reference;
 use super::resolution::{Namespace, Referent, Resolution};
 use super::resolver::{Memo, Resolver};
 use super::run::RunNames;
-use super::scope_ref::{LeafRef, ScopeRef};
+use super::scope_ref::ScopeRef;
 use super::words_in_tree::{InTree, WordsInTree};
 use crate::lang::outline::TextKind;
 use crate::lang::{Item, ItemPath, Language, Library, Name, PathRoot};

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::leaf_ref::LeafRef;
 use super::plan::{Addition, ImportPlan};
-use super::scope_ref::{FileOffset, LeafRef};
+use super::scope_ref::FileOffset;
 use super::usage::{DocLinks, ImportUsage, Moved};
 use crate::lang::outline::ScopeKind;
 use crate::lang::{Binds, Import, ImportEdit};

@@ -28,21 +28,22 @@ impl FileNames<'_, '_> {
     /// `offsets` are where the file may refer to `item`, and `kept` is the source that is left.
     pub fn unreached(&self, item: ItemId, offsets: &[usize], kept: &[Span]) -> Vec<Unreached> {
         let mut unreached = Vec::new();
-        // A renaming says itself what stands in its way.
-        if self.program()[item].renames() {
+        // Only a rule that moves the item is sure to want each use of it. A renaming says itself
+        // what stands in its way.
+        if self.program()[item].purpose != ItemPurpose::Move {
             return unreached;
         }
 
+        const LONGEST_WORD: usize = 4096;
+        let text = self.document.text;
         for &offset in offsets {
-            let word = self.language().next_token(
-                self.document.text,
-                Span::new(offset, self.document.text.len()),
-            );
+            let near = Span::new(offset, text.len().min(offset + LONGEST_WORD));
+            let word = self.language().next_token(text, near);
             if let Some(Occurrence::References(references)) =
                 word.map(|word| self.top.occurrence_at(word))
                 && let Some(reference) = references.first()
                 && covers(kept, reference.name_span())
-                && let Some(place) = self.place_out_of_reach(reference, item)
+                && let Some(place) = self.place_out_of_reach(reference)
             {
                 let span = reference.span();
                 unreached.push(Unreached { span, item, place });
@@ -51,20 +52,18 @@ impl FileNames<'_, '_> {
         unreached
     }
 
-    /// Only a rule that moves the item is sure to want each use of it.
-    fn place_out_of_reach(&self, reference: &Reference, item: ItemId) -> Option<UnreachedIn> {
-        if self.program()[item].purpose != ItemPurpose::Move {
-            return None;
-        }
-        let mut unread_parts = self.document.unread_parts().into_iter();
-        let is_in_unread_part = unread_parts.any(|part| part.contains(reference.span()));
+    fn place_out_of_reach(&self, reference: &Reference) -> Option<UnreachedIn> {
+        let is_in_unread_part = || {
+            let mut parts = self.document.unread_parts().into_iter();
+            parts.any(|part| part.contains(reference.span()))
+        };
         match reference.text_kind() {
             TextKind::DocLink | TextKind::Data => None,
             TextKind::String => Some(UnreachedIn::String),
             _ if self.in_tree(reference) != InTree::Unread => None,
             TextKind::MacroBody => Some(UnreachedIn::MacroBody),
             // Those parts get a warning of their own.
-            TextKind::Code if is_in_unread_part => None,
+            TextKind::Code if is_in_unread_part() => None,
             TextKind::Code => Some(UnreachedIn::Tokens),
         }
     }

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::leaf_ref::LeafRef;
 use super::resolution::{Doubt, DoubtCause, Guess, Namespace, Referent, Resolution, Target};
 use super::resolver::{Resolver, Viewpoint};
-use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
+use super::scope_ref::{FileOffset, ScopeRef};
 use crate::lang::outline::ScopeKind;
 use crate::lang::{Binds, ImportForm, Item, ItemKind, Library, Name, NameStyle, Owner, PathRoot};
 use crate::term::with_stack;
@@ -78,7 +79,10 @@ impl Resolver<'_> {
         for scope in from.scope.visible_scopes() {
             if let Some(generic) = generic_name(scope, name, from.offset, namespace) {
                 found.add_hidden(Resolution::of(generic));
-            } else if matches!(scope.kind(), ScopeKind::Module | ScopeKind::Block) {
+            } else if scope.kind() == ScopeKind::Module {
+                let search = || self.name_in(scope, name, scope, namespace);
+                found.add_hidden(self.remembered((scope.id(), name.clone(), namespace), search));
+            } else if scope.kind() == ScopeKind::Block && scope.contents().may_bind_names() {
                 found.add_hidden(self.name_in(scope, name, scope, namespace));
             }
             if found.is_settled() {
@@ -120,12 +124,18 @@ impl Resolver<'_> {
         if scope.file().binds_in_order() {
             return self.with_later_globs(found, scope, query);
         }
-        if found.is_settled() || !query.visited.insert(scope.id()) {
+        if found.is_settled() {
+            return found;
+        }
+        let mut globs = scope
+            .leaves_where(|import| import.binds == Binds::Members)
+            .peekable();
+        if globs.peek().is_some() && !query.visited.insert(scope.id()) {
             return found;
         }
 
         let mut globbed = Resolution::default();
-        for glob in scope.leaves_where(|import| import.binds == Binds::Members) {
+        for glob in globs {
             if scope.shows(glob.statement().visibility, viewer) {
                 globbed.add(with_stack(|| self.through_glob(&glob, query)));
             }
@@ -337,11 +347,8 @@ impl Resolver<'_> {
 
 /// The imports at the top of a library that give another library this name in all its modules.
 fn library_imports(from: &ScopeRef, name: &Name) -> impl Iterator<Item = LeafRef> {
-    let binds_it = move |binds: &Binds| matches!(binds, Binds::Name(bound) if bound == name);
-    let leaves = from
-        .top()
-        .leaves_where(move |import| binds_it(&import.binds));
-    leaves.filter(|leaf| leaf.names_a_library())
+    let leaves = from.top().library_imports();
+    leaves.filter(move |leaf| matches!(&leaf.import().binds, Binds::Name(bound) if bound == name))
 }
 
 pub(super) fn generic_name(

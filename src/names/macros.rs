@@ -59,7 +59,7 @@ impl Resolver<'_> {
             return found;
         }
 
-        for leaf in from.top().leaves() {
+        for leaf in from.top().library_imports() {
             if leaf.statement().kind != ImportKind::LibraryWithMacros {
                 continue;
             }
@@ -147,39 +147,54 @@ impl Resolver<'_> {
     ) -> FxHashSet<Name> {
         let mut names = FxHashSet::default();
         let mut called = FxHashSet::default();
-        let mut pending = vec![(region.clone(), Text::Calls)];
+        let mut pending = self.calls_of_known_macros(region);
 
-        while let Some((outermost, text)) = pending.pop() {
-            for scope in outermost.with_inner_scopes() {
-                let mentions = scope.contents().mentions.iter();
-                for mention in
-                    mentions.filter(|it| stays(&scope, it.segments[0]) || it.usage == Usage::Macro)
-                {
-                    let name_at = |span| scope.file().name_at(span);
-                    if text == Text::Body && mention.root == PathRoot::Scope {
-                        names.insert(name_at(mention.segments[0]));
+        while let Some((name, caller)) = pending.pop() {
+            if !called.insert(name.clone()) {
+                continue;
+            }
+            let definitions = self.macro_definitions(&name, &caller);
+            let bodies = definitions.iter().filter_map(DeclarationRef::body);
+            for scope in bodies.flat_map(|body| body.with_inner_scopes()) {
+                for mention in &scope.contents().mentions {
+                    let name_at =
+                        |position: usize| scope.file().name_at(mention.segments[position]);
+                    let is_call = mention.usage == Usage::Macro;
+                    let counts = is_call || stays(&scope, mention.segments[0]);
+                    if counts && mention.root == PathRoot::Scope {
+                        names.insert(name_at(0));
                     }
-                    if mention.usage != Usage::Macro {
-                        continue;
-                    }
-
-                    let name = name_at(mention.segments[mention.segments.len() - 1]);
-                    if called.insert(name.clone()) {
-                        let definitions = self.macro_definitions(&name, &scope);
-                        let bodies = definitions.iter().filter_map(DeclarationRef::body);
-                        pending.extend(bodies.map(|body| (body, Text::Body)));
+                    if is_call {
+                        pending.push((name_at(mention.segments.len() - 1), scope.clone()));
                     }
                 }
             }
         }
         names
     }
-}
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Text {
-    Calls,
-    Body,
+    /// One call of each macro that may have a definition at hand. Only their scopes are read.
+    fn calls_of_known_macros(&self, region: &ScopeRef) -> Vec<(Name, ScopeRef)> {
+        let file = region.file();
+        let defined = file.language.macro_names(&file.text).into_iter();
+        let defined: FxHashSet<_> = defined.map(|word| file.name_at(word)).collect();
+
+        let mut calls = Vec::new();
+        let mut settled = FxHashSet::default();
+        for word in file.language.macro_calls(&file.text, region.scope().span) {
+            let name = file.name_at(word);
+            if settled.contains(&name) {
+                continue;
+            }
+            if !defined.contains(&name) && self.macro_definitions(&name, region).is_empty() {
+                settled.insert(name);
+            } else if let Some(call) = region.first_reference_at(word) {
+                settled.insert(name.clone());
+                calls.push((name, call.scope().clone()));
+            }
+        }
+        calls
+    }
 }
 
 fn definitions_in<'s>(

@@ -1,12 +1,15 @@
 //! Says whether a node or a word of the file refers to an item that a rule quotes.
 
+use rustc_hash::FxHashMap;
+
 use super::answer::{Answer, Question};
 use super::file::FileNames;
 use super::keys::KeyMeaning;
 use super::occurrence::{Occurrence, Reference};
 use super::resolution::{Doubt, DoubtCause, Namespace, Referent, Resolution};
 use super::resolver::Viewpoint;
-use super::scope_ref::DeclarationRef;
+use super::scope_ref::{DeclarationRef, ScopeRef};
+use crate::lang::outline::ScopeKind;
 use crate::lang::{Item, ItemPath, NameStyle, Owner, PathRoot};
 use crate::program::ItemPurpose;
 use crate::term::{ItemId, Label, Origin, Role, Span, Term};
@@ -238,11 +241,14 @@ impl<'a> FileNames<'a, '_> {
         offsets
     }
 
-    /// Without a survey, any name may be an alias.
+    /// Without a survey, each name has to be followed to tell whether it is an alias.
     fn all_words(&self, wanted: &[ItemId]) -> Vec<Span> {
         let mut words = Vec::new();
-        for reference in self.top.references_in(self.document.span()) {
-            words.extend_from_slice(reference.all_segments());
+        let mut known = FxHashMap::default();
+        for whole in self.top.references_in(self.document.span()) {
+            let aliases = whole.prefixes();
+            let aliases = aliases.filter(|it| self.may_be_alias(it, wanted, &mut known));
+            words.extend(aliases.map(|it| it.name_span()));
         }
         for &id in wanted {
             words.extend(self.top.spans_of_word(self.program()[id].last_name()));
@@ -250,6 +256,43 @@ impl<'a> FileNames<'a, '_> {
         words.sort_unstable();
         words.dedup();
         words
+    }
+
+    /// A path is followed once for all the scopes that bind no name of their own.
+    fn may_be_alias(
+        &self,
+        reference: &Reference,
+        wanted: &[ItemId],
+        known: &mut FxHashMap<(usize, ItemPath, Namespace), bool>,
+    ) -> bool {
+        if self.top.file().has_packages() || reference.leaf().is_some() {
+            return true;
+        }
+        let namespace = reference.namespace();
+        let is_absent =
+            |&id: &ItemId| !self.program()[id].renames() && self.wanted(id, namespace).is_empty();
+        if wanted.iter().all(is_absent) {
+            return false;
+        }
+
+        let binds = |scope: &&ScopeRef| {
+            let contents = scope.contents();
+            let has_items = !contents.imports.is_empty() || !contents.declarations.is_empty();
+            scope.kind() == ScopeKind::Block && has_items
+        };
+        let own = reference.scope();
+        let scope = own.visible_scopes().find(binds).unwrap_or(own.module());
+        let span = scope.scope().span;
+        let key = (span.start(), reference.path(), namespace);
+        *known.entry(key).or_insert_with_key(|(_, path, _)| {
+            let from = Viewpoint::code(scope, span.end());
+            let resolution = self.resolver.path(path, from, namespace);
+            let has_other_name = |item: Item| item.path.last() != path.segments.last();
+            let mut items = resolution
+                .possible_targets()
+                .filter_map(|it| it.referent.item());
+            items.any(has_other_name)
+        })
     }
 }
 

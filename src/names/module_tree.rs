@@ -47,11 +47,11 @@ fn next_module_towards(module: &ScopeRef, file: &Path) -> Vec<DeclarationRef> {
 impl Workspace<'_> {
     /// Finds a file in the module tree. One that is in none is a library of its own.
     pub(super) fn locate(&self, file: Arc<OutlinedFile>) -> ScopeRef {
-        if let Some(known) = locked(&self.located).get(&file.path) {
+        if let Some(known) = locked(&self.located).get(file.path.as_os_str()) {
             return known.clone();
         }
         let top = self.search_libraries(file);
-        locked(&self.located).insert(top.file().path.clone(), top.clone());
+        locked(&self.located).insert(top.file().path.as_os_str().into(), top.clone());
         top
     }
 
@@ -70,7 +70,7 @@ impl Workspace<'_> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![top];
         while let Some(module) = pending.pop() {
-            if *module.file().path == *file {
+            if module.file().path.as_os_str() == file {
                 return Some(module);
             }
             if !seen.insert(module.id()) {
@@ -116,7 +116,10 @@ impl Workspace<'_> {
             let Some(file) = self.outlined(&place.file) else {
                 continue;
             };
-            let is_circular = owner.scope.outwards().any(|it| it.file().path == file.path);
+            let is_circular = owner
+                .scope
+                .outwards()
+                .any(|it| it.file().path.as_os_str() == file.path.as_os_str());
             if !is_circular {
                 let place = ModulePlace {
                     file: file.path.clone(),

@@ -1,11 +1,12 @@
 //! Spells an item by an import that the file does not have yet, or else by its whole path.
 
 use super::full_path::FullPath;
+use super::leaf_ref::LeafRef;
 use super::occurrence::Reference;
 use super::plan::Addition;
 use super::resolution::Namespace;
 use super::resolver::Viewpoint;
-use super::scope_ref::{LeafRef, ScopeRef};
+use super::scope_ref::ScopeRef;
 use super::spelling::{Request, Speller, Spelling};
 use crate::lang::{Binds, Import, ItemPath, PathRoot};
 
@@ -79,6 +80,7 @@ impl Speller<'_, '_> {
 
         Some(Addition {
             is_always_used: like.as_ref().is_some_and(|leaf| self.usage.is_vacant(leaf)),
+            is_fallback: false,
             scope,
             like,
             import: Import::new(path, binds),

@@ -2,7 +2,8 @@
 
 use memchr::memmem;
 
-use super::scope_ref::{DeclarationRef, LeafRef, ScopeRef};
+use super::leaf_ref::LeafRef;
+use super::scope_ref::{DeclarationRef, ScopeRef};
 use crate::lang::outline::{Mention, SCOPE_DEPTH_LIMIT, TextKind};
 use crate::lang::{ItemPath, Language, Name};
 use crate::term::Span;

@@ -1,13 +1,15 @@
 //! What else stands in the way of a renaming, in a language of packages.
 
+use std::cell::OnceCell;
 use std::path::Path;
 
 use super::census::{Census, Obstacle, ObstacleKind};
 use super::file::FileNames;
+use super::leaf_ref::LeafRef;
 use super::occurrence::Reference;
 use super::resolution::{Namespace, Referent};
 use super::resolver::Resolver;
-use super::scope_ref::{LeafRef, ScopeRef};
+use super::scope_ref::ScopeRef;
 use crate::lang::outline::{TextKind, Usage, Visibility};
 use crate::lang::{Binds, Item, ItemPath, Owner};
 use crate::term::Span;
@@ -17,6 +19,13 @@ use crate::term::Span;
 pub struct Fields {
     is_embedded: bool,
     candidates: Vec<Obstacle>,
+}
+
+/// Whether a file has a module with the item in these ways. Each is worked out once.
+#[derive(Default)]
+pub struct IndirectWays {
+    as_value: OnceCell<bool>,
+    by_loading: OnceCell<bool>,
 }
 
 impl Fields {
@@ -68,7 +77,7 @@ impl Census<'_> {
     }
 
     /// `word` has the item's name, and no path that can be followed leads from it to the item.
-    pub(super) fn check_unrelated(&mut self, names: &FileNames, word: Span) {
+    pub(super) fn check_unrelated(&mut self, names: &FileNames, word: Span, ways: &IndirectWays) {
         let (language, text) = (names.language(), names.document.text);
         let reference = names.top.first_reference_at(word);
         let usage = reference.as_ref().and_then(|it| Some(it.mention()?.usage));
@@ -87,8 +96,12 @@ impl Census<'_> {
         }
         let is_taken_from_value = is_member || language.is_looked_up_at(text, word);
         let is_in_code = || !language.gap_scanner().is_commented_out(text, word.start());
-        if (is_taken_from_value && self.has_module_as_value(names))
-            || ((is_taken_from_value || is_in_code()) && self.loads_module(names))
+        if (is_taken_from_value
+            && *ways
+                .as_value
+                .get_or_init(|| self.has_module_as_value(names)))
+            || ((is_taken_from_value || is_in_code())
+                && *ways.by_loading.get_or_init(|| self.loads_module(names)))
             || reference.is_some_and(|it| self.may_come_by_unread_import(names, &it))
         {
             self.add(&names.top, word, ObstacleKind::UnknownStart);

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::leaf_ref::LeafRef;
 use super::resolver::Resolver;
-use super::scope_ref::{FileOffset, LeafRef, OutlinedFile, ScopeRef};
+use super::scope_ref::{FileOffset, OutlinedFile, ScopeRef};
 use super::workspace::Workspace;
 use crate::lang::outline::Visibility;
 use crate::lang::{Library, Name, PackageStep};

@@ -1,10 +1,11 @@
 //! Finds what a name means in a language of packages.
 
+use super::leaf_ref::LeafRef;
 use super::lookup::generic_name;
 use super::occurrence::Reference;
 use super::resolution::{Namespace, Referent, Resolution, Target};
 use super::resolver::{Resolver, Viewpoint};
-use super::scope_ref::{LeafRef, ScopeRef};
+use super::scope_ref::ScopeRef;
 use crate::lang::outline::ScopeKind;
 use crate::lang::{ImportForm, Item, ItemKind, Library, Name, Owner, PackageStep, PathRoot};
 

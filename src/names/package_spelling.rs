@@ -1,8 +1,9 @@
 //! The imports that a written path needs, in a language of packages.
 
+use super::leaf_ref::LeafRef;
 use super::plan::{Addition, Meaning};
 use super::resolution::{DoubtCause, Namespace, Referent, Resolution};
-use super::scope_ref::{LeafRef, ScopeRef};
+use super::scope_ref::ScopeRef;
 use super::spelling::{Request, Speller, Spelling};
 use crate::lang::outline::{ScopeKind, Visibility};
 use crate::lang::{Binds, Import, ImportForm, ItemPath, Name, Owner, PathRoot};
@@ -35,12 +36,25 @@ impl Speller<'_, '_> {
         let imports = names
             .language()
             .imports_for(&request.quoted.import, &quoted);
-        imports.into_iter().find_map(|import| {
+        let with_path = |import: Import| {
             let mut segments = vec![import.bound_name()?.clone()];
             segments.extend_from_slice(&quoted[import.path.segments.len()..]);
             let root = PathRoot::Scope;
-            self.by_import(request, import, ItemPath { root, segments })
-        })
+            Some((import, ItemPath { root, segments }))
+        };
+        let candidates: Vec<_> = imports.into_iter().filter_map(with_path).collect();
+
+        // One that is being added for other code is better than one more.
+        for (import, path) in &candidates {
+            let mut additions = self.plan.additions.values();
+            if additions.any(|it| it.import == *import)
+                && let Some(spelling) = self.attempt(request, path.clone())
+            {
+                return Some(spelling);
+            }
+        }
+        let mut candidates = candidates.into_iter();
+        candidates.find_map(|(import, path)| self.by_import(request, import, path))
     }
 
     fn by_import(&mut self, request: &Request, import: Import, path: ItemPath) -> Option<Spelling> {
@@ -62,7 +76,9 @@ impl Speller<'_, '_> {
             Some((request.scope.module().clone(), None)),
         ];
         let (scope, like) = homes.into_iter().flatten().find(|(scope, _)| {
-            lookup.searched.contains(&scope.id()) && self.may_add(&import, name, scope)
+            lookup.searched.contains(&scope.id())
+                && !self.forbidden.contains(&(scope.id(), name.clone()))
+                && self.may_add(&import, name, scope)
         })?;
 
         let runs_always = like
@@ -78,9 +94,11 @@ impl Speller<'_, '_> {
         }
 
         let binding = (scope.id(), name.clone());
-        self.plan
-            .additions
-            .insert(binding.clone(), addition(scope, like, import));
+        let addition = Addition {
+            is_fallback: import != request.quoted.import,
+            ..addition(scope, like, import)
+        };
+        self.plan.additions.insert(binding.clone(), addition);
         let spelling = self.attempt(request, path);
         if spelling.is_none() {
             self.plan.additions.remove(&binding);
@@ -312,5 +330,6 @@ fn addition(scope: ScopeRef, like: Option<LeafRef>, import: Import) -> Addition 
         quoted: import.path.clone(),
         import,
         is_always_used: true,
+        is_fallback: false,
     }
 }

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::file::FileNames;
+use super::leaf_ref::LeafRef;
 use super::ledger::Redirect;
 use super::resolution::{Namespace, Resolution};
 use super::resolver::Viewpoint;
-use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
+use super::scope_ref::{FileOffset, ScopeRef};
 use super::usage::ImportUsage;
 use crate::lang::{Import, Item, ItemPath, Name, PathRoot};
 use crate::term::Span;
@@ -22,6 +23,8 @@ pub struct Addition {
     pub quoted: ItemPath,
     /// Some code that needs it is compiled whenever it is.
     pub is_always_used: bool,
+    /// It has another name or form than in `using`, where that could not be had.
+    pub is_fallback: bool,
 }
 
 /// An import that is to lead elsewhere, under the name that it has.
@@ -55,6 +58,23 @@ pub enum Meaning {
 }
 
 impl ImportPlan {
+    /// Those that only some configurations would use, and those of a package that is also being
+    /// imported under an alias, since a variable hides its name somewhere.
+    pub fn poor_additions(&self) -> impl Iterator<Item = &Binding> {
+        let has_later_twin = |addition: &Addition| {
+            self.additions.values().any(|other| {
+                other.is_fallback
+                    && !addition.is_fallback
+                    && other.import.path == addition.import.path
+                    && other.import.form == addition.import.form
+                    && other.scope.is(&addition.scope)
+            })
+        };
+        let additions = self.additions.iter();
+        let poor = additions.filter(move |(_, it)| !it.is_always_used || has_later_twin(it));
+        poor.map(|(binding, _)| binding)
+    }
+
     pub fn redirect<'p>(&'p self, leaf: &LeafRef, names: &'p FileNames) -> Option<&'p Redirect> {
         let own = self.retargets.get(&leaf.id()).map(|it| &it.redirect);
         own.or_else(|| names.ledger.redirect(&leaf.id()))

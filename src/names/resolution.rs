@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::scope_ref::{DeclarationRef, FileOffset, LeafRef, OutlinedFile, ScopeRef};
+use super::leaf_ref::LeafRef;
+use super::scope_ref::{DeclarationRef, FileOffset, OutlinedFile, ScopeRef};
 use crate::lang::{Binds, Item, ItemKind, ItemPath};
 use crate::term::Span;
 

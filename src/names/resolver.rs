@@ -6,10 +6,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::answer::UNKNOWN_ANCESTOR;
+use super::leaf_ref::LeafRef;
 use super::macro_bindings::MacroBindings;
 use super::occurrence::{Holder, Reference};
 use super::resolution::{Doubt, DoubtCause, Namespace, Referent, Resolution, Target};
-use super::scope_ref::{DeclarationRef, FileOffset, LeafRef, ScopeRef};
+use super::scope_ref::{DeclarationRef, FileOffset, ScopeRef};
 use super::workspace::Workspace;
 use crate::lang::outline::Usage;
 use crate::lang::{Binds, Item, ItemKind, ItemPath, Language, Name, Owner, PackageStep, PathRoot};
@@ -34,6 +35,8 @@ pub struct Resolver<'r> {
     /// `None` while an import is being resolved, so that it does not lead to itself.
     imports: Memo<(FileOffset, Namespace), Option<Resolution>>,
     chain_length: Cell<usize>,
+    /// What a module's own code sees there under a name.
+    in_modules: Memo<(FileOffset, Name, Namespace), Resolution>,
     /// By module and name of the macro. `None` if its definition is not at hand.
     pub(super) macro_bindings: Memo<(FileOffset, Name), Option<Rc<MacroBindings>>>,
     /// By scope and name.
@@ -96,6 +99,7 @@ impl<'r> Resolver<'r> {
             text_at_hand: top.clone(),
             imports: RefCell::default(),
             chain_length: Cell::new(0),
+            in_modules: RefCell::default(),
             macro_bindings: RefCell::default(),
             macro_doubts: RefCell::default(),
         }
@@ -158,6 +162,23 @@ impl<'r> Resolver<'r> {
             };
         }
         resolution
+    }
+
+    /// While an import is being resolved it is hidden, and an answer holds only for that time.
+    pub(super) fn remembered(
+        &self,
+        key: (FileOffset, Name, Namespace),
+        search: impl FnOnce() -> Resolution,
+    ) -> Resolution {
+        if self.chain_length.get() > 0 {
+            return search();
+        }
+        if let Some(known) = self.in_modules.borrow().get(&key) {
+            return known.clone();
+        }
+        let found = search();
+        self.in_modules.borrow_mut().insert(key, found.clone());
+        found
     }
 
     pub(super) fn chained(

@@ -15,7 +15,7 @@ use crate::lang::{ItemPath, PathRoot, PathStart};
 use crate::locals::{self, Descend, Locals};
 use crate::term::{ItemId, Node, Role, Span, Term, with_stack};
 
-/// Each time, the imports that only some configurations would use are ruled out.
+/// Each time, the imports that turned out to be poor choices are ruled out.
 const SPELLING_ROUNDS: usize = 3;
 
 /// A path that was spelled, to be checked in the printed text.
@@ -65,10 +65,8 @@ impl<'a> FileNames<'a, '_> {
         let mut forbidden = FxHashSet::default();
         let mut spelled = self.spell_all(result, usage, changed, &forbidden);
         for _ in 1..SPELLING_ROUNDS {
-            let additions = spelled.plan.additions.iter();
-            let seldom_used = additions.filter(|(_, addition)| !addition.is_always_used);
             let known = forbidden.len();
-            forbidden.extend(seldom_used.map(|(binding, _)| binding.clone()));
+            forbidden.extend(spelled.plan.poor_additions().cloned());
             if forbidden.len() == known {
                 break;
             }

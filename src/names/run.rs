@@ -1,12 +1,13 @@
 //! What all the files of one run share.
 
-use std::cell::LazyCell;
 use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::aliases::{AliasFinder, WordFinder};
+use super::item_words::{ItemWords, Sought};
+use super::survey::NamesInFile;
 use super::workspace::{FileLister, Workspace};
-use crate::lang::{Name, NameStyle, PathRoot, Project, Qualifier};
+use crate::lang::{Name, PathRoot, Project};
 use crate::program::Program;
 use crate::term::{ItemId, Span};
 
@@ -15,18 +16,8 @@ pub struct RunNames<'n> {
     pub workspace: Workspace<'n>,
     /// The libraries that the strategy's `using`s name.
     pub(super) libraries: Vec<Name>,
-    keys: Keys,
-}
-
-/// The words that a file must have, or aliases of them, if it is to refer to a wanted item.
-#[derive(Default)]
-struct Keys {
-    /// The last segments of most items.
-    ends: BTreeSet<Name>,
-    /// A type's function cannot be imported, and its name is often a common one. So its key is the
-    /// name of the type.
-    types: BTreeSet<Name>,
-    functions: BTreeSet<Name>,
+    /// Of the items that a survey has looked for.
+    words: ItemWords,
 }
 
 impl<'n> RunNames<'n> {
@@ -40,86 +31,45 @@ impl<'n> RunNames<'n> {
             program,
             workspace: Workspace::new(program.language, project, list_files),
             libraries: libraries.into_iter().cloned().collect(),
-            keys: Keys::default(),
+            words: ItemWords::new(program, &[], Sought::All),
         }
     }
 
     /// Learns every name that the `wanted` items go by, so that other words need no look. That
     /// takes a pass over the whole workspace, which pays when much of it is being rewritten.
-    pub fn survey(&mut self, wanted: &[ItemId]) {
-        let language = self.program.language;
-        let style = |name: &Name| language.name_style(name);
-        for &id in wanted {
-            match self.program[id].path().segments.as_slice() {
-                [.., owner, last]
-                    if (style(owner), style(last)) == (NameStyle::Type, NameStyle::Variable) =>
-                {
-                    self.keys.types.insert(owner.clone());
-                    self.keys.functions.insert(last.clone());
-                }
-                segments => self.keys.ends.extend(segments.last().cloned()),
-            }
-        }
-
-        let names = self.keys.ends.union(&self.keys.types).cloned().collect();
-        self.workspace.survey_names(names, self.alias_finder());
+    pub fn survey(&mut self, wanted: &[ItemId], sought: Sought) {
+        self.words = ItemWords::new(self.program, wanted, sought);
+        self.workspace
+            .survey_names(&self.words, self.alias_finder());
     }
 
     fn alias_finder(&self) -> AliasFinder<'n> {
         AliasFinder {
             language: self.program.language,
             project: self.workspace.project,
-            follows_type_aliases: !self.keys.types.is_empty(),
+            follows_type_aliases: self.words.has_functions_of_types(),
         }
     }
 
     /// The words of `text` that a reference to a wanted item may end in. It is the text of `file`.
     /// `None` without a survey.
     pub fn words_of_items(&self, file: &Path, text: &[u8]) -> Option<Vec<Span>> {
-        let language = self.program.language;
-        let Some(names) = self.workspace.names_by_file()?.get(file) else {
-            return Some(Vec::new());
-        };
-
-        let mut words = WordFinder::new(&self.keys.functions).words(language, text);
-        let has_own_type = LazyCell::new(|| {
-            let mut types = WordFinder::new(names).words(language, text).into_iter();
-            types.any(|word| language.may_be_implemented_at(text, word))
-        });
-        words.retain(|&word| match language.qualifier_at(text, word) {
-            Qualifier::Nothing => false,
-            Qualifier::Named(owner) => names.contains(&Name::new(owner)),
-            Qualifier::OwnType => *has_own_type,
-            Qualifier::Unknown => true,
-        });
-        if !self.keys.ends.is_empty() {
-            words.extend(WordFinder::new(names).words(language, text));
-        }
-        words.sort_unstable();
-        words.dedup();
-        Some(words)
+        let found = self.workspace.names_by_file()?.get(file.as_os_str());
+        Some(found.map_or_else(Vec::new, |it| self.words.ends_in(text, &it.names)))
     }
 
-    /// The words without one of which no doc test of a file refers to a wanted item: those of
-    /// `words_of_items`, and those that it may give an alias. `None` without a survey.
-    pub fn leads_of_doctests(&self, file: &Path, text: &[u8]) -> Option<Vec<Span>> {
-        let language = self.program.language;
-        let mut leads = self.words_of_items(file, text)?;
-        if let Some(names) = self.workspace.names_by_file()?.get(file)
-            && !self.keys.types.is_empty()
-        {
-            let mut types = WordFinder::new(names).words(language, text);
-            types.retain(|&word| {
-                language.may_be_aliased_at(text, word) || language.may_be_in_type_alias(text, word)
-            });
-            leads.extend(types);
-        }
-        Some(leads)
+    /// Where the doc tests of a file may give a wanted item an alias of their own.
+    pub fn aliases_in_doctests(&self, file: &Path) -> &[usize] {
+        self.names_in(file).map_or(&[], |it| &it.aliased)
+    }
+
+    fn names_in(&self, file: &Path) -> Option<&NamesInFile> {
+        self.workspace.names_by_file()?.get(file.as_os_str())
     }
 
     /// The words of items in a doc test, whose own aliases the survey has not seen.
     pub fn words_in_doctest(&self, file: &Path, code: &[u8]) -> Option<Vec<Span>> {
-        let names = self.workspace.names_by_file()?.get(file)?;
+        let names = &self.names_in(file)?.names;
         let found = self.alias_finder().names_in(code, &WordFinder::new(names));
         found
             .present
@@ -129,7 +79,7 @@ impl<'n> RunNames<'n> {
 
     /// Whether the survey shows that the file refers to no wanted item.
     pub fn rules_out(&self, file: &Path) -> bool {
-        let names_by_file = self.workspace.names_by_file();
-        names_by_file.is_some_and(|names| !names.contains_key(file))
+        let may_refer = self.names_in(file).is_some_and(|it| it.may_refer_to_items);
+        self.workspace.names_by_file().is_some() && !may_refer
     }
 }

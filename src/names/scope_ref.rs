@@ -5,13 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::lang::outline::{
-    Contents, Declaration, ImportKind, ImportStatement, SCOPE_DEPTH_LIMIT, Scope, ScopeKind,
-    Visibility,
+    Contents, Declaration, SCOPE_DEPTH_LIMIT, Scope, ScopeKind, Visibility,
 };
-use crate::lang::{
-    Bindings, Import, ImportLeaf, Item, ItemKind, Language, LeafAt, Library, ModulePlace, Modules,
-    Name, Owner,
-};
+use crate::lang::{Bindings, Item, ItemKind, Language, Library, ModulePlace, Modules, Name, Owner};
 use crate::term::Span;
 
 /// A file's text, and as much of its outline as has been asked for.
@@ -134,7 +130,7 @@ impl ScopeRef {
             ScopeKind::Module | ScopeKind::Variants => {
                 self.contents().declarations.iter().find(has_body)
             }
-            ScopeKind::Block | ScopeKind::Members | ScopeKind::Function | ScopeKind::Class => None,
+            _ => None,
         };
         self.body(scope, owner)
     }
@@ -205,7 +201,7 @@ impl ScopeRef {
             file.language
                 .read_scope_in(&file.text, scope, self.library())
         };
-        scope.contents.get_or_init(read)
+        scope.contents.get_or_init(|| Box::new(read()))
     }
 
     /// Whether it declares a module that has a file of its own.
@@ -291,78 +287,6 @@ impl ScopeRef {
             Visibility::Private => self.module(),
         };
         viewer.outwards().any(|scope| scope.is(widest))
-    }
-
-    pub fn leaves(&self) -> impl Iterator<Item = LeafRef> {
-        self.leaves_where(|_| true)
-    }
-
-    pub fn leaves_where(&self, accept: impl Fn(&Import) -> bool) -> impl Iterator<Item = LeafRef> {
-        let mut found = Vec::new();
-        for (statement, written) in self.contents().imports.iter().enumerate() {
-            for (leaf, written) in written.leaves.iter().enumerate() {
-                if accept(&written.import) {
-                    found.push(LeafRef {
-                        scope: self.clone(),
-                        statement,
-                        leaf,
-                    });
-                }
-            }
-        }
-        found.into_iter()
-    }
-}
-
-/// One import of some scope.
-#[derive(Clone)]
-pub struct LeafRef {
-    pub scope: ScopeRef,
-    statement: usize,
-    leaf: usize,
-}
-
-impl LeafRef {
-    pub fn statement(&self) -> &ImportStatement {
-        &self.scope.contents().imports[self.statement]
-    }
-
-    pub fn leaf(&self) -> &ImportLeaf {
-        &self.statement().leaves[self.leaf]
-    }
-
-    pub fn import(&self) -> &Import {
-        &self.leaf().import
-    }
-
-    pub fn id(&self) -> FileOffset {
-        self.scope.at(self.leaf().span.start())
-    }
-
-    pub fn is(&self, other: &Self) -> bool {
-        self.leaf().span == other.leaf().span && self.scope.is_in_file_of(&other.scope)
-    }
-
-    pub fn position(&self) -> LeafAt {
-        LeafAt {
-            statement: self.statement().span,
-            leaf: self.leaf().span,
-        }
-    }
-
-    pub fn bound_name(&self) -> Option<&Name> {
-        self.import().bound_name()
-    }
-
-    pub fn names_a_library(&self) -> bool {
-        self.statement().kind != ImportKind::Items
-    }
-
-    pub fn is_reexport(&self) -> bool {
-        !matches!(
-            self.statement().visibility,
-            Visibility::Private | Visibility::Reachable
-        )
     }
 }
 

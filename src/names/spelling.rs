@@ -7,11 +7,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::leaf_ref::LeafRef;
 use super::occurrence::Reference;
 use super::plan::{Binding, ImportPlan, Meaning};
 use super::resolution::{Namespace, Resolution};
 use super::resolver::Viewpoint;
-use super::scope_ref::{LeafRef, ScopeRef};
+use super::scope_ref::ScopeRef;
 use super::usage::ImportUsage;
 use crate::lang::outline::TextKind;
 use crate::lang::{Binds, Import, Item, ItemPath, Name, NameStyle, PathRoot};
@@ -42,7 +43,7 @@ pub struct Spelling {
 pub struct Speller<'a, 's> {
     pub usage: &'s ImportUsage<'a, 's>,
     pub plan: &'s mut ImportPlan,
-    /// Imports that are not to be added, since only some configurations would use them.
+    /// Imports that are not to be added. See `ImportPlan::poor_additions`.
     pub forbidden: &'s FxHashSet<Binding>,
 }
 
@@ -128,7 +129,8 @@ impl Speller<'_, '_> {
         let is_value = request.matched.as_ref().is_some_and(|it| self.is_value(it));
 
         for kept in (fewest..=length).rev() {
-            let least_added = if kept == 0 { 1 } else { 0 };
+            let may_end_here = kept > 0 && self.may_be_the_item(request, kept);
+            let least_added = if may_end_here { 0 } else { 1 };
             let most_added = if kept == length && is_value {
                 0
             } else {
@@ -146,6 +148,26 @@ impl Speller<'_, '_> {
             }
         }
         None
+    }
+
+    /// Whether the first segments of the matched path are worth trying by themselves. A name that
+    /// is not there has to be looked for in every glob and macro.
+    fn may_be_the_item(&self, request: &Request, length: usize) -> bool {
+        let Some(start) = request.matched.as_ref().map(|it| it.with_length(length)) else {
+            return false;
+        };
+        let name = start.name();
+        if name == *request.quoted.last_name() || request.quoted.spelling().last() == Some(&name) {
+            return true;
+        }
+
+        let names = self.usage.names;
+        let resolution = names.resolve(&start);
+        let is_redirected = |leaf| self.plan.redirect(leaf, names).is_some();
+        let mut items = resolution
+            .possible_targets()
+            .filter_map(|it| it.referent.item());
+        resolution.leaves().any(is_redirected) || items.any(|item| request.wanted.contains(&item))
     }
 
     fn is_value(&self, matched: &Reference) -> bool {

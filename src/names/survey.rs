@@ -8,7 +8,8 @@ use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use rustc_hash::FxHashMap;
 
 use super::aliases::{AliasFinder, NamesInText, WordFinder};
-use crate::file::recycle;
+use super::item_words::ItemWords;
+use crate::file::{ByPath, recycle};
 use crate::lang::Name;
 use crate::sync::map_with_helpers;
 use crate::syntax::Utf16;
@@ -20,9 +21,19 @@ const ROUND_LIMIT: usize = 8;
 #[derive(Default)]
 pub struct Survey {
     macros: FxHashMap<Name, Vec<(PathBuf, Span)>>,
-    /// The names of the wanted items, and their aliases from other files, that each file has. One
-    /// that has none is left out. `None` if the survey did not look for names, or gave up.
-    pub names_by_file: Option<FxHashMap<PathBuf, BTreeSet<Name>>>,
+    /// A file that has none of the names is left out. `None` if the survey did not look for names,
+    /// or gave up.
+    pub names_by_file: Option<ByPath<NamesInFile>>,
+}
+
+#[derive(Default)]
+pub struct NamesInFile {
+    /// Those of the wanted items, and their aliases from other files.
+    pub names: BTreeSet<Name>,
+    /// Where a doc test may give one of them an alias of its own.
+    pub aliased: Vec<usize>,
+    /// Having the name of a type is not enough to refer to its function.
+    pub may_refer_to_items: bool,
 }
 
 impl Survey {
@@ -57,6 +68,9 @@ type NamesByFolder = BTreeMap<PathBuf, BTreeSet<Name>>;
 struct Finds {
     macros: Vec<(Name, Span)>,
     names: Option<NamesInText>,
+    has_no_item: bool,
+    /// The words that were searched for do not lead to every reference.
+    refutes_words: bool,
 }
 
 impl Surveyor<'_> {
@@ -74,25 +88,28 @@ impl Surveyor<'_> {
         survey
     }
 
-    pub fn macros_and_names(&self, names: BTreeSet<Name>) -> Survey {
+    pub fn macros_and_names(&self, words: &ItemWords) -> Survey {
+        let names = words.names();
         let mut survey = Survey::default();
-        let mut names_by_file: FxHashMap<_, BTreeSet<_>> = FxHashMap::default();
+        let mut names_by_file: ByPath<NamesInFile> = ByPath::default();
         let mut searched = NamesByFolder::new();
         let mut pending = NamesByFolder::from([(PathBuf::new(), names.clone())]);
 
         for round in 0..ROUND_LIMIT {
             let mut shared = NamesByFolder::new();
-            for (file, finds) in self.search(&pending) {
+            let mut is_refuted = false;
+            for (file, finds) in self.search(&pending, words) {
                 if round == 0 {
                     survey.add_macros(file, finds.macros);
                 }
+                is_refuted |= finds.refutes_words;
                 // Whoever rewrites a file that cannot be searched will say what is wrong with it.
                 let found = finds.names.unwrap_or_else(|| NamesInText::all_of(&names));
                 if !found.present.is_empty() {
-                    names_by_file
-                        .entry(file.clone())
-                        .or_default()
-                        .extend(found.present);
+                    let known = names_by_file.entry(file.into()).or_default();
+                    known.names.extend(found.present);
+                    known.aliased.extend(found.aliased);
+                    known.may_refer_to_items |= !finds.has_no_item;
                 }
                 for alias in found.shared.into_iter().filter(|it| !names.contains(it)) {
                     let folder = self.aliases.project.workspace_of(file).unwrap_or_default();
@@ -106,6 +123,9 @@ impl Surveyor<'_> {
                 }
             }
 
+            if is_refuted {
+                break;
+            }
             if shared.is_empty() {
                 survey.names_by_file = Some(names_by_file);
                 break;
@@ -115,30 +135,36 @@ impl Surveyor<'_> {
         survey
     }
 
-    fn search(&self, wanted: &NamesByFolder) -> Vec<(&PathBuf, Finds)> {
+    fn search(&self, wanted: &NamesByFolder, words: &ItemWords) -> Vec<(&PathBuf, Finds)> {
         let mut all_finds = Vec::new();
         for (folder, names) in wanted {
             let finder = WordFinder::new(names);
             let files = self
                 .files
                 .par_iter()
-                .filter(|file| file.starts_with(folder));
+                .filter(|file| folder.as_os_str().is_empty() || file.starts_with(folder));
             all_finds.extend(
                 files
-                    .map(|file| (file, self.search_file(file, &finder)))
+                    .map(|file| (file, self.search_file(file, &finder, words)))
                     .collect::<Vec<_>>(),
             );
         }
         all_finds
     }
 
-    fn search_file(&self, path: &Path, finder: &WordFinder) -> Finds {
+    fn search_file(&self, path: &Path, finder: &WordFinder, words: &ItemWords) -> Finds {
         let Some(text) = (self.read)(path).filter(|it| Utf16::detect(it).is_none()) else {
             return Finds::default();
         };
+        let names = self.aliases.names_in(&text, finder);
+        let has_no_item = names.present.is_empty()
+            || (names.aliased.is_empty() && !words.may_end_in(&text, &names.present));
         let finds = Finds {
             macros: self.macros_in(&text),
-            names: Some(self.aliases.names_in(&text, finder)),
+            refutes_words: words
+                .shows_a_module(&text, &names.present, || self.aliases.outline(&text)),
+            names: Some(names),
+            has_no_item,
         };
         recycle(text);
         finds

@@ -1,8 +1,9 @@
 //! Whether an import brings a trait into scope.
 
 use super::file::FileNames;
+use super::leaf_ref::LeafRef;
 use super::resolution::{Namespace, Referent, Target};
-use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
+use super::scope_ref::{FileOffset, ScopeRef};
 use crate::lang::{Binds, ItemKind, NameStyle, Owner};
 use crate::term::with_stack;
 

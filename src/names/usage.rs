@@ -8,10 +8,11 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::file::FileNames;
-use super::occurrence::Reference;
+use super::leaf_ref::LeafRef;
+use super::occurrence::{Occurrence, Reference};
 use super::resolution::Namespace;
 use super::resolver::Viewpoint;
-use super::scope_ref::{FileOffset, LeafRef, ScopeRef};
+use super::scope_ref::{FileOffset, ScopeRef};
 use super::survivors::{Survivors, covers};
 use super::traits::TraitSearch;
 use crate::lang::outline::{TextKind, Usage};
@@ -169,23 +170,33 @@ impl<'a, 'u> ImportUsage<'a, 'u> {
             &self.names.top
         };
 
-        let references = match &leaf.import().binds {
-            Binds::Name(name) => region.references_to(name),
-            Binds::Members => Some(region.references_in(region.scope().span)),
+        // Those that may be variables come last, since telling takes parsing.
+        let mut variables = Vec::new();
+        let mut is_user = |reference: Reference| match reference.text_kind() {
+            TextKind::DocLink if doc_links == DocLinks::Follow => false,
+            _ if self.is_variable_name(&reference) => {
+                variables.push(reference);
+                false
+            }
+            _ => self.still_uses(&reference, leaf),
+        };
+        let has_user = match &leaf.import().binds {
+            Binds::Name(name) => {
+                let mut words = region.spans_of_word(name).into_iter();
+                words.any(|word| match region.occurrence_at(word) {
+                    Occurrence::References(found) => found.into_iter().any(&mut is_user),
+                    Occurrence::Declaration(_) | Occurrence::Other => false,
+                    Occurrence::TooDeep => true,
+                })
+            }
+            Binds::Members => {
+                let references = region.references_in(region.scope().span);
+                references.into_iter().any(is_user)
+            }
             Binds::Nothing => return false,
         };
-        let Some(mut references) = references else {
-            return true;
-        };
-        // Those that may be variables come last, since telling takes parsing.
-        references.sort_by_cached_key(|it| self.is_variable_name(it));
-
-        let counts =
-            |it: &&Reference| doc_links == DocLinks::Count || it.text_kind() != TextKind::DocLink;
-        references
-            .iter()
-            .filter(counts)
-            .any(|it| self.still_uses(it, leaf))
+        has_user
+            || variables.iter().any(|it| self.still_uses(it, leaf))
             || self.may_serve_unplaced_name(leaf, region)
     }
 

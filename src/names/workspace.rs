@@ -1,16 +1,16 @@
 //! The files that one run may have to read. Each is read when it is first asked for.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::aliases::AliasFinder;
+use super::item_words::ItemWords;
 use super::package_files::PackageFacts;
 use super::scope_ref::{OutlinedFile, ScopeRef};
-use super::survey::{Survey, Surveyor};
-use crate::file::{read_at_most, to_keep};
+use super::survey::{NamesInFile, Survey, Surveyor};
+use crate::file::{ByPath, read_at_most, to_keep};
 use crate::lang::{Language, Library, Name, Project};
 use crate::sync::locked;
 
@@ -26,10 +26,10 @@ pub struct Workspace<'w> {
     list_files: FileLister<'w>,
     all_files: OnceLock<Vec<PathBuf>>,
     /// By the path that each was asked for with. `None` if it cannot be read.
-    outlined: Mutex<FxHashMap<PathBuf, Option<Arc<OutlinedFile>>>>,
-    real_folders: Mutex<FxHashMap<PathBuf, PathBuf>>,
+    outlined: Mutex<ByPath<Option<Arc<OutlinedFile>>>>,
+    real_folders: Mutex<ByPath<PathBuf>>,
     /// The top of each file that has been looked for in its module tree.
-    pub(super) located: Mutex<FxHashMap<Arc<Path>, ScopeRef>>,
+    pub(super) located: Mutex<ByPath<ScopeRef>>,
     /// By the root file of a library.
     pub(super) module_files: Mutex<FxHashMap<PathBuf, Arc<ModuleFiles>>>,
     files_by_word: Mutex<FxHashMap<Name, Arc<[PathBuf]>>>,
@@ -78,8 +78,8 @@ impl<'w> Workspace<'w> {
             .get_or_init(|| self.with_surveyor(aliases, |it| it.macros()))
     }
 
-    pub fn survey_names(&self, names: BTreeSet<Name>, aliases: AliasFinder) {
-        let survey = self.with_surveyor(aliases, |it| it.macros_and_names(names));
+    pub fn survey_names(&self, words: &ItemWords, aliases: AliasFinder) {
+        let survey = self.with_surveyor(aliases, |it| it.macros_and_names(words));
         self.survey.get_or_init(|| survey);
     }
 
@@ -96,8 +96,16 @@ impl<'w> Workspace<'w> {
     }
 
     /// `None` unless a survey has looked for names.
-    pub fn names_by_file(&self) -> Option<&FxHashMap<PathBuf, BTreeSet<Name>>> {
+    pub fn names_by_file(&self) -> Option<&ByPath<NamesInFile>> {
         self.survey.get()?.names_by_file.as_ref()
+    }
+
+    /// The files that may define a macro of this name. `None` unless a survey has been made.
+    pub fn files_with_macro(&self, name: &Name) -> Option<Vec<&Path>> {
+        let definitions = self.survey.get()?.macros_named(name, Path::new(""));
+        let mut files: Vec<_> = definitions.map(|(file, _)| file.as_path()).collect();
+        files.dedup();
+        Some(files)
     }
 
     /// The files under `folder` whose text has `word` in it.
@@ -131,7 +139,7 @@ impl<'w> Workspace<'w> {
     }
 
     pub fn outlined(&self, path: &Path) -> Option<Arc<OutlinedFile>> {
-        if let Some(known) = locked(&self.outlined).get(path) {
+        if let Some(known) = locked(&self.outlined).get(path.as_os_str()) {
             return known.clone();
         }
 
@@ -143,7 +151,7 @@ impl<'w> Workspace<'w> {
             None => None,
         };
         let mut outlined = locked(&self.outlined);
-        outlined.entry(path.to_owned()).or_insert(file).clone()
+        outlined.entry(path.into()).or_insert(file).clone()
     }
 
     /// The path of a regular file, with no link in it. Following a path takes a system call for
@@ -155,12 +163,12 @@ impl<'w> Workspace<'w> {
         }
 
         let folder = path.parent()?;
-        if let Some(known) = locked(&self.real_folders).get(folder) {
+        if let Some(known) = locked(&self.real_folders).get(folder.as_os_str()) {
             return Some(known.join(path.file_name()?));
         }
         let real_folder = folder.canonicalize().ok()?;
         let real = real_folder.join(path.file_name()?);
-        locked(&self.real_folders).insert(folder.to_owned(), real_folder);
+        locked(&self.real_folders).insert(folder.into(), real_folder);
         Some(real)
     }
 
@@ -169,12 +177,12 @@ impl<'w> Workspace<'w> {
         let read = || OutlinedFile::new(self.language, path.into(), text.to_vec());
         let mut outlined = locked(&self.outlined);
         let known = outlined
-            .entry(path.to_owned())
+            .entry(path.into())
             .or_insert_with(|| Some(read()))
             .clone();
         drop(outlined);
         if let Some(folder) = path.parent() {
-            locked(&self.real_folders).insert(folder.to_owned(), folder.to_owned());
+            locked(&self.real_folders).insert(folder.into(), folder.to_owned());
         }
 
         let top = self.locate(known.unwrap_or_else(read));
@@ -188,10 +196,10 @@ impl<'w> Workspace<'w> {
     /// Frees what is known of a file that has been rewritten, unless other files lie within its
     /// modules. So memory does not grow with the number of files. It is read again if need be.
     pub fn leave(&self, path: &Path) {
-        let top = locked(&self.located).get(path).cloned();
+        let top = locked(&self.located).get(path.as_os_str()).cloned();
         if top.as_ref().is_some_and(|top| !top.has_modules_elsewhere()) {
-            locked(&self.located).remove(path);
-            locked(&self.outlined).remove(path);
+            locked(&self.located).remove(path.as_os_str());
+            locked(&self.outlined).remove(path.as_os_str());
         }
     }
 

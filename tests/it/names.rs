@@ -295,3 +295,67 @@ fn the_warning_about_a_malformed_manifest_can_be_allowed() {
     let allowed = run("// rewrite: allow unread-manifest");
     assert!(!allowed.stderr.contains("warning"), "{}", allowed.stderr);
 }
+
+/// With enough files for a survey, each of `users` is changed, as it is when nothing is skipped.
+fn assert_all_are_found(rule: &str, library: &str, users: &[&str]) {
+    const FILES: usize = 16;
+    let modules: String = (0..FILES).map(|it| format!("mod m{it};\n")).collect();
+    let sandbox = package("2021", "").with("src/lib.rs", modules + library);
+    for number in 0..FILES {
+        let text = users.get(number).unwrap_or(&"");
+        sandbox.write(format!("src/m{number}.rs"), text);
+    }
+
+    let skipping = sandbox.run(&["-e", rule]);
+    for (number, user) in users.iter().enumerate() {
+        let file = format!("src/m{number}.rs");
+        assert!(skipping.files().contains(&file.as_str()), "{user}");
+    }
+    let thorough = sandbox.run(&["-e", rule, "--no-prefilter"]);
+    assert_eq!(skipping.stdout, thorough.stdout);
+}
+
+#[test]
+fn a_survey_finds_each_call_of_a_function() {
+    let users = [
+        "use std::cmp::min; fn f() { (min)(1, 2); }",
+        "use std::cmp::min; fn f() { min /* c */ (1, 2); }",
+        "use std::cmp::min; fn f() { r#min\n(1, 2); }",
+        "use crate::least; fn f() { least(1, 2); }",
+        "use std::cmp as Order; fn f() { Order::min(1, 2); }",
+        "struct S; impl S { fn min() { std::cmp::min(1, 2); } }",
+    ];
+    assert_all_are_found(MAX, "pub use std::cmp::min as least;", &users);
+}
+
+#[test]
+fn a_survey_follows_each_alias_of_a_type() {
+    let users = [
+        "use std::vec::Vec as V; fn f() { V::new(); }",
+        "type V<T> = Vec<T>; fn f() { V::new(); }",
+        "type V =\n    ::std::vec::Vec<u8>; fn f() { V::new(); }",
+        "type V = /* c */ Vec<u8>; fn f() { V::new(); }",
+        "fn f() { crate::Bytes::new(); }",
+        "trait T { fn f(); } impl T for Vec<u8> { fn f() { Self::new(); } }",
+    ];
+    let rule = "using `use std::vec::Vec;` rule `Vec::new()` -> `vec![]`";
+    assert_all_are_found(rule, "pub type Bytes = Vec<u8>;", &users);
+}
+
+#[test]
+fn a_survey_does_not_take_a_module_for_a_type() {
+    let own = "using `use crate::Tools;` rule `Tools::help()` -> `()`";
+    let users = [
+        "use crate::Tools::help; fn f() { help(); }",
+        "use crate::Tools::*; fn f() { help(); }",
+        "fn f() { crate::aid(); }",
+    ];
+    let library = "pub mod Tools { pub fn help() {} } pub use Tools::help as aid;";
+    assert_all_are_found(own, library, &users);
+
+    let foreign = "using `use other::Tools;` rule `Tools::help()` -> `()`";
+    for import in ["help", "{help, more}"] {
+        let user = format!("use other::Tools::{import}; fn f() {{ help(); }}");
+        assert_all_are_found(foreign, "", &[&user]);
+    }
+}

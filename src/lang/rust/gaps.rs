@@ -84,8 +84,9 @@ impl GapScanner for Gaps {
     fn may_be_called(&self, source: &[u8], offset: usize) -> bool {
         let mut rest = source[offset..].iter();
         let next = rest.find(|&&byte| !is_space(byte) && byte != b')');
-        // A comment or wide space may stand between, or generic arguments.
-        matches!(next, Some(b'(' | b'/' | 0x80..=0xff)) || source[offset..].starts_with(b"::")
+        // A comment, its margin or wide space may stand between, or generic arguments.
+        matches!(next, Some(b'(' | b'/' | b'*' | 0x80..=0xff))
+            || source[offset..].starts_with(b"::")
     }
 
     /// A line that starts with `//` is a comment, or is inside a string or block comment, which

@@ -10,7 +10,6 @@ use rustc_hash::FxHashMap;
 use super::lexer::{Lexer, is_word_byte};
 use super::manifest::{Package, Packages};
 use super::names;
-use super::variables::PLAIN_MACROS;
 use crate::file::{read_at_most, recycle};
 use crate::lang::{MacroDefinition, Overlay, SourceText};
 use crate::sync::{Cache, map_with_helpers};
@@ -57,45 +56,49 @@ fn definition(source: &[u8], lexer: &mut Lexer) -> Option<MacroDefinition> {
 /// For each name, the rules of its definitions.
 type Index = FxHashMap<Vec<u8>, Vec<Vec<u8>>>;
 
-/// A workspace is searched once, when one of its macros is first asked for.
+/// Files are searched once, when one of their macros is first asked for.
 #[derive(Default)]
 pub struct WorkspaceMacros {
-    by_root: Cache<PathBuf, Arc<Index>>,
+    /// By the root of a workspace, and the files that were searched if not all were.
+    indexes: Cache<(PathBuf, Option<Vec<PathBuf>>), Arc<Index>>,
 }
 
 impl WorkspaceMacros {
     pub fn rules_of(
         &self,
         name: &[u8],
-        file: &Path,
+        package: &Package,
+        among: Option<&[&Path]>,
         packages: &Packages,
         overlay: &Overlay,
     ) -> Vec<Vec<u8>> {
-        // Most changes in macros are in these, and are not worth a search.
-        if PLAIN_MACROS.iter().any(|plain| plain.as_bytes() == name) {
-            return Vec::new();
-        }
-        let Some(package) = packages.package_of(file) else {
-            return Vec::new();
-        };
-
-        let index = self.by_root.get(package.workspace_root.clone(), || {
-            Arc::new(index_of(&packages.workspace_members(&package), overlay))
+        let among = among.map(|files| files.iter().map(PathBuf::from).collect());
+        let key = (package.workspace_root.clone(), among.clone());
+        let index = self.indexes.get(key, || {
+            let files = files_of(&packages.workspace_members(package), among);
+            Arc::new(index_of(&files, overlay))
         });
         index.get(name).cloned().unwrap_or_default()
     }
 }
 
 /// `members` is in the order of their directories.
-fn index_of(members: &[Arc<Package>], overlay: &Overlay) -> Index {
+fn files_of(members: &[Arc<Package>], among: Option<Vec<PathBuf>>) -> Vec<PathBuf> {
     let mut directories: Vec<_> = members.iter().map(|member| &member.directory).collect();
     directories.dedup_by(|inner, outer| inner.starts_with(outer));
 
-    let files: Vec<_> = directories
-        .into_iter()
-        .flat_map(|it| files_under(it))
-        .collect();
-    let definitions = map_with_helpers(&files, |file| {
+    let Some(mut files) = among else {
+        return directories
+            .into_iter()
+            .flat_map(|it| files_under(it))
+            .collect();
+    };
+    files.retain(|file| directories.iter().any(|it| file.starts_with(it)));
+    files
+}
+
+fn index_of(files: &[PathBuf], overlay: &Overlay) -> Index {
+    let definitions = map_with_helpers(files, |file| {
         let text = text_of(file, overlay);
         let copy = |span: Span| text[span.range()].to_vec();
         let definitions = in_file(&text).into_iter();

@@ -11,6 +11,7 @@ use super::imports::{self, ImportStyle};
 use super::macro_definitions::{WorkspaceMacros, sources_under};
 use super::manifest::{Edition, Package, Packages, Target};
 use super::settings::Settings;
+use super::variables::PLAIN_MACROS;
 use super::{cargo_files, rustfmt};
 use crate::lang::{
     BuildFiles, Configured, Dialect, ImportEdit, ImportRequest, Imported, Library,
@@ -50,8 +51,16 @@ pub fn edition_of(library: &Library) -> Edition {
 impl CargoProject {
     fn crates_of(&self, package: &Package) -> Arc<[Arc<Library>]> {
         let build = || {
-            let targets = package.library.iter().chain(&package.other_targets);
-            targets.map(|target| of_target(package, target)).collect()
+            let library = package.library.iter();
+            let mut crates: Vec<_> = library.map(|it| of_library(package, it)).collect();
+            let dependencies = dependencies_beside_library(package);
+            for Target {
+                root_file, edition, ..
+            } in &package.other_targets
+            {
+                crates.push(in_package(package, root_file, *edition, &dependencies));
+            }
+            crates.into_iter().map(Arc::new).collect()
         };
         let mut crates = locked(&self.crates);
         let known = crates.entry(package.directory.clone());
@@ -72,9 +81,16 @@ impl Project for CargoProject {
         imports::ensure(container, request, &self.packages)
     }
 
-    fn macro_rules(&self, name: &[u8], file: &Path) -> Vec<Vec<u8>> {
+    fn macro_rules(&self, name: &[u8], file: &Path, among: Option<&[&Path]>) -> Vec<Vec<u8>> {
+        // Most changes in macros are in these, and are not worth a search.
+        if PLAIN_MACROS.iter().any(|plain| plain.as_bytes() == name) {
+            return Vec::new();
+        }
+        let Some(package) = self.packages.package_of(file) else {
+            return Vec::new();
+        };
         self.macros
-            .rules_of(name, file, &self.packages, &self.overlay)
+            .rules_of(name, &package, among, &self.packages, &self.overlay)
     }
 
     fn libraries_round(&self, file: &Path) -> Vec<Arc<Library>> {
@@ -106,7 +122,10 @@ impl Project for CargoProject {
     fn lone_library(&self, file: &Path) -> Arc<Library> {
         let package = (!is_no_file(file)).then(|| self.packages.package_of(file));
         match package.flatten() {
-            Some(package) => Arc::new(in_package(&package, file, package.edition)),
+            Some(package) => {
+                let dependencies = dependencies_beside_library(&package);
+                Arc::new(in_package(&package, file, package.edition, &dependencies))
+            }
             None => Arc::new(without_manifest(file, USUAL_EDITION)),
         }
     }
@@ -252,37 +271,47 @@ fn without_manifest(root_file: &Path, edition: Edition) -> Library {
     }
 }
 
-fn in_package(package: &Package, root_file: &Path, edition: Edition) -> Library {
-    let mut dependencies = Vec::new();
-    for dependency in &package.dependencies {
-        dependencies.push(LibraryDependency {
-            name: dependency.name.clone(),
-            library: dependency.library.clone(),
-            directory: dependency.directory.clone(),
-        });
-    }
+fn listed_dependencies(package: &Package) -> impl Iterator<Item = LibraryDependency> {
+    package.dependencies.iter().map(|it| LibraryDependency {
+        name: it.name.clone(),
+        library: it.library.clone(),
+        directory: it.directory.clone(),
+    })
+}
 
-    // The other crates of a package depend on its library.
-    let companion = package.library.as_ref();
-    let companion = companion.filter(|library| library.root_file != root_file);
-    dependencies.extend(companion.map(|library| LibraryDependency {
+/// The other crates of a package also depend on its library.
+fn dependencies_beside_library(package: &Package) -> Arc<[LibraryDependency]> {
+    let own = package.library.iter().map(|library| LibraryDependency {
         name: library.name.clone(),
         library: library.name.clone(),
         directory: Some(package.directory.clone()),
-    }));
+    });
+    listed_dependencies(package).chain(own).collect()
+}
 
+fn of_library(package: &Package, library: &Target) -> Library {
     Library {
+        name: Some(library.name.clone()),
         workspace: package.workspace_root.clone(),
-        dependencies: Some(dependencies),
-        companion: companion.map(|_| package.directory.clone()),
-        ..without_manifest(root_file, edition)
+        dependencies: Some(listed_dependencies(package).collect()),
+        ..without_manifest(&library.root_file, library.edition)
     }
 }
 
-fn of_target(package: &Package, target: &Target) -> Arc<Library> {
-    let is_library = package.library.as_ref() == Some(target);
-    Arc::new(Library {
-        name: is_library.then(|| target.name.clone()),
-        ..in_package(package, &target.root_file, target.edition)
-    })
+/// A crate that is built beside the package's library, unless it has the same root.
+fn in_package(
+    package: &Package,
+    root_file: &Path,
+    edition: Edition,
+    dependencies: &Arc<[LibraryDependency]>,
+) -> Library {
+    match &package.library {
+        Some(library) if library.root_file == root_file => of_library(package, library),
+        library => Library {
+            workspace: package.workspace_root.clone(),
+            dependencies: Some(Arc::clone(dependencies)),
+            companion: library.as_ref().map(|_| package.directory.clone()),
+            ..without_manifest(root_file, edition)
+        },
+    }
 }

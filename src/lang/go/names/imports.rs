@@ -116,7 +116,7 @@ impl ImportSpec {
         ImportLeaf {
             import: import_of(&self.path, binds),
             span: self.span,
-            segment_spans: vec![self.path_span],
+            segment_spans: smallvec::smallvec![self.path_span],
         }
     }
 }

@@ -61,7 +61,7 @@ impl<'r> MentionReader<'r> {
         self.mentions.push(Mention {
             start: segments[0].start(),
             root: PathRoot::Scope,
-            segments,
+            segments: segments.into(),
             usage,
             text_kind,
         });

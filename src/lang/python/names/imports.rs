@@ -114,7 +114,7 @@ fn leaf(code: &Code, origin: Option<&Origin>, entry: Range<usize>) -> Option<Imp
     Some(ImportLeaf {
         import: Import { path, binds, form },
         span: code.span(entry.start).join(code.span(entry.end - 1)),
-        segment_spans,
+        segment_spans: segment_spans.into(),
     })
 }
 

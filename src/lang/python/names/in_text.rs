@@ -13,7 +13,7 @@ pub fn mention(segments: Vec<Span>, text_kind: TextKind) -> Mention {
     Mention {
         start: segments[0].start(),
         root: PathRoot::Scope,
-        segments,
+        segments: segments.into(),
         usage: Usage::Other,
         text_kind,
     }

@@ -120,7 +120,7 @@ impl<'s> Scopes<'s> {
             kind,
             text_kind: TextKind::Code,
             depth,
-            contents: OnceLock::from(in_order(contents)),
+            contents: OnceLock::from(Box::new(in_order(contents))),
         }));
     }
 

@@ -1,5 +1,6 @@
 //! Parses the text between `use` and `;` from its tokens.
 
+use crate::lang::outline::Segments;
 use crate::lang::rust::keywords::is_keyword;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::term::Span;
@@ -11,7 +12,7 @@ const SIZE_LIMIT: usize = 128;
 pub struct TreeSyntax {
     pub span: Span,
     /// The words between the `::`. A leading `::` comes after an empty one.
-    pub segments: Vec<Span>,
+    pub segments: Segments,
     pub end: EndSyntax,
 }
 
@@ -27,14 +28,18 @@ pub enum EndSyntax {
 }
 
 pub fn parse(source: &[u8], tree: Span) -> Option<TreeSyntax> {
-    source.get(tree.range())?;
+    let (tree, mut rest) = parse_start(source, tree)?;
+    rest.next_code().is_none().then_some(tree)
+}
+
+/// The tree that `span` starts with, and the tokens after it.
+pub fn parse_start(source: &[u8], span: Span) -> Option<(TreeSyntax, Lexer<'_>)> {
+    source.get(span.range())?;
     let mut parser = Parser {
         source,
-        lexer: Lexer::new(source, tree),
+        lexer: Lexer::new(source, span),
     };
-
-    let tree = parser.tree(0)?;
-    parser.lexer.next_code().is_none().then_some(tree)
+    Some((parser.tree(0)?, parser.lexer))
 }
 
 struct Parser<'s> {
@@ -45,8 +50,8 @@ struct Parser<'s> {
 impl Parser<'_> {
     /// `outer_size` counts the groups and segments that lead to this tree.
     fn tree(&mut self, outer_size: usize) -> Option<TreeSyntax> {
-        let start = self.lexer.peek_code()?.start;
-        let mut segments = Vec::new();
+        let start = self.lexer.start_of_rest();
+        let mut segments = Segments::new();
         if self.eat_separator() {
             segments.push(Span::at(start));
         }
@@ -56,10 +61,10 @@ impl Parser<'_> {
             if size > SIZE_LIMIT {
                 return None;
             }
-            if self.eat(b'*').is_some() {
+            if self.eat(b"*").is_some() {
                 break EndSyntax::Glob;
             }
-            if let Some(open) = self.eat(b'{') {
+            if let Some(open) = self.eat(b"{") {
                 break self.group(open, size + 1)?;
             }
             segments.push(self.segment()?);
@@ -78,10 +83,10 @@ impl Parser<'_> {
 
     fn group(&mut self, open: Token, size: usize) -> Option<EndSyntax> {
         let mut members = Vec::new();
-        while self.eat(b'}').is_none() {
+        while self.eat(b"}").is_none() {
             members.push(self.tree(size)?);
-            if self.eat(b',').is_none() {
-                self.eat(b'}')?;
+            if self.eat(b",").is_none() {
+                self.eat(b"}")?;
                 break;
             }
         }
@@ -91,8 +96,8 @@ impl Parser<'_> {
     }
 
     fn segment(&mut self) -> Option<Span> {
-        if let Some(dollar) = self.eat(b'$') {
-            return Some(dollar.span().join(self.eat_word(b"crate")?.span()));
+        if let Some(dollar) = self.eat(b"$") {
+            return Some(dollar.span().join(self.eat(b"crate")?.span()));
         }
 
         let word = self.word()?;
@@ -100,7 +105,7 @@ impl Parser<'_> {
     }
 
     fn alias(&mut self) -> Option<EndSyntax> {
-        if self.eat_word(b"as").is_none() {
+        if self.eat(b"as").is_none() {
             return Some(EndSyntax::Plain);
         }
 
@@ -121,24 +126,21 @@ impl Parser<'_> {
         (is_word && is_allowed).then_some(token)
     }
 
-    fn eat_if(&mut self, is_wanted: impl Fn(Token) -> bool) -> Option<Token> {
-        let token = self.lexer.peek_code().filter(|&token| is_wanted(token))?;
-        self.lexer.at = token.end;
+    /// Takes the next token if it is this one.
+    fn eat(&mut self, text: &[u8]) -> Option<Token> {
+        if !self.lexer.rest_of_code().starts_with(text) {
+            return None;
+        }
+        let token = self.lexer.peek_code()?;
+        (token.span().len() == text.len()).then(|| self.lexer.at = token.end)?;
         Some(token)
     }
 
-    fn eat(&mut self, punctuation: u8) -> Option<Token> {
-        self.eat_if(|token| token.is(punctuation))
-    }
-
-    fn eat_word(&mut self, word: &[u8]) -> Option<Token> {
-        let source = self.source;
-        self.eat_if(|token| token.text(source) == word)
-    }
-
     fn eat_separator(&mut self) -> bool {
-        let source = self.source;
-        let first_colon = self.eat_if(|token| source[token.start..].starts_with(b"::"));
-        first_colon.is_some() && self.eat(b':').is_some()
+        let is_there = self.lexer.rest_of_code().starts_with(b"::");
+        if is_there {
+            self.lexer.at = self.lexer.start_of_rest() + "::".len();
+        }
+        is_there
     }
 }

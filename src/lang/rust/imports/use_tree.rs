@@ -1,9 +1,14 @@
 //! Flattens a use tree into the imports at its leaves.
 
+use smallvec::SmallVec;
+
 use super::syntax::{self, EndSyntax, TreeSyntax};
 use crate::lang::rust::names;
 use crate::lang::{Binds, Import, ImportLeaf, ItemPath, Name, PathRoot};
 use crate::term::Span;
+
+/// Those of one path.
+type Words<T> = SmallVec<[T; 8]>;
 
 /// The leaves of the text between `use` and `;`, or nothing if it is malformed.
 pub fn leaves(source: &[u8], tree: Span) -> Option<Vec<ImportLeaf>> {
@@ -12,21 +17,31 @@ pub fn leaves(source: &[u8], tree: Span) -> Option<Vec<ImportLeaf>> {
     Some(leaves)
 }
 
+/// The leaves of the statement whose `use` comes before `rest`, and the offset after its `;`.
+pub fn statement(source: &[u8], rest: Span) -> Option<(Vec<ImportLeaf>, usize)> {
+    let (tree, mut after) = syntax::parse_start(source, rest)?;
+    let semicolon = after.next_code().filter(|token| token.is(b';'))?;
+
+    let mut leaves = Vec::new();
+    collect(source, &tree, &[], &mut leaves)?;
+    Some((leaves, semicolon.end))
+}
+
 fn collect(
     source: &[u8],
     tree: &TreeSyntax,
     prefix: &[Span],
     leaves: &mut Vec<ImportLeaf>,
 ) -> Option<()> {
-    let mut written = [prefix, &tree.segments].concat();
+    let mut written: Words<Span> = prefix.iter().chain(&tree.segments).copied().collect();
     let text = |span: Span| &source[span.range()];
 
     // `a::{self}` and `a::{self as b}` import `a`.
     let names_an_item = matches!(tree.end, EndSyntax::Plain | EndSyntax::Alias(_));
-    if names_an_item && written.len() > 1 {
-        written.pop_if(|last| text(*last) == b"self");
+    if names_an_item && matches!(*written, [_, .., last] if text(last) == b"self") {
+        written.pop();
     }
-    let words: Vec<_> = written.iter().map(|&span| text(span)).collect();
+    let words: Words<_> = written.iter().map(|&span| text(span)).collect();
     let path = item_path(&words)?;
 
     let binds = match &tree.end {
@@ -41,7 +56,7 @@ fn collect(
     };
 
     leaves.push(ImportLeaf {
-        segment_spans: written.split_off(written.len() - path.segments.len()),
+        segment_spans: written[written.len() - path.segments.len()..].into(),
         import: Import::new(path, binds),
         span: tree.span,
     });
@@ -62,12 +77,15 @@ pub fn item_path(words: &[&[u8]]) -> Option<ItemPath> {
         _ => (PathRoot::Scope, words),
     };
 
-    let name = |word: &&[u8]| match word {
-        &(b"" | b"crate" | b"self" | b"super" | [b'$', ..]) => None,
-        _ => Some(Name::new(names::value(word))),
-    };
-    let segments = rest.iter().map(name).collect::<Option<_>>()?;
-    Some(ItemPath { root, segments })
+    let is_root = |word: &[u8]| matches!(word, b"" | b"crate" | b"self" | b"super" | [b'$', ..]);
+    if rest.iter().any(|word| is_root(word)) {
+        return None;
+    }
+    let segments = rest.iter().map(|word| Name::new(names::value(word)));
+    Some(ItemPath {
+        root,
+        segments: segments.collect(),
+    })
 }
 
 #[cfg(test)]

@@ -110,6 +110,9 @@ pub fn read_table(path: &Path) -> Result<Table, String> {
 
 /// The absolute path without `.` and `..`. As in cargo, links are not followed.
 pub fn normalized(path: &Path) -> PathBuf {
+    if is_plainly_normal(path) {
+        return path.to_owned();
+    }
     let absolute = path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
 
     let mut normal = PathBuf::new();
@@ -121,4 +124,14 @@ pub fn normalized(path: &Path) -> PathBuf {
         }
     }
     normal
+}
+
+/// Most paths are, and their bytes show that sooner than their components.
+fn is_plainly_normal(path: &Path) -> bool {
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let is_odd = |part: &[u8]| matches!(part, b"" | b"." | b"..");
+    let parts = bytes
+        .strip_prefix(b"/")
+        .map(|it| it.split(|&byte| byte == b'/'));
+    cfg!(unix) && parts.is_some_and(|mut parts| !parts.any(is_odd))
 }

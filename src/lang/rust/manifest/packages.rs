@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use rustc_hash::FxHashMap;
 use toml::Value;
 
 use super::dependencies::{dependencies, is_inherited};
@@ -12,6 +11,7 @@ use super::file::{Manifest, ManifestError, Manifests, normalized};
 use super::lints::lint_levels;
 use super::package::{Edition, Package};
 use super::targets::TargetFinder;
+use crate::file::ByPath;
 use crate::lang::Version;
 use crate::sync::locked;
 
@@ -19,7 +19,7 @@ use crate::sync::locked;
 #[derive(Default)]
 pub struct Packages {
     manifests: Manifests,
-    by_directory: Mutex<FxHashMap<PathBuf, Option<Arc<Package>>>>,
+    by_directory: Mutex<ByPath<Option<Arc<Package>>>>,
 }
 
 impl Packages {
@@ -36,13 +36,16 @@ impl Packages {
 
     pub fn package_in(&self, directory: &Path) -> Option<Arc<Package>> {
         let directory = normalized(directory);
-        if let Some(known) = locked(&self.by_directory).get(&directory) {
+        if let Some(known) = locked(&self.by_directory).get(directory.as_os_str()) {
             return known.clone();
         }
 
         let package = self.read(&directory).map(Arc::new);
         let mut by_directory = locked(&self.by_directory);
-        by_directory.entry(directory).or_insert(package).clone()
+        by_directory
+            .entry(directory.into())
+            .or_insert(package)
+            .clone()
     }
 
     /// In the order of their directories. The package itself is always one.

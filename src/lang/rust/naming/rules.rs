@@ -33,6 +33,10 @@ impl Naming for Rust {
         words::may_be_implemented_at(source, span)
     }
 
+    fn may_be_module_at(&self, source: &[u8], span: Span) -> bool {
+        words::may_be_module_at(source, span)
+    }
+
     fn may_declare(&self, expression: &[u8]) -> bool {
         words::may_declare(expression)
     }
@@ -49,6 +53,14 @@ impl Naming for Rust {
 
     fn macro_names(&self, source: &[u8]) -> Vec<Span> {
         words::macro_names(source)
+    }
+
+    fn macro_calls(&self, source: &[u8], region: Span) -> Vec<Span> {
+        words::macro_calls(source, region)
+    }
+
+    fn is_declared_at(&self, source: &[u8], span: Span) -> bool {
+        source[..span.start()].ends_with(b" fn ")
     }
 
     fn is_member_at(&self, source: &[u8], span: Span) -> bool {

@@ -3,12 +3,15 @@
 use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
-use memchr::{memchr, memchr2, memrchr, memrchr3};
+use memchr::{memchr, memchr_iter, memchr2, memrchr, memrchr3};
 
 use crate::lang::Qualifier;
+use crate::lang::rust::keywords::is_keyword;
 use crate::lang::rust::lexer::{Lexeme, Lexer, is_word_byte};
 use crate::lang::rust::macro_definitions::MACRO_KEYWORD;
 use crate::term::Span;
+
+const LONGEST_HEADER: usize = 400;
 
 pub fn macro_names(source: &[u8]) -> Vec<Span> {
     let name_after = |start: usize| {
@@ -22,6 +25,20 @@ pub fn macro_names(source: &[u8]) -> Vec<Span> {
     };
     let starts = MACRO_KEYWORD.find_iter(source);
     starts.filter_map(name_after).collect()
+}
+
+pub fn macro_calls(source: &[u8], region: Span) -> Vec<Span> {
+    let name_before = |bang: usize| {
+        let mut after = Lexer::new(source, Span::new(bang + 1, region.end()));
+        let before = source[..bang].trim_ascii_end();
+        let name = last_word(before);
+        let is_call = !name.is_empty() && !is_keyword(name) && after.next_code()?.opens();
+        is_call.then(|| Span::new(before.len() - name.len(), before.len()))
+    };
+    let bangs = memchr_iter(b'!', &source[region.range()]);
+    bangs
+        .filter_map(|at| name_before(region.start() + at))
+        .collect()
 }
 
 /// The word stands beside an `as`, or before a group that may have `self as`.
@@ -40,15 +57,29 @@ pub fn may_be_aliased_at(source: &[u8], word: Span) -> bool {
         || before.ends_with(b"*/")
 }
 
+/// An alias stands for the path that its right side starts with.
 pub fn may_be_in_type_alias(source: &[u8], word: Span) -> bool {
     static KEYWORD: LazyLock<Finder> = LazyLock::new(|| Finder::new("type "));
+    let is_in_path = |byte: &&u8| is_word_byte(**byte) || matches!(byte, b':' | b' ' | b'#');
+    let before_path = source[..word.start()]
+        .iter()
+        .rev()
+        .take(LONGEST_HEADER)
+        .find(|it| !is_in_path(it));
+    // After a line break or a comment, the path may go on from anything.
+    if !matches!(
+        before_path,
+        None | Some(b'=' | b'/' | b'*' | b'!' | b'$' | b'\t'..=b'\r')
+    ) {
+        return false;
+    }
+
     let header = header_before(source, word);
     memrchr(b'=', header).is_some_and(|at| KEYWORD.find(&header[..at]).is_some())
 }
 
 /// From the start of the item or statement that `word` is in. In doubt, all that is near.
 fn header_before(source: &[u8], word: Span) -> &[u8] {
-    const LONGEST_HEADER: usize = 400;
     let near = &source[word.start().saturating_sub(LONGEST_HEADER)..word.start()];
     let (earlier, header) = near.split_at(memrchr3(b';', b'{', b'}', near).map_or(0, |at| at + 1));
 
@@ -81,6 +112,16 @@ pub fn may_be_implemented_at(source: &[u8], word: Span) -> bool {
             last_word(before),
             b"impl" | b"for" | b"dyn" | b"trait" | b"struct" | b"enum" | b"union"
         )
+}
+
+/// The word has no generic arguments, and starts no call.
+pub fn may_be_module_at(source: &[u8], word: Span) -> bool {
+    let is_in_path = |byte: &&u8| is_word_byte(**byte) || **byte == b':';
+    let after_path = source[word.end()..]
+        .iter()
+        .take(LONGEST_HEADER)
+        .find(|it| !is_in_path(it));
+    !matches!(after_path, Some(b'(' | b'<' | b')' | b'>'))
 }
 
 /// Only a block or a macro declares anything within an expression.

@@ -141,7 +141,7 @@ impl ScopeReader<'_> {
 
         // A lone word in lower case is a flag, as in `#[serde(skip)]`, unless it is a value.
         let is_value = previous.is_some_and(|it| it.is(b'='));
-        let is_lone = path.segments == [first.span()];
+        let is_lone = *path.segments == [first.span()];
         let is_flag = is_lone && cursor.source[first.start].is_ascii_lowercase() && !is_value;
         let text_kind = if is_flag && usage != Usage::Macro {
             TextKind::Data

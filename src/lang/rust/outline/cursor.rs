@@ -1,5 +1,6 @@
 //! Steps through the tokens of a scope, with a short memory and a look ahead.
 
+use crate::lang::outline::Segments;
 use crate::lang::rust::keywords::is_keyword;
 use crate::lang::rust::lexer::{Lexeme, Lexer, Token};
 use crate::lang::rust::names;
@@ -16,7 +17,7 @@ pub struct Cursor<'s> {
 pub struct PathTokens {
     pub start: usize,
     pub root: PathRoot,
-    pub segments: Vec<Span>,
+    pub segments: Segments,
 }
 
 impl<'s> Cursor<'s> {
@@ -105,7 +106,7 @@ impl<'s> Cursor<'s> {
     /// Reads the path that starts with `first`, the token just taken: a word, or the first colon
     /// of `::`. It may have no segments.
     pub fn path_from(&mut self, first: Token) -> PathTokens {
-        let mut segments = Vec::new();
+        let mut segments = Segments::new();
         let mut root = match self.text(first) {
             b":" => {
                 self.lexer.at = first.start;

@@ -1,12 +1,14 @@
 //! Items and imports.
 
+use smallvec::smallvec;
+
 use super::state::{Awaited, ScopeReader};
 use crate::lang::outline::{
-    Declaration, Definition, GenericName, ImportKind, ImportStatement, ScopeKind, TextKind,
-    Visibility,
+    Declaration, Definition, GenericName, ImportKind, ImportStatement, ScopeKind, Segments,
+    TextKind, Visibility,
 };
 use crate::lang::rust::imports;
-use crate::lang::rust::lexer::{Lexeme, Token};
+use crate::lang::rust::lexer::Token;
 use crate::lang::{Binds, Import, ImportLeaf, ItemKind, ItemPath, Name, PathRoot};
 use crate::term::Span;
 
@@ -103,6 +105,9 @@ impl ScopeReader<'_> {
             of: if keeps_body { declaration } else { None },
         });
         self.generic_parameters();
+        if kind == ItemKind::Value {
+            self.put_off_header();
+        }
     }
 
     fn generic_parameters(&mut self) {
@@ -164,6 +169,7 @@ impl ScopeReader<'_> {
         });
         self.generic_parameters();
         self.generic_name("Self".into(), self.implemented_type());
+        self.put_off_header();
     }
 
     fn implemented_type(&self) -> Option<ItemPath> {
@@ -182,21 +188,10 @@ impl ScopeReader<'_> {
     }
 
     fn import(&mut self) {
-        let start = self.cursor.offset();
-        let mut ahead = self.cursor.clone();
-        let is_in_tree = |token: &Token| {
-            matches!(
-                token.lexeme,
-                Lexeme::Word | Lexeme::Punctuation(b':' | b'{' | b'}' | b',' | b'*' | b'$')
-            )
-        };
-        let end = std::iter::from_fn(|| ahead.advance()).find(|token| !is_in_tree(token));
-
-        let semicolon = end.filter(|end| end.is(b';'));
-        let tree = semicolon.map(|end| Span::new(start, end.start));
-        match tree.and_then(|tree| imports::leaves(self.cursor.source, tree)) {
-            Some(leaves) => {
-                self.cursor = ahead;
+        let rest = Span::new(self.cursor.offset(), self.scope.span.end());
+        match imports::use_tree::statement(self.cursor.source, rest) {
+            Some((leaves, end)) => {
+                self.cursor.lexer.at = end;
                 self.add_import(ImportKind::Items, leaves);
             }
             // In a macro's body it may be made of metavariables.
@@ -236,9 +231,9 @@ impl ScopeReader<'_> {
         let bound = alias.flatten().unwrap_or(library);
         self.cursor.eat(";");
 
-        let (root, segment_spans) = match self.cursor.text(library) {
-            b"self" => (PathRoot::Top, Vec::new()),
-            _ => (PathRoot::Global, vec![library.span()]),
+        let (root, segment_spans): (_, Segments) = match self.cursor.text(library) {
+            b"self" => (PathRoot::Top, smallvec![]),
+            _ => (PathRoot::Global, smallvec![library.span()]),
         };
         let segments = segment_spans.iter().map(|&span| self.cursor.name(span));
         let path = ItemPath {

@@ -4,6 +4,7 @@ mod attributes;
 mod cursor;
 mod declarations;
 mod groups;
+mod header;
 mod mentions;
 mod reader;
 mod state;

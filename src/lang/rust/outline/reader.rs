@@ -21,6 +21,10 @@ pub fn read_scope(source: &[u8], scope: &Scope) -> Contents {
         contents: Contents::default(),
     };
 
+    if scope.kind == ScopeKind::Header {
+        reader.open_plain_group();
+    }
+
     while let Some(token) = reader.cursor.lexer.next() {
         if token.lexeme == Lexeme::Comment {
             texts::doc_links(source, token.span(), &mut reader.contents.mentions);

@@ -1,6 +1,7 @@
 //! The names in strings and in doc comments.
 
 use memchr::{memchr, memchr_iter};
+use smallvec::smallvec;
 
 use super::cursor::Cursor;
 use crate::lang::PathRoot;
@@ -42,7 +43,7 @@ pub fn placeholders(source: &[u8], string: Span, mentions: &mut Vec<Mention>) {
             mentions.push(Mention {
                 start: span.start(),
                 root: PathRoot::Scope,
-                segments: vec![span],
+                segments: smallvec![span],
                 usage: Usage::Other,
                 text_kind: TextKind::String,
             });

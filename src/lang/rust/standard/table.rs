@@ -1,8 +1,7 @@
 //! Looks items up in `items.txt`, whose first lines describe its format.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
-use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use super::item::{Home, StandardItem};
@@ -14,38 +13,55 @@ pub(super) const TABLE: &str = include_str!("items.txt");
 /// The documentation shows these for some platforms only.
 const INCOMPLETE: [&str; 2] = ["arch", "os"];
 
-/// Each container's entries, still as text. A space stands before each entry.
-static ENTRIES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-    let lines = TABLE.lines().filter_map(|line| line.strip_prefix("std"));
-    lines
-        .map(|line| line.trim_start_matches(':'))
-        .map(|line| line.split_at(line.find(' ').unwrap_or(line.len())))
-        .collect()
+static CONTAINERS: LazyLock<FxHashMap<Vec<Name>, Container>> = LazyLock::new(|| {
+    let container = |line: &'static str| {
+        let (path, text) = line.split_once(' ').unwrap_or((line, ""));
+        let segments = path.split("::").skip(1).map(Name::from);
+        let entries = OnceLock::new();
+        (segments.collect(), Container { text, entries })
+    };
+    let lines = TABLE.lines().filter(|line| line.starts_with("std"));
+    lines.map(container).collect()
 });
+
+/// A module or an enum.
+struct Container {
+    text: &'static str,
+    entries: OnceLock<Vec<(&'static str, &'static str)>>,
+}
+
+impl Container {
+    /// Each name with what follows its colon, in order of the names.
+    fn entries(&self) -> &[(&'static str, &'static str)] {
+        self.entries.get_or_init(|| {
+            let entries = self.text.split(' ');
+            let mut entries: Vec<_> = entries.filter_map(|it| it.split_once(':')).collect();
+            entries.sort_by_key(|&(name, _)| name);
+            entries
+        })
+    }
+}
 
 /// What the module or enum at the usual path `container` has under `name`, one item for each
 /// namespace. `None` if the table cannot tell.
 pub fn members(container: &[Name], name: &Name) -> Option<Vec<StandardItem>> {
-    let key = key(container);
-    let entries = ENTRIES.get(key.as_str())?;
-
-    let start = [" ", name.as_str(), ":"].concat();
-    let found: Vec<_> = memmem::find_iter(entries.as_bytes(), &start)
-        .filter_map(|at| entries[at + start.len()..].split(' ').next())
-        .filter_map(|description| item(container, name, description))
+    let entries = CONTAINERS.get(container)?.entries();
+    let first = entries.partition_point(|&(other, _)| other < name.as_str());
+    let found: Vec<_> = entries[first..]
+        .iter()
+        .take_while(|&&(other, _)| other == name.as_str())
+        .filter_map(|(_, description)| item(container, name, description))
         .collect();
 
-    let is_in_doubt = found.is_empty() && INCOMPLETE.contains(&key.as_str());
-    (!is_in_doubt).then_some(found)
+    let is_incomplete = matches!(container, [module] if INCOMPLETE.contains(&module.as_str()));
+    (!found.is_empty() || !is_incomplete).then_some(found)
 }
 
 /// Whether a glob of `container` brings in a trait.
 pub fn has_traits(container: &[Name]) -> bool {
-    let Some(entries) = ENTRIES.get(key(container).as_str()) else {
-        return false;
-    };
-    let mut descriptions = entries.split(' ').filter_map(|entry| entry.split_once(':'));
-    descriptions.any(|(_name, description)| kind(description) == Some(ItemKind::Trait))
+    let listed = CONTAINERS.get(container).into_iter();
+    let mut entries = listed.flat_map(Container::entries);
+    entries.any(|(_name, description)| kind(description) == Some(ItemKind::Trait))
 }
 
 /// What `name` means where nothing else has that name. The root's macros are among these.
@@ -57,11 +73,6 @@ pub fn prelude(name: &Name, edition: Edition) -> Vec<StandardItem> {
         Edition::E2024 => "rust_2024",
     };
     members(&["prelude".into(), module.into()], name).unwrap_or_default()
-}
-
-fn key(container: &[Name]) -> String {
-    let segments: Vec<_> = container.iter().map(Name::as_str).collect();
-    segments.join("::")
 }
 
 /// Reads what follows the name and its colon in an entry.

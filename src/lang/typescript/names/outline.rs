@@ -144,7 +144,7 @@ impl Reader<'_> {
             leaves: vec![ImportLeaf {
                 import,
                 span,
-                segment_spans: vec![span],
+                segment_spans: smallvec::smallvec![span],
             }],
         });
     }
@@ -247,7 +247,7 @@ fn mention(segments: Vec<Span>, text_kind: TextKind) -> Mention {
     Mention {
         start: segments[0].start(),
         root: PathRoot::Scope,
-        segments,
+        segments: segments.into(),
         usage: Usage::Other,
         text_kind,
     }

@@ -1,5 +1,6 @@
 //! Sorts a file's edits by scope, and applies those of each.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 use super::arrange::Arranger;
@@ -21,7 +22,7 @@ pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Text
     }
     let format = LineFormat::of(source, style);
     let file = Span::new(start_of_code(source), source.len());
-    let file_habit = Habit::of(&scan(source, file, &format));
+    let file_habit = LazyCell::new(|| Habit::of(&scan(source, file, &format)));
 
     let mut replacements = Vec::new();
     for (span, edits) in by_scope(source, file, edits) {
@@ -31,11 +32,11 @@ pub fn edit(source: &[u8], edits: &[ImportEdit], style: ImportStyle) -> Vec<Text
             continue;
         }
 
-        let has_own_habit = scope.statements().count() > 1;
+        let has_own_habit = span == file || scope.statements().count() > 1;
         let habit = if has_own_habit {
             Habit::of(&scope)
         } else {
-            file_habit
+            *file_habit
         };
         Arranger::new(source, &format, habit).carry_out(plan, &mut scope);
 
@@ -64,15 +65,12 @@ fn by_scope<'e>(
     file: Span,
     edits: &'e [ImportEdit],
 ) -> BTreeMap<Span, Vec<&'e ImportEdit>> {
-    let insides = insides_of_delimiters(source, file);
+    let last_start = edits.iter().map(|edit| place_of(edit).start()).max();
+    let insides = insides_of_delimiters(source, file, last_start.unwrap_or(0));
 
     let mut by_scope: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for edit in edits {
-        let place = match edit {
-            ImportEdit::Remove(old) | ImportEdit::Replace { old, .. } => old.statement,
-            ImportEdit::AddLike { statement, .. } => *statement,
-            ImportEdit::Add { scope, .. } => *scope,
-        };
+        let place = place_of(edit);
         let closing_after = &insides[insides.partition_point(|it| it.end() < place.end())..];
         let innermost = closing_after.iter().find(|inside| inside.contains(place));
         by_scope
@@ -83,11 +81,23 @@ fn by_scope<'e>(
     by_scope
 }
 
-/// In the order in which they close. A macro may have statements in any kind of delimiters.
-fn insides_of_delimiters(source: &[u8], file: Span) -> Vec<Span> {
+fn place_of(edit: &ImportEdit) -> Span {
+    match edit {
+        ImportEdit::Remove(old) | ImportEdit::Replace { old, .. } => old.statement,
+        ImportEdit::AddLike { statement, .. } => *statement,
+        ImportEdit::Add { scope, .. } => *scope,
+    }
+}
+
+/// Those that open before `offset`, and perhaps more, in the order in which they close. A macro
+/// may have statements in any kind of delimiters.
+fn insides_of_delimiters(source: &[u8], file: Span, offset: usize) -> Vec<Span> {
     let mut insides = Vec::new();
     let mut open = Vec::new();
     for token in Lexer::new(source, file) {
+        if open.is_empty() && token.start >= offset {
+            break;
+        }
         if token.opens() {
             open.push(token.end);
         } else if token.closes() {

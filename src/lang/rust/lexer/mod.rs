@@ -1,6 +1,8 @@
 //! A quick lexer: just enough to tell code from comments and literals, and to pair delimiters.
 
-use memchr::{memchr, memchr2, memchr3};
+mod skipping;
+
+use memchr::{memchr, memchr2};
 
 use crate::term::Span;
 use crate::text::BOM;
@@ -149,6 +151,11 @@ impl<'s> Lexer<'s> {
             }
             _ => rest,
         }
+    }
+
+    /// Where the next token starts, or else where the text ends.
+    pub fn start_of_rest(&self) -> usize {
+        self.source.len() - self.rest_of_code().len()
     }
 
     fn byte(&self, at: usize) -> u8 {
@@ -302,94 +309,6 @@ impl<'s> Lexer<'s> {
             }
         }
         self.unclosed()
-    }
-
-    /// Moves on to `offset`, or to the start of the literal or comment that it is in. Only those
-    /// are read on the way.
-    pub fn skip_to(&mut self, offset: usize) {
-        while self.at < offset {
-            let from = self.at;
-            let Some(length) = memchr3(b'"', b'\'', b'/', &self.source[from..offset]) else {
-                self.at = offset;
-                return;
-            };
-            self.at += length;
-            if self.source[self.at] == b'"' {
-                self.at -= raw_prefix_length(&self.source[from..self.at]);
-            }
-
-            let start = self.at;
-            self.lexeme();
-            if self.at > offset {
-                self.at = start;
-                return;
-            }
-        }
-    }
-
-    /// Moves past the partner of the delimiter just read, and says whether there is one.
-    /// Other kinds of delimiter are not counted, so that a stray one does no harm.
-    pub fn skip_group(&mut self, opening: Token) -> bool {
-        let open = self.source[opening.start];
-        let close = if open == b'(' { b')' } else { open + 2 };
-        let mut depth = 1_usize;
-        loop {
-            let from = self.at;
-            let Some(length) = find_stop(&self.source[from..], open, close) else {
-                return false;
-            };
-            self.at += length;
-            match self.source[self.at] {
-                b'"' => self.at -= raw_prefix_length(&self.source[from..self.at]),
-                byte if byte == open => depth += 1,
-                byte if byte == close => depth -= 1,
-                _ => {}
-            }
-            match self.source[self.at] {
-                byte if byte == open || byte == close => self.at += 1,
-                _ => _ = self.lexeme(),
-            }
-            if depth == 0 {
-                return true;
-            }
-        }
-    }
-}
-
-/// The first byte that opens or closes a group, a literal or a comment.
-fn find_stop(text: &[u8], open: u8, close: u8) -> Option<usize> {
-    let stops = |byte: u8| {
-        (byte == open) | (byte == close) | (byte == b'"') | (byte == b'\'') | (byte == b'/')
-    };
-    // Testing a whole chunk without an early exit lets the compiler use vector instructions.
-    let (chunks, rest) = text.as_chunks::<16>();
-    for (index, chunk) in chunks.iter().enumerate() {
-        let hits = u128::from_le_bytes(chunk.map(|byte| u8::from(stops(byte))));
-        if hits != 0 {
-            return Some(index * 16 + hits.trailing_zeros() as usize / 8);
-        }
-    }
-    let length = rest.iter().position(|&byte| stops(byte))?;
-    Some(chunks.len() * 16 + length)
-}
-
-/// The length of the `r#` or the like that `before` ends with.
-fn raw_prefix_length(before: &[u8]) -> usize {
-    let hashes = before
-        .iter()
-        .rev()
-        .take_while(|&&byte| byte == b'#')
-        .count();
-    let rest = &before[..before.len() - hashes];
-    let word = rest
-        .iter()
-        .rev()
-        .take_while(|&&byte| is_word_byte(byte))
-        .count();
-    if matches!(&rest[rest.len() - word..], b"r" | b"br" | b"cr") {
-        word + hashes
-    } else {
-        0
     }
 }
 
