@@ -60,8 +60,8 @@ class Editor:
         self.send({"id": self.last_id, "method": method, "params": params})
         return self.wait_for(lambda it: it.get("id") == self.last_id)["result"]
 
-    def type(self) -> None:
-        """Opens the file, or adds a space to its first line, and waits for its diagnostics."""
+    def press_key(self) -> None:
+        """Opens the file, or adds a space to its first line."""
         self.version += 1
         self.text = self.text.replace("\n", " \n", 1)
         document = {**self.document, "version": self.version}
@@ -70,6 +70,9 @@ class Editor:
         else:
             method, params = "didChange", {"textDocument": document, "contentChanges": [{"text": self.text}]}
         self.send({"method": f"textDocument/{method}", "params": params})
+
+    def type(self) -> None:
+        self.press_key()
         published = self.wait_for(lambda it: it.get("params", {}).get("version") == self.version)
         self.diagnostics = published["params"]["diagnostics"]
 
@@ -99,6 +102,16 @@ def after_keystrokes(editor: Editor, question: Callable[[], object]) -> str:
     times = []
     for _ in range(KEYSTROKES):
         editor.type()
+        times.append(milliseconds(question))
+    return summary(times)
+
+
+def with_keystrokes(editor: Editor, question: Callable[[], object]) -> str:
+    """The question follows each keystroke at once, and the keystrokes come at a typist's pace."""
+    times = []
+    for _ in range(KEYSTROKES):
+        time.sleep(0.1)
+        editor.press_key()
         times.append(milliseconds(question))
     return summary(times)
 
@@ -133,6 +146,7 @@ def strategy_row(rewrite: Path, file: Path) -> list[object]:
     for method, position in [("hover", name), ("definition", name), ("completion", body)]:
         row.append(after_keystrokes(editor, lambda it=method, at=position: editor.ask(it, position=at)))
     row.append(after_keystrokes(editor, lambda: editor.ask("semanticTokens/full")))
+    row.append(with_keystrokes(editor, lambda: editor.ask("hover", position=name)))
     editor.close()
     return row
 
@@ -170,7 +184,7 @@ def main() -> None:
 
         (scratch / "long.elv").write_text(long_strategy())
         rows = [strategy_row(rewrite, file) for file in [PROJECT / "strategies/idioms.elv", scratch / "long.elv"]]
-        table(["Strategy", "Opening", "Diagnostics", "Hover", "Definition", "Completion", "Colours"], rows)
+        table(["Strategy", "Opening", "Diagnostics", "Hover", "Definition", "Completion", "Colours", "Hover at once"], rows)
 
 
 if __name__ == "__main__":
