@@ -14,6 +14,7 @@ from common import PROJECT, corpus, program, table
 
 LINES = 5000
 KEYSTROKES = 30
+OPENINGS = 9
 Json = dict[str, Any]
 
 STRATEGIES = {
@@ -116,15 +117,23 @@ def with_keystrokes(editor: Editor, question: Callable[[], object]) -> str:
     return summary(times)
 
 
-def typing(editor: Editor) -> list[object]:
-    opening = f"{milliseconds(editor.type):.0f}"
-    return [opening, summary([milliseconds(editor.type) for _ in range(KEYSTROKES)])]
+def opening(rewrite: Path, file: Path) -> float:
+    editor = Editor(rewrite, file)
+    waited = milliseconds(editor.type)
+    editor.close()
+    return waited
+
+
+def typing(rewrite: Path, file: Path, editor: Editor) -> list[object]:
+    openings = summary([opening(rewrite, file) for _ in range(OPENINGS)])
+    editor.type()
+    return [openings, summary([milliseconds(editor.type) for _ in range(KEYSTROKES)])]
 
 
 def source_row(rewrite: Path, package: Path, file: Path, runs: list[str]) -> list[object]:
     (package / "rewrite.toml").write_text("".join(f'[[run]]\nstrategy = "{run}"\n' for run in runs))
     editor = Editor(rewrite, file)
-    row = [", ".join(f"`{run}`" for run in runs), *typing(editor)]
+    row = [", ".join(f"`{run}`" for run in runs), *typing(rewrite, file, editor)]
 
     start = {"line": 0, "character": 0}
     place = editor.diagnostics[-1]["range"] if editor.diagnostics else {"start": start, "end": start}
@@ -138,7 +147,7 @@ def source_row(rewrite: Path, package: Path, file: Path, runs: list[str]) -> lis
 def strategy_row(rewrite: Path, file: Path) -> list[object]:
     editor = Editor(rewrite, file)
     lines = editor.text.splitlines()
-    row = [f"`{file.name}`, {len(lines)} lines", *typing(editor)]
+    row = [f"`{file.name}`, {len(lines)} lines", *typing(rewrite, file, editor)]
 
     main = next(number for number, line in enumerate(lines) if line.startswith("let main"))
     name = {"line": main, "character": len("let m")}
@@ -171,7 +180,7 @@ def source_file() -> Path:
 def main() -> None:
     rewrite, original = program(), source_file()
     name = original.relative_to(corpus())
-    print(f"Milliseconds: the median of {KEYSTROKES} keystrokes, and the slowest.")
+    print(f"Milliseconds: the median of {KEYSTROKES} keystrokes or {OPENINGS} openings, and the slowest.")
     print(f"The source file is {name}, {len(original.read_text().splitlines())} lines.")
 
     with tempfile.TemporaryDirectory() as folder:

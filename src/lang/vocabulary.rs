@@ -8,7 +8,7 @@ use super::reading::ReadError;
 use crate::term::{Label, Operator, Pattern, Slot, Span};
 
 /// What a quote is read as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Sort {
     Expression,
     Statement,
@@ -63,6 +63,7 @@ impl Sort {
 }
 
 /// The slots of `pattern` count `holes`.
+#[derive(Clone)]
 pub struct Quoted {
     pub pattern: Pattern,
     pub holes: Vec<Hole>,

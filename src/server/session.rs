@@ -22,6 +22,8 @@ const PAUSE: Duration = Duration::from_millis(500);
 /// A check that was cut short goes on after this long without a message. An editor follows an edit
 /// with requests, and those should not find the server busy.
 const LULL: Duration = Duration::from_millis(150);
+/// A request that an editor sends with a keystroke comes within this time, and goes before the check.
+const BREATH: Duration = Duration::from_millis(1);
 /// How long the last chores may hold up a shutdown.
 const LAST_CHORES: Duration = Duration::from_secs(2);
 
@@ -78,7 +80,7 @@ impl Session {
             Some(_) if self.chores.iter().all(Chore::can_wait) => {
                 LULL.saturating_sub(self.last_message.elapsed())
             }
-            Some(_) => Duration::ZERO,
+            Some(_) => BREATH.saturating_sub(self.last_message.elapsed()),
         };
         let received = self.inbox.receive(wait);
         if received.is_ok() {

@@ -9,6 +9,7 @@ mod function;
 mod items;
 mod lowerer;
 mod quote;
+mod remembered;
 mod rule;
 mod spelling;
 mod type_condition;

@@ -1,8 +1,8 @@
 //! A quote: which sort it is read as, and the captures that its holes stand for.
 
 use super::lowerer::{Lowerer, Notation, Side};
+use super::remembered::read_quote;
 use crate::lang::{Hole, Quoted, Sort};
-use crate::syntax::NESTING_LIMIT;
 use crate::syntax::ast::{Arity, Ident, Quote, Variable};
 use crate::term::{Form, Pattern, Span};
 
@@ -79,9 +79,7 @@ impl Lowerer<'_> {
         if !self.items.has_usings() {
             return None;
         }
-        let quoted = self
-            .language
-            .quote(&quote.code.text, Sort::Expression, NESTING_LIMIT);
+        let quoted = read_quote(self.language, &quote.code.text, Sort::Expression);
         let pattern = quoted.ok()?.pattern;
         let is_longer = pattern.label() == Some(self.language.path_label());
         (is_longer && self.items.is_item(&pattern)).then_some(Sorted {
@@ -100,7 +98,7 @@ impl Lowerer<'_> {
     ) -> Sorted {
         let mut errors = Vec::new();
         for &sort in sorts {
-            match self.language.quote(&quote.code.text, sort, NESTING_LIMIT) {
+            match read_quote(self.language, &quote.code.text, sort) {
                 Ok(quoted) if side == Side::Left && quoted.pattern.is_empty_run() => {
                     let error = self.error("an empty quote matches nothing", span, "");
                     let note = "it deletes, on the right of a rule";
