@@ -112,7 +112,7 @@ def names(rewrite: Path) -> None:
     rows = []
     for rule, imports in TWINS.items():
         commands = [[rewrite, "-e", f"{using} rule {rule}", "."] for using in ("", f"using `use {imports};`")]
-        (spelled, _), (resolved, _) = measure(*((command, corpus()) for command in commands), runs=11)
+        (spelled, _), (resolved, _) = measure(*((command, corpus()) for command in commands), runs=41)
         changed = [output(command, corpus()).count(b"\n+++ b/") for command in commands]
         rows.append([f"`` {rule} ``", f"{spelled:.3f} s", f"{resolved:.3f} s", f"{resolved / spelled:.2f}", *changed])
     table(["Rule", "Spelled", "With `using`", "Ratio", "Files changed", "With `using`"], rows)

@@ -180,16 +180,21 @@ impl Pass<'_> {
             return BatchOutcome { files, diagnostics };
         }
 
-        let BatchOutcome { files, diagnostics } = self.run_in_rounds(&all, tick);
+        let names = self.names();
+        let BatchOutcome { files, diagnostics } = self.run_in_rounds(&names, &all, tick);
         let outcomes = self.batch.files.par_iter().zip(files);
-        let files = outcomes
-            .map(|(file, outcome)| conclude(file, outcome))
-            .collect();
+        let concluded = outcomes.map(|(file, outcome)| conclude(file, outcome.unpacked()));
+        let (files, ()) = rayon::join(|| concluded.collect(), || drop(names));
         BatchOutcome { files, diagnostics }
     }
 
-    fn run_in_rounds(&self, all: &[usize], tick: &(dyn Fn() + Sync)) -> BatchOutcome<FileOutcome> {
-        let names = &self.names();
+    /// The outcomes may be packed.
+    fn run_in_rounds(
+        &self,
+        names: &RunNames,
+        all: &[usize],
+        tick: &(dyn Fn() + Sync),
+    ) -> BatchOutcome<FileOutcome> {
         let ledger = &Ledger::default();
         let is_ruled_out = |&index: &usize| names.rules_out(&self.batch.files[index].real);
         let without_items = self.verdict_without_items();
@@ -200,6 +205,7 @@ impl Pass<'_> {
         let outcomes = map_files(self.batch.files, &due, |index| {
             tick();
             self.rewrite(index, Some(SharedNames { names, ledger }))
+                .packed()
         });
         let quiet = || FileOutcome::quiet(without_items.clone().unwrap_or(Verdict::Unchanged));
         let mut files: Vec<_> = all.iter().map(|_| quiet()).collect();

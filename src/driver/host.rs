@@ -74,6 +74,11 @@ impl<'a> ParseOnDemand<'a> for FileHost<'a, '_> {
         let Some(names) = self.names else {
             return term.quoted_item() == Some(item);
         };
+        if let (Some(occurrences), Origin::Source(span)) = (self.occurrences, term.origin)
+            && occurrences.rules_out_reference(item, self.document.text, span)
+        {
+            return false;
+        }
         match names.refers_to(term, item) {
             Answer::Yes => true,
             Answer::No => false,

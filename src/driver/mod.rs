@@ -44,6 +44,7 @@ mod search;
 mod sequence;
 mod steps_by_span;
 mod trial;
+mod waiting;
 mod workers;
 
 pub use answers::Answers;

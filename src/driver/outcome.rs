@@ -3,6 +3,7 @@
 use super::change::Change;
 use super::finding::Sightings;
 use super::notes::RunNotes;
+use super::waiting::Insertions;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Cause, Limit};
 use crate::lang::Name;
@@ -15,6 +16,8 @@ pub struct FileOutcome {
     pub sightings: Sightings,
     pub diagnostics: Vec<Diagnostic>,
     pub(super) run_notes: RunNotes,
+    /// While it waits for other files, these stand for its change's new text.
+    pub(super) insertions: Option<Insertions>,
     /// If nothing changed although a rule matched, why.
     pub setback: Option<Cause>,
     /// What stopped the strategy, if that is why the file failed.
@@ -110,6 +113,7 @@ impl FileOutcome {
             sightings: Sightings::default(),
             diagnostics: Vec::new(),
             run_notes: RunNotes::new(),
+            insertions: None,
             setback: None,
             limit: None,
             miss: None,

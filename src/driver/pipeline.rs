@@ -148,6 +148,7 @@ impl<'a, 'p> Pipeline<'a, 'p> {
         Ok(FileOutcome {
             renamed: facts.as_ref().is_some_and(|facts| facts.has_renames()),
             partial_renamings: Vec::new(),
+            insertions: None,
             facts,
             verdict,
             sightings,

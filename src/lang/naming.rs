@@ -229,6 +229,11 @@ pub trait Naming {
         false
     }
 
+    /// The names of the standard library that all stand for its top.
+    fn twin_libraries(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     /// The names by which a library can reach this standard item, the best first.
     fn standard_library_names(&self, _item: &Item, _hosting: Hosting) -> Vec<Name> {
         Vec::new()

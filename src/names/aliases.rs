@@ -22,6 +22,8 @@ pub struct NamesInText {
     pub present: BTreeSet<Name>,
     /// The aliases that other files may see.
     pub shared: Vec<Name>,
+    /// Where the text has them.
+    pub words: Vec<Span>,
     /// Where one of them may be given an alias, in comments too.
     pub aliased: Vec<usize>,
 }
@@ -63,9 +65,11 @@ impl AliasFinder<'_> {
         }
 
         while !words.is_empty() {
-            let mut written: Vec<_> = words.iter().map(|word| &text[word.range()]).collect();
-            written.dedup();
-            found.present.extend(written.into_iter().map(Name::new));
+            let alike = words.chunk_by(|a, b| text[a.range()] == text[b.range()]);
+            found
+                .present
+                .extend(alike.map(|it| Name::new(&text[it[0].range()])));
+            found.words.extend(&words);
 
             words.retain(|&word| self.may_be_aliased_at(text, word));
             found.aliased.extend(words.iter().map(|word| word.start()));

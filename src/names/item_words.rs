@@ -3,23 +3,25 @@
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
-use super::aliases::WordFinder;
+use super::aliases::{NamesInText, WordFinder};
 use super::occurrence::{Occurrence, Reference};
 use super::scope_ref::ScopeRef;
 use crate::lang::{Binds, ItemKind, Language, Name, NameStyle, PathRoot, Qualifier};
-use crate::program::Program;
+use crate::program::{ItemPurpose, Program};
 use crate::term::{ItemId, Span};
 
 /// Which references to the items matter.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sought {
     All,
+    /// Those that stand before parentheses, as the name in a function's declaration does too.
     Calls,
 }
 
 pub struct ItemWords {
     language: &'static dyn Language,
     sought: Sought,
+    wants_declarations: bool,
     /// The last segments of most items.
     ends: BTreeSet<Name>,
     /// A type's function cannot be imported, and its name is often a common one. So the name of
@@ -48,16 +50,36 @@ impl ItemWords {
                     types.insert(owner.clone());
                     functions.insert(last.clone());
                 }
+                [library]
+                    if path.root != PathRoot::Top && language.is_standard_library(library) =>
+                {
+                    ends.insert(library.clone());
+                    ends.extend(language.twin_libraries().iter().map(|&it| Name::from(it)));
+                }
                 segments => ends.extend(segments.last().cloned()),
             }
         }
         Self {
             language,
             sought,
+            wants_declarations: items
+                .iter()
+                .any(|&id| !matches!(program[id].purpose, ItemPurpose::Refer | ItemPurpose::Move)),
             ends,
             types,
             functions: WordFinder::new(&functions),
             has_unsure_types,
+        }
+    }
+
+    /// Whether every reference to the item has one of its words, or an alias that some file gives.
+    /// A library is called whatever a manifest, or the path to it, makes of its name.
+    pub fn can_find(program: &Program, item: ItemId) -> bool {
+        let path = program[item].path();
+        match path.segments.as_slice() {
+            [] => false,
+            [only] => path.root == PathRoot::Top || program.language.is_standard_library(only),
+            _ => true,
         }
     }
 
@@ -105,8 +127,20 @@ impl ItemWords {
     /// The words that a reference to one of the items may end in. `names` are those of
     /// `Self::names` that the text has, and their aliases.
     pub fn ends_in(&self, text: &[u8], names: &BTreeSet<Name>) -> Vec<Span> {
+        self.ends_given(text, names, || {
+            WordFinder::new(names).words(self.language, text)
+        })
+    }
+
+    /// `named` gives the words of `names`.
+    fn ends_given(
+        &self,
+        text: &[u8],
+        names: &BTreeSet<Name>,
+        named: impl FnOnce() -> Vec<Span>,
+    ) -> Vec<Span> {
         let language = self.language;
-        let named = LazyCell::new(|| WordFinder::new(names).words(language, text));
+        let named = LazyCell::new(named);
         let may_be_implemented = |&word: &Span| language.may_be_implemented_at(text, word);
         let has_own_type = LazyCell::new(|| named.iter().any(may_be_implemented));
 
@@ -123,7 +157,8 @@ impl ItemWords {
         if self.sought == Sought::Calls {
             let gaps = language.gap_scanner();
             words.retain(|&word| {
-                gaps.may_be_called(text, word.end()) && !language.is_declared_at(text, word)
+                gaps.may_be_called(text, word.end())
+                    && (self.wants_declarations || !language.is_declared_at(text, word))
             });
         }
         words.sort_unstable();
@@ -131,9 +166,9 @@ impl ItemWords {
         words
     }
 
-    /// Whether `ends_in` may give any word, for a text that has one of `names`.
-    pub fn may_end_in(&self, text: &[u8], names: &BTreeSet<Name>) -> bool {
-        let takes_any_name = !self.ends.is_empty() && self.sought == Sought::All;
-        takes_any_name || !self.ends_in(text, names).is_empty()
+    /// Whether `ends_in` would give any word.
+    pub fn end_in(&self, text: &[u8], found: &NamesInText) -> bool {
+        let ends = self.ends_given(text, &found.present, || found.words.clone());
+        !ends.is_empty()
     }
 }

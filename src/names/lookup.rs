@@ -74,7 +74,12 @@ impl Resolver<'_> {
         found
     }
 
-    fn in_scope(&self, name: &Name, from: Viewpoint, namespace: Namespace) -> Resolution {
+    pub(super) fn in_scope(
+        &self,
+        name: &Name,
+        from: Viewpoint,
+        namespace: Namespace,
+    ) -> Resolution {
         let mut found = Resolution::default();
         for scope in from.scope.visible_scopes() {
             if let Some(generic) = generic_name(scope, name, from.offset, namespace) {

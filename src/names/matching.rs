@@ -286,7 +286,13 @@ impl<'a> FileNames<'a, '_> {
         let key = (span.start(), reference.path(), namespace);
         *known.entry(key).or_insert_with_key(|(_, path, _)| {
             let from = Viewpoint::code(scope, span.end());
-            let resolution = self.resolver.path(path, from, namespace);
+            let resolution = match path.segments.as_slice() {
+                // A macro from beyond the scopes has its own name, and takes a survey to find.
+                [name] if namespace == Namespace::Macro && path.root == PathRoot::Scope => {
+                    self.resolver.in_scope(name, from, namespace)
+                }
+                _ => self.resolver.path(path, from, namespace),
+            };
             let has_other_name = |item: Item| item.path.last() != path.segments.last();
             let mut items = resolution
                 .possible_targets()

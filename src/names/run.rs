@@ -38,6 +38,12 @@ impl<'n> RunNames<'n> {
     /// Learns every name that the `wanted` items go by, so that other words need no look. That
     /// takes a pass over the whole workspace, which pays when much of it is being rewritten.
     pub fn survey(&mut self, wanted: &[ItemId], sought: Sought) {
+        if !wanted
+            .iter()
+            .all(|&id| ItemWords::can_find(self.program, id))
+        {
+            return;
+        }
         self.words = ItemWords::new(self.program, wanted, sought);
         self.workspace
             .survey_names(&self.words, self.alias_finder());

@@ -1,10 +1,12 @@
 //! One quick pass over every file of the workspace, for what no single file can tell: the other
 //! names that an item goes by, and where the macros are defined.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
+use rayon::iter::{IntoParallelRefIterator, ParallelExtend, ParallelIterator};
 use rustc_hash::FxHashMap;
 
 use super::aliases::{AliasFinder, NamesInText, WordFinder};
@@ -20,7 +22,7 @@ const ROUND_LIMIT: usize = 8;
 
 #[derive(Default)]
 pub struct Survey {
-    macros: FxHashMap<Name, Vec<(PathBuf, Span)>>,
+    macros: FxHashMap<Name, Vec<(Arc<Path>, Span)>>,
     /// A file that has none of the names is left out. `None` if the survey did not look for names,
     /// or gave up.
     pub names_by_file: Option<ByPath<NamesInFile>>,
@@ -41,15 +43,16 @@ impl Survey {
         &self,
         name: &Name,
         folder: &Path,
-    ) -> impl Iterator<Item = &(PathBuf, Span)> {
+    ) -> impl Iterator<Item = &(Arc<Path>, Span)> {
         let definitions = self.macros.get(name).into_iter().flatten();
         definitions.filter(move |(file, _)| file.starts_with(folder))
     }
 
     fn add_macros(&mut self, file: &Path, macros: Vec<(Name, Span)>) {
+        let file = LazyCell::new(|| Arc::from(file));
         for (name, span) in macros {
             let definitions = self.macros.entry(name).or_default();
-            definitions.push((file.to_owned(), span));
+            definitions.push((Arc::clone(&file), span));
         }
     }
 }
@@ -71,6 +74,12 @@ struct Finds {
     has_no_item: bool,
     /// The words that were searched for do not lead to every reference.
     refutes_words: bool,
+}
+
+impl Finds {
+    fn is_empty(&self) -> bool {
+        self.macros.is_empty() && self.names.as_ref().is_some_and(|it| it.present.is_empty())
+    }
 }
 
 impl Surveyor<'_> {
@@ -104,11 +113,11 @@ impl Surveyor<'_> {
                 }
                 is_refuted |= finds.refutes_words;
                 // Whoever rewrites a file that cannot be searched will say what is wrong with it.
-                let found = finds.names.unwrap_or_else(|| NamesInText::all_of(&names));
+                let mut found = finds.names.unwrap_or_else(|| NamesInText::all_of(&names));
                 if !found.present.is_empty() {
                     let known = names_by_file.entry(file.into()).or_default();
-                    known.names.extend(found.present);
-                    known.aliased.extend(found.aliased);
+                    known.names.append(&mut found.present);
+                    known.aliased.append(&mut found.aliased);
                     known.may_refer_to_items |= !finds.has_no_item;
                 }
                 for alias in found.shared.into_iter().filter(|it| !names.contains(it)) {
@@ -143,11 +152,8 @@ impl Surveyor<'_> {
                 .files
                 .par_iter()
                 .filter(|file| folder.as_os_str().is_empty() || file.starts_with(folder));
-            all_finds.extend(
-                files
-                    .map(|file| (file, self.search_file(file, &finder, words)))
-                    .collect::<Vec<_>>(),
-            );
+            let finds = files.map(|file| (file, self.search_file(file, &finder, words)));
+            all_finds.par_extend(finds.filter(|(_, finds)| !finds.is_empty()));
         }
         all_finds
     }
@@ -157,8 +163,8 @@ impl Surveyor<'_> {
             return Finds::default();
         };
         let names = self.aliases.names_in(&text, finder);
-        let has_no_item = names.present.is_empty()
-            || (names.aliased.is_empty() && !words.may_end_in(&text, &names.present));
+        let has_no_item =
+            names.present.is_empty() || (names.aliased.is_empty() && !words.end_in(&text, &names));
         let finds = Finds {
             macros: self.macros_in(&text),
             refutes_words: words

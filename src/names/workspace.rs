@@ -103,7 +103,7 @@ impl<'w> Workspace<'w> {
     /// The files that may define a macro of this name. `None` unless a survey has been made.
     pub fn files_with_macro(&self, name: &Name) -> Option<Vec<&Path>> {
         let definitions = self.survey.get()?.macros_named(name, Path::new(""));
-        let mut files: Vec<_> = definitions.map(|(file, _)| file.as_path()).collect();
+        let mut files: Vec<_> = definitions.map(|(file, _)| &**file).collect();
         files.dedup();
         Some(files)
     }

@@ -142,6 +142,25 @@ impl Occurrences<'_> {
         self.leads.sort_unstable_by_key(|lead| lead.offset);
     }
 
+    /// Whether the references to `item` have been sought, and the source at `span` is none.
+    pub fn rules_out_reference(&self, item: ItemId, source: &[u8], span: Span) -> bool {
+        let Prefilter {
+            items,
+            searcher,
+            wants_only_calls,
+            ..
+        } = self.prefilter;
+        let phrase = items.iter().find(|&&(other, _)| other == item);
+        let Some(offsets) = phrase.and_then(|(_, phrase)| self.offsets.get(phrase)) else {
+            return false;
+        };
+        let next = offsets.partition_point(|&offset| (offset as usize) < span.start());
+        offsets
+            .get(next)
+            .is_none_or(|&offset| offset as usize >= span.end())
+            && (!wants_only_calls || searcher.gaps.may_be_called(source, span.end()))
+    }
+
     /// Has all code outside `spans` skipped. They are in order, and do not overlap.
     pub fn keep_within(&mut self, spans: &[Span]) {
         self.leads.retain(|lead| {

@@ -23,7 +23,7 @@ pub struct Searcher {
     needles: Needles,
     /// By needle.
     uses: Vec<Vec<NeedleUse>>,
-    gaps: &'static dyn GapScanner,
+    pub gaps: &'static dyn GapScanner,
 }
 
 impl Searcher {

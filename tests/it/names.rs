@@ -300,7 +300,9 @@ fn the_warning_about_a_malformed_manifest_can_be_allowed() {
 fn assert_all_are_found(rule: &str, library: &str, users: &[&str]) {
     const FILES: usize = 16;
     let modules: String = (0..FILES).map(|it| format!("mod m{it};\n")).collect();
-    let sandbox = package("2021", "").with("src/lib.rs", modules + library);
+    let dependency =
+        "[dependencies]\nlow = { package = \"base\", version = \"1\" }\nother = \"1\"\n";
+    let sandbox = package("2021", dependency).with("src/lib.rs", modules + library);
     for number in 0..FILES {
         let text = users.get(number).unwrap_or(&"");
         sandbox.write(format!("src/m{number}.rs"), text);
@@ -358,4 +360,24 @@ fn a_survey_does_not_take_a_module_for_a_type() {
         let user = format!("use other::Tools::{import}; fn f() {{ help(); }}");
         assert_all_are_found(foreign, "", &[&user]);
     }
+}
+
+#[test]
+fn a_survey_finds_the_declaration_of_an_item() {
+    let rule = "using `use crate::m0::parse;` \
+        rule `pub fn parse() { $s... }` -> `pub fn parse() { log(); $s... }`";
+    assert_all_are_found(rule, "", &["pub fn parse() { step(); }"]);
+}
+
+#[test]
+fn a_library_is_found_under_each_of_its_names_among_many_files() {
+    let users = [
+        "const A: u8 = std::u8::MAX;",
+        "const A: u8 = core::u8::MAX;",
+    ];
+    let standard = "using `use std;` rule `std::$t::MAX` -> `$t::MAX`";
+    assert_all_are_found(standard, "", &users);
+
+    let renamed = "using `use base;` rule `base::$f()` -> `()`";
+    assert_all_are_found(renamed, "", &["fn f() { low::g(); }"]);
 }

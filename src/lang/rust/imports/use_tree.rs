@@ -41,6 +41,12 @@ fn collect(
     if names_an_item && matches!(*written, [_, .., last] if text(last) == b"self") {
         written.pop();
     }
+    if let EndSyntax::Group { members, .. } = &tree.end
+        && !members.is_empty()
+    {
+        let collect_member = |member| collect(source, member, &written, leaves);
+        return members.iter().try_for_each(collect_member);
+    }
     let words: Words<_> = written.iter().map(|&span| text(span)).collect();
     let path = item_path(&words)?;
 
@@ -49,10 +55,7 @@ fn collect(
         EndSyntax::Alias(alias) if text(*alias) == b"_" => Binds::Nothing,
         EndSyntax::Alias(alias) => Binds::Name(Name::new(names::value(text(*alias)))),
         EndSyntax::Glob => Binds::Members,
-        EndSyntax::Group { members, .. } => {
-            let collect_member = |member| collect(source, member, &written, leaves);
-            return members.iter().try_for_each(collect_member);
-        }
+        EndSyntax::Group { .. } => return Some(()),
     };
 
     leaves.push(ImportLeaf {

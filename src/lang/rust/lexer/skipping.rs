@@ -28,16 +28,14 @@ impl Lexer<'_> {
         }
     }
 
-    /// Moves past the comment that starts here, and those on the lines that follow.
+    /// Moves past the line comments that come next, and the white space round them.
     #[inline]
-    fn skip_line_comments(&mut self) -> bool {
-        let start = self.at;
-        let mut rest = &self.source[start..];
+    pub fn skip_line_comments(&mut self) {
+        let mut rest = self.source[self.at..].trim_ascii_start();
         while rest.starts_with(b"//") {
             rest = rest[memchr(b'\n', rest).unwrap_or(rest.len())..].trim_ascii_start();
         }
         self.at = self.source.len() - rest.len();
-        self.at > start
     }
 
     /// Moves past the partner of the delimiter just read, and says whether there is one.
@@ -52,7 +50,8 @@ impl Lexer<'_> {
                 return false;
             };
             self.at += length;
-            if self.skip_line_comments() {
+            if self.source[self.at..].starts_with(b"//") {
+                self.skip_line_comments();
                 continue;
             }
             match self.source[self.at] {

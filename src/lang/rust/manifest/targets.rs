@@ -1,5 +1,6 @@
 //! The crates of a package: those that it declares, and those that cargo finds by their place.
 
+use std::cell::LazyCell;
 use std::fs::{self, DirEntry};
 use std::path::PathBuf;
 
@@ -54,11 +55,12 @@ pub struct TargetFinder<'m> {
 
 impl TargetFinder<'_> {
     pub fn library(&self) -> Option<Target> {
-        let usual = self.target(self.package_name, self.manifest.resolve("src/lib.rs"));
+        let usual_file = || self.manifest.resolve("src/lib.rs");
         if let Some(declaration) = self.manifest.get(&["lib"]) {
-            return Some(self.declared(declaration, usual));
+            return Some(self.declared(declaration, self.package_name, usual_file));
         }
 
+        let usual = self.target(self.package_name, usual_file());
         let discovers = self.switch("autolib").unwrap_or(true);
         (discovers && usual.root_file.is_file()).then_some(usual)
     }
@@ -69,20 +71,23 @@ impl TargetFinder<'_> {
     }
 
     fn of_kind(&self, kind: &TargetKind) -> Vec<Target> {
-        let discovered = self.discovered(kind);
+        let discovered = LazyCell::new(|| self.discovered(kind));
         let declarations = self.manifest.array(&[kind.section]);
 
         let mut targets = Vec::new();
         for declaration in declarations {
             let name = declaration.get("name").and_then(Value::as_str);
             let name = name.unwrap_or(self.package_name);
-            let wanted = crate_name(name);
-            let namesake = discovered.iter().find(|found| found.name == wanted);
-            let usual = namesake.cloned().unwrap_or_else(|| {
-                let file = format!("{}/{name}.rs", kind.directory);
-                self.target(name, self.manifest.resolve(file))
-            });
-            targets.push(self.declared(declaration, usual));
+            let usual_file = || {
+                let wanted = crate_name(name);
+                let namesake = discovered.iter().find(|found| found.name == wanted);
+                let by_name = || {
+                    self.manifest
+                        .resolve(format!("{}/{name}.rs", kind.directory))
+                };
+                namesake.map_or_else(by_name, |found| found.root_file.clone())
+            };
+            targets.push(self.declared(declaration, name, usual_file));
         }
 
         // In 2015, to declare one target is to declare all of its kind.
@@ -90,8 +95,8 @@ impl TargetFinder<'_> {
         if self.switch(kind.switch).unwrap_or(discovers_by_default) {
             let names: FxHashSet<_> = targets.iter().map(|it| it.name.clone()).collect();
             let files: FxHashSet<_> = targets.iter().map(|it| it.root_file.clone()).collect();
-            let is_new = |it: &Target| !names.contains(&it.name) && !files.contains(&it.root_file);
-            targets.extend(discovered.into_iter().filter(is_new));
+            let is_new = |it: &&Target| !names.contains(&it.name) && !files.contains(&it.root_file);
+            targets.extend(discovered.iter().filter(is_new).cloned());
         }
         targets
     }
@@ -135,14 +140,19 @@ impl TargetFinder<'_> {
         script.root_file.is_file().then_some(script)
     }
 
-    /// `usual` supplies what the declaration leaves out.
-    fn declared(&self, declaration: &Value, usual: Target) -> Target {
+    /// The usual name and file count where the declaration leaves them out.
+    fn declared(
+        &self,
+        declaration: &Value,
+        usual_name: &str,
+        usual_file: impl FnOnce() -> PathBuf,
+    ) -> Target {
         let string = |key| declaration.get(key).and_then(Value::as_str);
         let edition = string("edition").and_then(Edition::from_year);
         Target {
-            name: string("name").map_or(usual.name, crate_name),
-            root_file: string("path").map_or(usual.root_file, |path| self.manifest.resolve(path)),
-            edition: edition.unwrap_or(usual.edition),
+            name: crate_name(string("name").unwrap_or(usual_name)),
+            root_file: string("path").map_or_else(usual_file, |path| self.manifest.resolve(path)),
+            edition: edition.unwrap_or(self.edition),
         }
     }
 

@@ -109,7 +109,11 @@ impl Naming for Rust {
     }
 
     fn is_standard_library(&self, name: &Name) -> bool {
-        matches!(name.as_str(), "std" | "core" | "alloc")
+        self.twin_libraries().contains(&name.as_str())
+    }
+
+    fn twin_libraries(&self) -> &'static [&'static str] {
+        &["std", "core", "alloc"]
     }
 
     fn standard_library_names(&self, item: &Item, hosting: Hosting) -> Vec<Name> {

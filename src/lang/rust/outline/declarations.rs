@@ -2,6 +2,7 @@
 
 use smallvec::smallvec;
 
+use super::cursor::Cursor;
 use super::state::{Awaited, ScopeReader};
 use crate::lang::outline::{
     Declaration, Definition, GenericName, ImportKind, ImportStatement, ScopeKind, Segments,
@@ -12,7 +13,7 @@ use crate::lang::rust::lexer::Token;
 use crate::lang::{Binds, Import, ImportLeaf, ItemKind, ItemPath, Name, PathRoot};
 use crate::term::Span;
 
-impl ScopeReader<'_> {
+impl<'s> ScopeReader<'s> {
     /// What follows `pub`.
     pub fn visibility(&mut self) {
         let mut ahead = self.cursor.clone();
@@ -110,10 +111,13 @@ impl ScopeReader<'_> {
         }
     }
 
-    fn generic_parameters(&mut self) {
-        for span in self.cursor.clone().skip_generics() {
+    /// Gives a cursor that has passed them. They are still to be read for their mentions.
+    fn generic_parameters(&mut self) -> Cursor<'s> {
+        let mut ahead = self.cursor.clone();
+        for span in ahead.skip_generics() {
             self.generic_name(self.cursor.name(span), None);
         }
+        ahead
     }
 
     fn generic_name(&mut self, name: Name, alias_of: Option<ItemPath>) {
@@ -131,10 +135,7 @@ impl ScopeReader<'_> {
     fn type_alias(&mut self) {
         let declaration = self.declare_next(ItemKind::Type);
         self.statement.awaits = Some(Awaited::Semicolon);
-        self.generic_parameters();
-
-        let mut ahead = self.cursor.clone();
-        ahead.skip_generics();
+        let mut ahead = self.generic_parameters();
         if let Some(declaration) = declaration
             && ahead.eat("=")
         {
@@ -167,24 +168,9 @@ impl ScopeReader<'_> {
             kind: ScopeKind::Members,
             of: None,
         });
-        self.generic_parameters();
-        self.generic_name("Self".into(), self.implemented_type());
+        let ahead = self.generic_parameters();
+        self.generic_name("Self".into(), implemented_type(ahead));
         self.put_off_header();
-    }
-
-    fn implemented_type(&self) -> Option<ItemPath> {
-        let mut ahead = self.cursor.clone();
-        ahead.skip_generics();
-        let first = ahead.next_path();
-
-        while let Some(token) = ahead.advance() {
-            match ahead.text(token) {
-                b"for" if !ahead.sees("<") => return ahead.next_path(),
-                b"{" | b"where" | b";" => break,
-                _ => {}
-            }
-        }
-        first
     }
 
     fn import(&mut self) {
@@ -276,4 +262,17 @@ impl ScopeReader<'_> {
         }
         self.end_statement();
     }
+}
+
+/// `ahead` is after the generic parameters of an `impl`.
+fn implemented_type(mut ahead: Cursor) -> Option<ItemPath> {
+    let start = ahead.clone();
+    while let Some(token) = ahead.advance() {
+        match ahead.text(token) {
+            b"for" if !ahead.sees("<") => return ahead.next_path(),
+            b"{" | b"where" | b";" => break,
+            _ => {}
+        }
+    }
+    start.next_path()
 }

@@ -1,10 +1,12 @@
 //! Goes through the tokens of one scope, and hands each to the part that reads it.
 
+use memchr::{memchr_iter, memrchr};
+
 use super::cursor::Cursor;
 use super::state::{ScopeReader, Statement};
 use super::texts;
 use crate::lang::outline::{Contents, Scope, ScopeKind};
-use crate::lang::rust::lexer::{Lexeme, Token, start_of_code};
+use crate::lang::rust::lexer::{Lexeme, Lexer, Token, start_of_code};
 use crate::term::Span;
 
 /// Words that may come before the keyword of an item.
@@ -27,7 +29,7 @@ pub fn read_scope(source: &[u8], scope: &Scope) -> Contents {
 
     while let Some(token) = reader.cursor.lexer.next() {
         if token.lexeme == Lexeme::Comment {
-            texts::doc_links(source, token.span(), &mut reader.contents.mentions);
+            reader.comments_from(token);
             continue;
         }
         reader.statement.start.get_or_insert(token.start);
@@ -42,6 +44,30 @@ pub fn read_scope(source: &[u8], scope: &Scope) -> Contents {
 }
 
 impl ScopeReader<'_> {
+    /// Most lines of a file's top are comments, and few of them have a link.
+    fn comments_from(&mut self, first: Token) {
+        let (source, lexer) = (self.cursor.source, &mut self.cursor.lexer);
+        let mentions = &mut self.contents.mentions;
+        texts::doc_links(source, first.span(), mentions);
+
+        let start = lexer.at;
+        lexer.skip_line_comments();
+        let lines = &source[start..lexer.at];
+        let mut read = 0;
+        for bracket in memchr_iter(b'[', lines) {
+            if bracket < read {
+                continue;
+            }
+            let line_start = memrchr(b'\n', &lines[..bracket]).unwrap_or(0);
+            let rest = Span::new(start + line_start, start + lines.len());
+            let Some(comment) = Lexer::new(source, rest).next() else {
+                return;
+            };
+            texts::doc_links(source, comment.span(), mentions);
+            read = comment.end - start;
+        }
+    }
+
     fn token(&mut self, token: Token) {
         match token.lexeme {
             Lexeme::Word => self.word(token),
