@@ -167,7 +167,7 @@ impl ItemWords {
     }
 
     /// Whether `ends_in` would give any word.
-    pub fn end_in(&self, text: &[u8], found: &NamesInText) -> bool {
+    pub fn has_end_in(&self, text: &[u8], found: &NamesInText) -> bool {
         let ends = self.ends_given(text, &found.present, || found.words.clone());
         !ends.is_empty()
     }

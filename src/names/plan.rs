@@ -61,7 +61,7 @@ impl ImportPlan {
     /// Those that only some configurations would use, and those of a package that is also being
     /// imported under an alias, since a variable hides its name somewhere.
     pub fn poor_additions(&self) -> impl Iterator<Item = &Binding> {
-        let has_later_twin = |addition: &Addition| {
+        let has_aliased_twin = |addition: &Addition| {
             self.additions.values().any(|other| {
                 other.is_fallback
                     && !addition.is_fallback
@@ -71,7 +71,7 @@ impl ImportPlan {
             })
         };
         let additions = self.additions.iter();
-        let poor = additions.filter(move |(_, it)| !it.is_always_used || has_later_twin(it));
+        let poor = additions.filter(move |(_, it)| !it.is_always_used || has_aliased_twin(it));
         poor.map(|(binding, _)| binding)
     }
 

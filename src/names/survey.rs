@@ -163,8 +163,8 @@ impl Surveyor<'_> {
             return Finds::default();
         };
         let names = self.aliases.names_in(&text, finder);
-        let has_no_item =
-            names.present.is_empty() || (names.aliased.is_empty() && !words.end_in(&text, &names));
+        let has_no_item = names.present.is_empty()
+            || (names.aliased.is_empty() && !words.has_end_in(&text, &names));
         let finds = Finds {
             macros: self.macros_in(&text),
             refutes_words: words
