@@ -19,12 +19,6 @@ pub struct Listed {
     pub language: Option<&'static dyn Language>,
 }
 
-impl Listed {
-    pub fn entry_name(&self) -> &str {
-        self.entry.as_ref().map_or("main", |entry| &entry.text)
-    }
-}
-
 /// A string, and where the file has it.
 pub struct Written {
     pub text: String,

@@ -2,11 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
-
 use super::listing::{self, Listed, Written};
 use crate::diagnostic::Diagnostic;
-use crate::driver::{Compiled, Globs, with_workers};
+use crate::driver::{Compiled, Globs};
 use crate::program::{Aim, Input, ReadFile, bundled};
 
 pub const FILE_NAME: &str = "rewrite.toml";
@@ -47,10 +45,8 @@ impl Config {
 
         let mut runs = Vec::new();
         let mut diagnostics = Vec::new();
-        let listing = listing::read(&name, &text)?;
-        let bundled = compile_bundled(&listing).map_err(|error| vec![error])?;
-        for (listed, compiled) in listing.into_iter().zip(bundled) {
-            match Run::compile(listed, compiled, path.parent().unwrap_or(path), read) {
+        for listed in listing::read(&name, &text)? {
+            match Run::compile(listed, path.parent().unwrap_or(path), read) {
                 Ok(run) => runs.push(run),
                 Err(rejection) => diagnostics.extend(rejection),
             }
@@ -63,46 +59,23 @@ impl Config {
     }
 }
 
-type Compilation = Result<Compiled, Vec<Diagnostic>>;
-
-/// By run. They are made side by side, as the others cannot be: `ReadFile` is for one thread.
-fn compile_bundled(listing: &[Listed]) -> Result<Vec<Option<Compilation>>, Diagnostic> {
-    const MOST_THREADS: usize = 4;
-    let is_bundled = |listed: &Listed| listed.strategy.text.starts_with("std:");
-    let compile = |listed: &Listed| {
-        let request = Input::File(Path::new(&listed.strategy.text)).in_language(listed.language);
-        is_bundled(listed).then(|| Compiled::new(request, listed.entry_name()))
-    };
-
-    match listing.iter().filter(|it| is_bundled(it)).count() {
-        0 | 1 => Ok(listing.iter().map(compile).collect()),
-        count => with_workers(count.min(MOST_THREADS), || {
-            listing.par_iter().map(compile).collect()
-        }),
-    }
-}
-
 impl Run {
-    /// `bundled_one` is its strategy, if that is bundled.
-    fn compile(
-        listed: Listed,
-        bundled_one: Option<Compilation>,
-        folder: &Path,
-        read: ReadFile,
-    ) -> Result<Self, Vec<Diagnostic>> {
-        let path = &folder.join(&listed.strategy.text);
-        let compiled = bundled_one.unwrap_or_else(|| {
-            let request = Input::ReadBy { path, read }.in_language(listed.language);
-            Compiled::new(request, listed.entry_name())
-        });
-
+    fn compile(listed: Listed, folder: &Path, read: ReadFile) -> Result<Self, Vec<Diagnostic>> {
         let Listed {
             strategy,
             entry,
             globs,
-            ..
+            language,
         } = listed;
         let bundled_name = strategy.text.strip_prefix("std:");
+        let path = &match bundled_name {
+            Some(_) => PathBuf::from(&strategy.text),
+            None => folder.join(&strategy.text),
+        };
+
+        let entry_name = entry.as_ref().map_or("main", |entry| &entry.text);
+        let request = Input::ReadBy { path, read }.in_language(language);
+        let compiled = Compiled::new(request, entry_name);
         let mut compiled = compiled.map_err(|diagnostics| {
             let is_found =
                 bundled_name.map_or_else(|| read(path).is_ok(), |it| bundled(it).is_ok());
