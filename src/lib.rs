@@ -22,6 +22,7 @@ mod interaction;
 mod interruption;
 mod lang;
 mod locals;
+mod memo;
 mod names;
 mod prefilter;
 mod process;

@@ -85,11 +85,8 @@ impl FileNames<'_, '_> {
             .parent()
             .is_some_and(|it| module.file().path.starts_with(it))
             && self.run.workspace.project.is_package_file(own);
-        let is_loaded = self
-            .loaded_by(&self.top)
-            .iter()
-            .any(|it| it.is_in_file_of(module));
-        if is_its_package || is_loaded {
+        let is_module = |it: &ScopeRef| it.is_in_file_of(module);
+        if is_its_package || self.loaded_by(&self.top).iter().any(is_module) {
             return false;
         }
 

@@ -8,18 +8,13 @@ use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustc_hash::FxHashMap;
 use tree_sitter::{Language, ParseOptions, ParseState, Tree};
 
 use super::index::IndexedTable;
 use super::kind::GrammarKind;
 use super::shape::Shape;
 use super::syntax_tree::{Parsed, flatten};
-
-/// A longer text is seldom met twice.
-const LONGEST_REMEMBERED: usize = 400;
-/// With this many, all are forgotten.
-const MOST_REMEMBERED: usize = 8192;
+use crate::memo::{BoundedMemo, LONGEST_REMEMBERED};
 
 static PARSERS_MADE: AtomicUsize = AtomicUsize::new(0);
 
@@ -41,7 +36,7 @@ pub struct Parser<K: 'static> {
 
 struct OnThread<K> {
     parser: tree_sitter::Parser,
-    remembered: FxHashMap<Box<[u8]>, Parsed<K>>,
+    remembered: BoundedMemo<Vec<u8>, Parsed<K>>,
 }
 
 impl<K: GrammarKind> Parser<K> {
@@ -74,14 +69,7 @@ impl<K: GrammarKind> Parser<K> {
             if text.len() > LONGEST_REMEMBERED {
                 return parse();
             }
-
-            if let Some(known) = remembered.get(text) {
-                return known.clone();
-            }
-            if remembered.len() == MOST_REMEMBERED {
-                remembered.clear();
-            }
-            remembered.entry(text.into()).or_insert_with(parse).clone()
+            remembered.get(text, parse)
         })
     }
 
@@ -101,7 +89,7 @@ impl<K: GrammarKind> Parser<K> {
         set.expect("the grammar is built for this tree-sitter");
         OnThread {
             parser,
-            remembered: FxHashMap::default(),
+            remembered: BoundedMemo::default(),
         }
     }
 }

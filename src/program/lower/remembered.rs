@@ -2,21 +2,15 @@
 
 use std::cell::RefCell;
 
-use rustc_hash::FxHashMap;
-
 use crate::lang::{Language, Quoted, ReadError, Sort};
+use crate::memo::{BoundedMemo, LONGEST_REMEMBERED};
 use crate::syntax::NESTING_LIMIT;
-
-/// A longer quote is rare, and would be kept in many versions while it is being typed.
-const LONGEST_REMEMBERED: usize = 400;
-/// With this many, all are forgotten.
-const MOST_REMEMBERED: usize = 8192;
 
 /// The name of a language, a sort and the code.
 type Key = (&'static str, Sort, Box<str>);
 
 thread_local! {
-    static REMEMBERED: RefCell<FxHashMap<Key, Result<Quoted, ReadError>>> = RefCell::default();
+    static REMEMBERED: RefCell<BoundedMemo<Key, Result<Quoted, ReadError>>> = RefCell::default();
 }
 
 pub fn read_quote(language: &dyn Language, code: &str, sort: Sort) -> Result<Quoted, ReadError> {
@@ -24,11 +18,6 @@ pub fn read_quote(language: &dyn Language, code: &str, sort: Sort) -> Result<Quo
     if code.len() > LONGEST_REMEMBERED {
         return read();
     }
-    REMEMBERED.with_borrow_mut(|remembered| {
-        if remembered.len() == MOST_REMEMBERED {
-            remembered.clear();
-        }
-        let known = remembered.entry((language.name(), sort, code.into()));
-        known.or_insert_with(read).clone()
-    })
+    let key = (language.name(), sort, code.into());
+    REMEMBERED.with_borrow_mut(|remembered| remembered.get(&key, read))
 }

@@ -12,8 +12,12 @@ type Words<T> = SmallVec<[T; 8]>;
 
 /// The leaves of the text between `use` and `;`, or nothing if it is malformed.
 pub fn leaves(source: &[u8], tree: Span) -> Option<Vec<ImportLeaf>> {
+    leaves_of(source, &syntax::parse(source, tree)?)
+}
+
+pub(super) fn leaves_of(source: &[u8], tree: &TreeSyntax) -> Option<Vec<ImportLeaf>> {
     let mut leaves = Vec::new();
-    collect(source, &syntax::parse(source, tree)?, &[], &mut leaves)?;
+    collect(source, tree, &[], &mut leaves)?;
     Some(leaves)
 }
 
@@ -21,10 +25,7 @@ pub fn leaves(source: &[u8], tree: Span) -> Option<Vec<ImportLeaf>> {
 pub fn statement(source: &[u8], rest: Span) -> Option<(Vec<ImportLeaf>, usize)> {
     let (tree, mut after) = syntax::parse_start(source, rest)?;
     let semicolon = after.next_code().filter(|token| token.is(b';'))?;
-
-    let mut leaves = Vec::new();
-    collect(source, &tree, &[], &mut leaves)?;
-    Some((leaves, semicolon.end))
+    Some((leaves_of(source, &tree)?, semicolon.end))
 }
 
 fn collect(

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use crate::lang::rust::keywords::is_primitive;
+use crate::lang::rust::standard::STANDARD_LIBRARIES;
 
 /// Stands for a part in the text of a `Compound`.
 pub const HOLE: &str = "$part";
 
 const AUTO_TRAITS: [&str; 3] = ["Send", "Sync", "Unpin"];
-
-const STANDARD_LIBRARIES: [&str; 3] = ["std", "alloc", "core"];
 
 /// The standard types that dereference to their first argument.
 const POINTERS: [&str; 14] = [

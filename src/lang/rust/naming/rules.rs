@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{paths, standard_items, words};
 use crate::lang::outline::{Contents, Declaration, Scope};
 use crate::lang::rust::kind::Kind;
+use crate::lang::rust::standard::STANDARD_LIBRARIES;
 use crate::lang::rust::{Rust, outline, standard};
 use crate::lang::{
     Hosting, Import, Item, ItemPath, Library, ListedItem, ModulePlace, Modules, Name, NameStyle,
@@ -109,11 +110,11 @@ impl Naming for Rust {
     }
 
     fn is_standard_library(&self, name: &Name) -> bool {
-        self.twin_libraries().contains(&name.as_str())
+        STANDARD_LIBRARIES.contains(&name.as_str())
     }
 
     fn twin_libraries(&self) -> &'static [&'static str] {
-        &["std", "core", "alloc"]
+        &STANDARD_LIBRARIES
     }
 
     fn standard_library_names(&self, item: &Item, hosting: Hosting) -> Vec<Name> {

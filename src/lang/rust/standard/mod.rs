@@ -7,3 +7,5 @@ mod tests;
 
 pub use item::{Home, StandardItem};
 pub use table::{has_traits, members, prelude};
+
+pub const STANDARD_LIBRARIES: [&str; 3] = ["std", "alloc", "core"];

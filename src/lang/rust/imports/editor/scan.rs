@@ -80,8 +80,8 @@ impl Scanner<'_> {
             return None;
         };
         let source = self.source;
-        let leaves = use_tree::leaves(source, tree)?;
         let syntax = syntax::parse(source, tree)?;
+        let leaves = use_tree::leaves_of(source, &syntax)?;
 
         let mut commented = commented_tree(source, &syntax, self.format.style);
         let around_tree = Lexer::new(source, tree)
